@@ -1,0 +1,17 @@
+/** The limits of docs/language.md. Input past one of them is refused at once. */
+export const LIMITS = {
+  sourceBytes: 16 * 2 ** 20,
+  dataBytes: 512 * 2 ** 20,
+  nesting: 100,
+  tableEntries: 2 ** 20,
+  declaredDigits: 1_000,
+  computedDigits: 10_000,
+  goods: 100_000,
+  agents: 5_000_000,
+  /** The lengths of all preference lists together. */
+  listEntries: 200_000_000,
+  /** Eating rates are sums of demands, and floats hold them exactly below this bound. */
+  totalDemand: 10 ** 15,
+  networkEdges: 2_000_000,
+  diagnostics: 100,
+} as const;

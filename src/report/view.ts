@@ -1,0 +1,138 @@
+// What the panel draws, as plain JSON. Goods are indices into `Overview.goods`, and stages into `Overview.times`.
+
+export interface Quantity {
+  /** Lowest terms, such as `16/7` or `4`. Absent when that is too long to read. */
+  readonly fraction?: string;
+  /** Such as `0.5`, or `≈2.2857` when it is rounded. */
+  readonly decimal: string;
+  /** For geometry and shading only. */
+  readonly value: number;
+}
+
+export type NumberStyle = 'fractions' | 'decimals';
+
+export interface Overview {
+  readonly title?: string;
+  readonly goods: readonly GoodView[];
+  readonly agentCount: number;
+  readonly totalDemand: number;
+  readonly totalUnmet: Quantity;
+  /** Whether a full matrix would be too much to read, so that views open on the summary. */
+  readonly large: boolean;
+  /** The stage times, ascending from 0 to 1. */
+  readonly times: readonly Quantity[];
+  readonly chain: readonly LinkView[];
+  /** How the supply was shown to be a polymatroid, as a sentence. */
+  readonly proof: string;
+  /** The part of total demand, from 0 to 1, that is met by first choices, second choices and so on. */
+  readonly metByChoice: readonly Quantity[];
+  /** The EPS allocation first, then the declared ones. */
+  readonly audits: readonly AuditView[];
+  /** Present for two or three goods. */
+  readonly polytope?: PolytopeView;
+}
+
+export interface GoodView {
+  readonly name: string;
+  readonly total: Quantity;
+  /** The stage at which it ran out, if it did. */
+  readonly exhaustedAt?: number;
+}
+
+export interface LinkView {
+  readonly stage: number;
+  /** The goods that this link adds. */
+  readonly goods: readonly number[];
+  /** x(S) = ρ(S) for the whole tight set so far. */
+  readonly rank: Quantity;
+}
+
+export interface AuditView {
+  /** Absent for the EPS allocation. */
+  readonly allocation?: string;
+  readonly equalsEps: boolean;
+  /** An infeasible allocation has only `feasible`. */
+  readonly properties: readonly PropertyView[];
+}
+
+export interface PropertyView {
+  readonly name: string;
+  /** What the property asks, in one sentence. */
+  readonly meaning: string;
+  readonly holds: boolean;
+  readonly reason?: string;
+}
+
+export interface PolytopeView {
+  /** ρ of every set, indexed by its bit mask over the goods. */
+  readonly ranks: readonly Quantity[];
+  /** The totals eaten of each good at each stage time. */
+  readonly path: readonly (readonly number[])[];
+}
+
+export interface RowView {
+  readonly agent: number;
+  readonly name: string;
+  readonly demand: number;
+  /** In order of time, which is also the order of preference. */
+  readonly bites: readonly BiteView[];
+  readonly unmet: Quantity;
+  /** The goods whose share differs from the previous result's, including shares that fell to zero. */
+  readonly changed: readonly number[];
+  /** This agent's shares in each declared allocation, in the order of `Overview.audits` after the first. */
+  readonly declared: readonly (readonly { readonly good: number; readonly share: Quantity }[])[];
+}
+
+export interface BiteView {
+  readonly good: number;
+  /** The good's place in the agent's list, from 1. */
+  readonly choice: number;
+  readonly from: number;
+  readonly to: number;
+  readonly share: Quantity;
+}
+
+/** A window on the agents whose names hold `search`, in any letter case. */
+export interface Window {
+  readonly search: string;
+  readonly offset: number;
+  readonly limit: number;
+}
+
+export interface Page<Row> {
+  /** How many agents match the search. */
+  readonly total: number;
+  readonly rows: readonly Row[];
+}
+
+/** What one agent gets in a whole assignment. */
+export interface Award {
+  readonly name: string;
+  readonly goods: readonly { readonly good: number; readonly units: number }[];
+}
+
+export interface DrawView extends Page<Award> {
+  readonly seed: string;
+  readonly method: string;
+  readonly fingerprint: string;
+}
+
+export interface LotteryView {
+  /** Most likely first. */
+  readonly outcomes: readonly { readonly probability: Quantity; readonly awards: readonly Award[] }[];
+}
+
+/** Why a request has no answer, in words for the user. */
+export interface Refused {
+  readonly refused: string;
+}
+
+/** The JSON inside an offline page, in `<script type="application/json" id="report">` beside `<div id="root">`. */
+export interface OfflineReport {
+  readonly overview: Overview;
+  readonly rows: readonly RowView[];
+  readonly lottery: LotteryView | Refused;
+  readonly numbers: NumberStyle;
+}
+
+export type ExportFormat = 'text' | 'json' | 'csv' | 'csv-long' | 'markdown' | 'latex' | 'html';

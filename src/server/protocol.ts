@@ -1,0 +1,81 @@
+// The custom messages between the language server and its clients. This file holds types only.
+import type { Location, Position } from 'vscode-languageserver';
+import type {
+  DrawView,
+  ExportFormat,
+  LotteryView,
+  NumberStyle,
+  Overview,
+  Page,
+  Refused,
+  RowView,
+  Window,
+} from '../report/view.js';
+
+/** The `eps` section of `workspace/didChangeConfiguration`. */
+export interface Settings {
+  readonly solveOn: 'save' | 'type';
+  readonly numbers: NumberStyle;
+}
+
+export interface InitializationOptions extends Partial<Settings> {
+  /** When false, data files outside the workspace folders are not read. True by default. */
+  readonly trusted?: boolean;
+  /** Whether the client has the `eps.*` commands that code lenses run. */
+  readonly commands?: boolean;
+}
+
+export interface Status {
+  readonly uri: string;
+  /** Counts the good results of this document. 0 when there is none. */
+  readonly revision: number;
+  /** Whether the text or its data files have changed since that result. */
+  readonly stale: boolean;
+  readonly solving: boolean;
+  /** Why the last attempt to solve gave no result. Empty when it gave one. */
+  readonly problems: readonly { readonly message: string; readonly position?: Position }[];
+  /** Whether the document is a PostScript figure and no economy. */
+  readonly postscript: boolean;
+}
+
+export interface Subject {
+  readonly kind: 'agent' | 'good' | 'allocation';
+  readonly name: string;
+}
+
+interface OnDocument {
+  readonly uri: string;
+}
+
+/** Client to server, as `[parameters, result]`. */
+export interface Requests {
+  // These read the last good result, which is what the panel shows.
+  'eps/overview': [OnDocument, { readonly status: Status; readonly overview?: Overview }];
+  'eps/rows': [OnDocument & Window, Page<RowView>];
+  'eps/draw': [OnDocument & Window & { readonly seed: string }, DrawView | Refused];
+  'eps/lottery': [OnDocument, LotteryView | Refused];
+
+  // These work from the text as it is now, so they never give an old result.
+  /** Writes the allocation to the file at the URI `target`, atomically. */
+  'eps/export': [
+    OnDocument & { readonly format: ExportFormat; readonly target: string },
+    { readonly written: true } | Refused,
+  ];
+  'eps/latex': [OnDocument, { readonly text: string } | Refused];
+  /** What `eps draw --seed` prints. */
+  'eps/drawText': [OnDocument & { readonly seed: string }, { readonly text: string } | Refused];
+  /** Where a name is declared, which may be a row of a data file. */
+  'eps/locate': [OnDocument & Subject, Location | null];
+  /** The agent whose statement, and the good whose name, the cursor is on. */
+  'eps/subjectsAt': [OnDocument & { readonly position: Position }, readonly Subject[]];
+}
+
+export interface ClientNotifications {
+  'eps/solve': OnDocument;
+  'eps/cancel': OnDocument;
+  'eps/trustGranted': Record<string, never>;
+}
+
+export interface ServerNotifications {
+  'eps/status': Status;
+}
