@@ -1,0 +1,52 @@
+import type { Ratio } from '../ratio.js';
+
+export const PROPERTIES = [
+  'feasible',
+  'non-wasteful',
+  'ordinally-fair',
+  'exchange-fair',
+  'envy-free',
+  'ordinally-efficient',
+] as const;
+
+export type Property = (typeof PROPERTIES)[number];
+
+/** A property holds when there is no finding against it. An infeasible allocation has only `feasible`. */
+export type Audit = readonly { readonly property: Property; readonly finding?: Finding }[];
+
+/** Every finding names the cell at fault. In the completed economy, unmet demand is the good after the last. */
+export type Finding = { readonly agent: number; readonly good: number } & (
+  | { readonly kind: 'negative' | 'unlisted'; readonly share: Ratio }
+  | { readonly kind: 'over-demand'; readonly total: Ratio }
+  | { readonly kind: 'overdrawn'; readonly set: readonly number[]; readonly total: Ratio; readonly rank: Ratio }
+  | {
+      readonly kind: 'waste';
+      readonly better: number;
+      /** dep(x, better), unless that good has not run out. */
+      readonly tightSet?: readonly number[];
+    }
+  | {
+      readonly kind: 'unfair';
+      readonly surplus: Ratio;
+      readonly other: number;
+      readonly otherGood: number;
+      readonly otherSurplus: Ratio;
+      /** dep(x, otherGood), unless that good has not run out. */
+      readonly tightSet?: readonly number[];
+    }
+  | {
+      /** Counting `good` and what the agent likes better, per unit of demand. */
+      readonly kind: 'envy';
+      readonly other: number;
+      readonly own: Ratio;
+      readonly theirs: Ratio;
+    }
+  | { readonly kind: 'cycle'; readonly trades: readonly Trade[] }
+);
+
+/** An agent gives up some of a good for one that it prefers. The next trade's agent makes room for that. */
+export interface Trade {
+  readonly agent: number;
+  readonly gives: number;
+  readonly takes: number;
+}

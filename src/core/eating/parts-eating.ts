@@ -1,0 +1,58 @@
+import type { Eating } from '../polymatroid/polymatroid.js';
+import type { Supply } from '../polymatroid/supply.js';
+import { approximate } from '../ratio.js';
+import { earliest, END, momentAsRatio, type Clock, type Moment } from './clock.js';
+
+/** Eating in all independent parts at once. A part's next moment stands until one of its rates changes. */
+export class PartsEating {
+  private readonly eatings: Eating[];
+  private readonly partOf: Int32Array;
+  private readonly indexInPart: Int32Array;
+  private readonly moments: (Moment | undefined)[] = [];
+  private readonly estimates: Float64Array;
+  private readonly outdated: Set<number>;
+
+  constructor(
+    private readonly supply: Supply,
+    clock: Clock,
+  ) {
+    this.eatings = supply.parts.map(({ polymatroid }) => polymatroid.startEating(clock));
+    this.partOf = new Int32Array(supply.goodCount);
+    this.indexInPart = new Int32Array(supply.goodCount);
+    supply.parts.forEach(({ goods }, part) =>
+      goods.forEach((good, index) => {
+        this.partOf[good] = part;
+        this.indexInPart[good] = index;
+      }),
+    );
+    this.estimates = new Float64Array(supply.parts.length);
+    this.outdated = new Set(supply.parts.keys());
+  }
+
+  changeRate(good: number, change: number): void {
+    this.eatings[this.partOf[good]].changeRate(this.indexInPart[good], change);
+    this.outdated.add(this.partOf[good]);
+  }
+
+  saturatedAtStart(): number[] {
+    return this.eatings.flatMap((eating, part) => (eating.next() ? this.reach(part) : []));
+  }
+
+  nextStage(): { moment: Moment; saturated: readonly number[] } {
+    for (const part of this.outdated) {
+      const moment = (this.moments[part] = this.eatings[part].next());
+      // A lone part has nobody to be compared with.
+      this.estimates[part] = !moment ? Infinity : this.eatings.length === 1 ? 0 : approximate(momentAsRatio(moment));
+    }
+    this.outdated.clear();
+    const first = earliest(this.estimates, (part) => this.moments[part]!);
+    if (!first) return { moment: END, saturated: [] };
+    return { moment: first.moment, saturated: first.indices.flatMap((part) => this.reach(part)) };
+  }
+
+  private reach(part: number): number[] {
+    const { goods } = this.supply.parts[part];
+    this.outdated.add(part);
+    return this.eatings[part].reach().map((index) => goods[index]);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Constraint, Eating } from '../polymatroid/polymatroid.js';
+import { approximate } from '../ratio.js';
+import { changeRate, earliest, momentAt, newMeter, type Clock, type Meter, type Moment } from './clock.js';
+
+/** Eating under quotas: a good is saturated exactly when a quota that holds it is full. Only changed quotas are touched. */
+export class QuotaEating implements Eating {
+  private readonly meters: Meter[];
+  private readonly capacities: Float64Array;
+  /** When each quota fills at the present rates. */
+  private readonly estimates: Float64Array;
+  private readonly full: Uint8Array;
+  private readonly changes: Float64Array;
+  private changed: number[] = [];
+  private filling: readonly number[] = [];
+
+  constructor(
+    private readonly quotas: readonly Constraint[],
+    private readonly quotasOfGood: readonly (readonly number[])[],
+    private readonly clock: Clock,
+  ) {
+    this.meters = quotas.map(newMeter);
+    this.capacities = new Float64Array(quotas.map(({ capacity }) => approximate(capacity)));
+    this.estimates = new Float64Array(quotas.map(({ capacity }) => (capacity.n === 0n ? 0 : Infinity)));
+    this.full = new Uint8Array(quotas.length);
+    this.changes = new Float64Array(quotas.length);
+  }
+
+  changeRate(good: number, change: number): void {
+    for (const quota of this.quotasOfGood[good]) {
+      if (this.full[quota]) continue;
+      if (this.changes[quota] === 0) this.changed.push(quota);
+      this.changes[quota] += change;
+    }
+  }
+
+  next(): Moment | undefined {
+    for (const quota of this.changed) if (this.changes[quota] !== 0) this.applyChange(quota);
+    this.changed = [];
+    const first = earliest(this.estimates, (quota) => {
+      const meter = this.meters[quota];
+      return meter.rate === 0 ? START : momentAt(meter, this.quotas[quota].capacity);
+    });
+    this.filling = first?.indices ?? [];
+    return first?.moment;
+  }
+
+  reach(): readonly number[] {
+    for (const quota of this.filling) {
+      this.full[quota] = 1;
+      this.estimates[quota] = Infinity;
+    }
+    return this.filling.flatMap((quota) => this.quotas[quota].goods);
+  }
+
+  private applyChange(quota: number): void {
+    const meter = this.meters[quota];
+    changeRate(meter, this.changes[quota], this.clock);
+    this.changes[quota] = 0;
+    if (meter.rate === 0) {
+      this.estimates[quota] = Infinity;
+    } else if (meter.offset >= 0n) {
+      this.estimates[quota] = (this.capacities[quota] + this.clock.approximate(meter.offset)) / meter.rate;
+    } else {
+      // Adding floats of opposite sign could cancel all their digits.
+      const { numerator, base, divisor } = momentAt(meter, this.quotas[quota].capacity);
+      this.estimates[quota] = approximate({ n: numerator, d: base * divisor });
+    }
+  }
+}
+
+/** The only quotas that fill with nobody eating are those of capacity zero. */
+const START: Moment = { numerator: 0n, base: 1n, divisor: 1n };

@@ -1,0 +1,136 @@
+import type { Agents } from '../agents.js';
+import { bitesOf, eatenBetween, matrixOf, type Schedule } from '../eating/schedule.js';
+import { compare, lowestTerms, type Ratio, type Vector } from '../ratio.js';
+import { Refusal } from '../refusal.js';
+import { range } from '../sets.js';
+import type { Assignment } from './assignment.js';
+import {
+  agentEdges,
+  isFractional,
+  NO_CELL,
+  splitBlocks,
+  supplySide,
+  totalsIn,
+  type Cells,
+  type ChainedPart,
+  type Edge,
+} from './circulation.js';
+import { shorten, type Step } from './line-search.js';
+import { Rounding } from './rounding.js';
+import { Vertex } from './vertex.js';
+import type { WholeSupply } from './whole-supply.js';
+
+export interface Outcome {
+  readonly probability: Ratio;
+  readonly assignment: Assignment;
+}
+
+/** A lottery has at most one outcome for each fractional share, plus one. */
+export const LOTTERY_LIMITS = {
+  fractionalShares: 5_000,
+  withoutNetwork: 1_000,
+  sharesTimesAgents: 10_000_000,
+} as const;
+
+/** The allocation as a lottery, most likely outcome first: round to a vertex, take away as much of it as fits, repeat. */
+export function decompose(
+  agents: Agents,
+  supply: WholeSupply,
+  schedule: Schedule,
+  totals: Vector,
+  mostShares = Infinity,
+): Outcome[] {
+  checkLength(agents, supply, schedule, mostShares);
+  const matrix = matrixOf(agents, schedule);
+  const { chained, ...side } = supplySide(supply, totals);
+  const nodeCount = side.nodeCount + agents.demands.length;
+  const cells: Cells = { starts: [0], goods: [] };
+  const demandEdges = range(agents.demands.length).flatMap((agent) =>
+    agentEdges(matrix, agent, side.nodeCount + agent, cells),
+  );
+  const cellEdges = demandEdges.filter(({ cell }) => cell !== NO_CELL);
+
+  // With no cycle inside the supply, the cells settle every other edge, so no assignment comes up twice.
+  const tidying = new Rounding(nodeCount, matrix.denominator);
+  for (const edge of side.inner) tidying.add(edge);
+  const edges = [...demandEdges, ...side.inner, ...side.totals].filter(isFractional);
+
+  const outcomes: Outcome[] = [];
+  const vertex = new Vertex(nodeCount, edges);
+  // Of the probability `certainty`, `unit` is not yet given to an outcome.
+  let [certainty, unit] = [matrix.denominator, matrix.denominator];
+  vertex.roundAfresh(unit, chained);
+  for (;;) {
+    const { length, tight } = largestWeight(edges, vertex, unit, chained);
+    if (length.d !== 1n) {
+      [certainty, unit] = [certainty * length.d, unit * length.d];
+      for (const edge of edges) edge.part *= length.d;
+    }
+    if (length.n > 0n) {
+      const units = cellEdges.map(({ whole }) => whole);
+      edges.forEach(({ cell }, index) => cell !== NO_CELL && (units[cell] += vertex.isUp[index]));
+      outcomes.push({ probability: { n: length.n, d: certainty }, assignment: { cells, units } });
+    }
+    unit -= length.n;
+    if (unit === 0n) break;
+    const settled = takeAway(edges, vertex, length.n, unit);
+    if (tight) splitBlocks(tight.chained, tight.goods);
+    if (chained.length > 0) vertex.roundAfresh(unit, chained);
+    else vertex.repair(settled);
+  }
+  outcomes.sort((a, b) => compare(b.probability, a.probability));
+  return outcomes.map(({ probability, assignment }) => ({ probability: lowestTerms(probability), assignment }));
+}
+
+/** How much of the vertex can go before the rest, scaled up again, leaves the polytope. */
+function largestWeight(edges: readonly Edge[], { isUp }: Vertex, unit: bigint, chained: readonly ChainedPart[]): Step {
+  let [leastUp, mostDown] = [unit, 0n];
+  edges.forEach(({ part }, index) => {
+    if (!isUp[index] && part > mostDown) mostDown = part;
+    else if (isUp[index] && part < leastUp) leastUp = part;
+  });
+  const step = { length: { n: leastUp < unit - mostDown ? leastUp : unit - mostDown, d: 1n } };
+  if (step.length.n === unit || chained.length === 0) return step;
+  const up = new Set(edges.filter((_, index) => isUp[index]));
+  return chained.reduce<Step>((longest, part) => {
+    const direction = part.totals.map((edge) => -BigInt(edge.whole + Number(up.has(edge))));
+    return shorten(longest, part, { start: totalsIn(part, unit), direction, unit, shrinkage: 1n });
+  }, step);
+}
+
+/** Gives the edges that became whole. */
+function takeAway(edges: readonly Edge[], { isUp }: Vertex, weight: bigint, unitLeft: bigint): number[] {
+  const settled: number[] = [];
+  edges.forEach((edge, index) => {
+    if (isUp[index]) {
+      if ((edge.part -= weight) === 0n) settled.push(index);
+    } else if (edge.part === unitLeft) {
+      edge.part = 0n;
+      edge.whole++;
+      settled.push(index);
+    }
+  });
+  return settled;
+}
+
+function checkLength(agents: Agents, { parts }: WholeSupply, schedule: Schedule, mostShares: number): void {
+  const { fractionalShares, withoutNetwork, sharesTimesAgents } = LOTTERY_LIMITS;
+  const isNetwork = parts.every(({ polymatroid }) => polymatroid.route);
+  const limit = Math.min(
+    mostShares,
+    isNetwork ? fractionalShares : withoutNetwork,
+    Math.floor(sharesTimesAgents / agents.demands.length),
+  );
+  let count = 0;
+  for (let agent = 0; agent < agents.demands.length && count <= limit; agent++) {
+    for (const { from, to } of bitesOf(agents, schedule, agent)) {
+      if (eatenBetween(schedule, from, to, agents.demands[agent]) % schedule.times.denominator !== 0n) count++;
+    }
+  }
+  if (count <= limit) return;
+  throw new Refusal(
+    'lottery-too-long',
+    `This lottery is too long to list: more than ${limit.toLocaleString('en')} shares are fractions, which is the limit here, and each may need ` +
+      'an outcome of its own. Use `eps draw`, which draws an assignment with the same shares without listing them all.',
+  );
+}

@@ -1,0 +1,152 @@
+import type { Clock } from '../eating/clock.js';
+import { NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
+import { approximate, isWhole, lowestTerms, toVector, type Ratio, type Vector } from '../ratio.js';
+import { range } from '../sets.js';
+import type { Dependence } from './dependence.js';
+import { MaxFlow, UNREACHABLE } from './max-flow.js';
+import { SINK, type Constraint, type Eating, type Flow, type NotWhole, type Polymatroid } from './polymatroid.js';
+
+export interface NetworkEdge {
+  readonly from: number;
+  readonly to: number;
+  readonly capacity: Ratio;
+}
+
+/** Goods come first among the nodes. Each other node has one edge out, listed after all the edges into it. */
+export interface NetworkPlan {
+  readonly size: number;
+  readonly nodeCount: number;
+  readonly edges: readonly NetworkEdge[];
+}
+
+/** The network representation: x is feasible exactly when it can flow from the goods to the sink. */
+export class Network implements Polymatroid, Minimiser {
+  readonly size: number;
+  private readonly capacities: Vector;
+  private readonly flow: MaxFlow;
+  /** The last feasible amounts and their flow. Eating only adds to them, so the next search starts there. */
+  private warm?: { readonly amounts: Vector; readonly residuals: readonly bigint[] };
+  /** The sets that were overdrawn lately, which tend to be the next to fill. */
+  private suspects: Constraint[] = [];
+  private singleRanks?: Ratio[];
+
+  /** `tabulate` gives the same polymatroid as a table, if that fits. */
+  constructor(
+    private readonly plan: NetworkPlan,
+    private readonly tabulate: () => Polymatroid | undefined,
+  ) {
+    this.size = plan.size;
+    this.capacities = toVector(plan.edges.map(({ capacity }) => capacity));
+    this.flow = new MaxFlow(
+      plan.nodeCount + 1,
+      plan.edges.map(({ from, to }) => ({ from, to: to === SINK ? plan.nodeCount : to })),
+    );
+  }
+
+  rank(goods: readonly number[]): Ratio {
+    const { numerators, denominator } = this.capacities;
+    const isSource = new Uint8Array(this.size);
+    for (const good of goods) isSource[good] = 1;
+    const inflows = new Array<bigint>(this.plan.nodeCount).fill(0n);
+    let rank = 0n;
+    this.plan.edges.forEach(({ from, to }, edge) => {
+      if (from < this.size && !isSource[from]) return;
+      const amount = from < this.size || numerators[edge] < inflows[from] ? numerators[edge] : inflows[from];
+      if (to === SINK) rank += amount;
+      else inflows[to] += amount;
+    });
+    return lowestTerms({ n: rank, d: denominator });
+  }
+
+  minimise(y: Vector): Minimum {
+    const overdrawn = !this.carry(y);
+    const goods = range(this.size).filter((good) => this.flow.distances[good] === UNREACHABLE);
+    const minimum = { goods, capacity: this.rank(goods), overdrawn };
+    if (overdrawn) this.suspects = [...this.suspects.slice(-8), minimum];
+    return minimum;
+  }
+
+  guessBottleneck(rates: Float64Array, offsets: Float64Array): Constraint | undefined {
+    this.singleRanks ??= range(this.size).map((good) => this.rank([good]));
+    let [guess, least]: [Constraint | undefined, number] = [undefined, 1];
+    for (const constraint of [
+      ...this.singleRanks.map((capacity, good) => ({ goods: [good], capacity })),
+      ...this.suspects,
+    ]) {
+      const total = (values: Float64Array): number => constraint.goods.reduce((sum, good) => sum + values[good], 0);
+      const filled = (approximate(constraint.capacity) + total(offsets)) / total(rates);
+      if (filled >= 0 && filled < least) [guess, least] = [constraint, filled];
+    }
+    return guess;
+  }
+
+  overdrawn(x: Vector): Constraint | undefined {
+    const minimum = this.minimise(x);
+    return minimum.overdrawn ? minimum : undefined;
+  }
+
+  /** A good can take the place of those whose flow it can displace. */
+  dependence(x: Vector): Dependence {
+    this.carry(x);
+    const isCutOff = (node: number): boolean => this.flow.distances[node] === UNREACHABLE;
+    return {
+      saturated: range(this.size).map(isCutOff),
+      arcs: range(this.plan.nodeCount).map((node) => (isCutOff(node) ? this.flow.successors(node) : [])),
+    };
+  }
+
+  startEating(clock: Clock): Eating {
+    return new NewtonEating(this, clock);
+  }
+
+  /** Fractional capacities can still add up to whole ranks, and only a table can tell for sure. */
+  inWholeNumbers(): Polymatroid | NotWhole {
+    if (this.capacities.denominator === 1n) return this;
+    const table = this.tabulate();
+    if (table) return table.inWholeNumbers();
+    const all = range(this.size);
+    for (const choose of [
+      (good: number) => [good],
+      (good: number) => all.slice(0, good + 1),
+      (good: number) => all.slice(good),
+    ]) {
+      const good = all.find((good) => !isWhole(this.rank(choose(good))));
+      if (good !== undefined) return { fractionalSet: choose(good) };
+    }
+    return { fractionalSet: undefined };
+  }
+
+  readonly route = (x: Vector): Flow => {
+    // A draw must not depend on which flow earlier calls left behind.
+    this.warm = undefined;
+    this.carry(x);
+    const edges = this.plan.edges.map(({ from, to }, edge) => ({
+      from,
+      to,
+      amount: this.flow.residuals[2 * edge + 1],
+    }));
+    return { nodeCount: this.plan.nodeCount, edges };
+  };
+
+  /** Routes as much of y as fits, over the product of the two denominators, and tells whether that is all. */
+  private carry(y: Vector): boolean {
+    const { residuals, excesses } = this.warmStart(y) ?? {
+      residuals: this.capacities.numerators.flatMap((capacity) => [capacity * y.denominator, 0n]),
+      excesses: y.numerators,
+    };
+    const scaled = excesses.map((excess) => excess * this.capacities.denominator);
+    this.flow.push(residuals, scaled);
+    const fits = scaled.every((excess) => excess === 0n);
+    if (fits) this.warm = { amounts: y, residuals };
+    return fits;
+  }
+
+  private warmStart(y: Vector): { residuals: bigint[]; excesses: bigint[] } | undefined {
+    if (!this.warm || y.denominator % this.warm.amounts.denominator !== 0n) return undefined;
+    const { amounts, residuals } = this.warm;
+    const factor = y.denominator / amounts.denominator;
+    const excesses = y.numerators.map((amount, good) => amount - amounts.numerators[good] * factor);
+    if (excesses.some((excess) => excess < 0n)) return undefined;
+    return { residuals: residuals.map((residual) => (residual === 0n ? 0n : residual * factor)), excesses };
+  }
+}

@@ -1,0 +1,42 @@
+import type { Grid } from './grid.js';
+
+/**
+ * The entries, ascending, where ρ − y in floats is within the tolerance of its least value.
+ * `sums[kind][count]` is what that many goods of a class add to y.
+ */
+export function nearLeastSlack(
+  grid: Grid,
+  ranks: Float64Array,
+  sums: readonly (readonly number[])[],
+  tolerance: number,
+): number[] {
+  // Two short tables, for the low and the high digits, give y at any entry in one addition.
+  const split = Math.max(1, grid.strides.filter((stride) => stride * stride <= grid.entries).length);
+  const low = allSums(sums.slice(0, split));
+  const high = allSums(sums.slice(split));
+
+  const entries: number[] = [];
+  const slacks: number[] = [];
+  let bound = tolerance;
+  for (let block = 0, entry = 0; block < high.length; block++) {
+    const used = high[block];
+    for (let offset = 0; offset < low.length; offset++, entry++) {
+      const slack = ranks[entry] - used - low[offset];
+      if (slack > bound) continue;
+      bound = Math.min(bound, slack + tolerance);
+      entries.push(entry);
+      slacks.push(slack);
+    }
+  }
+  return entries.filter((_, index) => slacks[index] <= bound);
+}
+
+function allSums(sums: readonly (readonly number[])[]): Float64Array {
+  return sums.reduce<Float64Array>((lower, digit) => {
+    const combined = new Float64Array(lower.length * digit.length);
+    for (let count = 0, entry = 0; count < digit.length; count++) {
+      for (let offset = 0; offset < lower.length; offset++) combined[entry++] = lower[offset] + digit[count];
+    }
+    return combined;
+  }, Float64Array.of(0));
+}

@@ -1,0 +1,70 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { utf8ToBytes } from '@noble/hashes/utils.js';
+
+const WORD_BITS = 32;
+
+/**
+ * Random choices that anyone can repeat. Block k of stream s is SHA-256(SHA-256(seed) ‖ s ‖ k), with the seed in NFC and
+ * UTF-8 and the two numbers in four bytes each, and it is read as eight 32-bit words. All is big-endian.
+ */
+export class Random {
+  private readonly input = new Uint8Array(40);
+  private block = new DataView<ArrayBufferLike>(new ArrayBuffer(0));
+  private blockCount = 0;
+  private offset = 0;
+
+  constructor(seed: string, stream = 0) {
+    this.input.set(sha256(utf8ToBytes(seed.normalize('NFC'))));
+    new DataView(this.input.buffer).setUint32(32, stream);
+  }
+
+  /**
+   * True with probability exactly part / whole. A number with as many bits as `whole` is drawn, and drawn again if it
+   * is not below `whole`; the answer is whether it is below `part`. Its leading bits nearly always settle that, so the
+   * others are drawn only when needed.
+   */
+  chance(part: bigint, whole: bigint): boolean {
+    const hex = whole.toString(16);
+    const bits = 4 * hex.length - (Math.clz32(parseInt(hex[0], 16)) - 28);
+    for (;;) {
+      for (let hidden = bits, known = 0n; ;) {
+        const taken = Math.min(WORD_BITS, hidden);
+        hidden -= taken;
+        known = (known << BigInt(taken)) | BigInt(this.word() >>> (WORD_BITS - taken));
+        const [low, high] = [part >> BigInt(hidden), whole >> BigInt(hidden)];
+        if (known < low) return true;
+        if (known > high || (hidden === 0 && known === high)) break;
+        if (known < high && (known > low || hidden === 0)) return false;
+      }
+    }
+  }
+
+  /** Uniform on 0…bound − 1, for a bound up to 2^32. */
+  below(bound: number): number {
+    const usable = 2 ** WORD_BITS - (2 ** WORD_BITS % bound);
+    for (;;) {
+      const word = this.word();
+      if (word < usable) return word % bound;
+    }
+  }
+
+  shuffle(items: readonly number[]): number[] {
+    const shuffled = [...items];
+    for (let end = shuffled.length - 1; end > 0; end--) {
+      const other = this.below(end + 1);
+      [shuffled[end], shuffled[other]] = [shuffled[other], shuffled[end]];
+    }
+    return shuffled;
+  }
+
+  private word(): number {
+    if (this.offset === this.block.byteLength) {
+      new DataView(this.input.buffer).setUint32(36, this.blockCount++);
+      const digest = sha256(this.input);
+      this.block = new DataView(digest.buffer, digest.byteOffset, digest.byteLength);
+      this.offset = 0;
+    }
+    this.offset += 4;
+    return this.block.getUint32(this.offset - 4);
+  }
+}

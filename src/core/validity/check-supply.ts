@@ -1,0 +1,41 @@
+import { columnOf, toTabulated } from '../formula/columns.js';
+import { FormulaFault } from '../formula/evaluate.js';
+import { NOWHERE } from '../formula/formula.js';
+import { Grid, type Tabulated } from '../polymatroid/grid.js';
+import { Table } from '../polymatroid/table.js';
+import { toFraction, type Ratio } from '../ratio.js';
+import { range } from '../sets.js';
+import { checkFormula } from './check-formula.js';
+import { checkQuotas } from './check-quotas.js';
+import { valueIn, witnessesIn } from './check-table.js';
+import type { Declaration, Fault, Verdict } from './verdict.js';
+import { withRanks } from './witness.js';
+
+/** Decides whether the declaration is a polymatroid. A supply comes only with a proof, never from sampling. */
+export function checkSupply(declaration: Declaration): Verdict {
+  const { goodCount } = declaration;
+  try {
+    switch (declaration.kind) {
+      case 'quotas':
+        return checkQuotas(declaration.quotas, goodCount);
+      case 'formula':
+        return checkFormula(declaration.formula, goodCount);
+      case 'table':
+        return checkRanks(declaration.ranks, goodCount);
+    }
+  } catch (error) {
+    if (!(error instanceof FormulaFault)) throw error;
+    return { faults: [{ code: error.code, at: error.at, set: error.set }] };
+  }
+}
+
+function checkRanks(ranks: readonly Ratio[], goodCount: number): Verdict {
+  const table = toTabulated(columnOf(ranks.map(toFraction)), Grid.ofDistinct(goodCount), NOWHERE) as Tabulated;
+  const faults: Fault[] = witnessesIn(table).map((witness) => withRanks(witness, (set) => valueIn(table, set)));
+  if (ranks[0].n !== 0n) faults.unshift({ code: 'not-normalized', rank: ranks[0] });
+  if (faults.length > 0) return { faults };
+  return {
+    supply: { goodCount, parts: [{ goods: range(goodCount), polymatroid: new Table(table) }] },
+    methods: [{ kind: 'table', goodCount, entries: ranks.length }],
+  };
+}

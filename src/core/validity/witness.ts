@@ -1,0 +1,42 @@
+import type Fraction from 'fraction.js';
+import { toRatio } from '../ratio.js';
+import { difference, groupBy, intersection, union } from '../sets.js';
+import type { Fault, Witness } from './verdict.js';
+
+/** A set function that gives undefined once it has used up the work allowed to it. */
+export type RationedRank = (set: readonly number[]) => Fraction | undefined;
+
+export function isViolation({ code, X, Y }: Witness, rank: RationedRank): boolean {
+  const [x, y] = [rank(X), rank(Y)];
+  if (!x || !y) return false;
+  if (code === 'not-monotone') return x.gt(y);
+  const [either, both] = [rank(union(X, Y)), rank(intersection(X, Y))];
+  return !!either && !!both && x.add(y).lt(either.add(both));
+}
+
+/** Drops goods from a witness, many at a time and then fewer, for as long as it stays one. */
+export function shrink(witness: Witness, rank: RationedRank): Witness {
+  let goods = union(witness.X, witness.Y);
+  for (let step = goods.length; step >= 1; step = step === 1 ? 0 : Math.ceil(step / 2)) {
+    for (let end = goods.length; end > 0; end -= step) {
+      const dropped = goods.slice(Math.max(0, end - step), end);
+      const smaller = { code: witness.code, X: difference(witness.X, dropped), Y: difference(witness.Y, dropped) };
+      if (isViolation(smaller, rank)) [witness, goods] = [smaller, difference(goods, dropped)];
+      else if (!rank([])) return witness;
+    }
+  }
+  return witness;
+}
+
+/** Of each kind of fault, the witness with the fewest goods. */
+export function smallestOfEachKind<W extends Witness>(witnesses: readonly W[]): W[] {
+  const size = ({ X, Y }: Witness): number => X.length + Y.length;
+  return [...groupBy(witnesses, ({ code }) => code).values()]
+    .map((ofKind) => ofKind.reduce((best, witness) => (size(witness) < size(best) ? witness : best)))
+    .sort((a, b) => (a.code < b.code ? -1 : 1));
+}
+
+export function withRanks(witness: Witness, rank: (set: readonly number[]) => Fraction): Extract<Fault, Witness> {
+  const { X, Y } = witness;
+  return { ...witness, ranks: [X, Y, union(X, Y), intersection(X, Y)].map((set) => toRatio(rank(set))) };
+}
