@@ -1,0 +1,45 @@
+import * as vscode from 'vscode';
+import { newEconomy } from './new-economy.js';
+import { messageOf, showError } from './plain-text.js';
+import type { Previews } from './previews.js';
+import { copyAsLatex, drawAssignment, exportAllocation } from './results.js';
+import { isEconomy, type Server } from './server.js';
+
+/** Menus pass a URI, code lenses pass one as a string, and the palette passes nothing. */
+type Target = vscode.Uri | string | undefined;
+
+export function registerCommands(server: Server, previews: Previews, extensionUri: vscode.Uri): vscode.Disposable[] {
+  const onEconomy = (run: (document: vscode.TextDocument) => unknown) => async (target: Target) => {
+    const document = await economyFor(target, previews);
+    if (document) await run(document);
+    else showError('Open an economy first: an .eps file, or one from the command “EPS: New Economy”.');
+  };
+  const commands: Record<string, (target: Target) => Promise<void>> = {
+    'eps.openPreview': onEconomy((document) => previews.open(document, vscode.ViewColumn.Beside)),
+    'eps.openPreviewHere': onEconomy((document) => previews.open(document, vscode.ViewColumn.Active)),
+    'eps.solve': onEconomy(({ uri }) => server.notify('eps/solve', { uri: uri.toString() })),
+    'eps.cancel': onEconomy(({ uri }) => server.notify('eps/cancel', { uri: uri.toString() })),
+    'eps.export': onEconomy(({ uri }) => exportAllocation(server, uri)),
+    'eps.copyAsLatex': onEconomy(({ uri }) => copyAsLatex(server, uri)),
+    'eps.draw': onEconomy(({ uri }) => drawAssignment(server, uri)),
+    'eps.newEconomy': () => newEconomy(extensionUri, previews.sourceColumn()),
+  };
+  // VS Code would show an uncaught error with its links live, and errors can quote names.
+  return Object.entries(commands).map(([id, run]) =>
+    vscode.commands.registerCommand(id, (target: Target) => run(target).catch((error) => showError(messageOf(error)))),
+  );
+}
+
+/** With no target, a command is for the economy that the user is looking at, even from the preview or a walkthrough. */
+async function economyFor(target: Target, previews: Previews): Promise<vscode.TextDocument | undefined> {
+  const uri = typeof target === 'string' ? vscode.Uri.parse(target) : target;
+  const candidates =
+    uri instanceof vscode.Uri
+      ? [await vscode.workspace.openTextDocument(uri)]
+      : [
+          vscode.window.activeTextEditor?.document,
+          previews.document,
+          ...vscode.window.visibleTextEditors.map((editor) => editor.document),
+        ];
+  return candidates.find(isEconomy);
+}

@@ -1,0 +1,24 @@
+import * as vscode from 'vscode';
+import { registerCommands } from './commands.js';
+import { handOverPostScript } from './postscript.js';
+import { Previews } from './previews.js';
+import { Server } from './server.js';
+import { showSolvingStatus } from './solving-status.js';
+
+let server: Server | undefined;
+
+export async function activate(context: vscode.ExtensionContext): Promise<void> {
+  server = new Server(context);
+  const previews = new Previews(server, context.extensionUri);
+  context.subscriptions.push(
+    previews,
+    showSolvingStatus(server),
+    handOverPostScript(server),
+    ...registerCommands(server, previews, context.extensionUri),
+  );
+  await server.start();
+}
+
+export async function deactivate(): Promise<void> {
+  await server?.stop();
+}

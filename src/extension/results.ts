@@ -1,0 +1,64 @@
+// The commands that take a result out of the editor. The server works each from the text as it is now.
+import { randomBytes } from 'node:crypto';
+import * as vscode from 'vscode';
+import type { ExportFormat, Refused } from '../report/view.js';
+import { asPlainText, fileNameOf } from './plain-text.js';
+import type { Server } from './server.js';
+
+const formats: Record<ExportFormat, { label: string; description: string; extension: string }> = {
+  csv: { label: 'CSV matrix', description: 'a row for each agent, for spreadsheets', extension: 'csv' },
+  'csv-long': { label: 'CSV list', description: 'agent, good, share; best for large economies', extension: 'csv' },
+  html: { label: 'Web page', description: 'the preview as one file that works offline', extension: 'html' },
+  latex: { label: 'LaTeX', description: 'the matrix and the tight chain, for a paper', extension: 'tex' },
+  markdown: { label: 'Markdown', description: 'tables for notes and web sites', extension: 'md' },
+  json: { label: 'JSON', description: 'exact fractions, for other programs', extension: 'json' },
+  text: { label: 'Plain text', description: 'what the command line prints', extension: 'txt' },
+};
+
+export async function exportAllocation(server: Server, economy: vscode.Uri): Promise<void> {
+  const items = Object.entries(formats).map(([format, item]) => ({ ...item, format: format as ExportFormat }));
+  const picked = await vscode.window.showQuickPick(items, { title: 'Export the allocation', placeHolder: 'Format' });
+  if (!picked) return;
+
+  // The suffix keeps the proposal clear of a data file that has the economy's name.
+  const name = `${fileNameOf(economy).replace(/\.eps$/i, '')}-allocation.${picked.extension}`;
+  const folder =
+    economy.scheme === 'file' ? vscode.Uri.joinPath(economy, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const target = await vscode.window.showSaveDialog({
+    title: `Export as ${picked.label}`,
+    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    filters: { [picked.label]: [picked.extension] },
+  });
+  if (!target) return;
+
+  const parameters = { uri: economy.toString(), format: picked.format, target: target.toString() };
+  await answerTo('Exporting', server.request('eps/export', parameters));
+  void vscode.window.showInformationMessage(asPlainText(`Exported to ${fileNameOf(target)}.`));
+}
+
+export async function copyAsLatex(server: Server, economy: vscode.Uri): Promise<void> {
+  const { text } = await answerTo('Writing LaTeX', server.request('eps/latex', { uri: economy.toString() }));
+  await vscode.env.clipboard.writeText(text);
+  void vscode.window.showInformationMessage('Copied the allocation as LaTeX.');
+}
+
+export async function drawAssignment(server: Server, economy: vscode.Uri): Promise<void> {
+  const seed = await vscode.window.showInputBox({
+    title: 'Draw an assignment',
+    prompt: 'Keep this random seed or type your own. The same seed and economy give the same draw on any computer.',
+    value: randomBytes(6).toString('hex'),
+    validateInput: (typed) => (typed === '' ? 'A seed can be any text, but not empty.' : undefined),
+  });
+  if (seed === undefined) return;
+  const { text } = await answerTo('Drawing', server.request('eps/drawText', { uri: economy.toString(), seed }));
+  await vscode.window.showTextDocument(
+    await vscode.workspace.openTextDocument({ language: 'plaintext', content: text }),
+  );
+}
+
+/** Shows progress while the server works, and throws its refusal for the command to report. */
+async function answerTo<Answer extends object>(title: string, request: Promise<Answer | Refused>): Promise<Answer> {
+  const answer = await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () => request);
+  if ('refused' in answer) throw new Error(answer.refused);
+  return answer;
+}

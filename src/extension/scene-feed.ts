@@ -1,0 +1,88 @@
+import type * as vscode from 'vscode';
+import type { Question, ToPanel } from '../panel/sources/messages.js';
+import type { Result, Scene } from '../panel/sources/source.js';
+import type { Requests } from '../server/protocol.js';
+import { fileNameOf, messageOf } from './plain-text.js';
+import { settings, type Server } from './server.js';
+
+/**
+ * Supplies the panel with one document's data. A status never goes out with the result of another revision,
+ * so an old result cannot pass for a current one.
+ */
+export class SceneFeed {
+  private document: Scene['document'];
+  private fetched: { readonly revision: number; readonly result: Promise<Result | undefined> } | undefined;
+  private lastSerial = 0;
+  private cursor: Scene['cursor'] = [];
+
+  constructor(
+    private readonly server: Server,
+    private readonly post: (message: ToPanel) => void,
+  ) {}
+
+  follow(uri: vscode.Uri | undefined): void {
+    if (uri?.toString() !== this.document?.uri) {
+      this.document = uri && { uri: uri.toString(), name: fileNameOf(uri) };
+      this.fetched = undefined;
+      this.cursor = [];
+    }
+    void this.send();
+  }
+
+  async send(): Promise<void> {
+    const { document } = this;
+    const status = document && this.server.statuses.get(document.uri);
+    if (!status?.revision) this.fetched = undefined;
+    else if (this.fetched?.revision !== status.revision) {
+      this.fetched = { revision: status.revision, result: this.fetchResult(status.uri) };
+    }
+
+    // The server solves a document as soon as it is opened, so one without a status is being solved.
+    let scene: Pick<Scene, 'status' | 'result'> = {
+      status: status ?? { stale: false, solving: !!document, problems: [] },
+    };
+    try {
+      scene = { ...scene, result: await this.fetched?.result };
+    } catch (error) {
+      this.fetched = undefined;
+      scene = { status: { stale: false, solving: false, problems: [{ message: messageOf(error) }] } };
+    }
+    // Whatever changed during the wait has started a send of its own.
+    if (document !== this.document || status !== (document && this.server.statuses.get(document.uri))) return;
+    this.post({ kind: 'scene', scene: { ...scene, document, numbers: settings().numbers, cursor: this.cursor } });
+  }
+
+  async sendCursor({ line, character }: vscode.Position): Promise<void> {
+    const { document } = this;
+    if (!document) return;
+    const parameters = { uri: document.uri, position: { line, character } };
+    const cursor = await this.server.request('eps/subjectsAt', parameters).catch(() => []);
+    if (document !== this.document || JSON.stringify(cursor) === JSON.stringify(this.cursor)) return;
+    this.cursor = cursor;
+    this.post({ kind: 'cursor', cursor });
+  }
+
+  /** Always replies, because the panel waits for one answer before it asks the next question. */
+  async answer({ id, serial, name, question }: Question): Promise<void> {
+    const isCurrent = (): boolean => this.fetched !== undefined && serial === this.lastSerial;
+    let answer: Requests[`eps/${Question['name']}`][1] | undefined;
+    try {
+      if (this.document && isCurrent()) {
+        answer = await this.server.request(`eps/${name}`, { ...question, uri: this.document.uri });
+      }
+    } catch (error) {
+      if (name === 'rows') this.server.log('The preview got no rows.', error);
+      else answer = { refused: messageOf(error) };
+    }
+    this.post({ kind: 'answer', id, answer: isCurrent() ? answer : undefined });
+  }
+
+  private async fetchResult(uri: string): Promise<Result | undefined> {
+    const serial = ++this.lastSerial;
+    const { overview } = await this.server.request('eps/overview', { uri });
+    if (!overview) return undefined;
+    if (overview.large) return { serial, overview, rows: [] };
+    const { rows } = await this.server.request('eps/rows', { uri, search: '', offset: 0, limit: overview.agentCount });
+    return { serial, overview, rows };
+  }
+}

@@ -1,0 +1,86 @@
+import * as vscode from 'vscode';
+import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node.js';
+import type { ClientNotifications, InitializationOptions, Requests, Settings, Status } from '../server/protocol.js';
+
+const schemes = ['file', 'untitled'];
+
+/** The language server, with its custom messages typed. */
+export class Server {
+  /** The latest status of each open economy, by URI. */
+  readonly statuses = new Map<string, Status>();
+  private readonly statusChanged = new vscode.EventEmitter<string>();
+  /** Gives the URI of a document whose status has changed or been dropped. */
+  readonly onStatus = this.statusChanged.event;
+  private readonly client: LanguageClient;
+
+  constructor(context: vscode.ExtensionContext) {
+    this.client = new LanguageClient(
+      'eps',
+      'EPS',
+      { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc },
+      {
+        documentSelector: schemes.map((scheme) => ({ scheme, language: 'eps' })),
+        synchronize: { configurationSection: 'eps' },
+        initializationOptions: (): InitializationOptions => ({
+          ...settings(),
+          trusted: vscode.workspace.isTrusted,
+          commands: true,
+        }),
+      },
+    );
+    context.subscriptions.push(
+      this.statusChanged,
+      this.client.onNotification('eps/status', (status: Status) => {
+        this.statuses.set(status.uri, status);
+        this.statusChanged.fire(status.uri);
+      }),
+      // A server that restarts counts revisions anew, and finishes no solve that it had begun.
+      this.client.onDidChangeState(({ newState }) => {
+        if (newState === State.Stopped) for (const uri of this.statuses.keys()) this.forget(uri);
+      }),
+      vscode.workspace.onDidCloseTextDocument((document) => this.forget(document.uri.toString())),
+      vscode.workspace.onDidGrantWorkspaceTrust(() => this.notify('eps/trustGranted', {})),
+    );
+  }
+
+  start(): Promise<void> {
+    return this.client.start();
+  }
+
+  async stop(): Promise<void> {
+    if (this.client.isRunning()) await this.client.stop();
+  }
+
+  request<Method extends keyof Requests>(
+    method: Method,
+    parameters: Requests[Method][0],
+  ): Promise<Requests[Method][1]> {
+    return this.client.sendRequest(method, parameters);
+  }
+
+  notify<Method extends keyof ClientNotifications>(
+    method: Method,
+    parameters: ClientNotifications[Method],
+  ): Promise<void> {
+    return this.client.sendNotification(method, parameters);
+  }
+
+  /** For failures that the user did not ask for and can do nothing about. They go to the EPS output channel. */
+  log(what: string, error: unknown): void {
+    this.client.error(what, error, false);
+  }
+
+  private forget(uri: string): void {
+    if (this.statuses.delete(uri)) this.statusChanged.fire(uri);
+  }
+}
+
+export function settings(): Settings {
+  const section = vscode.workspace.getConfiguration('eps');
+  return { solveOn: section.get('solveOn', 'save'), numbers: section.get('numbers', 'fractions') };
+}
+
+/** Whether the server knows the document. It does not know, for instance, the old side of a diff. */
+export function isEconomy(document: vscode.TextDocument | undefined): document is vscode.TextDocument {
+  return document?.languageId === 'eps' && schemes.includes(document.uri.scheme);
+}

@@ -1,0 +1,84 @@
+// The shape of P(ρ) for two or three goods, and its picture on the page. Floats are enough, since this only draws.
+import type { Quantity } from '../../report/view.js';
+import type { Moment } from './replay.js';
+
+export type Point = readonly number[];
+
+export interface Polytope {
+  readonly vertices: readonly Point[];
+  /** For each non-empty set S, the vertices with x(S) = ρ(S). The last is the base face B(ρ). */
+  readonly faces: readonly (readonly Point[])[];
+}
+
+const elevation = 0.42;
+
+/** `ranks` is indexed by bit mask. The vertices are the greedy vectors of all orderings of all sets of goods. */
+export function polytopeOf(ranks: readonly number[]): Polytope {
+  const goods = Array.from({ length: Math.log2(ranks.length) }, (_, good) => good);
+  const tolerance = 1e-9 * Math.max(...ranks);
+  const vertices: Point[] = [];
+  const extend = (point: Point, set: number): void => {
+    if (!vertices.some((vertex) => distance(vertex, point) <= tolerance)) vertices.push(point);
+    for (const good of goods) {
+      const larger = set | (1 << good);
+      if (larger !== set) extend(point.with(good, ranks[larger] - ranks[set]), larger);
+    }
+  };
+  extend(Array<number>(goods.length).fill(0), 0);
+
+  const usedOf = (point: Point, set: number): number =>
+    goods.reduce((used, good) => used + (set & (1 << good) ? point[good] : 0), 0);
+  const faces = ranks.map((rank, set) => vertices.filter((vertex) => rank - usedOf(vertex, set) <= tolerance));
+  return { vertices, faces: faces.slice(1) };
+}
+
+/**
+ * The place on the page, with y downwards. For a turn strictly between 0° and 90° the eye is in the positive
+ * orthant, from where every face x(S) = ρ(S) is in view, so no surface hides another.
+ */
+export function project([x, y, z]: Point, turnDegrees: number): Point {
+  if (z === undefined) return [x, -y];
+  const turn = (turnDegrees * Math.PI) / 180;
+  const towardsEye = x * Math.cos(turn) + y * Math.sin(turn);
+  return [y * Math.cos(turn) - x * Math.sin(turn), towardsEye * Math.sin(elevation) - z * Math.cos(elevation)];
+}
+
+/** The turn at which the most foreshortened leg of the path is longest, since a leg that points at the eye vanishes. */
+export function clearestTurn(path: readonly Point[]): number {
+  const clarity = (turn: number): number =>
+    path.slice(1).reduce((least, end, leg) => {
+      const length = distance(path[leg], end);
+      return length === 0 ? least : Math.min(least, distance(project(path[leg], turn), project(end, turn)) / length);
+    }, 1);
+  return [30, 60, 20, 70].reduce((best, turn) => (clarity(turn) > 1.3 * clarity(best) ? turn : best));
+}
+
+/** The corners of the convex hull of points on the page, in order. A segment gives two, and a point one. */
+export function outlineOf(points: readonly Point[]): Point[] {
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  if (sorted.length <= 2) return sorted;
+  const turnsLeft = (a: Point, b: Point, c: Point): boolean =>
+    (b[0] - a[0]) * (c[1] - a[1]) > (b[1] - a[1]) * (c[0] - a[0]);
+  const half = (ordered: readonly Point[]): Point[] => {
+    const hull: Point[] = [];
+    for (const point of ordered) {
+      while (hull.length >= 2 && !turnsLeft(hull[hull.length - 2], hull[hull.length - 1], point)) hull.pop();
+      hull.push(point);
+    }
+    return hull.slice(0, -1);
+  };
+  return [...half(sorted), ...half(sorted.toReversed())];
+}
+
+/** The part of the path that has been travelled. Within a stage every good is eaten at a constant rate. */
+export function pathUntil(path: readonly Point[], times: readonly Quantity[], moment: Moment): Point[] {
+  const { stage } = moment;
+  const travelled = path.slice(0, stage + 1);
+  if (!moment.isBetween) return travelled;
+  const part = (moment.time.value - times[stage].value) / (times[stage + 1].value - times[stage].value);
+  return [...travelled, path[stage].map((start, good) => start + part * (path[stage + 1][good] - start))];
+}
+
+function distance(a: Point, b: Point): number {
+  return Math.hypot(...a.map((coordinate, axis) => coordinate - b[axis]));
+}

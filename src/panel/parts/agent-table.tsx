@@ -1,0 +1,88 @@
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Page, RowView, Window } from '../../report/view.js';
+import { useFigure } from '../figure.js';
+import { rowsAround } from '../logic/scrolling.js';
+import { useAnswer } from './hooks.js';
+import { Name } from './text.js';
+import { WindowedTable } from './windowed-table.js';
+
+interface Columns<Row> {
+  readonly label: string;
+  /** The columns after the agent's name. */
+  readonly head: ComponentChildren;
+  readonly cellsOf: (row: Row) => ComponentChildren;
+}
+
+/** The agents of a large economy that match the search, fetched as they come into view. */
+export function AgentTable(columns: Columns<RowView>): VNode {
+  const [window, onFirstRow] = useWindow();
+  const answered = useAnswer('rows', window);
+  const follow = useAgentAtCursor();
+  return (
+    <PagedTable
+      {...columns}
+      window={answered?.question}
+      page={answered?.answer}
+      follow={window.search === '' ? follow : undefined}
+      onFirstRow={onFirstRow}
+    />
+  );
+}
+
+/** The rows to ask for, and the function that tells where the table has been scrolled to. */
+export function useWindow(): [Window, (firstRow: number) => void] {
+  const [firstRow, setFirstRow] = useState(0);
+  return [{ search: useFigure().choices.search.trim().normalize(), ...rowsAround(firstRow) }, setFirstRow];
+}
+
+interface Paging<Row> {
+  /** The window that `page` answers. */
+  readonly window: Window | undefined;
+  readonly page: Page<Row> | undefined;
+  readonly follow?: number;
+  readonly onFirstRow: (firstRow: number) => void;
+}
+
+export function PagedTable<Row extends { readonly name: string }>(props: Columns<Row> & Paging<Row>): VNode {
+  const { overview, choices } = useFigure();
+  const { window, page } = props;
+  if (page?.total === 0) return <p class="note">No agent’s name holds “{window?.search}”.</p>;
+
+  const cellsAt = (index: number): ComponentChildren => {
+    const row = page?.rows[index - (window?.offset ?? 0)];
+    if (!row) return undefined;
+    return (
+      <>
+        <th scope="row">
+          <Name kind="agent" name={row.name} />
+        </th>
+        {props.cellsOf(row)}
+      </>
+    );
+  };
+  return (
+    <WindowedTable
+      // A new search starts from the top.
+      key={choices.search}
+      label={props.label}
+      total={page?.total ?? overview.agentCount}
+      head={
+        <>
+          <th scope="col">Agent</th>
+          {props.head}
+        </>
+      }
+      cellsAt={cellsAt}
+      follow={props.follow}
+      onFirstRow={props.onFirstRow}
+    />
+  );
+}
+
+/** The place of the agent whose statement the cursor is on, found by searching for its name. */
+function useAgentAtCursor(): number | undefined {
+  const name = useFigure().cursor.find((subject) => subject.kind === 'agent')?.name;
+  const answered = useAnswer('rows', name === undefined ? undefined : { search: name, ...rowsAround(0) });
+  return answered?.answer.rows.find((row) => row.name === name)?.agent;
+}

@@ -1,0 +1,46 @@
+import type { RefCallback } from 'preact';
+import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
+import { useFigure } from '../figure.js';
+import type { Questions } from '../sources/source.js';
+
+interface Answered<Name extends keyof Questions> {
+  readonly question: Questions[Name][0];
+  readonly answer: Questions[Name][1];
+}
+
+/**
+ * The latest answer about the result on show, with the question that it answers, which may be an earlier one.
+ * One question is out at a time, so dragging a scroll bar skips the places passed and builds no queue.
+ */
+export function useAnswer<Name extends keyof Questions>(
+  name: Name,
+  question: Questions[Name][0] | undefined,
+): Answered<Name> | undefined {
+  const { source, serial } = useFigure();
+  const [settled, setSettled] = useState<{ key: string; serial: number; answered?: Answered<Name> }>();
+  const isWaiting = useRef(false);
+  const key = JSON.stringify([serial, question]);
+
+  useEffect(() => {
+    if (!question || isWaiting.current || settled?.key === key) return;
+    isWaiting.current = true;
+    void source.ask(name, question).then((answer) => {
+      isWaiting.current = false;
+      setSettled({ key, serial, answered: answer && { question, answer } });
+    });
+  }, [key, settled]);
+
+  return question && settled?.serial === serial ? settled.answered : undefined;
+}
+
+/** The width in pixels of the element that gets the returned ref. */
+export function useWidth(): [RefCallback<HTMLElement>, number] {
+  const [width, setWidth] = useState(0);
+  const observe = useCallback((element: HTMLElement | null) => {
+    if (!element) return undefined;
+    const observer = new ResizeObserver(() => setWidth(element.clientWidth));
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [observe, width];
+}

@@ -1,0 +1,94 @@
+// The small pieces of text that every section uses.
+import type { ComponentChildren, VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Quantity } from '../../report/view.js';
+import type { Subject } from '../../server/protocol.js';
+import { classes, isAtCursor, useFigure } from '../figure.js';
+import { textOf } from '../logic/quantity.js';
+import { grouped } from '../logic/words.js';
+
+export function Section(props: { id: string; title: ComponentChildren; children: ComponentChildren }): VNode {
+  return (
+    <section id={props.id} aria-labelledby={`${props.id}-title`}>
+      <h2 id={`${props.id}-title`}>{props.title}</h2>
+      {props.children}
+    </section>
+  );
+}
+
+/** A stacked fraction keeps its slash, out of sight, for screen readers and for copying. */
+export function Amount({ of: quantity, stacked }: { of: Quantity; stacked?: boolean }): VNode {
+  const { numbers } = useFigure();
+  const text = textOf(quantity, numbers);
+  const other = textOf(quantity, numbers === 'fractions' ? 'decimals' : 'fractions');
+  const title = other === text ? undefined : other;
+  const [numerator, denominator] = text.split('/');
+  if (!stacked || denominator === undefined) {
+    return (
+      <span class="amount" title={title}>
+        {text}
+      </span>
+    );
+  }
+  return (
+    <span class="amount stacked" title={title}>
+      <span>{numerator}</span>
+      <span class="unseen">/</span>
+      <span>{denominator}</span>
+    </span>
+  );
+}
+
+/** Reads `= 4/7` or `≈ 0.5714`, so that an equals sign never stands before a rounded number. */
+export function Equals({ to: quantity }: { to: Quantity }): VNode {
+  const text = textOf(quantity, useFigure().numbers);
+  return <span class="amount">{text.startsWith('≈') ? ` ≈ ${text.slice(1)}` : ` = ${text}`}</span>;
+}
+
+/** A name that leads to its declaration, where there is an editor to show it in. */
+export function Name({ kind, name }: Subject): VNode {
+  const figure = useFigure();
+  const { act } = figure.source;
+  const look = classes({ name: true, [kind]: true, 'at-cursor': isAtCursor(figure, kind, name) });
+  if (!act) {
+    return (
+      <span class={look} dir="auto" title={name}>
+        {name}
+      </span>
+    );
+  }
+  const reveal = (): void => act({ kind: 'revealName', subject: { kind, name } });
+  return (
+    <button type="button" class={look} dir="auto" title={`${name}\nShow in the source`} onClick={reveal}>
+      {name}
+    </button>
+  );
+}
+
+export function GoodName({ good }: { good: number }): VNode {
+  return <Name kind="good" name={useFigure().overview.goods[good].name} />;
+}
+
+export function GoodList({ goods, most }: { goods: readonly number[]; most: number }): VNode {
+  const [shown, more] = useShortened(goods, most);
+  return (
+    <span class="good-list">
+      {shown.map((good) => (
+        <GoodName key={good} good={good} />
+      ))}
+      {more}
+    </span>
+  );
+}
+
+/** The start of a long list, and a button that shows four times as much of it. */
+export function useShortened<Item>(items: readonly Item[], most: number): [readonly Item[], VNode | undefined] {
+  const [count, setCount] = useState(most);
+  if (items.length <= count + 1) return [items, undefined];
+  return [
+    items.slice(0, count),
+    <button type="button" class="link" onClick={() => setCount(4 * count)}>
+      {grouped(items.length - count)} more…
+    </button>,
+  ];
+}

@@ -1,0 +1,81 @@
+import type { VNode } from 'preact';
+import type { Quantity } from '../../report/view.js';
+import { classes, useFigure } from '../figure.js';
+import { isZero } from '../logic/quantity.js';
+import { holdingsAt, totalsAt } from '../logic/replay.js';
+import { ChangedKey, GoodHeaders, ShareCells } from '../parts/shares.js';
+import { Amount, Equals, Section } from '../parts/text.js';
+
+export function Allocation(): VNode {
+  const { overview, rows, moment } = useFigure();
+  const holdings = rows.map((row) => holdingsAt(row, overview.times, moment));
+  const totals = totalsAt(overview, holdings, moment);
+  // Changes are between final shares, so they would mislead on a matrix that is still filling.
+  const showsChanges = moment.isEnd && rows.some((row) => row.changed.length > 0);
+  return (
+    <Section id="allocation" title={<AllocationTitle />}>
+      <div class="sideways" role="group" aria-label="Allocation matrix" tabIndex={0}>
+        <table class="matrix">
+          <thead>
+            <tr>
+              <th scope="col" class="margin">
+                Agent
+              </th>
+              <GoodHeaders />
+              <th scope="col" class="margin ruled">
+                Unmet
+              </th>
+              <th scope="col" class="margin">
+                Demand
+              </th>
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row, index) => (
+              <tr key={row.agent}>
+                <ShareCells row={row} shares={holdings[index].shares} changed={showsChanges ? row.changed : []} />
+                <Margins unmet={holdings[index].unmet} demand={row.demand} />
+              </tr>
+            ))}
+          </tbody>
+          <tfoot>
+            <tr>
+              <th scope="row" class="margin">
+                Total
+              </th>
+              {[...totals.shares].map(([good, total]) => (
+                <td key={good}>
+                  <Amount of={total} stacked />
+                </td>
+              ))}
+              <Margins unmet={totals.unmet} demand={overview.totalDemand} />
+            </tr>
+          </tfoot>
+        </table>
+      </div>
+      <p class="note">Expected units, shaded by share of demand. {showsChanges && <ChangedKey />}</p>
+    </Section>
+  );
+}
+
+export function AllocationTitle(): VNode {
+  const { moment } = useFigure();
+  if (moment.isEnd) return <>Allocation</>;
+  return (
+    <>
+      Allocation so far, at <var>t</var>
+      <Equals to={moment.time} />
+    </>
+  );
+}
+
+function Margins({ unmet, demand }: { unmet: Quantity; demand: number }): VNode {
+  return (
+    <>
+      <td class={classes({ ruled: true, quiet: isZero(unmet) })}>
+        <Amount of={unmet} stacked />
+      </td>
+      <td>{demand}</td>
+    </>
+  );
+}

@@ -1,0 +1,113 @@
+import type { VNode } from 'preact';
+import { classes, useFigure } from '../figure.js';
+import { Amount, Equals, GoodList, Section } from '../parts/text.js';
+import { WindowedTable } from '../parts/windowed-table.js';
+
+/** Deeper boxes than this leave no room for their contents in a narrow panel. */
+const mostNestedBoxes = 6;
+
+export function Chain(): VNode {
+  const { chain, goods } = useFigure().overview;
+  const neverTight = [...goods.keys()].filter((good) => goods[good].exhaustedAt === undefined);
+  const isLong = chain.length > mostNestedBoxes;
+  return (
+    <Section id={isLong ? 'long-chain' : 'chain'} title="Tight chain">
+      {isLong ? <LinkTable /> : chain.length > 0 && <NestedSet link={chain.length - 1} />}
+      {neverTight.length > 0 && (
+        <p class="left-over">
+          <span class="quiet">Never ran out:</span> <GoodList goods={neverTight} most={8} />
+        </p>
+      )}
+      <p class="note">
+        {chain.length === 0 ? (
+          'No set of goods reaches its limit, so the chain is empty.'
+        ) : (
+          <>
+            A set is tight, and its goods run out, when the amount eaten <var>x</var> reaches its limit <var>ρ</var>.
+          </>
+        )}
+      </p>
+    </Section>
+  );
+}
+
+function NestedSet({ link }: { link: number }): VNode {
+  const { overview, moment } = useFigure();
+  const { stage, goods, rank } = overview.chain[link];
+  const isTight = stage <= moment.stage;
+  const set = <SetName link={link} />;
+  return (
+    <div class={classes({ 'tight-set': true, pending: !isTight })}>
+      {link > 0 && <NestedSet link={link - 1} />}
+      <GoodList goods={goods} most={12} />
+      <p>
+        <span>
+          <strong>{set}</strong> {isTight ? 'tight at' : 'not tight until'} <var>t</var>
+          <Equals to={overview.times[stage]} />
+        </span>{' '}
+        <span>
+          <var>x</var>({set}) {isTight ? '=' : '<'} <var>ρ</var>({set})
+          <Equals to={rank} />
+        </span>
+      </p>
+    </div>
+  );
+}
+
+/** Each row adds to the set above it, and its bar reaches at least as far, so the nesting shows as a staircase. */
+function LinkTable(): VNode {
+  const { overview, moment } = useFigure();
+  const { chain, times } = overview;
+  const largestRank = chain[chain.length - 1].rank.value || 1;
+  const reached = chain.findLastIndex(({ stage }) => stage <= moment.stage);
+
+  const cellsAt = (link: number): VNode => {
+    const { stage, goods, rank } = chain[link];
+    const pending = link > reached;
+    return (
+      <>
+        <th scope="row" class={classes({ pending })} aria-description={pending ? 'not tight yet' : undefined}>
+          <SetName link={link} />
+        </th>
+        <td class="figures">
+          <Amount of={times[stage]} />
+        </td>
+        <td class="figures">
+          <Amount of={rank} />
+        </td>
+        <td class="staircase">
+          <div class={classes({ bar: true, pending })} style={{ width: `${(100 * rank.value) / largestRank}%` }} />
+        </td>
+        <td class="fill">
+          {link > 0 && (
+            <span class="quiet">
+              <SetName link={link - 1} /> ∪{' '}
+            </span>
+          )}
+          <GoodList key={link} goods={goods} most={3} />
+        </td>
+      </>
+    );
+  };
+  const head = (
+    <>
+      <th>Set</th>
+      <th class="figures">Tight at</th>
+      <th colSpan={2}>
+        <var>x</var>(<var>S</var>) = <var>ρ</var>(<var>S</var>)
+      </th>
+      <th>Goods</th>
+    </>
+  );
+  const follow = moment.isEnd ? undefined : Math.max(0, reached);
+  return <WindowedTable label="Tight sets" total={chain.length} head={head} cellsAt={cellsAt} follow={follow} />;
+}
+
+function SetName({ link }: { link: number }): VNode {
+  return (
+    <>
+      <var>S</var>
+      <sub>{link + 1}</sub>
+    </>
+  );
+}

@@ -1,0 +1,83 @@
+import type { VNode } from 'preact';
+import { useState } from 'preact/hooks';
+import type { Award } from '../../report/view.js';
+import { useFigure } from '../figure.js';
+import { PagedTable, useWindow } from '../parts/agent-table.js';
+import { useAnswer } from '../parts/hooks.js';
+import { Section } from '../parts/text.js';
+import { AwardedGoods, Lottery } from './lottery.js';
+
+export function Draw(): VNode {
+  const { source, overview, choices } = useFigure();
+  return (
+    <Section id="draw" title="Draw">
+      {source.act ? (
+        <SeedBox />
+      ) : (
+        <p>
+          To draw an assignment, run <code>eps draw FILE --seed TEXT</code> on the economy’s file.
+        </p>
+      )}
+      {choices.seed !== '' && <Assignment key={choices.seed} seed={choices.seed} />}
+      {!overview.large && <Lottery />}
+    </Section>
+  );
+}
+
+function SeedBox(): VNode {
+  const { choices, choose } = useFigure();
+  const [typed, setTyped] = useState(choices.seed);
+  const draw = (event: Event): void => {
+    event.preventDefault();
+    const seed = typed === '' ? String(crypto.getRandomValues(new Uint32Array(1))[0]) : typed;
+    setTyped(seed);
+    choose({ seed });
+  };
+  return (
+    <>
+      <form onSubmit={draw}>
+        <label for="seed">Seed</label>
+        <input
+          id="seed"
+          type="text"
+          placeholder="Any text, or empty for a random one"
+          autocomplete="off"
+          value={typed}
+          onInput={(event) => setTyped(event.currentTarget.value)}
+        />
+        <button type="submit" class="primary">
+          Draw
+        </button>
+      </form>
+      <p class="note">The same seed and economy give the same assignment on any computer.</p>
+    </>
+  );
+}
+
+function Assignment({ seed }: { seed: string }): VNode {
+  const { large, agentCount } = useFigure().overview;
+  const [window, onFirstRow] = useWindow();
+  const answered = useAnswer('draw', large ? { ...window, seed } : { search: '', offset: 0, limit: agentCount, seed });
+  if (!answered) return <p class="quiet">Drawing…</p>;
+  const { question, answer } = answered;
+  if ('refused' in answer) return <p class="notice warning">{answer.refused}</p>;
+  return (
+    <div class="assignment">
+      <PagedTable
+        label="The drawn assignment"
+        head={<th scope="col">Gets</th>}
+        cellsOf={(award: Award) => (
+          <td class="fill">
+            <AwardedGoods award={award} />
+          </td>
+        )}
+        window={question}
+        page={answer}
+        onFirstRow={onFirstRow}
+      />
+      <p class="note">
+        Seed <code>{answer.seed}</code>, method <code>{answer.method}</code>, economy <code>{answer.fingerprint}</code>
+      </p>
+    </div>
+  );
+}

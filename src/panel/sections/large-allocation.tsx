@@ -1,0 +1,56 @@
+import type { VNode } from 'preact';
+import type { RowView } from '../../report/view.js';
+import { classes, useFigure } from '../figure.js';
+import { isZero } from '../logic/quantity.js';
+import { holdingsAt } from '../logic/replay.js';
+import { AgentTable } from '../parts/agent-table.js';
+import { ChangedKey, ShareList } from '../parts/shares.js';
+import { Amount, Section } from '../parts/text.js';
+import { AllocationTitle } from './allocation.js';
+
+/** Nearly every cell of a large matrix is zero, so each row lists only what the agent gets. */
+export function LargeAllocation(): VNode {
+  const { overview, moment, choices, choose } = useFigure();
+  const hasUnitDemands = overview.totalDemand === overview.agentCount;
+  const hasUnmet = !isZero(overview.totalUnmet);
+
+  const cellsOf = (row: RowView): VNode => {
+    const { shares, unmet } = holdingsAt(row, overview.times, moment);
+    return (
+      <>
+        {!hasUnitDemands && <td class="figures">{row.demand}</td>}
+        <td class="fill">
+          <ShareList row={row} shares={shares} changed={moment.isEnd ? row.changed : []} />
+        </td>
+        {hasUnmet && (
+          <td class={classes({ figures: true, quiet: isZero(unmet) })}>
+            <Amount of={unmet} />
+          </td>
+        )}
+      </>
+    );
+  };
+  const head = (
+    <>
+      {!hasUnitDemands && <th class="figures">Demand</th>}
+      <th>Shares, best first</th>
+      {hasUnmet && <th class="figures">Unmet</th>}
+    </>
+  );
+
+  return (
+    <Section id="agents" title={<AllocationTitle />}>
+      <input
+        type="search"
+        aria-label="Find an agent"
+        placeholder="Find an agent"
+        value={choices.search}
+        onInput={(event) => choose({ search: event.currentTarget.value })}
+      />
+      <AgentTable label="Shares of each agent" head={head} cellsOf={cellsOf} />
+      <p class="note">
+        Expected units, shaded by share of demand. The search also narrows the tables below. <ChangedKey />
+      </p>
+    </Section>
+  );
+}

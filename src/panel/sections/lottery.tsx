@@ -1,0 +1,73 @@
+import type { VNode } from 'preact';
+import type { Award, LotteryView } from '../../report/view.js';
+import { useFigure } from '../figure.js';
+import { counted } from '../logic/words.js';
+import { useAnswer } from '../parts/hooks.js';
+import { Amount, GoodName, Name, useShortened } from '../parts/text.js';
+
+export function Lottery(): VNode {
+  const lottery = useAnswer('lottery', {})?.answer;
+  return (
+    <div id="lottery">
+      <h3>The full lottery</h3>
+      {!lottery && <p class="quiet">Working it out…</p>}
+      {lottery && ('refused' in lottery ? <p class="note">{lottery.refused}</p> : <Outcomes {...lottery} />)}
+    </div>
+  );
+}
+
+function Outcomes({ outcomes }: LotteryView): VNode {
+  const { rows } = useFigure();
+  const [shown, more] = useShortened(outcomes, 8);
+  return (
+    <>
+      <div class="sideways" role="group" aria-label="Outcomes of the lottery" tabIndex={0}>
+        <table class="outcomes">
+          <thead>
+            <tr>
+              <th scope="col">Probability</th>
+              {rows.map(({ agent, name }) => (
+                <th key={agent} scope="col">
+                  <Name kind="agent" name={name} />
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {shown.map(({ probability, awards }, index) => (
+              <tr key={index}>
+                <th scope="row">
+                  <Amount of={probability} />
+                </th>
+                {rows.map(({ agent, name }) => (
+                  <td key={agent}>
+                    <AwardedGoods award={awards.find((award) => award.name === name)} />
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <p class="note">
+        The allocation is the average of {counted(outcomes.length, 'whole assignment')}, with a column for each agent.{' '}
+        {more}
+      </p>
+    </>
+  );
+}
+
+export function AwardedGoods({ award }: { award: Award | undefined }): VNode {
+  if (!award?.goods.length) return <span class="quiet">nothing</span>;
+  return (
+    <>
+      {award.goods.map(({ good, units }, index) => (
+        <span key={good}>
+          {index > 0 && ', '}
+          {units > 1 && `${units} × `}
+          <GoodName good={good} />
+        </span>
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,57 @@
+import type { VNode } from 'preact';
+import type { PolytopeView } from '../../report/view.js';
+import { useFigure } from '../figure.js';
+import { textOf } from '../logic/quantity.js';
+import { holdingsAt, totalsAt } from '../logic/replay.js';
+import { Equals } from '../parts/text.js';
+
+interface Props {
+  readonly view: PolytopeView;
+  readonly isStretched: boolean;
+  readonly turn: number;
+  readonly onTurn: (degrees: number) => void;
+}
+
+export function PolytopeKey({ view, isStretched, turn, onTurn }: Props): VNode {
+  const { overview, rows, moment, numbers } = useFigure();
+  const holdings = rows.map((row) => holdingsAt(row, overview.times, moment));
+  // Totals on the way are sums over every row, and the rows of a large economy are not at hand.
+  const totals =
+    moment.isEnd || !overview.large ? [...totalsAt(overview, holdings, moment).shares.values()] : undefined;
+  return (
+    <ul class="key">
+      <li class="body">
+        P(<var>ρ</var>), the totals that the supply allows
+      </li>
+      <li class="base">
+        B(<var>ρ</var>), the base face, where they add up to <var>ρ</var>(<var>E</var>)
+        <Equals to={view.ranks[view.ranks.length - 1]} />
+      </li>
+      <li class="path">The path of eating, which turns when it meets a face</li>
+      <li class="now">
+        At <var>t</var>
+        <Equals to={moment.time} />
+        {totals && (
+          <>
+            , <var>x</var> = ({totals.map((total) => textOf(total, numbers)).join(', ')})
+          </>
+        )}
+      </li>
+      {isStretched && <li class="quiet">The axes have different scales.</li>}
+      {overview.goods.length === 3 && (
+        <li>
+          <label>
+            Turn
+            <input
+              type="range"
+              min={10}
+              max={80}
+              value={turn}
+              onInput={(event) => onTurn(event.currentTarget.valueAsNumber)}
+            />
+          </label>
+        </li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,77 @@
+import type { VNode } from 'preact';
+import type { AuditView } from '../../report/view.js';
+import { useFigure } from '../figure.js';
+import { Name, Section } from '../parts/text.js';
+import { Comparison } from './comparison.js';
+
+export function Properties(): VNode {
+  const { audits, proof } = useFigure().overview;
+  const [eps, ...declared] = audits;
+  return (
+    <Section id="properties" title="Properties">
+      <div class="sideways" role="group" aria-label="Verdicts" tabIndex={0}>
+        <table class="verdicts">
+          <thead>
+            <tr>
+              <th scope="col">Property</th>
+              {audits.map(({ allocation }, index) => (
+                <th key={index} scope="col">
+                  {allocation === undefined ? 'EPS' : <Name kind="allocation" name={allocation} />}
+                </th>
+              ))}
+            </tr>
+          </thead>
+          <tbody>
+            {eps.properties.map(({ name, meaning }) => (
+              <tr key={name}>
+                <th scope="row">
+                  {name} <span class="meaning">{meaning}</span>
+                </th>
+                {audits.map((audit, index) => (
+                  <Verdict key={index} holds={audit.properties.find((property) => property.name === name)?.holds} />
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      </div>
+      <Reasons audit={eps} />
+      <p class="note">{proof}</p>
+      {declared.map((audit, index) => (
+        <article key={index} class="declared">
+          <h3>
+            <Name kind="allocation" name={audit.allocation ?? ''} />{' '}
+            <span class="quiet">{audit.equalsEps ? 'equals' : 'differs from'} the EPS allocation</span>
+          </h3>
+          <Comparison index={index} name={audit.allocation ?? ''} />
+          <Reasons audit={audit} />
+        </article>
+      ))}
+    </Section>
+  );
+}
+
+function Verdict({ holds }: { holds: boolean | undefined }): VNode {
+  if (holds === undefined) {
+    return (
+      <td class="quiet" title="Not judged, because the allocation is not feasible">
+        –
+      </td>
+    );
+  }
+  return <td class={holds ? 'holds' : 'fails'}>{holds ? '✓ yes' : '✗ no'}</td>;
+}
+
+function Reasons({ audit }: { audit: AuditView }): VNode | null {
+  const explained = audit.properties.filter((property) => property.reason !== undefined);
+  if (explained.length === 0) return null;
+  return (
+    <ul class="reasons">
+      {explained.map(({ name, holds, reason }) => (
+        <li key={name}>
+          <strong class={holds ? 'holds' : 'fails'}>{holds ? `✓ ${name}.` : `✗ Not ${name}.`}</strong> {reason}
+        </li>
+      ))}
+    </ul>
+  );
+}

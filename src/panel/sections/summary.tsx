@@ -1,0 +1,84 @@
+import type { VNode } from 'preact';
+import type { Quantity } from '../../report/view.js';
+import { useFigure } from '../figure.js';
+import { divided, isZero, percentageOf, sum } from '../logic/quantity.js';
+import { ordinal } from '../logic/words.js';
+import { Amount, GoodName, Section } from '../parts/text.js';
+import { WindowedTable } from '../parts/windowed-table.js';
+
+const choicesListed = 10;
+
+export function Summary(): VNode {
+  return (
+    <>
+      <Section id="summary" title="Demand met, by choice">
+        <MetByChoice />
+      </Section>
+      <Section id="goods" title="Goods, as they ran out">
+        <Goods />
+      </Section>
+    </>
+  );
+}
+
+function MetByChoice(): VNode {
+  const { metByChoice, totalUnmet, totalDemand } = useFigure().overview;
+  const parts = metByChoice.slice(0, metByChoice.findLastIndex((part) => !isZero(part)) + 1);
+  const bars = parts.slice(0, choicesListed).map((part, index): [string, Quantity] => [ordinal(index + 1), part]);
+  if (parts.length > choicesListed) bars.push(['Later', sum(parts.slice(choicesListed))]);
+  bars.push(['Unmet', divided(totalUnmet, totalDemand)]);
+  const longest = Math.max(...bars.map(([, part]) => part.value));
+  return (
+    <>
+      <table class="bars">
+        <tbody>
+          {bars.map(([label, part]) => (
+            <tr key={label}>
+              <th scope="row">{label}</th>
+              <td class="fill">
+                <div
+                  class={label === 'Unmet' ? 'bar hatched' : 'bar'}
+                  style={{ width: `${(100 * part.value) / longest}%` }}
+                />
+              </td>
+              <td class="figures">{percentageOf(part)}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      <p class="note">
+        The part of all demand that is met, in the end, by agents’ first choices, second choices and so on.
+      </p>
+    </>
+  );
+}
+
+function Goods(): VNode {
+  const { goods, times } = useFigure().overview;
+  const stageOf = (good: number): number => goods[good].exhaustedAt ?? times.length;
+  const order = [...goods.keys()].sort((a, b) => stageOf(a) - stageOf(b));
+  const cellsAt = (index: number): VNode => {
+    const { total, exhaustedAt } = goods[order[index]];
+    return (
+      <>
+        <th scope="row" class="fill">
+          <GoodName good={order[index]} />
+        </th>
+        <td class="figures">
+          {exhaustedAt === undefined ? <span class="quiet">never</span> : <Amount of={times[exhaustedAt]} />}
+        </td>
+        <td class="figures">
+          <Amount of={total} />
+        </td>
+      </>
+    );
+  };
+  const head = (
+    <>
+      <th>Good</th>
+      <th class="figures">Ran out at</th>
+      <th class="figures">Total given</th>
+    </>
+  );
+  return <WindowedTable label="Goods" total={goods.length} head={head} cellsAt={cellsAt} />;
+}

@@ -1,0 +1,111 @@
+import type { VNode } from 'preact';
+import type { RowView } from '../../report/view.js';
+import { classes, isAtCursor, useFigure } from '../figure.js';
+import { isZero, textOf } from '../logic/quantity.js';
+import { stoppingStage } from '../logic/replay.js';
+import { ordinal } from '../logic/words.js';
+import { AgentTable } from '../parts/agent-table.js';
+import { useWidth } from '../parts/hooks.js';
+import { Name, Section } from '../parts/text.js';
+
+const colourCount = 6;
+const mostStageLines = 16;
+/** A generous guess in pixels, to leave out labels that would collide or be cut. */
+const letterWidth = 7.5;
+
+export function Timeline(): VNode {
+  const { overview, rows } = useFigure();
+  const [measured, width] = useWidth();
+  const head = (
+    <th class="fill" scope="col" aria-label="Time">
+      <div class="axis" ref={measured}>
+        <TimeLabels width={width} />
+      </div>
+    </th>
+  );
+  const cellsOf = (row: RowView): VNode => (
+    <td class="fill">
+      <Bar row={row} width={width} />
+    </td>
+  );
+  return (
+    <Section id="timeline" title="Eating timeline">
+      {overview.large ? (
+        <AgentTable label="What each agent eats" head={head} cellsOf={cellsOf} />
+      ) : (
+        <table>
+          <thead>
+            <tr>
+              <th scope="col">Agent</th>
+              {head}
+            </tr>
+          </thead>
+          <tbody>
+            {rows.map((row) => (
+              <tr key={row.agent}>
+                <th scope="row">
+                  <Name kind="agent" name={row.name} />
+                </th>
+                {cellsOf(row)}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+      )}
+      <p class="note">Each agent eats its best good that has not run out, at a speed equal to its demand.</p>
+    </Section>
+  );
+}
+
+function TimeLabels({ width }: { width: number }): VNode {
+  const { overview, numbers } = useFigure();
+  const last = overview.times.length - 1;
+  let freeFrom = 0;
+  const labels = overview.times.map((time, stage) => {
+    const text = textOf(time, numbers);
+    const [centre, reach] = [time.value * width, (text.length * letterWidth) / 2 + 5];
+    const fits = centre - reach >= freeFrom && centre + reach <= width - letterWidth;
+    if (stage > 0 && stage < last && !fits) return null;
+    freeFrom = centre + reach;
+    return (
+      <span key={stage} style={{ left: `${100 * time.value}%` }}>
+        {text}
+      </span>
+    );
+  });
+  return <>{labels}</>;
+}
+
+function Bar({ row, width }: { row: RowView; width: number }): VNode {
+  const figure = useFigure();
+  const { overview, numbers, moment } = figure;
+  const { times, goods } = overview;
+
+  const piece = (from: number, to: number, look: string, name: string, share: string, remark = ''): VNode => {
+    const length = times[to].value - times[from].value;
+    const room = (length * width - 6) / letterWidth;
+    const title = `${name}${remark}: ${share}, from time ${textOf(times[from], numbers)} to ${textOf(times[to], numbers)}`;
+    const place = { left: `${100 * times[from].value}%`, width: `${100 * length}%` };
+    return (
+      <div key={from} class={`piece ${look}`} style={place} role="img" aria-label={title} title={title}>
+        {room >= Math.min(name.length, 4) && <bdi>{name}</bdi>}
+        {room >= name.length + share.length + 1 && <span class="amount">{share}</span>}
+      </div>
+    );
+  };
+
+  return (
+    <div class="meal">
+      {row.bites.map(({ good, choice, from, to, share }) => {
+        const { name } = goods[good];
+        const look = classes({ [`colour-${good % colourCount}`]: true, chosen: isAtCursor(figure, 'good', name) });
+        return piece(from, to, look, name, textOf(share, numbers), ` (${ordinal(choice)} choice)`);
+      })}
+      {!isZero(row.unmet) &&
+        piece(stoppingStage(row), times.length - 1, 'hatched', 'unmet', textOf(row.unmet, numbers))}
+      {times.length <= mostStageLines &&
+        times.slice(1, -1).map((time) => <div class="stage-line" style={{ left: `${100 * time.value}%` }} />)}
+      {!moment.isEnd && <div class="future" style={{ left: `${100 * moment.time.value}%` }} />}
+    </div>
+  );
+}

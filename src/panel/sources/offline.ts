@@ -1,0 +1,26 @@
+import type { OfflineReport } from '../../report/view.js';
+import type { Questions, Source } from './source.js';
+
+/** Gets its data from the report inside an exported page. */
+export function offlineSource({ overview, rows, lottery, numbers }: OfflineReport): Source {
+  const answerers: { [Name in keyof Questions]: (question: Questions[Name][0]) => Questions[Name][1] } = {
+    rows({ search, offset, limit }) {
+      const sought = search.toLowerCase();
+      const matches = sought === '' ? rows : rows.filter((row) => row.name.toLowerCase().includes(sought));
+      return { total: matches.length, rows: matches.slice(offset, offset + limit) };
+    },
+    draw: () => ({ refused: 'A draw needs the economy itself, which this page does not hold.' }),
+    lottery: () => lottery,
+  };
+  return {
+    watch: (listener) =>
+      listener({
+        document: { uri: '', name: 'Random assignment' },
+        status: { stale: false, solving: false, problems: [] },
+        result: { serial: 1, overview, rows: overview.large ? [] : rows },
+        numbers,
+        cursor: [],
+      }),
+    ask: (name, question) => Promise.resolve(answerers[name](question)),
+  };
+}

@@ -1,0 +1,71 @@
+// All that the renderer knows of the world outside it. This file holds types only.
+import type {
+  DrawView,
+  LotteryView,
+  NumberStyle,
+  Overview,
+  Page,
+  Refused,
+  RowView,
+  Window,
+} from '../../report/view.js';
+import type { Status, Subject } from '../../server/protocol.js';
+
+export interface Source {
+  /** The listener gets each new scene. */
+  watch(listener: (scene: Scene) => void): void;
+  /** Gives nothing when a newer result has replaced the one that was asked about. */
+  ask<Name extends keyof Questions>(name: Name, question: Questions[Name][0]): Promise<Questions[Name][1] | undefined>;
+  /** Absent in an offline page, which has no editor to act on and no solver to draw with. */
+  readonly act?: (action: Action) => void;
+  readonly memory?: { read(): Memory | undefined; write(memory: Memory): void };
+}
+
+export interface Scene {
+  /** Absent when there is no economy to show. */
+  readonly document?: { readonly uri: string; readonly name: string };
+  readonly status: Pick<Status, 'stale' | 'solving' | 'problems'>;
+  /** The last good result. */
+  readonly result?: Result;
+  /** The user's setting, which the toggle in the panel overrides. */
+  readonly numbers: NumberStyle;
+  readonly cursor: readonly Subject[];
+}
+
+export interface Result {
+  /** Tells results apart, even those of different documents. */
+  readonly serial: number;
+  readonly overview: Overview;
+  /** Every row of a small economy. The rows of a large one are asked for as they come into view. */
+  readonly rows: readonly RowView[];
+}
+
+/** What the renderer may ask about the result that it shows, as `[question, answer]`. */
+export interface Questions {
+  rows: [Window, Page<RowView>];
+  draw: [Window & { readonly seed: string }, DrawView | Refused];
+  lottery: [Record<string, never>, LotteryView | Refused];
+}
+
+export type Action =
+  | { readonly kind: 'revealName'; readonly subject: Subject }
+  | { readonly kind: 'revealProblem'; readonly position: Status['problems'][number]['position'] }
+  | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' };
+
+/** What outlives a reload of the window. */
+export interface Memory {
+  /** The document that was shown, for the extension to open again. */
+  readonly uri?: string;
+  /** The toggle, which holds for as long as the setting stays what it was then. */
+  readonly numbers?: { readonly chosen: NumberStyle; readonly setting: NumberStyle };
+  /** Most recently used first. */
+  readonly documents: readonly (readonly [uri: string, choices: Choices])[];
+}
+
+/** What the user has set for one document. */
+export interface Choices {
+  /** The stage tells apart times that are too close for floating point. */
+  readonly time: { readonly value: number; readonly stage?: number };
+  readonly search: string;
+  readonly seed: string;
+}

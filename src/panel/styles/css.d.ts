@@ -1,0 +1,2 @@
+// The bundler gathers imported style sheets into dist/panel.css.
+declare module '*.css';
