@@ -7,7 +7,7 @@ import { ChangedKey, GoodHeaders, ShareCells } from '../parts/shares.js';
 import { Amount, Equals, Section } from '../parts/text.js';
 
 export function Allocation(): VNode {
-  const { overview, rows, moment } = useFigure();
+  const { overview, rows, moment, numbers } = useFigure();
   const holdings = rows.map((row) => holdingsAt(row, overview.times, moment));
   const totals = totalsAt(overview, holdings, moment);
   // Changes are between final shares, so they would mislead on a matrix that is still filling.
@@ -15,7 +15,7 @@ export function Allocation(): VNode {
   return (
     <Section id="allocation" title={<AllocationTitle />}>
       <div class="sideways" role="group" aria-label="Allocation matrix" tabIndex={0}>
-        <table class="matrix">
+        <table class={`matrix ${numbers}`}>
           <thead>
             <tr>
               <th scope="col" class="margin">

@@ -42,7 +42,7 @@ function NestedSet({ link }: { link: number }): VNode {
       <GoodList goods={goods} most={12} />
       <p>
         <span>
-          <strong>{set}</strong> {isTight ? 'tight at' : 'not tight until'} <var>t</var>
+          <strong>{set}</strong> tight from <var>t</var>
           <Equals to={overview.times[stage]} />
         </span>{' '}
         <span>

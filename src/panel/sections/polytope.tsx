@@ -8,7 +8,7 @@ import { Section } from '../parts/text.js';
 import { PolytopeKey } from './polytope-key.js';
 
 const page = { width: 340, height: 280, marginX: 44, marginY: 26 };
-const axisLength = 1.25;
+const axisLength = 1.4;
 /** A good with a far smaller rank than the others is stretched to this length, or the body would be a sliver. */
 const shortestSide = 0.25;
 const longestLabel = 12;
@@ -46,7 +46,7 @@ export function Polytope({ view }: { view: PolytopeView }): VNode {
     const label = [...name].length > longestLabel ? `${[...name].slice(0, longestLabel - 1).join('')}…` : name;
     return (
       <g key={good}>
-        <polyline class="axis-line inside" points={line([origin, corner])} />
+        <polyline class={goods.length === 3 ? 'axis-line inside' : 'axis-line'} points={line([origin, corner])} />
         <polyline class="axis-line" points={line([corner, tips[good]])} />
         <text class="axis-name" x={tipX} y={tipY + (isUpright ? -8 : 16)}>
           {label}

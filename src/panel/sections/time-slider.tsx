@@ -65,7 +65,7 @@ export function TimeSlider(): VNode {
         />
       </div>
       <span class="clock">
-        time <var>t</var>
+        <span>time</span> <var>t</var>
         <Equals to={moment.time} />
       </span>
     </div>
