@@ -50,6 +50,8 @@ export class Preview {
     this.document = document;
     this.panel.title = document ? `Preview ${fileNameOf(document.uri)}` : 'EPS Preview';
     this.feed.follow(document?.uri);
+    const editor = vscode.window.activeTextEditor;
+    if (editor && editor.document === document) void this.feed.sendCursor(editor.selection.active);
   }
 
   /** The server keeps results for open documents only, so a previewed file is held open without an editor. */

@@ -5,12 +5,16 @@ import type { Requests } from '../server/protocol.js';
 import { fileNameOf, messageOf } from './plain-text.js';
 import { settings, type Server } from './server.js';
 
+const solving: Scene['status'] = { stale: false, solving: true, problems: [] };
+const failed = (message: string): Scene['status'] => ({ stale: false, solving: false, problems: [{ message }] });
+
 /**
  * Supplies the panel with one document's data. A status never goes out with the result of another revision,
  * so an old result cannot pass for a current one.
  */
 export class SceneFeed {
   private document: Scene['document'];
+  private postedDocument: Scene['document'];
   private fetched: { readonly revision: number; readonly result: Promise<Result | undefined> } | undefined;
   private lastSerial = 0;
   private cursor: Scene['cursor'] = [];
@@ -37,19 +41,24 @@ export class SceneFeed {
       this.fetched = { revision: status.revision, result: this.fetchResult(status.uri) };
     }
 
-    // The server solves a document as soon as it is opened, so one without a status is being solved.
-    let scene: Pick<Scene, 'status' | 'result'> = {
-      status: status ?? { stale: false, solving: !!document, problems: [] },
+    const postScene = (scene: Pick<Scene, 'status' | 'result'>): void => {
+      // Whatever changed during the wait has started a send of its own.
+      if (document !== this.document || status !== (document && this.server.statuses.get(document.uri))) return;
+      this.postedDocument = document;
+      this.post({ kind: 'scene', scene: { ...scene, document, numbers: settings().numbers, cursor: this.cursor } });
     };
+    // Another document's result must not linger under this one's title.
+    const lingering = setTimeout(() => document !== this.postedDocument && postScene({ status: solving }), 200);
     try {
-      scene = { ...scene, result: await this.fetched?.result };
+      // The server solves a document as soon as it is opened, so one without a status is being solved.
+      const assumed = this.server.isStopped ? failed('The EPS server has stopped. Reload the window.') : solving;
+      postScene({ status: status ?? assumed, result: await this.fetched?.result });
     } catch (error) {
       this.fetched = undefined;
-      scene = { status: { stale: false, solving: false, problems: [{ message: messageOf(error) }] } };
+      postScene({ status: failed(messageOf(error)) });
+    } finally {
+      clearTimeout(lingering);
     }
-    // Whatever changed during the wait has started a send of its own.
-    if (document !== this.document || status !== (document && this.server.statuses.get(document.uri))) return;
-    this.post({ kind: 'scene', scene: { ...scene, document, numbers: settings().numbers, cursor: this.cursor } });
   }
 
   async sendCursor({ line, character }: vscode.Position): Promise<void> {

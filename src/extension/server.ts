@@ -43,6 +43,10 @@ export class Server {
     );
   }
 
+  get isStopped(): boolean {
+    return this.client.state === State.Stopped;
+  }
+
   start(): Promise<void> {
     return this.client.start();
   }

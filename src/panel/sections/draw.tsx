@@ -8,23 +8,26 @@ import { Section } from '../parts/text.js';
 import { AwardedGoods, Lottery } from './lottery.js';
 
 export function Draw(): VNode {
-  const { source, overview, choices } = useFigure();
+  const { source, overview, choices, serial } = useFigure();
+  const [serialAskedFor, setSerialAskedFor] = useState<number>();
+  // A large draw takes seconds, so it is not repeated unasked for every new result.
+  const showsDraw = choices.seed !== '' && (!overview.large || serialAskedFor === serial);
   return (
     <Section id="draw" title="Draw">
       {source.act ? (
-        <SeedBox />
+        <SeedBox onDraw={() => setSerialAskedFor(serial)} />
       ) : (
         <p>
           To draw an assignment, run <code>eps draw FILE --seed TEXT</code> on the economy’s file.
         </p>
       )}
-      {choices.seed !== '' && <Assignment key={choices.seed} seed={choices.seed} />}
+      {showsDraw && <Assignment key={choices.seed} seed={choices.seed} />}
       {!overview.large && <Lottery />}
     </Section>
   );
 }
 
-function SeedBox(): VNode {
+function SeedBox({ onDraw }: { onDraw: () => void }): VNode {
   const { choices, choose } = useFigure();
   const [typed, setTyped] = useState(choices.seed);
   const draw = (event: Event): void => {
@@ -32,6 +35,7 @@ function SeedBox(): VNode {
     const seed = typed === '' ? String(crypto.getRandomValues(new Uint32Array(1))[0]) : typed;
     setTyped(seed);
     choose({ seed });
+    onDraw();
   };
   return (
     <>
