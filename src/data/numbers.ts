@@ -1,0 +1,43 @@
+import { LIMITS } from '../core/limits.js';
+import { lowestTerms, type Ratio } from '../core/ratio.js';
+
+export type NumberFault = 'is not a number' | 'has too many digits' | 'could have a decimal or a thousands separator';
+
+/** The exact value of `3`, `2.5`, `2,5`, `4/7`, `1E3` or `1 200`. */
+export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | NumberFault {
+  if (cell.length > 2 * LIMITS.declaredDigits)
+    return /^[\d.,+-]+$/.test(cell) ? 'has too many digits' : 'is not a number';
+  const text = withoutGrouping(cell.replace('−', '-'));
+  const separator = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
+  if (separator === ',' || (separator === '.' && !pointIsDecimal))
+    return 'could have a decimal or a thousands separator';
+  if (text.replace(/\D/g, '').length > LIMITS.declaredDigits) return 'has too many digits';
+
+  const fraction = /^([+-]?\d+) ?\/ ?(0*[1-9]\d*)$/.exec(text);
+  if (fraction) return lowestTerms({ n: BigInt(fraction[1]), d: BigInt(fraction[2]) });
+  const decimal = /^([+-]?)(?=[.,]?\d)(\d*)(?:[.,](\d*))?(?:e([+-]?\d+))?$/i.exec(text);
+  if (!decimal) return 'is not a number';
+  const [, sign, whole, decimals = '', exponent = '0'] = decimal;
+  const shift = Number(exponent) - decimals.length;
+  if (Math.max(-shift, whole.length + Number(exponent)) > LIMITS.declaredDigits) return 'has too many digits';
+  const [digits, scale] = [BigInt(sign + whole + decimals), 10n ** BigInt(Math.abs(shift))];
+  return shift >= 0 ? { n: digits * scale, d: 1n } : lowestTerms({ n: digits, d: scale });
+}
+
+/** Removes thousands separators only where they cannot be decimal ones. */
+function withoutGrouping(text: string): string {
+  const [, whole, separator, decimals = ''] =
+    /^([+-]?[1-9]\d{0,2}([.,'’\s])\d{3}(?:\2\d{3})*)([.,]\d+)?$/.exec(text) ?? [];
+  if (whole === undefined || decimals[0] === separator) return text;
+  const groups = whole.split(separator);
+  return groups.length === 2 && !decimals && '.,'.includes(separator) ? text : groups.join('') + decimals;
+}
+
+export function looksNumeric(text: string): boolean {
+  return /^[+-]?\d+([.,]\d+)?$/.test(text);
+}
+
+/** Whether a cell says that there is nothing in it. A good of such a name is matched before this is asked. */
+export function meansNothing(text: string): boolean {
+  return /^(n\/?a|n\.a\.|nan|null|none|[-–—]*)$/i.test(text);
+}

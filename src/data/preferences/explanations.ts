@@ -1,0 +1,11 @@
+import { quote } from '../wording.js';
+
+export const STRICT_PREFERENCES = 'Preferences must be strict, with no ties or ratings.';
+
+export function explainRepeatedGood(good: string): string {
+  return `${quote(good)} is listed twice, and counts at its first place. Check that no other good was meant.`;
+}
+
+export function explainEmptyList(agent: string): string {
+  return `${agent} lists no good, and stays with all its demand unmet. Fill in the row, or delete it.`;
+}

@@ -1,0 +1,42 @@
+import { HEADINGS } from '../table/headings.js';
+import type { Sheet } from '../table/sheet.js';
+import type { Guess, Profile } from './profile.js';
+
+/** The long layout, if one column holds goods and another their positions. */
+export function guessLong(
+  sheet: Sheet,
+  profiles: readonly Profile[],
+  nameColumn: number | undefined,
+): Guess | undefined {
+  const isHeaded = (pattern: RegExp) => (profile: Profile) => pattern.test(sheet.words[profile.column]);
+  const worded = profiles.filter(({ hasWordedGoods, isAside }) => hasWordedGoods && !isAside);
+  const good = profiles.find(isHeaded(HEADINGS.good)) ?? (worded.length === 1 ? worded[0] : undefined);
+  if (!good || (good.hasLists && good.goodsShare > 0.5 && !isHeaded(HEADINGS.good)(good))) return undefined;
+  if (worded.some((other) => other !== good) || (good.goodsShare === 0 && profiles.some(holdsChoices)))
+    return undefined;
+
+  const numeric = profiles.filter((each) => each !== good && each.positionsShare > 0.5);
+  const headed = numeric.filter(isHeaded(HEADINGS.position));
+  const rating = numeric.find(isHeaded(HEADINGS.rating));
+  const position = headed[0] ?? rating ?? numeric.findLast(({ isAside, ordinal }) => !isAside && !ordinal);
+  if (!position) return undefined;
+  // With one row for each agent, a column headed "rank" is more likely the agent's rank in class.
+  const names = sheet.sample(
+    nameColumn ?? profiles.find((each) => each !== good && each !== position)?.column ?? 0,
+    Infinity,
+  );
+  const hasRepeats = new Set(names).size < names.length;
+  if (!hasRepeats && !(headed.length === 1 && isHeaded(HEADINGS.good)(good))) return undefined;
+
+  const roles = { good: [good.column], position: [position.column] };
+  if (headed.length === 1) return { roles };
+  const label = sheet.label(position.column);
+  if (position !== rating)
+    return { roles, doubt: `agents have several rows, and column ${label} may hold their positions.` };
+  const cause = `column ${label} holds ratings, but preferences must be strict rankings.`;
+  return { roles, doubt: `${cause} Go on only if the cells are positions, with 1 for the best.`, isRating: true };
+}
+
+function holdsChoices({ ordinal, goodsShare }: Profile): boolean {
+  return ordinal !== undefined && goodsShare > 0;
+}

@@ -1,0 +1,91 @@
+import type { ListSplitter } from '../name-lists.js';
+import { UNKNOWN } from '../names.js';
+import { nearestName } from '../nearest.js';
+import { looksNumeric, meansNothing } from '../numbers.js';
+import { ordinalIn, positionIn, type Ordinal } from '../ordinals.js';
+import { HEADINGS } from '../table/headings.js';
+import type { Roles, Sheet } from '../table/sheet.js';
+
+/** What a column holds, compared with the goods. */
+export interface Profile {
+  readonly column: number;
+  /** The number in its heading. */
+  readonly ordinal?: Ordinal;
+  /** Whether its heading is of something other than preferences, such as marks. */
+  readonly isAside: boolean;
+  readonly isEmpty: boolean;
+  /** The share of its filled cells that name a good or a list of goods. */
+  readonly goodsShare: number;
+  /** The share of its first filled cells that are numbers or positions. */
+  readonly positionsShare: number;
+  /** Whether some cell names a good by more than digits, which rules out a match by chance. */
+  readonly hasWordedGoods: boolean;
+  readonly hasLists: boolean;
+}
+
+/** A reading of the columns, with the reason why it cannot be trusted, if there is one. */
+export interface Guess {
+  readonly roles: Roles;
+  readonly doubt?: string;
+  /** Another reading that fits as well. */
+  readonly rival?: Roles;
+  readonly isRating?: boolean;
+  /** Whether only their places tell the order of the choice columns. */
+  readonly assumesOrder?: boolean;
+}
+
+const [BLANK, OTHER, NUMERIC_GOOD, WORDED_GOOD] = [0, 1, 2, 3];
+
+export function profileColumns(sheet: Sheet, columns: readonly number[], splitter: ListSplitter): Profile[] {
+  const { table } = sheet;
+  const kindAt = table.converted((text) => {
+    if (text !== '' && splitter.index.find(text) !== UNKNOWN) return looksNumeric(text) ? NUMERIC_GOOD : WORDED_GOOD;
+    return meansNothing(text) ? BLANK : OTHER;
+  });
+  const positions = new Map<string, boolean>();
+  const isPosition = (cell: string): boolean => {
+    if (!positions.has(cell)) positions.set(cell, looksNumeric(cell) || positionIn(cell) !== undefined);
+    return positions.get(cell) === true;
+  };
+  return columns.map((column) => {
+    // Every row counts here, since a last choice may be filled in by a single agent.
+    const counts = [0, 0, 0, 0];
+    for (let row = sheet.firstRow; row < table.height; row++) counts[kindAt(row, column)]++;
+    const filled = sheet.rowCount - counts[BLANK];
+    const sample = sheet.sample(column).filter((cell) => !meansNothing(cell));
+    const lists = counts[OTHER] === 0 ? [] : sample.filter((cell) => isList(cell, splitter));
+    return {
+      column,
+      ordinal: ordinalIn(sheet.headings[column]),
+      isAside: HEADINGS.aside.test(sheet.words[column]),
+      isEmpty: filled === 0,
+      goodsShare: (counts[NUMERIC_GOOD] + counts[WORDED_GOOD]) / (filled || 1) + lists.length / (sample.length || 1),
+      positionsShare: sample.filter(isPosition).length / (sample.length || 1),
+      hasWordedGoods: counts[WORDED_GOOD] > 0 || lists.some((cell) => /\p{L}/u.test(cell)),
+      hasLists: lists.length > 0,
+    };
+  });
+}
+
+/** A comment may mention a good, so words between spaces and commas make a list only if enough of them are goods. */
+function isList(cell: string, splitter: ListSplitter): boolean {
+  if (splitter.index.find(cell) !== UNKNOWN) return false;
+  const { goods, unmatched, isAmbiguous } = splitter.split(cell);
+  if (unmatched === undefined || isAmbiguous) return goods.length > 0 || isAmbiguous === true;
+  if (goods.length > 0 && /[;>≻|]/.test(cell)) return true;
+  return (
+    goods.length >= Math.max(1, cell.split(/[\s,]+/).length / 2) + Number(!cell.includes(',')) || splitter.isTie(cell)
+  );
+}
+
+/** Whether most cells of a column that names no good come close to one. */
+export function resemblesGoods(sheet: Sheet, column: number, goods: readonly string[]): boolean {
+  const cells = sheet.sample(column, 8);
+  const isNear = (cell: string): boolean =>
+    cell.length > 3 && !looksNumeric(cell) && nearestName(cell, goods) !== undefined;
+  return cells.filter(isNear).length > cells.length / 2;
+}
+
+export function columnsOf(profiles: readonly Profile[]): number[] {
+  return profiles.map(({ column }) => column);
+}

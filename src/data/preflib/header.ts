@@ -1,0 +1,108 @@
+import { LIMITS } from '../../core/limits.js';
+import { Refusal, tooLarge } from '../problems.js';
+import { counted, quote } from '../wording.js';
+import { HASH, type Lines } from './lines.js';
+
+export interface Alternative {
+  readonly id: number;
+  readonly name: string;
+  readonly row: number;
+}
+
+export interface Declared {
+  readonly count: number;
+  readonly row: number;
+}
+
+export interface Header {
+  readonly format: string;
+  readonly isOld?: boolean;
+  readonly alternatives: readonly Alternative[];
+  readonly voters?: Declared;
+  readonly orders?: Declared;
+  /** Whether the header says that every order ranks every alternative. */
+  readonly isComplete?: boolean;
+}
+
+export function readHeader(lines: Lines): Header {
+  const first = lines.peek();
+  if (first === undefined) throw new Refusal('no-rows', 'there is nothing in it. Fetch the file again.');
+  return first === HASH ? readCurrentHeader(lines) : readOldHeader(lines);
+}
+
+function readCurrentHeader(lines: Lines): Header {
+  const alternatives: Alternative[] = [];
+  const counts = new Map<string, Declared>();
+  let type = '';
+  while (lines.peek() === HASH && alternatives.length <= LIMITS.goods) {
+    const { text, row } = lines.next();
+    const [, rawKey = '', rawValue = ''] = /^#([^:]*):(.*)$/s.exec(text) ?? [];
+    const [key, value] = [rawKey.trim().replace(/\s+/g, ' ').toUpperCase(), rawValue.trim()];
+    if (key.startsWith('ALTERNATIVE NAME')) {
+      const id = /^ALTERNATIVE NAME (\d{1,7})$/.exec(key)?.[1];
+      if (id === undefined) throw unexpected(text, row, '# ALTERNATIVE NAME 1: its name');
+      alternatives.push({ id: Number(id), name: value || id, row });
+    } else if (/^NUMBER (ALTERNATIVES|VOTERS|UNIQUE ORDERS)$/.test(key) && value !== '') {
+      if (!/^\d+$/.test(value)) throw unexpected(text, row, `# ${key}: 12`);
+      counts.set(key, { count: Number(value), row });
+    } else if (key === 'DATA TYPE') type = value.toLowerCase();
+  }
+  if (/^(cat|wmd|tog|mjg|wmg|pwg)$/.test(type)) {
+    throw new Refusal('bad-preflib', `data of the type ${type} holds no rankings. Use a .soc or .soi file.`);
+  }
+  return {
+    format: 'a PrefLib file',
+    alternatives: checkedAlternatives(alternatives, counts.get('NUMBER ALTERNATIVES')),
+    voters: counts.get('NUMBER VOTERS'),
+    orders: counts.get('NUMBER UNIQUE ORDERS'),
+    isComplete: type === 'soc' || type === 'toc',
+  };
+}
+
+function checkedAlternatives(named: Alternative[], declared: Declared | undefined): Alternative[] {
+  const { count, row } = declared ?? { count: named.length, row: 1 };
+  if (count > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'), { row });
+  if (count === 0 && named.length === 0) {
+    throw new Refusal(
+      'bad-preflib',
+      'the header names no alternatives. Add lines like "# ALTERNATIVE NAME 1: its name".',
+    );
+  }
+  if (named.length === 0) return Array.from({ length: count }, (_, at) => ({ id: at + 1, name: String(at + 1), row }));
+  if (named.length === count) return named;
+  const cause = `the header declares ${counted(count, 'alternative')} but names ${named.length}.`;
+  throw new Refusal('count-mismatch', `${cause} Correct the number, or the names.`, { row });
+}
+
+function readOldHeader(lines: Lines): Header {
+  const expect = (pattern: RegExp, form: string): { parts: string[]; row: number } => {
+    const { text, row } = lines.next();
+    const match = pattern.exec(text);
+    if (!match) throw unexpected(text, row, form);
+    return { parts: match.slice(1), row };
+  };
+  const size = expect(/^0*([1-9]\d*)[, ]*$/, '# NUMBER ALTERNATIVES: 5, or that number alone');
+  const count = Number(size.parts[0]);
+  if (count > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'), size);
+  const alternatives = Array.from({ length: count }, (): Alternative => {
+    // The look-ahead keeps the line of totals from passing for an alternative when too many are declared.
+    const { parts, row } = expect(/^(\d{1,7})\s*,(?!\s*\d+\s*,\s*\d+$)(.*)$/s, `1,name (${count} are declared)`);
+    const name = parts[1].trim().replace(/^"(.*)"$/s, '$1');
+    return { id: Number(parts[0]), name: name.trim() || parts[0], row };
+  });
+  const { parts, row } = expect(
+    /^(\d+)\s*,\s*(\d+)\s*,\s*(\d+)[, ]*$/,
+    `voters,sum,unique (after ${counted(count, 'alternative')})`,
+  );
+  const [voters, orders] = [parts[1], parts[2]].map((digits) => ({ count: Number(digits), row }));
+  return { format: 'a PrefLib file in the old format', isOld: true, alternatives, voters, orders };
+}
+
+export function unexpected(text: string, row: number, form: string): Refusal {
+  const found = text === '' ? 'the file ends' : `${quote(text)} stands`;
+  return new Refusal(
+    'bad-preflib',
+    `${found} where PrefLib has a line like: ${form}. Correct it, or fetch the file again.`,
+    { row },
+  );
+}

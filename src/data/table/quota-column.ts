@@ -1,0 +1,54 @@
+import { nearestName } from '../nearest.js';
+import { looksNumeric } from '../numbers.js';
+import type { RowJudge } from './header.js';
+import { hasHeading, HEADINGS } from './headings.js';
+import { askForColumns } from './naming.js';
+import type { Roles, Sheet } from './sheet.js';
+
+/** Goods files and quotas files are both names beside numbers, under different headings for the name. */
+export function judgeOfNamesAndQuotas(nameHeadings: readonly RegExp[]): RowJudge {
+  const isData: RowJudge['isData'] = (table, row) => table.row(row).some(looksNumeric);
+  return {
+    isData,
+    headerScore: (table, row) => {
+      const cells = table.row(row);
+      const nameScore = hasHeading(cells, nameHeadings[0]) ? 2 : Number(hasHeading(cells, ...nameHeadings));
+      if (hasHeading(cells, ...HEADINGS.quota)) return nameScore + (isData(table, row) ? 0 : 1);
+      return nameScore === 1 && isData(table, row) ? 0 : nameScore;
+    },
+  };
+}
+
+/** Completes `named` with the name column, and with the quota column if a heading says which it is. */
+export function findNameAndQuota(
+  sheet: Sheet,
+  named: Roles,
+  nameHeadings: readonly RegExp[],
+): Roles & { name: readonly number[] } {
+  const free = sheet.columnsOutside(named);
+  const quota = named.quota ?? sheet.columnsLike(HEADINGS.quota, free);
+  const others = free.filter((column) => !quota.includes(column) && sheet.sample(column, 1).length > 0);
+  const headed = sheet.columnsLike(nameHeadings, others);
+  // A first column without a heading is mostly the row numbers that a statistics package adds.
+  const name = named.name ?? [headed[0] ?? others.find((column) => sheet.headings[column] !== '') ?? others[0]];
+  if (name[0] === undefined) throw askForColumns(sheet, 'no column holds names.', { name: [0] }, 'missing-column');
+  if (quota.length > 1) {
+    const cause = `each of the columns ${sheet.labels(quota)} could hold the quotas.`;
+    throw askForColumns(sheet, cause, { name, ...named, quota: quota.slice(0, 1) });
+  }
+  return { name, ...named, quota };
+}
+
+/** Unused columns that hold numbers, those whose headings hint at a quota first. */
+export function numericColumns(sheet: Sheet, roles: Roles): { hinted: number[]; all: number[] } {
+  const numeric = sheet.columnsOutside(roles).filter((column) => {
+    const cells = sheet.sample(column);
+    return cells.filter(looksNumeric).length > cells.length / 2;
+  });
+  const hinted = numeric.filter((column) => {
+    const words = sheet.words[column];
+    return HEADINGS.nearQuota.test(words) || nearestName(words, ['quota', 'capacity', 'seats', 'places']) !== undefined;
+  });
+  const plain = numeric.filter((column) => !HEADINGS.aside.test(sheet.words[column]));
+  return { hinted, all: [...new Set([...hinted, ...plain])] };
+}

@@ -1,0 +1,122 @@
+import { looseKey } from '../names.js';
+import { Refusal, type Place, type Problems } from '../problems.js';
+import type { Role } from '../rows.js';
+import { counted, listed, quote } from '../wording.js';
+import type { Header } from './header.js';
+import { wordsOf } from './headings.js';
+import { lettersOfColumn } from './letters.js';
+import type { Table } from './table.js';
+
+/** The columns in each role, as indices. */
+export type Roles = Partial<Record<Exclude<Role, 'sheet'>, readonly number[]>>;
+
+/** A table whose header has been found. Rows are the table's, and the data starts at `firstRow`. */
+export class Sheet {
+  readonly firstRow: number;
+  readonly columns: readonly number[];
+  readonly headings: readonly string[];
+  /** The headings as the patterns of `HEADINGS` expect them. */
+  readonly words: readonly string[];
+  private readonly columnsByKey = new Map<string, number[]>();
+
+  constructor(
+    readonly table: Table,
+    readonly header: Header,
+    /** The statement up to its braces, such as `goods from "projects.csv"`. */
+    readonly statement: string,
+    /** The name of the sheet, where the statement must give it. */
+    readonly namedSheet: string | undefined,
+    readonly problems: Problems,
+  ) {
+    this.firstRow = header.row + 1;
+    this.columns = Array.from({ length: table.width }, (_, column) => column);
+    this.headings = this.columns.map((column) => (header.row < 0 ? '' : table.text(header.row, column)));
+    this.words = this.headings.map(wordsOf);
+    this.headings.map(looseKey).forEach((key, column) => {
+      if (key !== '' && !this.columnsByKey.get(key)?.push(column)) this.columnsByKey.set(key, [column]);
+    });
+  }
+
+  get rowCount(): number {
+    return this.table.height - this.firstRow;
+  }
+
+  columnsHeaded(text: string): readonly number[] {
+    const columns = this.columnsByKey.get(looseKey(text)) ?? [];
+    const exact = columns.length > 1 ? columns.filter((column) => this.headings[column] === text) : columns;
+    return exact.length === 1 ? exact : columns;
+  }
+
+  /** The columns among `candidates` that match the first pattern which any of them matches. */
+  columnsLike(patterns: readonly RegExp[], candidates: readonly number[]): number[] {
+    const matches = patterns.map((pattern) => candidates.filter((column) => pattern.test(this.words[column])));
+    return matches.find((columns) => columns.length > 0) ?? [];
+  }
+
+  columnsOutside(roles: Roles): number[] {
+    const used = new Set(Object.values(roles).flat());
+    return this.columns.filter((column) => !used.has(column));
+  }
+
+  /** The first cells of a column that are not blank. */
+  sample(column: number, most = 200): string[] {
+    const cells: string[] = [];
+    for (let row = this.firstRow; row < this.table.height && cells.length < most; row++) {
+      const text = this.table.text(row, column);
+      if (text !== '') cells.push(text);
+    }
+    return cells;
+  }
+
+  label(column: number): string {
+    return this.headings[column] === '' ? lettersOfColumn(column) : quote(this.headings[column], 60);
+  }
+
+  labels(columns: readonly number[]): string {
+    return listed(columns.map((column) => this.label(column)));
+  }
+
+  place(row: number, column?: number): Place {
+    const number = this.table.numberOf(row);
+    if (column === undefined) return { row: number };
+    const label = (): string => this.label(column);
+    // Only the first fault of a kind is worded, and a file may have millions.
+    return {
+      row: number,
+      get column() {
+        return label();
+      },
+    };
+  }
+
+  /** A cell beyond the header's end mostly comes from a separator inside a cell, which shifts the others. */
+  checkRowLengths(roles: Roles): void {
+    if (this.header.row < 0) return;
+    const span = this.table.spanOf(this.header.row);
+    const column = this.columnsOutside(roles).find((each) => each >= span && this.sample(each, 1).length > 0);
+    if (column === undefined) return;
+    let row = this.firstRow;
+    while (this.table.text(row, column) === '') row++;
+    const advice = 'Put quotation marks around a cell that holds the separator, or give the column a heading.';
+    const cause = `${quote(this.table.text(row, column))} lies beyond the last column of the header.`;
+    throw new Refusal('extra-cells', `${cause} ${advice}`, this.place(row, column));
+  }
+
+  describe(count: number, noun: string, roles: Roles, ...remarks: string[]): string {
+    const { row } = this.header;
+    const titles = row > 0 ? `, below ${counted(row, 'title row')}` : '';
+    const header = row < 0 ? 'no header' : `the header in row ${this.table.numberOf(row)}${titles}`;
+    const used = Object.entries(roles).filter(([, columns]) => columns.length > 0);
+    const others = this.columnsOutside(roles).filter(
+      (column) => this.headings[column] || this.sample(column, 1).length,
+    );
+    return [
+      `Read ${counted(count, noun)} from ${counted(this.rowCount, 'row')} of ${this.table.format}, with ${header}.`,
+      ...remarks,
+      `Columns used: ${used.map(([role, columns]) => `${role} ${this.labels(columns)}`).join('; ')}.`,
+      others.length === 0 ? '' : `${noun === 'good' ? 'Kept only for grouping' : 'Ignored'}: ${this.labels(others)}.`,
+    ]
+      .filter(Boolean)
+      .join(' ');
+  }
+}

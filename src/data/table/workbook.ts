@@ -1,0 +1,59 @@
+import { Refusal } from '../problems.js';
+import { quote } from '../wording.js';
+import { checkRanges, withFailuresAsText } from './sheet-xml.js';
+import { Table } from './table.js';
+import { unpackXmlParts } from './unpack.js';
+
+const SAVE_AGAIN = 'Open it and save it as an .xlsx workbook or as CSV.';
+
+/** One table for each sheet. */
+export async function readWorkbook(bytes: Uint8Array): Promise<Table[]> {
+  if (bytes[0] !== 0x50) {
+    throw new Refusal('unreadable-file', `this is an old .xls workbook, or one with a password. ${SAVE_AGAIN}`);
+  }
+  const sheets = await readSheets(bytes).catch((error: unknown) => {
+    throw error instanceof Refusal ? error : new Refusal('unreadable-file', `the workbook is damaged. ${SAVE_AGAIN}`);
+  });
+  return sheets.map(({ sheet, data = [] }) => {
+    const table = new Table(`sheet ${quote(sheet)} of a workbook`, true, sheet);
+    data.forEach((cells, index) => table.addRow(index + 1, cells.map(textOf)));
+    return table;
+  });
+}
+
+/** Whether the bytes start as a zip archive or as an old Office file does. */
+export function isWorkbook(bytes: Uint8Array): boolean {
+  const startsWith = (...signature: number[]): boolean => signature.every((byte, at) => bytes[at] === byte);
+  return startsWith(0x50, 0x4b, 3, 4) || startsWith(0xd0, 0xcf, 0x11, 0xe0);
+}
+
+/** The reader would unpack without bounds, so it gets an archive of parts that were checked and are stored plain. */
+async function readSheets(bytes: Uint8Array): Promise<{ sheet: string; data?: unknown[][] }[]> {
+  const parts = await unpackXmlParts(bytes);
+  if (!parts.has('xl/workbook.xml')) {
+    throw new Refusal('unreadable-file', `this archive is not an .xlsx workbook. ${SAVE_AGAIN}`);
+  }
+  const texts = [...parts].map(([name, part]) => ({ name, xml: new TextDecoder().decode(part) }));
+  const sheets = texts.filter(({ xml }) => xml.includes('sheetData'));
+  checkRanges(sheets.map(({ xml }) => xml));
+  for (const { name, xml } of sheets) parts.set(name, new TextEncoder().encode(withFailuresAsText(xml)));
+
+  const [{ zipSync }, { default: readXlsx }] = await Promise.all([
+    import('fflate'),
+    import('read-excel-file/universal'),
+  ]);
+  const archive = zipSync(Object.fromEntries(parts), { level: 0 });
+  return readXlsx(archive.slice().buffer, { parseNumber: asTyped });
+}
+
+/** Workbooks store the 0.1 that was typed as 0.10000000000000001, and some store 190001 as 1.90001E5. */
+function asTyped(stored: string): string {
+  const digits = stored.replace(/e.*|\D/gi, '').replace(/^0+/, '').length;
+  return /^-?\d+$/.test(stored) || digits > 17 || !Number.isFinite(Number(stored)) ? stored : String(Number(stored));
+}
+
+function textOf(cell: unknown): string {
+  if (cell instanceof Date)
+    return Number.isNaN(cell.getTime()) ? '#DATE' : cell.toISOString().replace(/(T00:00:00)?\.\d+Z/, '');
+  return typeof cell === 'boolean' ? String(cell).toUpperCase() : String(cell ?? '');
+}

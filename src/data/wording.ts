@@ -1,0 +1,30 @@
+import { nearestName } from './nearest.js';
+
+/** A user's cell, fit for one line of a message. */
+export function quote(text: string, longest = 40): string {
+  const characters = [...text.slice(0, 2 * longest + 2).replace(/[\s\p{Cc}]+/gu, ' ')];
+  const isCut = characters.length > longest || text.length > 2 * longest + 2;
+  return `"${isCut ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('')}"`;
+}
+
+export function counted(count: number, noun: string): string {
+  // Locale data takes longer to load than a small file takes to read.
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function listed(items: readonly string[], most = 8): string {
+  return items.length <= most ? items.join(', ') : `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
+}
+
+export function quotedList(texts: readonly string[], most?: number): string {
+  return listed(
+    texts.map((text) => quote(text)),
+    most,
+  );
+}
+
+/** A sentence, with a space before it, or nothing when no candidate is close. */
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? '' : ` Did you mean ${quote(nearest)}?`;
+}
