@@ -60,6 +60,6 @@ function decodeLegacy(bytes: Uint8Array): string {
 function isBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH);
   // eslint-disable-next-line no-control-regex -- Control characters are the sign of a binary file.
-  const controls = sample.match(/[\x01-\x08\x0e-\x19\x1b-\x1f]/g)?.length ?? 0;
+  const controls = sample.match(/[\x01-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;
   return text.includes('\0') || controls > 1 + sample.length / 100;
 }

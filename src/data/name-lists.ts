@@ -11,10 +11,13 @@ export interface NameList {
 /** The likelier a separator is to be part of a name, the later it is tried. */
 const SEPARATORS = [';', '\n', '>', '≻', '|', '\t', ',', ' '];
 const MOST_PARTS_IN_A_NAME = 30;
+/** A text that is examined for a tie is an error either way, and a wrong file has millions of them. */
+const MOST_TIES_EXAMINED = 20_000;
 
 /** Splits cells such as `b;a;c;` into goods, whose own names may hold the separator. */
 export class ListSplitter {
   private readonly partsInAName = new Map<string, number>();
+  private tiesExamined = 0;
 
   constructor(
     readonly index: NameIndex,
@@ -38,6 +41,7 @@ export class ListSplitter {
 
   /** Whether a text that names no good puts several side by side, as `a = b`, `a ~ b` and `{a, b}` do. */
   isTie(text: string): boolean {
+    if (++this.tiesExamined > MOST_TIES_EXAMINED) return false;
     const parts = text.split(/>=|[=~∼≥≽⪰/&{}()]| or | and /).filter((part) => /[^\s,;>]/.test(part));
     const lists = parts.slice(0, 100).map((part) => this.split(part.trim()));
     return lists.every((list) => list.unmatched === undefined) && lists.flatMap((list) => list.goods).length > 1;

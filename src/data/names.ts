@@ -39,12 +39,11 @@ export function indexByKey(names: readonly string[], keyOf: (name: string) => st
 
 /** What remains of a name without case, spacing, typographic quotes and dashes, and the `.0` of a whole number. */
 export function looseKey(text: string): string {
-  const key = text
-    .toLowerCase()
-    // A space between digits stays, or the list "1 2" would be the good 12.
-    .replace(/\s+/g, (space, at: number, all: string) =>
-      isDigit(all[at - 1]) && isDigit(all[at + space.length]) ? ' ' : '',
-    );
+  // A space between digits stays, or the list "1 2" would be the good 12.
+  const lower = text.toLowerCase();
+  const key = /\d\s+\d/.test(lower)
+    ? lower.replace(/\s+/g, ' ').replace(/(?<!\d) | (?!\d)/g, '')
+    : lower.replace(/\s+/g, '');
   if (!/[^a-z\d]/.test(key)) return key;
   return withoutZeroDecimals(key)
     .replace(/[‘’]/g, "'")
@@ -54,10 +53,6 @@ export function looseKey(text: string): string {
 
 export function withoutZeroDecimals(text: string): string {
   return /^(\d+)[.,]00?$/.exec(text)?.[1] ?? text;
-}
-
-function isDigit(character: string | undefined): boolean {
-  return character !== undefined && character >= '0' && character <= '9';
 }
 
 /** A cell in NFC, without the spaces around it and the invisible characters that come with pasted text. */

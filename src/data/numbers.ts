@@ -7,7 +7,7 @@ export type NumberFault = 'is not a number' | 'has too many digits' | 'could hav
 export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | NumberFault {
   if (cell.length > 2 * LIMITS.declaredDigits)
     return /^[\d.,+-]+$/.test(cell) ? 'has too many digits' : 'is not a number';
-  const text = withoutGrouping(cell.replace('−', '-'));
+  const text = withoutGrouping(withPlainDigits(cell).replace('−', '-'));
   const separator = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
   if (separator === ',' || (separator === '.' && !pointIsDecimal))
     return 'could have a decimal or a thousands separator';
@@ -33,8 +33,13 @@ function withoutGrouping(text: string): string {
   return groups.length === 2 && !decimals && '.,'.includes(separator) ? text : groups.join('') + decimals;
 }
 
+/** East Asian keyboards type full-width digits. */
+export function withPlainDigits(text: string): string {
+  return text.replace(/[．-９]/g, (character) => character.normalize('NFKC'));
+}
+
 export function looksNumeric(text: string): boolean {
-  return /^[+-]?\d+([.,]\d+)?$/.test(text);
+  return /^[+-]?\d+([.,]\d+)?(e[+-]\d+)?$/i.test(text);
 }
 
 /** Whether a cell says that there is nothing in it. A good of such a name is matched before this is asked. */

@@ -1,3 +1,5 @@
+import { looksNumeric, withPlainDigits } from './numbers.js';
+
 const WORDS = (
   'first second third fourth fifth sixth seventh eighth ninth tenth eleventh twelfth thirteenth fourteenth ' +
   'fifteenth sixteenth seventeenth eighteenth nineteenth twentieth'
@@ -23,6 +25,7 @@ export function ordinalIn(text: string): Ordinal | undefined {
     .slice(0, 500)
     .replace(/(?<=[a-z])(?=[A-Z][a-z])|_/g, ' ')
     .toLowerCase()
+    .replace(/(?<=\d) (out )?of \d+\b/, '')
     .replace(/(?<=\d)[.,]00?$/, '');
   const spelled = SPELLED.exec(lower);
   // A question's own number comes first, as in "4. Choice 2", so the last number is the one that counts.
@@ -54,6 +57,10 @@ export function isPlainOrdinal({ stem }: Ordinal): boolean {
 /** The position that a cell such as `1`, `2nd`, `3rd choice` or `1 (best)` gives, from 1. */
 export function positionIn(cell: string): number | undefined {
   if (cell.length > 60 || /^[-−+.,]/.test(cell)) return undefined;
-  const ordinal = ordinalIn(cell.replace(/(?<=\S) ?\([^\d()]*\)$/, ''));
+  if (looksNumeric(cell)) {
+    const number = Number(cell.replace(',', '.'));
+    return Number.isInteger(number) && number > 0 ? number : undefined;
+  }
+  const ordinal = ordinalIn(withPlainDigits(cell).replace(/(?<=\S) ?\([^\d()]*\)$/, ''));
   return ordinal && ordinal.number > 0 && isPlainOrdinal(ordinal) ? ordinal.number : undefined;
 }

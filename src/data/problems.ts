@@ -27,6 +27,7 @@ const SEVERITIES = {
   'negative-quota': 'error',
   'bad-preflib': 'error',
   'count-mismatch': 'error',
+  'odd-encoding': 'warning',
   'repeated-good': 'warning',
   'empty-list': 'warning',
   'skipped-position': 'warning',
@@ -81,10 +82,10 @@ export async function collectProblems<Rows>(
     collected.add(code, place, () => message);
   }
   const problems = collected.list();
-  // Warnings about a file that was not understood would only hide the cause.
-  const errors = problems.filter(({ severity }) => severity === 'error');
-  if (result && errors.length === 0) return { ...result, problems };
-  return { problems: errors, description: result?.description ?? 'The file could not be read.' };
+  if (result && problems.every(({ severity }) => severity === 'warning')) return { ...result, problems };
+  // Warnings about a file that was not understood would only hide the cause, unless the encoding is the cause.
+  const causes = problems.filter(({ severity, code }) => severity === 'error' || code === 'odd-encoding');
+  return { problems: causes, description: result?.description ?? 'The file could not be read.' };
 }
 
 export function tooLarge(limit: string, place?: Place): Refusal {

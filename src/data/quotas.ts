@@ -7,7 +7,7 @@ import { isPrefLib } from './preflib/open.js';
 import { collectProblems, Refusal } from './problems.js';
 import type { DataFile, NamedColumns, QuotaRow, QuotaTargets, Reading } from './rows.js';
 import { readDistinctNames, readQuota } from './table/cells.js';
-import { HEADINGS } from './table/headings.js';
+import { HEADINGS, isAside } from './table/headings.js';
 import { askAboutHeader, askForColumns, statementNaming } from './table/naming.js';
 import { openSheet } from './table/open.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './table/quota-column.js';
@@ -82,7 +82,7 @@ function findColumns(sheet: Sheet, named: Roles, splitter: ListSplitter, targets
 
 /** Single numbers are left out, since any column of small numbers matches the ends of some names. */
 function listsGoods(sheet: Sheet, column: number, splitter: ListSplitter): boolean {
-  if (HEADINGS.aside.test(sheet.words[column])) return false;
+  if (isAside(sheet.words[column])) return false;
   const cells = sheet.sample(column).filter((cell) => !looksNumeric(cell));
   return cells.filter((cell) => splitter.split(cell).unmatched === undefined).length > cells.length / 2;
 }

@@ -70,7 +70,7 @@ export function demandReader(sheet: Sheet, column: number | undefined): (row: nu
   if (column === undefined) return () => undefined;
   const { table } = sheet;
   const demandAt = table.converted((text) => {
-    const value = parseNumber(text, table.pointIsDecimal);
+    const value = parseNumber(text, table.pointIsDecimal(text));
     return typeof value !== 'string' && value.d === 1n ? Number(value.n) : 0;
   });
   return (row) => {

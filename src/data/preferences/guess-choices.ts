@@ -17,6 +17,9 @@ export function guessNumberedChoices(sheet: Sheet, profiles: readonly Profile[])
   // "Q3" and "Q4" number the questions of a form, and say nothing about choices.
   if (!isAboutChoice && (family.length === 1 || family.every((each) => each.ordinal.number > 1))) return undefined;
 
+  // "Rank your top 3" heads whole rankings.
+  if (family.length === 1 && family[0].hasLists && !isPlainOrdinal(ordinal)) return undefined;
+
   // Headings may be worded differently. "Reason for 1st choice" stays out, because its number is taken.
   const taken = new Set(family.map((each) => each.ordinal.number));
   const others = numbered.filter(
@@ -29,7 +32,8 @@ export function guessNumberedChoices(sheet: Sheet, profiles: readonly Profile[])
   if (choices.some((each, at) => each.ordinal.number !== first + at)) {
     return { roles, doubt: `the headings ${sheet.labels(roles.choices)} skip or repeat a number.` };
   }
-  const isPlain = isPlainOrdinal(ordinal) || (isAboutChoice && ordinal.isSpelled);
+  // Over numbers, "Option 2" may as well be the good 2 in a grid.
+  const isPlain = ordinal.isSpelled ? isAboutChoice : isPlainOrdinal(ordinal) && ordinal.stem !== 'option';
   const isSure = isPlain || choices.some(({ hasWordedGoods }) => hasWordedGoods);
   return isSure ? { roles } : { roles, doubt: NUMBERS_MAY_BE_ANYTHING };
 }
@@ -62,6 +66,12 @@ export function guessUnnumbered(sheet: Sheet, profiles: readonly Profile[]): Gue
     );
     return headed.length === 1 ? { roles: { ranking: columnsOf(headed) } } : undefined;
   }
+  const unwanted = holding.find(({ column }) => HEADINGS.unwanted.test(sheet.words[column]));
+  if (unwanted) {
+    const choices = columnsOf([...holding.filter((each) => each !== unwanted), unwanted]);
+    const roles = holding.length === 1 ? { ranking: choices } : { choices };
+    return { roles, doubt: `column ${sheet.label(unwanted.column)} may name goods that are not wanted.` };
+  }
   const withLists = holding.filter(({ hasLists }) => hasLists);
   if (withLists.length > 0 || holding.length === 1) {
     const ranking = withLists.find(speaksOfRanking) ?? withLists[0] ?? holding[0];
@@ -70,7 +80,7 @@ export function guessUnnumbered(sheet: Sheet, profiles: readonly Profile[]): Gue
     if (!ranking.hasWordedGoods) return { roles, doubt: NUMBERS_MAY_BE_ANYTHING };
     const isSure = ranking.hasLists && ranking.goodsShare > 0.5;
     return isSure
-      ? { roles }
+      ? { roles, assumesOrder: true }
       : { roles, doubt: `column ${sheet.label(ranking.column)} names goods, but may not hold preferences.` };
   }
   const choices = columnsOf(holding);

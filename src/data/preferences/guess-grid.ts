@@ -43,11 +43,12 @@ export function guessGrid(sheet: Sheet, profiles: readonly Profile[], goods: Nam
   }
   const inGrid = new Set(family);
   const stray = profiles
-    .filter((profile) => !inGrid.has(profile) && !profile.isAside && profile.positionsShare > 0.5)
+    .filter((profile) => !inGrid.has(profile) && profile.positionsShare > 0.5)
     .slice(0, MOST_STRAYS_COMPARED)
     .find(
-      ({ column }) =>
-        nearestName(sheet.headings[column], goods.names) !== undefined || fitsGrid(sheet, column, roles.grid),
+      ({ column, isAside }) =>
+        nearestName(sheet.headings[column], goods.names) !== undefined ||
+        (!isAside && fitsGrid(sheet, column, roles.grid)),
     );
   if (!stray) return { roles };
   const cause = `column ${sheet.label(stray.column)} looks like part of the grid, but its heading is not one of the goods.`;

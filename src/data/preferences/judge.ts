@@ -1,5 +1,5 @@
 import type { ListSplitter } from '../name-lists.js';
-import { looksNumeric, meansNothing } from '../numbers.js';
+import { looksNumeric } from '../numbers.js';
 import { isPlainOrdinal, ordinalIn, positionIn, speaksOfChoice } from '../ordinals.js';
 import type { RowJudge } from '../table/header.js';
 import { hasHeading, HEADINGS } from '../table/headings.js';
@@ -13,31 +13,35 @@ const CELLS_JUDGED = 500;
 export function judgeOfPreferences(splitter: ListSplitter): RowJudge {
   const cellsOf = (table: Table, row: number): string[] => table.row(row).slice(0, CELLS_JUDGED);
   const namesGoods = (cell: string): boolean => cell !== '' && splitter.split(cell).unmatched === undefined;
-  const gridHeadings = (table: Table, row: number): string[] =>
-    cellsOf(table, row).filter(
-      (cell, column) => goodInHeading(cell, splitter.index) && hasPositionsBelow(table, row, column),
-    );
+  const namesGoodsInWords = (cell: string): boolean => !looksNumeric(cell) && namesGoods(cell);
+
+  /** A good with goods below it is a choice. With positions below it, it heads a column of a grid. */
+  const gridHeadings = (table: Table, row: number): { heading: string; hasPositions: boolean }[] =>
+    cellsOf(table, row).flatMap((heading, column) => {
+      if (!goodInHeading(heading, splitter.index)) return [];
+      const below = cellsBelow(table, row, column);
+      const hasPositions = below.some((cell) => looksNumeric(cell) || positionIn(cell) !== undefined);
+      return below.some(namesGoodsInWords) ? [] : [{ heading, hasPositions }];
+    });
 
   return {
     headerScore: (table, row) => {
-      const cells = cellsOf(table, row);
-      const nameScore = Number(hasHeading(cells, ...HEADINGS.agentName));
-      const worded = cells.filter((cell) => !looksNumeric(cell));
-      const grid = gridHeadings(table, row).filter((cell) => !looksNumeric(cell));
+      const worded = cellsOf(table, row).filter((cell) => !looksNumeric(cell));
+      const nameScore = Number(hasHeading(worded, ...HEADINGS.agentName));
+      const grid = gridHeadings(table, row).filter(({ heading }) => !looksNumeric(heading));
       const mentions = worded.filter(namesGoods).length;
-      // The last choices of the first agent may have only blanks below them, but not all of its choices.
-      if (grid.length > 0 && (nameScore > 0 || grid.length >= mentions)) return nameScore + 2;
-      if (mentions > 0) return 0;
+      const isGrid = grid.length >= Math.max(1, mentions) && (nameScore > 0 || grid.some((each) => each.hasPositions));
+      if (isGrid && table.row(row).filter(Boolean).length > 1) return nameScore + 2;
+      if (mentions > 0) return Number(hasHeading(worded, HEADINGS.agentName[0]));
       const hasPreferences =
         worded.some(isChoiceHeading) || hasHeading(worded.filter(isBrief), HEADINGS.ranking, HEADINGS.position);
-      return nameScore + Number(hasPreferences || (nameScore > 0 && hasHeading(cells, /\brank\b/)));
+      return nameScore + Number(hasPreferences);
     },
     isData: (table, row) => {
-      const mentions = cellsOf(table, row).filter(namesGoods);
-      const grid = gridHeadings(table, row).map(Number);
-      // Goods in rising order above positions may head a grid.
+      const grid = gridHeadings(table, row).map(({ heading }) => Number(heading));
+      // Numbers in rising order may head a grid.
       const mayHeadGrid = grid.length > 1 && grid.every((good, at) => at === 0 || good > grid[at - 1]);
-      return mentions.length > 0 && !mayHeadGrid;
+      return !mayHeadGrid && cellsOf(table, row).some(namesGoods);
     },
   };
 }
@@ -52,12 +56,8 @@ function isBrief(cell: string): boolean {
   return cell.split(' ', 4).length < 4;
 }
 
-function hasPositionsBelow(table: Table, row: number, column: number): boolean {
-  let [positions, others] = [0, 0];
-  for (let below = row + 1; below < Math.min(table.height, row + 1 + ROWS_BELOW); below++) {
-    const text = table.text(below, column);
-    if (looksNumeric(text) || positionIn(text) !== undefined) positions++;
-    else if (!meansNothing(text)) others++;
-  }
-  return row + 1 < table.height && positions >= others;
+function cellsBelow(table: Table, row: number, column: number): string[] {
+  return Array.from({ length: Math.min(ROWS_BELOW, table.height - row - 1) }, (_, at) =>
+    table.text(row + 1 + at, column),
+  );
 }

@@ -44,7 +44,7 @@ export function findLayout(sheet: Sheet, named: Roles, splitter: ListSplitter): 
     throw askForColumns(sheet, cause, { ...roles, demand: [likelyDemand] });
   }
   if (guess.assumesOrder) {
-    const cause = 'the headings give no order, so the choices were read from left to right.';
+    const cause = 'the headings give no order, so the goods were read from left to right, best first.';
     sheet.problems.add(
       'assumed-order',
       sheet.place(sheet.header.row),
@@ -96,22 +96,19 @@ function guessPreferences(sheet: Sheet, known: Roles, splitter: ListSplitter): G
   const unused = profiles.filter(({ column, isAside, isEmpty }) => !used.has(column) && !isAside && !isEmpty);
   const strays = unused.filter(
     ({ column, goodsShare }, at) =>
-      goodsShare > 0 || (at < MOST_COLUMNS_COMPARED && resemblesGoods(sheet, column, goods.names)),
+      goodsShare > 0 ||
+      HEADINGS.choice.test(sheet.words[column]) ||
+      (at < MOST_COLUMNS_COMPARED && resemblesGoods(sheet, column, goods.names)),
   );
   // Without a heading for the names, the first such column is needed for them.
   if (known.name?.length === 0 && strays[0] === unused[0] && unused.length === 1 && !strays[0]?.hasWordedGoods)
     return guess;
   if (strays.length === 0) return guess;
-  const cause = `column ${sheet.labels(columnsOf(strays))} seems to name goods too, and is left out below.`;
+  const cause = `column ${sheet.labels(columnsOf(strays))} may name goods too, and is left out below.`;
   return { ...guess, doubt: `${cause} Add it if it holds choices.` };
 }
 
-function refuseDoubts(
-  sheet: Sheet,
-  roles: Roles,
-  { doubt, rival, isRating, assumesOrder }: Guess,
-  isNamed: boolean,
-): void {
+function refuseDoubts(sheet: Sheet, roles: Roles, { doubt, rival, isRating }: Guess, isNamed: boolean): void {
   const { row, isKnown } = sheet.header;
   if (rival) {
     const asChoices = { name: roles.name ?? [], demand: roles.demand ?? [], ...rival };
@@ -122,7 +119,8 @@ function refuseDoubts(
     throw new Refusal('unclear-columns', message + asData, sheet.place(row));
   }
   // Headings that name goods or count upwards vouch for themselves. Others could be an agent's misspelt choices.
-  const vouches = row >= 0 && (roles.grid || (roles.choices && roles.choices.length > 1 && !assumesOrder && !doubt));
+  const isCounted = roles.choices?.every((column) => looksNumeric(sheet.headings[column]));
+  const vouches = row >= 0 && (roles.grid || isCounted);
   if (!isKnown && !isNamed && !vouches) throw askAboutHeader(sheet, roles);
   if (doubt) throw askForColumns(sheet, doubt, roles, isRating ? 'ties' : 'unclear-columns');
 }

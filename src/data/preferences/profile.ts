@@ -3,7 +3,7 @@ import { UNKNOWN } from '../names.js';
 import { nearestName } from '../nearest.js';
 import { looksNumeric, meansNothing } from '../numbers.js';
 import { ordinalIn, positionIn, type Ordinal } from '../ordinals.js';
-import { HEADINGS } from '../table/headings.js';
+import { HEADINGS, isAside } from '../table/headings.js';
 import type { Roles, Sheet } from '../table/sheet.js';
 
 /** What a column holds, compared with the goods. */
@@ -30,7 +30,7 @@ export interface Guess {
   /** Another reading that fits as well. */
   readonly rival?: Roles;
   readonly isRating?: boolean;
-  /** Whether only their places tell the order of the choice columns. */
+  /** Whether no heading says that the goods come best first. */
   readonly assumesOrder?: boolean;
 }
 
@@ -54,10 +54,15 @@ export function profileColumns(sheet: Sheet, columns: readonly number[], splitte
     const filled = sheet.rowCount - counts[BLANK];
     const sample = sheet.sample(column).filter((cell) => !meansNothing(cell));
     const lists = counts[OTHER] === 0 ? [] : sample.filter((cell) => isList(cell, splitter));
+    // Grades may be the goods A and B by chance, but a column full of longer names is about the goods.
+    const namedInFull = (counts[WORDED_GOOD] === 0 ? [] : sample).filter(
+      (cell) => cell.length > 2 && !looksNumeric(cell) && splitter.index.find(cell) >= 0,
+    );
+    const isAboutGoods = namedInFull.length > sample.length / 2 && !HEADINGS.remark.test(sheet.words[column]);
     return {
       column,
       ordinal: ordinalIn(sheet.headings[column]),
-      isAside: HEADINGS.aside.test(sheet.words[column]),
+      isAside: isAside(sheet.words[column]) && !isAboutGoods,
       isEmpty: filled === 0,
       goodsShare: (counts[NUMERIC_GOOD] + counts[WORDED_GOOD]) / (filled || 1) + lists.length / (sample.length || 1),
       positionsShare: sample.filter(isPosition).length / (sample.length || 1),
@@ -78,11 +83,15 @@ function isList(cell: string, splitter: ListSplitter): boolean {
   );
 }
 
-/** Whether most cells of a column that names no good come close to one. */
+/** Whether most cells of a column that names no good misspell or abbreviate one. */
 export function resemblesGoods(sheet: Sheet, column: number, goods: readonly string[]): boolean {
   const cells = sheet.sample(column, 8);
+  const abbreviates = (cell: string): boolean =>
+    goods.some((good) => good.toLowerCase().startsWith(cell.toLowerCase()));
   const isNear = (cell: string): boolean =>
-    cell.length > 3 && !looksNumeric(cell) && nearestName(cell, goods) !== undefined;
+    cell.length > 2 &&
+    !looksNumeric(cell) &&
+    (abbreviates(cell) || (cell.length > 3 && nearestName(cell, goods) !== undefined));
   return cells.filter(isNear).length > cells.length / 2;
 }
 

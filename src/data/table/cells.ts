@@ -39,7 +39,7 @@ export function readDistinctNames(sheet: Sheet, column: number, advice: () => st
 /** The quota in a cell, or undefined after reporting why there is none. */
 export function readQuota(sheet: Sheet, row: number, column: number): Ratio | undefined {
   const text = sheet.table.text(row, column);
-  const value = parseNumber(text, sheet.table.pointIsDecimal);
+  const value = parseNumber(text, sheet.table.pointIsDecimal(text));
   if (typeof value !== 'string' && value.n >= 0n) return value;
   const place = sheet.place(row, column);
   const subject = text === '' ? 'a blank quota' : `the quota ${quote(text)}`;

@@ -1,6 +1,7 @@
 import Papa from 'papaparse';
 import { decodeWithEncoding } from '../decode.js';
-import { Refusal } from '../problems.js';
+import { Refusal, type Problems } from '../problems.js';
+import { quote } from '../wording.js';
 import { detectSeparator } from './separator.js';
 import { Table } from './table.js';
 
@@ -8,7 +9,7 @@ const SEPARATOR_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolon
 const SAVE_AS_TABLE = 'Save the data as CSV or as an .xlsx workbook.';
 
 /** Reads CSV, TSV and their kin. */
-export function readDelimited(bytes: Uint8Array): Table {
+export function readDelimited(bytes: Uint8Array, problems: Problems): Table {
   const decoded = decodeWithEncoding(bytes);
   if (!decoded) throw new Refusal('unreadable-file', `this is a binary file, not a table. ${SAVE_AS_TABLE}`);
   if (/^\s*(<[?!a-z]|%PDF|\{\\rtf|[[{]\s*[{[]|\{\s*")/i.test(decoded.text.slice(0, 100))) {
@@ -17,18 +18,29 @@ export function readDelimited(bytes: Uint8Array): Table {
       `this is a document (such as HTML, JSON or PDF), not a table. ${SAVE_AS_TABLE}`,
     );
   }
+  if (decoded.encoding === 'Windows-1252') warnOfGarbledText(decoded.text, problems);
   // Old tools end a file with Ctrl+Z.
   const lines = (decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text).replace(/\r\r?\n|\r/g, '\n');
   const declaration = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i.exec(lines);
   // The declaration leaves a blank line, so that rows keep the numbers that a text editor shows.
-  const text = lines.slice(declaration?.[0].length);
+  const body = lines.slice(declaration?.[0].length);
+  const text = /[^\s,;]/.test(body) ? body : '';
   const separator = declaration?.[1] ?? detectSeparator(text);
 
   const shape = separator ? `separated by ${SEPARATOR_NAMES[separator] ?? `"${separator}"`}` : 'in one column';
-  const table = new Table(`${decoded.encoding} text ${shape}`, separator === ',');
+  const table = new Table(`${decoded.encoding} text ${shape}`, () => separator === ',');
   // Decoded text holds no NUL, which therefore splits nothing.
   addRows(table, separator ? withoutSpaceBeforeQuotes(text, separator) : text, separator ?? '\0');
   return table;
+}
+
+/** Any bytes pass for Windows-1252. Other code pages, and UTF-8 with a stray byte, come out as no language is written. */
+function warnOfGarbledText(text: string, problems: Problems): void {
+  const at = text.search(/[\u00a1-\u2000]{4}|[ÂÃ][\u00a1-\u00bf\u0152-\u2122]|ƒ/);
+  if (at < 0) return;
+  const sample = quote(text.slice(at, at + 20).split(/[\r\n,;\t]/)[0]);
+  const cause = `the file is not valid UTF-8, and as Windows-1252 it has garbled text such as ${sample}.`;
+  problems.add('odd-encoding', {}, () => `${cause} Save it as "CSV UTF-8", or as an .xlsx workbook.`);
 }
 
 function addRows(table: Table, text: string, delimiter: string): void {

@@ -41,8 +41,13 @@ export const HEADINGS = {
   nearQuota: new RegExp(`\\b(${QUOTA}|max|maximum|size|quantity|units|stock)\\b`),
   members: whole(`members?( \\d+)?|${THING}s|${THING} (\\d+|${NUMBER}s)|includes`),
   demand: whole('(your |units? )?demands?'),
-  nearDemand: /\b(demand|demands|demanded|quantity|units|how many|(seats|places|courses) (wanted|needed|requested))\b/,
+  nearDemand:
+    /\b(demand|demands|demanded|quantity|units|how many|(seats|places|courses) (wanted|needed|requested)|number of (seats|places|courses))\b/,
   ranking: /\b(rank|ranking|rankings|ranked|preferences?|prefs?|choices?|order|wishes)\b/,
+  /** A column that asks for a good, though its heading has no number. */
+  choice: /\b(choice|preference|option|pick|wish|backup|reserve|fallback|alternative|favou?rite)\b/,
+  unwanted: /\b(least|last|worst|avoid|not|never|exclude|veto|unacceptable)\b/,
+  remark: /\b(comments?|notes?|remarks?|reasons?|why|explain|motivation)\b/,
   good: whole(`${THING}( ?(name|title|${NUMBER}))?`),
   position: whole('position|pos|rank|ranking|order|priority|place|(preference|pref|choice)( (rank|order|number|no))?'),
   rating: /\b(rate|ratings?|scores?|points|stars|utility|bids?)\b/,
@@ -50,7 +55,7 @@ export const HEADINGS = {
   /** What forms and registers hold besides preferences. Such a column may match a good by chance. */
   aside: new RegExp(
     `\\b(time(stamp)?|date|e ?mail|phone|(sur)?name|id|(${PERSON}|row) ?${NUMBER}|marks?|grades?|gpa|score|points|` +
-      'average|age|year|semester|term|level|credits|ects|gender|comments?|notes?|remarks?|reasons?|why)\\b',
+      'average|age|year|semester|term|level|credits|ects|gender)\\b',
   ),
 } as const;
 
@@ -63,6 +68,10 @@ export function wordsOf(heading: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
+}
+
+export function isAside(words: string): boolean {
+  return HEADINGS.remark.test(words) || (HEADINGS.aside.test(words) && !HEADINGS.choice.test(words));
 }
 
 export function hasHeading(cells: readonly string[], ...patterns: readonly RegExp[]): boolean {

@@ -20,7 +20,7 @@ export interface TableRequest {
 export async function openSheet(request: TableRequest, problems: Problems): Promise<{ sheet: Sheet; named: Roles }> {
   const { kind, file, columns, judge } = request;
   const statement = `${kind} from ${literal(file.name)}`;
-  const tables = isWorkbook(file.bytes) ? await readWorkbook(file.bytes) : [readDelimited(file.bytes)];
+  const tables = isWorkbook(file.bytes) ? await readWorkbook(file.bytes) : [readDelimited(file.bytes, problems)];
   const filled = tables.filter(({ height }) => height > 0);
   const wanted = columns.sheet?.[0];
   const table =

@@ -1,7 +1,8 @@
 import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
+import { Refusal } from '../problems.js';
 import type { RowJudge } from './header.js';
-import { hasHeading, HEADINGS } from './headings.js';
+import { hasHeading, HEADINGS, isAside } from './headings.js';
 import { askForColumns } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
 
@@ -31,7 +32,13 @@ export function findNameAndQuota(
   const headed = sheet.columnsLike(nameHeadings, others);
   // A first column without a heading is mostly the row numbers that a statistics package adds.
   const name = named.name ?? [headed[0] ?? others.find((column) => sheet.headings[column] !== '') ?? others[0]];
-  if (name[0] === undefined) throw askForColumns(sheet, 'no column holds names.', { name: [0] }, 'missing-column');
+  if (name[0] === undefined) {
+    const advice = 'Add a column headed name.';
+    throw new Refusal('missing-column', `no column holds names. ${advice}`, sheet.place(Math.max(0, sheet.header.row)));
+  }
+  if (!named.name && headed.length === 0 && name[0] > quota[0]) {
+    throw askForColumns(sheet, 'no heading says which column holds the names.', { name, ...named, quota });
+  }
   if (quota.length > 1) {
     const cause = `each of the columns ${sheet.labels(quota)} could hold the quotas.`;
     throw askForColumns(sheet, cause, { name, ...named, quota: quota.slice(0, 1) });
@@ -49,6 +56,6 @@ export function numericColumns(sheet: Sheet, roles: Roles): { hinted: number[]; 
     const words = sheet.words[column];
     return HEADINGS.nearQuota.test(words) || nearestName(words, ['quota', 'capacity', 'seats', 'places']) !== undefined;
   });
-  const plain = numeric.filter((column) => !HEADINGS.aside.test(sheet.words[column]));
+  const plain = numeric.filter((column) => !isAside(sheet.words[column]));
   return { hinted, all: [...new Set([...hinted, ...plain])] };
 }

@@ -26,8 +26,8 @@ export class Table {
   constructor(
     /** How the file was saved, for the description. */
     readonly format: string,
-    /** Whether `1.500` is surely one and a half. */
-    readonly pointIsDecimal: boolean,
+    /** Whether the point in a cell such as `1.125` is surely not a thousands separator. */
+    readonly pointIsDecimal: (text: string) => boolean,
     readonly sheetName?: string,
   ) {
     this.starts.push(0);

@@ -11,11 +11,18 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Table[]> {
   if (bytes[0] !== 0x50) {
     throw new Refusal('unreadable-file', `this is an old .xls workbook, or one with a password. ${SAVE_AGAIN}`);
   }
-  const sheets = await readSheets(bytes).catch((error: unknown) => {
+  // A cell that is stored as text may have been typed with a thousands separator.
+  const decimals = new Set<string>();
+  const parseNumber = (stored: string): string => {
+    const text = asTyped(stored);
+    if (text.at(-4) === '.') decimals.add(text);
+    return text;
+  };
+  const sheets = await readSheets(bytes, parseNumber).catch((error: unknown) => {
     throw error instanceof Refusal ? error : new Refusal('unreadable-file', `the workbook is damaged. ${SAVE_AGAIN}`);
   });
   return sheets.map(({ sheet, data = [] }) => {
-    const table = new Table(`sheet ${quote(sheet)} of a workbook`, true, sheet);
+    const table = new Table(`sheet ${quote(sheet)} of a workbook`, (text) => decimals.has(text), sheet);
     data.forEach((cells, index) => table.addRow(index + 1, cells.map(textOf)));
     return table;
   });
@@ -28,7 +35,10 @@ export function isWorkbook(bytes: Uint8Array): boolean {
 }
 
 /** The reader would unpack without bounds, so it gets an archive of parts that were checked and are stored plain. */
-async function readSheets(bytes: Uint8Array): Promise<{ sheet: string; data?: unknown[][] }[]> {
+async function readSheets(
+  bytes: Uint8Array,
+  parseNumber: (stored: string) => string,
+): Promise<{ sheet: string; data?: unknown[][] }[]> {
   const parts = await unpackXmlParts(bytes);
   if (!parts.has('xl/workbook.xml')) {
     throw new Refusal('unreadable-file', `this archive is not an .xlsx workbook. ${SAVE_AGAIN}`);
@@ -43,7 +53,7 @@ async function readSheets(bytes: Uint8Array): Promise<{ sheet: string; data?: un
     import('read-excel-file/universal'),
   ]);
   const archive = zipSync(Object.fromEntries(parts), { level: 0 });
-  return readXlsx(archive.slice().buffer, { parseNumber: asTyped });
+  return readXlsx(archive.slice().buffer, { parseNumber });
 }
 
 /** Workbooks store the 0.1 that was typed as 0.10000000000000001, and some store 190001 as 1.90001E5. */
