@@ -12,7 +12,7 @@ const layers = {
     packages: ['fraction.js', 'papaparse', 'read-excel-file', 'fflate', 'windows-1252', 'fastest-levenshtein'],
   },
   language: { uses: ['core', 'data'], packages: ['fraction.js', 'langium'] },
-  report: { uses: ['core'], packages: ['fraction.js', '@noble/hashes', 'string-width'] },
+  report: { uses: ['core'], packages: ['fraction.js', '@noble/hashes', 'papaparse', 'get-east-asian-width'] },
   node: { uses: ['core', 'data', 'language', 'report'], packages: ['node:'] },
   server: { uses: ['core', 'data', 'language', 'report', 'node'], packages: ['langium', 'vscode-languageserver'] },
   panel: { uses: [], types: ['report', 'server'], packages: ['preact', '@tanstack/virtual-core', 'fraction.js'] },

@@ -2,13 +2,14 @@ import { columnOf, toTabulated } from '../formula/columns.js';
 import { FormulaFault } from '../formula/evaluate.js';
 import { NOWHERE } from '../formula/formula.js';
 import { Grid, type Tabulated } from '../polymatroid/grid.js';
+import { rankOf } from '../polymatroid/supply.js';
 import { Table } from '../polymatroid/table.js';
 import { toFraction, type Ratio } from '../ratio.js';
 import { range } from '../sets.js';
 import { checkFormula } from './check-formula.js';
 import { checkQuotas } from './check-quotas.js';
 import { valueIn, witnessesIn } from './check-table.js';
-import type { Declaration, Fault, Verdict } from './verdict.js';
+import type { Declaration, Fault, Method, Verdict } from './verdict.js';
 import { withRanks } from './witness.js';
 
 /** Decides whether the declaration is a polymatroid. A supply comes only with a proof, never from sampling. */
@@ -27,6 +28,15 @@ export function checkSupply(declaration: Declaration): Verdict {
     if (!(error instanceof FormulaFault)) throw error;
     return { faults: [{ code: error.code, at: error.at, set: error.set }] };
   }
+}
+
+/** A verdict as plain data, which can cross from a worker. */
+export type VerdictSummary =
+  { readonly methods: readonly Method[]; readonly totalRank: Ratio } | { readonly faults: readonly Fault[] };
+
+export function summarise(verdict: Verdict): VerdictSummary {
+  if ('faults' in verdict) return verdict;
+  return { methods: verdict.methods, totalRank: rankOf(verdict.supply, range(verdict.supply.goodCount)) };
 }
 
 function checkRanks(ranks: readonly Ratio[], goodCount: number): Verdict {

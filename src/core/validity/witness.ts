@@ -30,13 +30,19 @@ export function shrink(witness: Witness, rank: RationedRank): Witness {
 
 /** Of each kind of fault, the witness with the fewest goods. */
 export function smallestOfEachKind<W extends Witness>(witnesses: readonly W[]): W[] {
-  const size = ({ X, Y }: Witness): number => X.length + Y.length;
   return [...groupBy(witnesses, ({ code }) => code).values()]
-    .map((ofKind) => ofKind.reduce((best, witness) => (size(witness) < size(best) ? witness : best)))
+    .map((ofKind) => ofKind.reduce((best, witness) => (comesFirst(witness, best) ? witness : best)))
     .sort((a, b) => (a.code < b.code ? -1 : 1));
 }
 
 export function withRanks(witness: Witness, rank: (set: readonly number[]) => Fraction): Extract<Fault, Witness> {
   const { X, Y } = witness;
   return { ...witness, ranks: [X, Y, union(X, Y), intersection(X, Y)].map((set) => toRatio(rank(set))) };
+}
+
+/** Among witnesses of one size, the one with the earliest goods reads best. */
+function comesFirst(a: Witness, b: Witness): boolean {
+  const [first, second] = [a, b].map(({ X, Y }) => [X.length + Y.length, ...X, ...Y]);
+  const place = first.findIndex((value, index) => value !== second[index]);
+  return place >= 0 && first[place] < second[place];
 }

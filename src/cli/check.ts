@@ -1,0 +1,75 @@
+import { auditDeclared } from '../core/audit/audit-economy.js';
+import { allocationProblems } from '../language/allocation-problems.js';
+import { check } from '../language/check.js';
+import { diagnosticsOf } from '../language/diagnostic.js';
+import type { Problem } from '../language/problem.js';
+import { withFigureAsError } from '../language/syntax/not-an-economy.js';
+import { visible, visibleLines } from '../report/escape.js';
+import { count } from '../report/numbers.js';
+import { proofText } from '../report/phrases.js';
+import { reasonFor } from '../report/verdicts.js';
+import { printProblems, problemsText } from './diagnostics.js';
+import { analyseSource, readSource, type Source } from './source.js';
+import { deliver, INPUT_ERROR } from './terminal.js';
+
+interface Checked {
+  readonly source: Source;
+  readonly problems: readonly Problem[];
+  readonly inputs: readonly string[];
+  /** How each data file was read. */
+  readonly readings: readonly { readonly path: string; readonly description: string }[];
+  /** Present when there is no error. */
+  readonly summary?: string;
+}
+
+export async function checkCommand(
+  files: string[],
+  { format, output }: { format: 'text' | 'json'; output?: string },
+): Promise<void> {
+  const results: Checked[] = [];
+  for (const file of files) results.push(await checkFile(file));
+  if (results.some(({ summary }) => summary === undefined)) process.exitCode = INPUT_ERROR;
+  const pieces = format === 'json' ? [jsonOf(results)] : results.map((result) => textOf(result, output !== undefined));
+  await deliver(
+    pieces,
+    output,
+    results.flatMap(({ inputs }) => inputs),
+  );
+}
+
+async function checkFile(file: string): Promise<Checked> {
+  const source = await readSource(file);
+  if (source.problem) return { source, problems: withFigureAsError([source.problem]), inputs: [file], readings: [] };
+  const { analysis, inputs } = await analyseSource(file, source);
+  const { problems, valid } = check(analysis);
+  const readings = analysis.imports.flatMap(({ statement, description }) =>
+    description ? [{ path: statement.path.text, description }] : [],
+  );
+  if (!valid) return { source, problems: withFigureAsError(problems), inputs, readings };
+  const { economy, supply, methods } = valid;
+  const warnings = allocationProblems(analysis, auditDeclared(economy, supply), (finding) =>
+    reasonFor(finding, economy),
+  );
+  const summary = `No errors in ${count(economy.agentNames.length, 'agent')} and ${count(economy.goodNames.length, 'good')}. ${proofText(methods)}`;
+  return { source, problems: [...problems, ...warnings], inputs, readings, summary };
+}
+
+/** Diagnostics go to standard error, as with every command, unless a file is to hold the whole report. */
+function textOf({ source, problems, readings, summary }: Checked, isForFile: boolean): string {
+  if (!isForFile) printProblems(source, problems);
+  const lines = [...readings.map(({ description }) => description), ...(summary ? [summary] : [])];
+  return (
+    (isForFile ? problemsText(source, problems) : '') +
+    lines.map((line) => `${visible(`${source.label}: ${line}`)}\n`).join('')
+  );
+}
+
+function jsonOf(results: readonly Checked[]): string {
+  const diagnostics = results.flatMap(({ source, problems }) =>
+    diagnosticsOf(source.text, problems).map((diagnostic) => ({ file: source.label, ...diagnostic })),
+  );
+  const dataFiles = results.flatMap(({ source, readings }) =>
+    readings.map((reading) => ({ file: source.label, ...reading })),
+  );
+  return `${visibleLines(JSON.stringify({ format: 1, diagnostics, dataFiles }, undefined, 2))}\n`;
+}

@@ -1,0 +1,103 @@
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import manifest from '../../package.json' with { type: 'json' };
+import { Refusal } from '../core/refusal.js';
+import { visible, visibleLines } from '../report/escape.js';
+import { EXPORT_FORMATS } from '../report/export.js';
+import { checkCommand } from './check.js';
+import { formatCommand } from './format.js';
+import { auditCommand, drawCommand, lotteryCommand, solveCommand } from './results.js';
+import { clearProgress, INPUT_ERROR, WRONG_CALL } from './terminal.js';
+
+const FILE = 'an .eps file, or - for standard input';
+
+void main();
+
+async function main(): Promise<void> {
+  // Whoever closed the pipe has read enough.
+  for (const stream of [process.stdout, process.stderr])
+    stream.on('error', (error: NodeJS.ErrnoException) => (error.code === 'EPIPE' ? process.exit() : fail(error)));
+  try {
+    await createProgram().parseAsync();
+  } catch (error) {
+    if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : WRONG_CALL;
+    else fail(error);
+  }
+}
+
+function createProgram(): Command {
+  const program = new Command('eps')
+    .description(manifest.description)
+    .version(manifest.version)
+    .configureOutput({ outputError: (message, write) => write(visibleLines(message)) })
+    .showHelpAfterError('Add --help to see how to call this.')
+    .exitOverride();
+  const withResult = (name: string, description: string, formats: readonly string[]): Command =>
+    program
+      .command(name)
+      .description(description)
+      .addOption(new Option('--format <format>', 'how to write the result').choices(formats).default('text'))
+      .option('-o, --output <file>', 'write to this file instead of standard output');
+  const withNumbers = (command: Command): Command =>
+    command
+      .addOption(
+        new Option('--digits <n>', 'decimals, rounded from the exact values')
+          .argParser(wholeNumber(0, 10_000))
+          .conflicts('exact'),
+      )
+      .option('--exact', 'fractions, however long');
+
+  withNumbers(withResult('solve', 'the allocation and its chain of tight sets', EXPORT_FORMATS))
+    .argument('<file>', FILE)
+    .action(solveCommand);
+  withResult('check', 'what is wrong with economies, if anything', ['text', 'json'])
+    .argument('<files...>', FILE)
+    .action(checkCommand);
+  withResult('audit', 'the properties of the EPS allocation and of declared ones', ['text', 'json'])
+    .argument('<file>', FILE)
+    .action(auditCommand);
+  withNumbers(withResult('lottery', 'the allocation as a lottery over whole assignments', ['text', 'json', 'csv']))
+    .argument('<file>', FILE)
+    .action(lotteryCommand);
+  withResult('draw', 'whole assignments drawn from the allocation', ['text', 'json', 'csv'])
+    .argument('<file>', FILE)
+    .option('--seed <text>', 'the same seed gives the same draw; one is made if none is given', nonBlank)
+    .option('--count <n>', 'how many independent draws', wholeNumber(1, 1_000_000), 1)
+    .action(drawCommand);
+  program
+    .command('format')
+    .description('tidy the layout of economies, in place')
+    .argument('<files...>', FILE)
+    .option('--check', 'change nothing, and fail if a file needs formatting')
+    .action(formatCommand);
+  program
+    .command('lsp')
+    .description('the language server, for any editor')
+    .requiredOption('--stdio', 'talk on standard input and output')
+    .option('--clientProcessId <id>', 'stop when this process does')
+    .action(() => import(pathToFileURL(join(__dirname, 'server.cjs')).href));
+  return program;
+}
+
+function wholeNumber(least: number, most: number): (text: string) => number {
+  return (text) => {
+    if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
+    throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
+  };
+}
+
+function nonBlank(text: string): string {
+  if (text.trim() === '')
+    throw new InvalidArgumentError('Give some text, or leave the option out to have a seed made.');
+  return text;
+}
+
+function fail(error: unknown): void {
+  clearProgress();
+  const message = visible(error instanceof Error ? error.message : String(error));
+  process.stderr.write(
+    error instanceof Refusal ? `error [${error.code}]: ${message}\n` : `error: eps could not finish: ${message}\n`,
+  );
+  process.exitCode = INPUT_ERROR;
+}

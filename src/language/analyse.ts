@@ -1,0 +1,102 @@
+import type Fraction from 'fraction.js';
+import type { Economy } from '../core/economy.js';
+import { compileAgents } from './compile/agents.js';
+import { compileAllocation } from './compile/allocations.js';
+import { createCompiler, type Compiler } from './compile/compiler.js';
+import { declareAll } from './compile/declare.js';
+import { evaluateDefinitions } from './compile/definitions.js';
+import { membersOf } from './compile/set-values.js';
+import { compileSupply, type StatedSupply } from './compile/supply.js';
+import type { Constant } from './generated/ast.js';
+import { Imports, type ImportReport, type ReadFile } from './imports.js';
+import { FILE_START, keywordSpan, Problems, type Problem } from './problem.js';
+import { Scope } from './scope.js';
+import type { Parsed } from './syntax/parser.js';
+
+/** All that can be learnt from a file quickly. Whether its supply is a polymatroid is left to `checkSupply`. */
+export interface Analysis {
+  readonly parsed: Parsed;
+  readonly scope: Scope;
+  readonly imports: readonly ImportReport[];
+  readonly problems: readonly Problem[];
+  readonly namedSets?: ReadonlyMap<string, readonly number[]>;
+  readonly constants?: ReadonlyMap<Constant, Fraction>;
+  /** Present when the supply is well stated, even if there are errors elsewhere. */
+  readonly supply?: StatedSupply;
+  /** Present when there is no error. */
+  readonly economy?: Economy;
+}
+
+/** From the syntax tree to the economy. Each phase runs only if the one before leaves it nothing to misreport. */
+export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analysis> {
+  const { statements } = parsed.value;
+  const problems = new Problems();
+  const scope = new Scope(problems);
+  const imports = new Imports(readFile, problems);
+  const declared = await declareAll(statements, scope, imports, problems);
+  const known = { parsed, scope, imports: imports.reports };
+
+  if (parsed.problems.length > 0) {
+    const syntax = new Problems();
+    for (const problem of parsed.problems) syntax.add(problem.severity, () => problem);
+    return { ...known, problems: syntax.list() };
+  }
+  if (declared.isComplete && scope.goods.length === 0)
+    problems.error('no-goods', FILE_START, 'This economy has no goods. Declare them, as in: goods a, b, c');
+  if (!declared.isComplete || scope.goods.length === 0) return { ...known, problems: problems.list() };
+
+  const compiler = createCompiler(statements, scope, problems);
+  checkWholeFile(compiler, parsed);
+  evaluateDefinitions(compiler);
+  const namedSets = new Map(
+    [...compiler.sets.defined].map(([{ name }, set]) => [name.text, membersOf(set, scope.goods.length)]),
+  );
+  const supply = await compileSupply(compiler, declared, imports, namedSets);
+  const agents = compileAgents(compiler);
+  const allocations = statements
+    .filter((node) => node.$type === 'Allocation')
+    .map((node) => compileAllocation(node, compiler));
+
+  const title = statements.find((node) => node.$type === 'Title')?.text;
+  const economy =
+    supply && agents && !problems.hasErrors
+      ? {
+          title,
+          goodNames: compiler.goodNames,
+          agentNames: scope.agentNames(),
+          agents,
+          declaration: supply.declaration,
+          allocations,
+        }
+      : undefined;
+  return { ...known, problems: problems.list(), namedSets, constants: compiler.expressions.constants, supply, economy };
+}
+
+function checkWholeFile({ statements, scope, problems }: Compiler, parsed: Parsed): void {
+  if (scope.agentCount === 0)
+    problems.error(
+      'no-agents',
+      FILE_START,
+      'This economy has no agents. Declare them, as in: agent 1 prefers a > b > c',
+    );
+  for (const title of statements.filter((node) => node.$type === 'Title').slice(1)) {
+    problems.error(
+      'duplicate-title',
+      keywordSpan(title),
+      'A file is one economy, and this one already has a title. Remove one, or start a new file.',
+    );
+  }
+  for (const word of ['all', 'each']) {
+    const span = scope.lookUp('value', word)?.span;
+    if (
+      !span ||
+      parsed.text.slice(span.start, span.end) !== word ||
+      !parsed.statements.some((tokens) => tokens.some(({ kind }) => kind === word))
+    )
+      continue;
+    const message = `This file also uses "${word}" as a keyword, so the name could be misread. Put it in quotes wherever the name is meant.`;
+    problems.error('keyword-as-name', span, message, {
+      fixes: [{ title: `Write "${word}"`, span, text: `"${word}"` }],
+    });
+  }
+}

@@ -1,0 +1,34 @@
+import { totalDemand } from '../core/agents.js';
+import type { Economy } from '../core/economy.js';
+import type { Supply } from '../core/polymatroid/supply.js';
+import { checkSupply, summarise, type VerdictSummary } from '../core/validity/check-supply.js';
+import type { Method } from '../core/validity/verdict.js';
+import type { Analysis } from './analyse.js';
+import type { Problem } from './problem.js';
+import { faultProblem, spareSupply } from './supply-problems.js';
+
+export interface Checked {
+  readonly problems: readonly Problem[];
+  /** Present when there is no error. */
+  readonly valid?: { readonly economy: Economy; readonly supply: Supply; readonly methods: readonly Method[] };
+}
+
+/** Completes an analysis by checking its supply, here and now. The language server does that in a worker instead. */
+export function check(analysis: Analysis): Checked {
+  const verdict = analysis.supply && checkSupply(analysis.supply.declaration);
+  const { economy } = analysis;
+  const problems = allProblems(analysis, verdict && summarise(verdict));
+  return { problems, valid: economy && verdict && 'supply' in verdict ? { economy, ...verdict } : undefined };
+}
+
+/** The problems of the text and, once it is known, of the verdict on its supply, in the order of the text. */
+export function allProblems(analysis: Analysis, verdict: VerdictSummary | undefined): Problem[] {
+  return [...analysis.problems, ...supplyProblems(analysis, verdict)].sort((a, b) => a.span.start - b.span.start);
+}
+
+function supplyProblems({ supply, economy, scope, parsed }: Analysis, verdict: VerdictSummary | undefined): Problem[] {
+  if (!supply || !verdict) return [];
+  if ('totalRank' in verdict) return economy ? spareSupply(supply, totalDemand(economy.agents), verdict.totalRank) : [];
+  const goodNames = scope.goods.map(({ name }) => name);
+  return verdict.faults.map((fault) => faultProblem(fault, supply, goodNames, parsed.text));
+}

@@ -1,0 +1,31 @@
+import type { Statement } from '../generated/ast.js';
+import type { Problems } from '../problem.js';
+import type { Scope } from '../scope.js';
+import { Expressions } from './expressions.js';
+import { Names } from './names.js';
+import { Sets } from './sets.js';
+
+/** What every step from statements to an economy works with. */
+export interface Compiler {
+  readonly statements: readonly Statement[];
+  readonly scope: Scope;
+  readonly goodNames: readonly string[];
+  readonly problems: Problems;
+  readonly names: Names;
+  readonly sets: Sets;
+  readonly expressions: Expressions;
+}
+
+export function createCompiler(statements: readonly Statement[], scope: Scope, problems: Problems): Compiler {
+  const names = new Names(scope, statements, problems);
+  const sets = new Sets(names);
+  return {
+    statements,
+    scope,
+    goodNames: scope.goods.map(({ name }) => name),
+    problems,
+    names,
+    sets,
+    expressions: new Expressions(names, sets, problems),
+  };
+}

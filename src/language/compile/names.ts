@@ -1,0 +1,78 @@
+import { nearestName } from '../../data/nearest.js';
+import type { Statement } from '../generated/ast.js';
+import type { Mention } from '../mentions.js';
+import { pointAt, spanOf, type Fix, type Problems } from '../problem.js';
+import { withArticle, type Definition, type Kind, type Scope } from '../scope.js';
+import { spell } from '../syntax/words.js';
+import { showName } from '../wording.js';
+
+const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
+  good: (name) => `add ${name} to the goods`,
+  set: (name) => `declare it with: set ${name} = {…}`,
+  constant: (name) => `declare it with: let ${name} = …`,
+  weight: (name) => `declare it with: weight ${name} = {…}`,
+  agent: (name) => `declare it with: agent ${name} prefers …`,
+};
+
+/** Resolves the names that statements use, and reports those that are unknown or of the wrong kind. */
+export class Names {
+  constructor(
+    readonly scope: Scope,
+    private readonly statements: readonly Statement[],
+    private readonly problems: Problems,
+  ) {}
+
+  /** The first of the kinds is the one that a message speaks of. */
+  expect<K extends Kind>(mention: Mention, kinds: readonly K[]): (Definition & { kind: K }) | undefined {
+    const definition = this.scope.resolve(mention);
+    if (definition && kinds.includes(definition.kind as K)) return definition as Definition & { kind: K };
+    if (definition) this.problems.error('wrong-kind', mention.span, wrongKind(definition, kinds[0]));
+    else
+      this.problems.add('error', () => ({ code: 'unknown-name', span: mention.span, ...this.unknown(mention, kinds) }));
+    return undefined;
+  }
+
+  private unknown(
+    { name, span, namespace, statement }: Mention,
+    kinds: readonly Kind[],
+  ): { message: string; fixes: Fix[] } {
+    const candidates =
+      namespace === 'agent'
+        ? this.scope.agentNames()
+        : this.scope
+            .definitions(namespace)
+            .filter(({ kind }) => kinds.includes(kind))
+            .map(({ name }) => name);
+    const parameter =
+      statement.$type === 'RankFormula' && kinds.includes('parameter') ? [statement.parameter.text] : [];
+    const meant = nearestName(name, parameter) ?? nearestName(name, candidates);
+    const fixes = meant === undefined ? [] : [{ title: `Change to ${showName(meant)}`, span, text: spell(meant) }];
+    if (kinds.includes('good')) fixes.push(this.declaration(name));
+    const sought = kinds.includes('good') && kinds.includes('set') ? 'good or set' : kinds[0];
+    const advice =
+      meant === undefined
+        ? `Check the spelling, or ${HOW_TO_DECLARE[kinds[0]]!(showName(name))}`
+        : `Did you mean ${showName(meant)}?`;
+    return {
+      message: `There is no ${sought} named ${showName(name)}. ${advice}${/[?…}]$/.test(advice) ? '' : '.'}`,
+      fixes,
+    };
+  }
+
+  private declaration(name: string): Fix {
+    const title = `Declare the good ${showName(name)}`;
+    const goods = this.statements.findLast((statement) => statement.$type === 'Goods');
+    if (goods) return { title, span: pointAt(spanOf(goods).end), text: `, ${spell(name)}` };
+    const first = this.statements.find((statement) => statement.$type !== 'Title' && statement.$type !== 'DataImport')!;
+    return { title, span: pointAt(spanOf(first).start), text: `goods ${spell(name)}\n` };
+  }
+}
+
+function wrongKind({ kind, name }: Definition, wanted: Kind): string {
+  const shown = showName(name);
+  const is = `${shown} is ${kind === 'parameter' ? 'a set' : withArticle(kind)}, but`;
+  if (wanted !== 'constant') return `${is} ${withArticle(wanted)} is needed here.`;
+  if (kind === 'weight') return `${is} a number is needed here. Apply it to a set, as in ${shown}(X).`;
+  if (kind === 'good') return `${is} a number is needed here. To test for it, write: if ${shown} in X then … else …`;
+  return `${is} a number is needed here. The number of goods in it is |${shown}|.`;
+}

@@ -1,0 +1,79 @@
+import type { AstNode } from 'langium';
+import type { Span } from '../core/formula/formula.js';
+import { LIMITS } from '../core/limits.js';
+
+export type { Span };
+
+export type Severity = 'error' | 'warning' | 'info';
+
+export interface Problem {
+  readonly severity: Severity;
+  readonly code: string;
+  /** Plain text that says what is wrong and what to do. */
+  readonly message: string;
+  readonly span: Span;
+  readonly related?: readonly Related[];
+  readonly witness?: { readonly X: readonly string[]; readonly Y: readonly string[] };
+  readonly fixes?: readonly Fix[];
+}
+
+/** Another place that the problem involves. */
+export type Related = { readonly message: string } & Place;
+
+/** A place in the text, or a row of a data file. */
+export type Place = { readonly span: Span } | { readonly path: string; readonly row: number };
+
+export interface Fix {
+  readonly title: string;
+  readonly span: Span;
+  readonly text: string;
+}
+
+export type Details = Pick<Problem, 'related' | 'witness' | 'fixes'>;
+
+/** Collects a file's problems up to the cap. Errors have their own allowance, so that warnings never crowd them out. */
+export class Problems {
+  private readonly kept: Record<Severity, Problem[]> = { error: [], warning: [], info: [] };
+  private count = 0;
+
+  get hasErrors(): boolean {
+    return this.kept.error.length > 0;
+  }
+
+  error(code: string, span: Span, message: string, details?: Details): void {
+    this.add('error', () => ({ code, span, message, ...details }));
+  }
+
+  /** `describe` is called only for a problem that is kept, since a message can be costly to make. */
+  add(severity: Severity, describe: () => Omit<Problem, 'severity'>): void {
+    this.count++;
+    if (this.kept[severity].length < LIMITS.diagnostics) this.kept[severity].push({ ...describe(), severity });
+  }
+
+  list(): Problem[] {
+    const { error, warning, info } = this.kept;
+    const shown = [...error, ...warning, ...info]
+      .slice(0, LIMITS.diagnostics)
+      .sort((a, b) => a.span.start - b.span.start);
+    if (shown.length === this.count) return shown;
+    const message = `Only ${shown.length} of the problems in this file are shown. Mend these to see the rest.`;
+    return [...shown, { severity: 'info', code: 'too-many-problems', message, span: shown[shown.length - 1].span }];
+  }
+}
+
+export const FILE_START: Span = { start: 0, end: 0 };
+
+export function spanOf(node: AstNode): Span {
+  const { offset, end } = node.$cstNode!;
+  return { start: offset, end };
+}
+
+/** The word that opens a statement. */
+export function keywordSpan(statement: AstNode): Span {
+  const { offset, root } = statement.$cstNode!;
+  return { start: offset, end: offset + /^\p{L}*/u.exec(root.fullText.slice(offset, offset + 12))![0].length };
+}
+
+export function pointAt(offset: number): Span {
+  return { start: offset, end: offset };
+}

@@ -1,0 +1,138 @@
+import type { AgentRows, GoodRow } from '../data/rows.js';
+import type {
+  AgentGroup,
+  Allocation,
+  Constant,
+  DataImport,
+  Name,
+  RankFormula,
+  SetDefinition,
+  Weight,
+} from './generated/ast.js';
+import type { Mention, Namespace } from './mentions.js';
+import { spanOf, type Place, type Problems, type Span } from './problem.js';
+import { showName } from './wording.js';
+
+/** What a name stands for. `span` is its declaration, or the path of the data file that declares it at `row`. */
+export type Definition = {
+  readonly name: string;
+  readonly span: Span;
+  readonly origin?: { readonly path: string; readonly row: number };
+} & (
+  | { readonly kind: 'good' | 'agent'; readonly index: number }
+  | { readonly kind: 'set'; readonly node: SetDefinition }
+  | { readonly kind: 'constant'; readonly node: Constant }
+  | { readonly kind: 'weight'; readonly node: Weight }
+  | { readonly kind: 'parameter'; readonly node: RankFormula }
+  | { readonly kind: 'allocation'; readonly node: Allocation }
+);
+
+export type Kind = Definition['kind'];
+
+/** Agents from one statement. Those of a data file get no definitions until someone asks, as they may be a million. */
+export type AgentSource = { readonly first: number } & (
+  { readonly group: AgentGroup } | { readonly from: DataImport; readonly rows: AgentRows }
+);
+
+const rowIndices = new WeakMap<AgentRows, Map<string, number>>();
+
+/** The names of one file. Names never reach across files, so Langium's index has no part in this. */
+export class Scope {
+  readonly goods: Pick<GoodRow, 'name' | 'attributes'>[] = [];
+  readonly agentSources: AgentSource[] = [];
+  agentCount = 0;
+  private readonly tables: Record<Namespace, Map<string, Definition>> = {
+    value: new Map(),
+    agent: new Map(),
+    allocation: new Map(),
+  };
+  private readonly dataSources: Extract<AgentSource, { from: DataImport }>[] = [];
+
+  constructor(private readonly problems: Problems) {}
+
+  resolve({ name, namespace, statement, allowsParameter }: Mention): Definition | undefined {
+    if (allowsParameter && statement.$type === 'RankFormula' && statement.parameter.text === name) {
+      return { kind: 'parameter', name, span: spanOf(statement.parameter), node: statement };
+    }
+    return this.lookUp(namespace, name);
+  }
+
+  lookUp(namespace: Namespace, name: string): Definition | undefined {
+    const inline = this.tables[namespace].get(name);
+    if (inline || namespace !== 'agent') return inline;
+    for (const source of this.dataSources) {
+      if (!rowIndices.has(source.rows))
+        rowIndices.set(source.rows, new Map(source.rows.names.map((name, index) => [name, index])));
+      const index = rowIndices.get(source.rows)!.get(name);
+      if (index !== undefined) return dataAgent(source, index);
+    }
+    return undefined;
+  }
+
+  /** The definitions of a namespace, without the agents of data files. */
+  definitions(namespace: Namespace): Definition[] {
+    return [...this.tables[namespace].values()];
+  }
+
+  agentNames(): string[] {
+    const [only, ...others] = this.agentSources.map((source) =>
+      'rows' in source ? source.rows.names : source.group.names.map(({ text }) => text),
+    );
+    return others.length === 0 ? ((only ?? []) as string[]) : [only, ...others].flat();
+  }
+
+  declare(namespace: Namespace, definition: Definition): boolean {
+    if (!this.isNew(namespace, definition)) return false;
+    this.tables[namespace].set(definition.name, definition);
+    return true;
+  }
+
+  declareInline(group: AgentGroup): void {
+    this.agentSources.push({ first: this.agentCount, group });
+    for (const name of group.names)
+      this.declare('agent', { kind: 'agent', ...declaredBy(name), index: this.agentCount++ });
+  }
+
+  declareRows(from: DataImport, rows: AgentRows): void {
+    const source = { first: this.agentCount, from, rows };
+    // One clash is enough to report, since it usually means that the same file is read twice.
+    if (this.agentCount > 0) rows.names.every((_, index) => this.isNew('agent', dataAgent(source, index)));
+    this.agentSources.push(source);
+    this.dataSources.push(source);
+    this.agentCount += rows.names.length;
+  }
+
+  private isNew(namespace: Namespace, definition: Definition): boolean {
+    const earlier = this.lookUp(namespace, definition.name);
+    if (!earlier) return true;
+    const { name, span, origin } = definition;
+    const where = (place: Definition['origin']): string => (place ? ` in row ${place.row} of ${place.path}` : '');
+    const message = `The name ${showName(name)}${where(origin)} is already that of ${withArticle(earlier.kind)}${where(earlier.origin)}. Rename or remove one of the two.`;
+    this.problems.error('duplicate-name', span, message, {
+      related: [{ message: 'The name is first declared here.', ...placeOf(earlier) }],
+    });
+    return false;
+  }
+}
+
+export function declaredBy(node: Name): { name: string; span: Span } {
+  return { name: node.text, span: spanOf(node) };
+}
+
+export function placeOf({ span, origin }: Pick<Definition, 'span' | 'origin'>): Place {
+  return origin ?? { span };
+}
+
+export function withArticle(kind: Kind): string {
+  return `${kind.startsWith('a') ? 'an' : 'a'} ${kind}`;
+}
+
+function dataAgent({ first, from, rows }: Extract<AgentSource, { from: DataImport }>, index: number): Definition {
+  return {
+    kind: 'agent',
+    name: rows.names[index],
+    index: first + index,
+    span: spanOf(from.path),
+    origin: { path: from.path.text, row: rows.rows[index] },
+  };
+}

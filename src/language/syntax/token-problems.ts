@@ -1,0 +1,71 @@
+import { LIMITS } from '../../core/limits.js';
+import type { Problem } from '../problem.js';
+import { clip } from '../wording.js';
+import { Depth } from './depth.js';
+import type { Token } from './scan.js';
+import { AGENT_WORDS, quote } from './words.js';
+
+export const STRICT_PREFERENCES =
+  'Preferences must be strict, since EPS does not handle ties. Put one of these goods first, and write > between them.';
+
+const TIE_SIGNS = /^[~∼≈≿≽⪰≳]$/u;
+
+const ADVICE: Record<string, string> = {
+  ';': 'Statements need no semicolon, and the items of a list are separated by commas.',
+  '#': 'A comment starts with //.',
+  '%': 'A comment starts with //, and a percentage is written as a fraction, such as 30/100.',
+  '[': 'Sets are written in braces, as in {a, b}, and formulas are grouped with ( ).',
+  '!': 'Write "not" to negate a condition, and != for "differs from".',
+  '∉': 'Write "not in".',
+};
+
+/** The first fault in a statement that is plain from its tokens alone. Such a statement never reaches the parser. */
+export function tokenProblem(statement: readonly Token[]): Problem | undefined {
+  const depth = new Depth();
+  for (const [index, token] of statement.entries()) {
+    const problem =
+      faultOf(token, statement[0]) ??
+      (depth.after(token, statement[index - 1]) > LIMITS.nesting ? TOO_DEEP : undefined);
+    if (problem) return { severity: 'error', span: { start: token.start, end: token.end }, ...problem };
+  }
+  return undefined;
+}
+
+const TOO_DEEP = {
+  code: 'too-deep',
+  message: `This is nested more than ${LIMITS.nesting} deep, counting brackets, signs, powers and ifs. Write it more simply, or give its constant parts names with "let".`,
+};
+
+function faultOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span'> | undefined {
+  const { kind, text } = token;
+  if (kind === 'NUMBER' && text.replace('.', '').length > LIMITS.declaredDigits) {
+    return {
+      code: 'number-too-large',
+      message: `This number has more than ${LIMITS.declaredDigits.toLocaleString('en')} digits, which is the limit.`,
+    };
+  }
+  if (kind === 'UNCLOSED') {
+    const message =
+      text[0] === '/'
+        ? 'This comment never ends. Close it with */.'
+        : 'This text has no closing quotation mark on its line. Add one.';
+    return { code: 'syntax', message };
+  }
+  if (kind === 'GLUED') {
+    const message = `${clip(text)} is neither a number nor a name. If it is a name, put it in quotes; if it is a product, write * after the number.`;
+    return {
+      code: 'syntax',
+      message,
+      fixes: [{ title: `Write ${clip(quote(text))}`, span: token, text: quote(text) }],
+    };
+  }
+  if (kind !== 'STRAY') return undefined;
+  if (TIE_SIGNS.test(text) && AGENT_WORDS.has(first.kind)) return { code: 'ties', message: STRICT_PREFERENCES };
+  const shown = /\p{C}/u.test(text)
+    ? `The invisible character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
+    : `The sign ${text}`;
+  return {
+    code: 'syntax',
+    message: `${shown} has no meaning here. ${ADVICE[text] ?? 'Remove it, or if it is part of a name, put the name in double quotes.'}`,
+  };
+}

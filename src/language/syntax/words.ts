@@ -1,0 +1,83 @@
+import { EpsTerminals } from '../generated/ast.js';
+
+export const STATEMENT_WORDS = new Set([
+  'economy',
+  'goods',
+  'set',
+  'let',
+  'weight',
+  'agent',
+  'agents',
+  'quota',
+  'quotas',
+  'rank',
+  'allocation',
+]);
+export const FUNCTION_WORDS = new Set(['min', 'max', 'floor', 'ceil']);
+export const AGENT_WORDS = new Set(['agent', 'agents']);
+export const QUOTA_WORDS = new Set(['quota', 'quotas']);
+export const PREFER_WORDS = new Set(['prefer', 'prefers']);
+export const DEMAND_WORDS = new Set(['demand', 'demands']);
+export const INFIX_WORDS = new Set(['in', 'then', 'else', 'and', 'or']);
+
+export const KEYWORDS = new Set([
+  ...STATEMENT_WORDS,
+  ...FUNCTION_WORDS,
+  ...PREFER_WORDS,
+  ...DEMAND_WORDS,
+  ...INFIX_WORDS,
+  ...['from', 'only', 'each', 'all', 'if', 'not'],
+]);
+
+export const SIGNS = new Set(['<=', '>=', '==', '!=', ...'<>=+-*/^&|(){},:∅']);
+
+/** What people paste from a paper, and what it stands for. */
+const PASTED = new Map(
+  Object.entries({
+    ρ: 'rank',
+    '≻': '>',
+    '≺': '<',
+    '≤': '<=',
+    '⩽': '<=',
+    '≥': '>=',
+    '⩾': '>=',
+    '≠': '!=',
+    '∈': 'in',
+    '∣': '|',
+  }).concat(
+    Object.entries({
+      '∩': '&',
+      '∪': '+',
+      '∖': '-',
+      '\\': '-',
+      '−': '-',
+      '–': '-',
+      '×': '*',
+      '·': '*',
+      '⋅': '*',
+      '÷': '/',
+    }),
+  ),
+);
+
+export function plainForm(text: string): string {
+  return PASTED.get(text) ?? text;
+}
+
+const BARE_NAME = new RegExp(`^(?:${EpsTerminals.ID.source}|[0-9]+)$`, 'u');
+
+/** The name as it is written in a file, in quotes if it needs them. */
+export function spell(name: string): string {
+  const isBare = BARE_NAME.test(name) && (!KEYWORDS.has(plainForm(name)) || FUNCTION_WORDS.has(name));
+  return isBare ? name : quote(name);
+}
+
+export function quote(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&')}"`;
+}
+
+/** The name or text that a token stands for. Other backslashes stay, so that Windows paths can be pasted. */
+export function valueOf(token: string): string {
+  const inner = /^["“”„'‘]/.test(token) ? token.slice(1, -1) : token;
+  return (token[0] === '"' ? inner.replace(/\\(["\\])/g, '$1') : inner).normalize('NFC');
+}

@@ -1,0 +1,95 @@
+import Fraction from 'fraction.js';
+import { quote, spell } from '../language/syntax/words.js';
+import { EpsError, loadEconomy, type Economy } from './economy.js';
+
+/** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
+type Amount = number | bigint | string | Fraction;
+
+export interface EconomyData {
+  readonly title?: string;
+  readonly goods: readonly string[];
+  /** `prefers` lists the acceptable goods, best first. */
+  readonly agents: readonly { readonly name: string; readonly demand?: number; readonly prefers: readonly string[] }[];
+  /** Give quotas or a rank function. With neither, there is one unit of each good. */
+  readonly quotas?: readonly { readonly goods: readonly string[]; readonly capacity: Amount }[];
+  /** A formula in X in the .eps language, such as `min(2|X|, 3)`, or a table with a row for every non-empty set. */
+  readonly rank?: string | readonly { readonly goods: readonly string[]; readonly rank: Amount }[];
+  /** Allocations to audit: by name, then by agent, then by good. */
+  readonly allocations?: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, Amount>>>>>>;
+}
+
+/** Writes the data in the .eps language and loads that, so both ways of stating an economy are checked alike. */
+export async function buildEconomy(data: EconomyData): Promise<Economy> {
+  expectFields(data, 'the economy', ['title', 'goods', 'agents', 'quotas', 'rank', 'allocations']);
+  const { title, goods, agents, quotas = [], rank, allocations = {} } = data;
+  const lines = [
+    ...(title === undefined ? [] : [`economy ${quote(line(title, 'title'))}`]),
+    ...(list(goods, 'goods').length === 0 ? [] : [`goods ${names(goods, 'goods').join(', ')}`]),
+    ...list(quotas, 'quotas').map((quota, index) => {
+      expectFields(quota, `quotas[${index}]`, ['goods', 'capacity']);
+      return `quota {${names(quota.goods, `quotas[${index}].goods`).join(', ')}} = ${amount(quota.capacity, `quotas[${index}].capacity`)}`;
+    }),
+    ...(rank === undefined ? [] : typeof rank === 'string' ? [`rank(X) = ${rank}`] : tableLines(rank)),
+    ...list(agents, 'agents').map(agentLine),
+    ...Object.entries(allocations).flatMap(allocationLines),
+  ];
+  return loadEconomy(`${lines.join('\n')}\n`);
+}
+
+function agentLine(agent: EconomyData['agents'][number], index: number): string {
+  const place = `agents[${index}]`;
+  expectFields(agent, place, ['name', 'demand', 'prefers']);
+  const demand = agent.demand === undefined ? '' : ` demands ${amount(agent.demand, `${place}.demand`)}`;
+  return `agent ${spell(line(agent.name, `${place}.name`))}${demand} prefers only ${names(agent.prefers, `${place}.prefers`).join(' > ') || '{}'}`;
+}
+
+function tableLines(rows: Exclude<EconomyData['rank'], string | undefined>): string[] {
+  const written = list(rows, 'rank').map((row, index) => {
+    expectFields(row, `rank[${index}]`, ['goods', 'rank']);
+    return `  {${names(row.goods, `rank[${index}].goods`).join(', ')}}: ${amount(row.rank, `rank[${index}].rank`)}`;
+  });
+  return ['rank {', ...written, '}'];
+}
+
+function allocationLines([name, rows]: [string, NonNullable<EconomyData['allocations']>[string]]): string[] {
+  const place = `allocations.${name}`;
+  const written = Object.entries(rows).map(([agent, shares]) => {
+    const cells = Object.entries(shares).map(
+      ([good, share]) => `${spell(line(good, place))}: ${amount(share, `${place}.${agent}.${good}`)}`,
+    );
+    return `  ${spell(line(agent, place))}: {${cells.join(', ')}}`;
+  });
+  return [`allocation ${spell(line(name, place))} {`, ...written, '}'];
+}
+
+function amount(value: Amount, place: string): string {
+  const text = value instanceof Fraction ? value.toFraction() : String(value).trim();
+  const [, digits, exponent] = /^(-?\d+(?:\.\d+|\/\d+)?)(?:e\+?(-?\d+))?$/.exec(text) ?? [];
+  if (digits === undefined) throw badData(place, 'a number, such as 3, 0.5 or "4/7"');
+  return exponent === undefined ? digits : `${digits} * 10^${exponent}`;
+}
+
+function names(values: readonly string[], place: string): string[] {
+  return list(values, place).map((name, index) => spell(line(name, `${place}[${index}]`)));
+}
+
+function line(value: string, place: string): string {
+  if (typeof value !== 'string' || /[\r\n\0]/.test(value)) throw badData(place, 'a string of one line');
+  return value;
+}
+
+function list<Item>(value: readonly Item[], place: string): readonly Item[] {
+  if (!Array.isArray(value)) throw badData(place, 'an array');
+  return value;
+}
+
+/** A misspelt field would otherwise be ignored in silence. */
+function expectFields(value: object, place: string, fields: readonly string[]): void {
+  if (typeof value !== 'object' || value === null || Object.keys(value).some((field) => !fields.includes(field))) {
+    throw badData(place, `an object with no fields but ${fields.join(', ')}`);
+  }
+}
+
+function badData(place: string, wanted: string): EpsError {
+  return new EpsError('bad-argument', `In buildEconomy, ${place} must be ${wanted}.`);
+}

@@ -1,0 +1,70 @@
+import { auditAll } from '../core/audit/audit-economy.js';
+import type { Economy } from '../core/economy.js';
+import { matrixOf } from '../core/eating/schedule.js';
+import type { Supply } from '../core/polymatroid/supply.js';
+import type { Method } from '../core/validity/verdict.js';
+import { csvReport, longCsvReport } from './formats/csv.js';
+import { htmlReport, type PanelAssets } from './formats/html.js';
+import { jsonReport } from './formats/json.js';
+import { latexReport } from './formats/latex.js';
+import { markdownReport } from './formats/markdown.js';
+import { textReport } from './formats/text.js';
+import type { Notation } from './numbers.js';
+import { Numerals } from './numerals.js';
+import type { Solution } from './solution.js';
+import type { ExportFormat } from './view.js';
+import { lotteryView, overviewOf } from './views.js';
+
+export interface Solved {
+  readonly solution: Solution;
+  readonly supply: Supply;
+  readonly methods: readonly Method[];
+}
+
+const WRITERS = {
+  text: textReport,
+  json: jsonReport,
+  csv: csvReport,
+  'csv-long': longCsvReport,
+  markdown: markdownReport,
+  latex: latexReport,
+};
+
+export const EXPORT_FORMATS = [...Object.keys(WRITERS), 'html'] as readonly ExportFormat[];
+
+/** The allocation in pieces of text, so that a large one is never in memory at once. */
+export function exportSolution(
+  { solution, supply, methods }: Solved,
+  format: ExportFormat,
+  notation: Notation | undefined,
+  assets: () => PanelAssets,
+): Iterable<string> {
+  if (format !== 'html') return WRITERS[format](solution, new Numerals(solution, notation ?? defaultNotation(format)));
+  const { economy, schedule } = solution;
+  const overview = overviewOf(solution, supply, methods, auditAll(economy, supply, matrixOf(economy.agents, schedule)));
+  return htmlReport(
+    solution,
+    {
+      overview,
+      lottery: lotteryView(solution, supply),
+      numbers: typeof notation === 'object' ? 'decimals' : 'fractions',
+    },
+    assets(),
+  );
+}
+
+/** CSV has decimals because spreadsheets read 4/7 as a date. */
+export function defaultNotation(format: ExportFormat): Notation {
+  return format === 'json' ? 'exact' : format.startsWith('csv') ? { digits: 6 } : 'readable';
+}
+
+/** Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark, which other programs can do without. */
+export function* asFile(
+  pieces: Iterable<string>,
+  format: ExportFormat,
+  { goodNames, agentNames }: Economy,
+): Generator<string> {
+  const isForeign = (name: string): boolean => /[\u0080-\uffff]/.test(name);
+  if (format.startsWith('csv') && (goodNames.some(isForeign) || agentNames.some(isForeign))) yield '\ufeff';
+  yield* pieces;
+}

@@ -1,0 +1,40 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
+import { listOf } from '../core/agents.js';
+import type { Economy } from '../core/economy.js';
+import type { Formula } from '../core/formula/formula.js';
+import type { Declaration } from '../core/validity/verdict.js';
+import { written } from './numbers.js';
+
+/**
+ * SHA-256 of all that a draw depends on: the goods, the supply as stated, and the agents, each in order. Comments,
+ * layout, the title and the form of data files play no part. Published draws quote it, so it must never change.
+ */
+export function fingerprint({ goodNames, agentNames, agents, declaration }: Economy): string {
+  const hash = sha256.create();
+  let pending = `${JSON.stringify([goodNames, supplyData(declaration)])}\n`;
+  agentNames.forEach((name, agent) => {
+    pending += `${JSON.stringify(name)} ${agents.demands[agent]} ${listOf(agents, agent).join()}\n`;
+    if (pending.length < 2 ** 16) return;
+    hash.update(utf8ToBytes(pending));
+    pending = '';
+  });
+  return bytesToHex(hash.update(utf8ToBytes(pending)).digest());
+}
+
+function supplyData(declaration: Declaration): unknown {
+  switch (declaration.kind) {
+    case 'quotas':
+      return ['quotas', declaration.quotas.map(({ goods, capacity }) => [goods, written(capacity, 'exact')])];
+    case 'table':
+      return ['table', declaration.ranks.map((rank) => written(rank, 'exact'))];
+    case 'formula':
+      return ['formula', formulaData(declaration.formula)];
+  }
+}
+
+function formulaData(formula: Formula): unknown {
+  if (formula.kind !== 'linear') return [formula.kind, ...formula.operands.map(formulaData)];
+  const number = (n: bigint): string => written({ n, d: formula.denominator }, 'exact');
+  return [number(formula.constant), ...formula.feeds.map(({ goods, weight }) => [goods, number(weight)])];
+}

@@ -1,0 +1,46 @@
+import { sha256 } from '@noble/hashes/sha2.js';
+import { utf8ToBytes } from '@noble/hashes/utils.js';
+import { html, json } from '../escape.js';
+import { Rows } from '../rows.js';
+import type { Solution } from '../solution.js';
+import type { OfflineReport } from '../view.js';
+
+export interface PanelAssets {
+  readonly script: string;
+  readonly style: string;
+}
+
+/** The panel as one file. Its policy lets only this script and this style run, and allows no network at all. */
+export function* htmlReport(
+  solution: Solution,
+  report: Omit<OfflineReport, 'rows'>,
+  assets: PanelAssets,
+): Generator<string> {
+  // A browser reads line ends in a page as \n before it hashes them.
+  const [script, style] = [assets.script, assets.style].map((text) => text.replace(/\r\n?/g, '\n'));
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src '${hashOf(script)}'; style-src '${hashOf(style)}'`;
+  yield `<!doctype html>
+<html lang="en">
+<head>
+<meta charset="utf-8">
+<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${html(solution.economy.title ?? 'EPS allocation')}</title>
+<style>${style}</style>
+</head>
+<body>
+<div id="root"></div>
+<script type="application/json" id="report">${embedded(report).slice(0, -1)},"rows":[`;
+  const rows = new Rows(solution);
+  for (let agent = 0; agent < solution.economy.agentNames.length; agent++)
+    yield `${agent === 0 ? '' : ','}\n${embedded(rows.row(agent))}`;
+  yield `]}</script>\n<script>${script}</script>\n</body>\n</html>\n`;
+}
+
+function embedded(value: unknown): string {
+  return json(value).replace(/</g, '\\u003c');
+}
+
+function hashOf(text: string): string {
+  return `sha256-${btoa(String.fromCharCode(...sha256(utf8ToBytes(text))))}`;
+}

@@ -1,0 +1,71 @@
+import { latex, visible } from '../escape.js';
+import type { Numerals } from '../numerals.js';
+import { listed } from '../phrases.js';
+import type { Solution } from '../solution.js';
+import { FEW_GOODS, NO_CHAIN, roundingNote, tightSets } from './matrix-table.js';
+
+/** A matrix cannot break across pages, so beyond this it becomes a list. */
+const MOST_MATRIX_ROWS = 40;
+
+/** A fragment for the body of a document. It needs no package. */
+export function* latexReport(solution: Solution, numerals: Numerals): Generator<string> {
+  const { title, goodNames, agentNames } = solution.economy;
+  for (const remark of [title, roundingNote(numerals)]) if (remark) yield `% ${visible(remark)}\n`;
+  if ([...goodNames, ...agentNames].some((name) => /[^\0-\u017f]/.test(name)))
+    yield '% Some names need LuaLaTeX or XeLaTeX, and a font that has their letters.\n';
+  yield* goodNames.length <= FEW_GOODS && agentNames.length <= MOST_MATRIX_ROWS
+    ? matrix(solution, numerals)
+    : list(solution, numerals);
+  yield* chain(solution, numerals);
+}
+
+/** In the manner of the paper's (17). */
+function* matrix({ economy: { goodNames, agentNames } }: Solution, numerals: Numerals): Generator<string> {
+  yield `\\[\n  P = \\bordermatrix{\n    & ${goodNames.map(symbol).join(' & ')} \\cr\n`;
+  for (const [agent, name] of agentNames.entries()) {
+    yield `    ${symbol(name)} & \\rule[-1.1ex]{0pt}{3.4ex}${numerals.row(agent).map(number).join(' & ')} \\cr\n`;
+  }
+  yield '  }\n\\]\n';
+}
+
+function* list(solution: Solution, numerals: Numerals): Generator<string> {
+  const { goodNames, agentNames } = solution.economy;
+  yield '\\begin{flushleft}\n';
+  for (const [agent, name] of agentNames.entries()) {
+    const shares = solution
+      .bites(agent)
+      .map((bite) => `$${number(numerals.share(agent, bite))}$~of $${symbol(listed(goodNames[bite.good]))}$`);
+    yield `\\textbf{${latex(name)}}: ${shares.join(', ') || 'nothing'}\\par\\smallskip\n`;
+  }
+  yield '\\end{flushleft}\n';
+}
+
+function* chain(solution: Solution, numerals: Numerals): Generator<string> {
+  const { goodNames } = solution.economy;
+  const set = (goods: readonly number[]): string =>
+    `\\{${goods.map((good) => symbol(listed(goodNames[good]))).join(',\\allowbreak ')}\\}`;
+  if (solution.chain.length === 0) return yield `${NO_CHAIN}\n`;
+  const sets =
+    goodNames.length <= FEW_GOODS
+      ? tightSets(solution).map(set)
+      : solution.chain.map(({ goods }, index) => (index === 0 ? '' : `S_{${index}} \\cup `) + set(goods));
+  const links =
+    sets.length <= 4 ? sets.map((_, index) => `S_{${index + 1}}`) : ['S_{1}', '\\cdots', `S_{${sets.length}}`];
+  yield `\\begin{flushleft}\nThe chain of tight sets is $\\emptyset \\subset ${links.join(' \\subset ')}$, with\\par\\smallskip\n`;
+  for (const [index, link] of solution.chain.entries()) {
+    const name = `S_{${index + 1}}`;
+    yield `\\quad$${name} = ${sets[index]}$ at time $${number(numerals.time(link.stage))}$, of rank $${number(numerals.rank(link))}$.\\par\\smallskip\n`;
+  }
+  yield '\\end{flushleft}\n';
+}
+
+/** A letter with an optional index is set as mathematics, as in the paper. Other names are text. */
+function symbol(name: string): string {
+  const match = /^([A-Za-z])(\d*)$/.exec(name);
+  if (match) return match[2] === '' ? name : `${match[1]}_{${match[2]}}`;
+  return /^\d+$/.test(name) ? name : `\\mbox{${latex(name)}}`;
+}
+
+function number(text: string): string {
+  return text.replace(/^(\d+)\/(\d+)$/, '\\frac{$1}{$2}').replace('≈', '{\\approx}');
+}

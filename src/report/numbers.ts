@@ -1,0 +1,68 @@
+import { approximate, lowestTerms, type Ratio } from '../core/ratio.js';
+import type { NumberStyle, Quantity } from './view.js';
+
+/** Exact fractions, a fixed number of decimals, or for people: a fraction when it is short, else a decimal marked ≈. */
+export type Notation = 'exact' | 'readable' | { readonly digits: number };
+
+const SHORT_DENOMINATOR = 9999n;
+const READABLE_DIGITS = 4;
+const MOST_READABLE_DIGITS = 12;
+
+export function written(value: Ratio, notation: Notation): string {
+  if (notation === 'exact') return fractionText(lowestTerms(value));
+  return notation === 'readable' ? readable(value) : decimalText(value, notation.digits);
+}
+
+export function readable(value: Ratio, style: NumberStyle = 'fractions'): string {
+  const short = style === 'fractions' && shortFraction(value);
+  return short ? fractionText(short) : markedDecimal(value);
+}
+
+export function quantity(value: Ratio): Quantity {
+  const short = shortFraction(value);
+  return { ...(short && { fraction: fractionText(short) }), decimal: markedDecimal(value), value: approximate(value) };
+}
+
+/** For a value in lowest terms. */
+export function fractionText({ n, d }: Ratio): string {
+  return d === 1n ? `${n}` : `${n}/${d}`;
+}
+
+/** Rounded from the exact value, with halves away from zero. */
+export function decimalText({ n, d }: Ratio, digits: number): string {
+  const doubled = ((n < 0n ? -n : n) * (2n * 10n ** BigInt(digits))) / d;
+  const rounded = (doubled + 1n) >> 1n;
+  const text = rounded.toString().padStart(digits + 1, '0');
+  return (
+    (n < 0n && rounded > 0n ? '-' : '') + (digits === 0 ? text : `${text.slice(0, -digits)}.${text.slice(-digits)}`)
+  );
+}
+
+export function percentage({ n, d }: Ratio): string {
+  return `${decimalText({ n: 100n * n, d }, 1)}%`;
+}
+
+export function count(value: number, noun?: string): string {
+  const digits = String(value).replace(/\B(?=(\d{3})+$)/g, ',');
+  return noun ? `${digits} ${noun}${value === 1 ? '' : 's'}` : digits;
+}
+
+/** A small share gets more digits, so that it does not read as zero. */
+function markedDecimal(value: Ratio): string {
+  let digits = READABLE_DIGITS;
+  while (digits < MOST_READABLE_DIGITS && value.n !== 0n && /^-?0\.0*\d$/.test(decimalText(value, digits))) digits++;
+  const text = decimalText(value, digits);
+  return (value.n * 10n ** BigInt(digits)) % value.d === 0n ? text.replace(/\.?0+$/, '') : `≈${text}`;
+}
+
+/** Euclid's algorithm, cut off as soon as the denominator in lowest terms is known to be long. */
+function shortFraction({ n, d }: Ratio): Ratio | undefined {
+  let [a, b] = [d, (n < 0n ? -n : n) % d];
+  let [earlier, denominator] = [0n, 1n];
+  while (b !== 0n) {
+    [earlier, denominator] = [denominator, (a / b) * denominator + earlier];
+    if (denominator > SHORT_DENOMINATOR) return undefined;
+    [a, b] = [b, a % b];
+  }
+  return { n: n / a, d: denominator };
+}
