@@ -38,7 +38,7 @@ const readings = new WeakMap<
   Map<string, { readonly key: string; readonly reading: Promise<Reading<unknown>> }>
 >();
 
-export function importKind({ kind }: DataImport): ImportKind {
+export function importKind({ kind }: { readonly kind: string }): ImportKind {
   return kind.startsWith('quota') ? 'quotas' : kind.startsWith('agent') ? 'agents' : 'goods';
 }
 

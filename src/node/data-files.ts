@@ -31,12 +31,16 @@ export class DataFiles {
       if (this.known.get(path)?.stamp !== stamp) this.known.set(path, { stamp, bytes: await readFile(path) });
       return this.known.get(path)!.bytes;
     } catch (error) {
-      this.known.delete(path);
+      this.forget(path);
       const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
       throw new Error(isMissing ? `There is no file at ${path}. Check the spelling and the folder.` : reasonOf(error), {
         cause: error,
       });
     }
+  }
+
+  forget(path: string): void {
+    this.known.delete(path);
   }
 }
 

@@ -65,7 +65,8 @@ export class Vertex {
   }
 
   private flip(index: number): void {
-    const change = (this.isUp[index] ^= 1) ? 1 : -1;
+    this.isUp[index] ^= 1;
+    const change = this.isUp[index] ? 1 : -1;
     this.surplus[this.edges[index].to] += change;
     this.surplus[this.edges[index].from] -= change;
   }

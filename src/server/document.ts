@@ -1,0 +1,175 @@
+import type { TextDocument } from 'langium';
+import { Refusal } from '../core/refusal.js';
+import { allocationProblems } from '../language/allocation-problems.js';
+import { analyse, type Analysis } from '../language/analyse.js';
+import { allProblems } from '../language/check.js';
+import { FILE_START, type Problem } from '../language/problem.js';
+import { parse } from '../language/services.js';
+import { reasonFor } from '../report/verdicts.js';
+import { DataWatch } from './data-watch.js';
+import type { Host } from './host.js';
+import type { Checked } from './jobs.js';
+import { haveSameInputs, resultOf, type Result } from './result.js';
+import type { Workers } from './workers.js';
+
+/** One state of the text and its data files. The next edit ends all work on it. */
+interface Version {
+  readonly ended: AbortController;
+  analysing?: Promise<Analysis>;
+  analysis?: Analysis;
+  checking?: Promise<void>;
+  checked?: Checked;
+  solving?: AbortController;
+  failure?: Refusal;
+}
+
+/** An open .eps file: its present version, and its last good result. `onChange` hears of every step in either. */
+export class OpenEconomy {
+  readonly data: DataWatch;
+  result?: Result;
+  /** Why the last attempt to solve gave no result. */
+  obstacles: readonly Problem[] = [];
+  private version: Version = { ended: new AbortController() };
+  /** The analysis of the version before, whose syntax tree still serves if only data changed. */
+  private earlier?: Analysis;
+
+  constructor(
+    readonly text: TextDocument,
+    host: Host,
+    private readonly workers: Workers,
+    private readonly onChange: () => void,
+  ) {
+    this.data = new DataWatch(host, text.uri, () => this.reload());
+  }
+
+  /** The analysis of the present version, if it is ready. */
+  get analysed(): Analysis | undefined {
+    return this.version.analysis;
+  }
+
+  get checked(): Checked | undefined {
+    return this.version.checked;
+  }
+
+  get isSolving(): boolean {
+    return this.version.solving !== undefined;
+  }
+
+  get isChecking(): boolean {
+    const { analysis, checked, failure } = this.version;
+    return !analysis || (analysis.supply !== undefined && !checked && !failure);
+  }
+
+  /** A result counts as current only once the present text and data are known to be its own. */
+  get isStale(): boolean {
+    const { analysis } = this.version;
+    return this.result !== undefined && !(analysis && haveSameInputs(analysis, this.result.analysis));
+  }
+
+  problems(): Problem[] {
+    const { analysis, checked, failure } = this.version;
+    if (!analysis) return [];
+    const warnings = allocationProblems(analysis, checked?.audits ?? [], (finding) =>
+      reasonFor(finding, analysis.economy!),
+    );
+    const failures: Problem[] = failure
+      ? [{ severity: 'error', code: failure.code, message: failure.message, span: analysis.supply?.span ?? FILE_START }]
+      : [];
+    return [...allProblems(analysis, checked?.verdict), ...warnings, ...failures];
+  }
+
+  /** The text or a data file may have changed. Nothing is worked out until someone asks. */
+  invalidate(): void {
+    this.endWork();
+    this.earlier = this.version.analysis ?? this.earlier;
+    this.version = { ended: new AbortController() };
+    this.onChange();
+  }
+
+  /** Reads the data files again, and solves. */
+  reload(): void {
+    this.invalidate();
+    void this.solve();
+  }
+
+  /** Only a change of data or a failed attempt can call for a new version, since every edit has made one already. */
+  save(): void {
+    if (this.version.failure || this.data.uris.length > 0) this.reload();
+    else void this.solve();
+  }
+
+  close(): void {
+    this.endWork();
+    this.data.keepOnly([]);
+  }
+
+  /** The analysis of the text as it is when the promise settles, so that its offsets can be trusted. */
+  async analysis(): Promise<Analysis> {
+    for (;;) {
+      const { version } = this;
+      const analysis = await (version.analysing ??= this.analyse(version));
+      if (version === this.version) return analysis;
+    }
+  }
+
+  async check(): Promise<void> {
+    const { supply, economy } = await this.analysis();
+    const { version } = this;
+    if (!supply || !version.analysis) return;
+    const input = { declaration: supply.declaration, economy: economy?.allocations.length ? economy : undefined };
+    await (version.checking ??= this.workers.run('check', input, version.ended.signal).then((checked) => {
+      if (checked instanceof Refusal) version.failure = checked;
+      else version.checked = checked;
+      if (checked) this.onChange();
+    }));
+  }
+
+  async solve(): Promise<void> {
+    const { version } = this;
+    if (version.solving) return;
+    const solving = (version.solving = new AbortController());
+    this.onChange();
+    const analysis = await this.analysis();
+    const checking = this.check();
+    const { economy, namedSets = new Map() } = analysis;
+    const isNeeded = economy && !(this.result && haveSameInputs(analysis, this.result.analysis));
+    const outcome = isNeeded ? await this.workers.run('solve', { economy, namedSets }, solving.signal) : undefined;
+    if (outcome instanceof Refusal || !economy) await checking;
+    if (solving.signal.aborted) return;
+
+    // An invalid supply is told better by the check, which has the witness.
+    if (outcome instanceof Refusal) version.failure ??= outcome.code === 'invalid-supply' ? undefined : outcome;
+    else if (outcome) this.result = resultOf(outcome, analysis, economy!, this.result);
+    this.obstacles = this.problems().filter(({ severity }) => severity === 'error');
+    version.solving = undefined;
+    this.onChange();
+  }
+
+  cancel(): void {
+    this.version.solving?.abort();
+    this.version.solving = undefined;
+    this.onChange();
+  }
+
+  private endWork(): void {
+    this.version.ended.abort();
+    this.version.solving?.abort();
+  }
+
+  private async analyse(version: Version): Promise<Analysis> {
+    const text = this.text.getText();
+    const analysis = await analyse(
+      this.earlier?.parsed.text === text ? this.earlier.parsed : parse(text),
+      this.data.read,
+    );
+    if (version.ended.signal.aborted) return analysis;
+    version.analysis = analysis;
+    // A half-typed statement should not cost the files that it names their place in the cache.
+    if (analysis.parsed.problems.length === 0)
+      this.data.keepOnly(
+        analysis.parsed.value.statements.flatMap((node) => (node.$type === 'DataImport' ? [node.path.text] : [])),
+      );
+    this.onChange();
+    return analysis;
+  }
+}

@@ -1,0 +1,104 @@
+import {
+  CompletionItemKind,
+  InsertTextFormat,
+  type CompletionItem,
+  type CompletionParams,
+} from 'vscode-languageserver';
+import { visible } from '../../report/escape.js';
+import { isName, type Token } from '../../language/syntax/scan.js';
+import { Context } from '../../language/syntax/statements.js';
+import { FUNCTION_WORDS, KEYWORDS, spell, valueOf } from '../../language/syntax/words.js';
+import type { Kind } from '../../language/scope.js';
+import { rangeOf, type View } from '../places.js';
+import { KEYWORD_HELP } from './keyword-help.js';
+import { SNIPPETS } from './snippets.js';
+import { wantedAfter } from './wanted.js';
+
+const MOST_NAMES = 5000;
+
+const ITEM_KINDS: Record<Kind, CompletionItemKind> = {
+  good: CompletionItemKind.EnumMember,
+  set: CompletionItemKind.Struct,
+  constant: CompletionItemKind.Constant,
+  weight: CompletionItemKind.Function,
+  parameter: CompletionItemKind.Variable,
+  agent: CompletionItemKind.Class,
+  allocation: CompletionItemKind.Module,
+};
+
+/** Works from tokens, since the statement being typed is rarely whole enough to be in the tree. */
+export function completions(
+  { analysis, economy }: View,
+  { position }: CompletionParams,
+  hasSnippets: boolean,
+): CompletionItem[] {
+  const { parsed, scope } = analysis;
+  const offset = economy.text.offsetAt(position);
+  if (
+    parsed.comments.some(
+      ({ start, end, text }) => start < offset && (offset < end || (offset === end && text[1] === '/')),
+    )
+  )
+    return [];
+
+  const isTyped = (token: Token): boolean =>
+    token.start < offset &&
+    offset <= token.end &&
+    (isName(token) || KEYWORDS.has(token.kind) || token.kind === 'UNCLOSED' || token.kind === 'GLUED');
+  const typed = parsed.statements.findLast(([first]) => first.start < offset)?.find(isTyped);
+  const start = typed?.start ?? offset;
+  const statement = parsed.statements.findLast(([first]) => first.start < start) ?? [];
+  const context = new Context();
+  for (const token of statement) if (token.start < start) context.add(token);
+
+  const wanted = wantedAfter(context, position.line > (context.tokens.at(-1)?.line ?? -1));
+  const range = rangeOf(economy, { start, end: typed && typed.kind !== 'UNCLOSED' ? typed.end : offset });
+  const used = wanted.notUsedSince ? namesInList(statement, wanted.notUsedSince, typed) : new Set();
+  const names = (wanted.kinds ?? []).flatMap((kind): { kind: Kind; name: string }[] => {
+    if (kind === 'parameter')
+      return context.keyword === 'rank' && statement[1]?.kind === '(' && isName(statement[2])
+        ? [{ kind, name: valueOf(statement[2].text) }]
+        : [];
+    if (kind === 'agent')
+      return scope
+        .agentNames()
+        .slice(0, MOST_NAMES)
+        .map((name) => ({ kind, name }));
+    return scope.definitions('value').filter((definition) => definition.kind === kind);
+  });
+
+  const items: CompletionItem[] = [
+    ...names
+      .filter(({ name }) => !used.has(name))
+      .map(({ kind, name }) => ({
+        label: visible(name),
+        kind: ITEM_KINDS[kind],
+        detail: kind,
+        filterText: typed && /^["“„]/.test(typed.text) ? `${typed.text[0]}${name}"` : name,
+        textEdit: { range, newText: spell(name) },
+      })),
+    ...(wanted.words ?? []).map((word) => ({
+      label: word,
+      kind: FUNCTION_WORDS.has(word) ? CompletionItemKind.Function : CompletionItemKind.Keyword,
+      documentation: KEYWORD_HELP.has(word) ? { kind: 'markdown' as const, value: KEYWORD_HELP.get(word)! } : undefined,
+      textEdit: { range, newText: word },
+    })),
+    ...(wanted.snippets ? SNIPPETS : []).map(({ label, body }) => ({
+      label,
+      kind: CompletionItemKind.Snippet,
+      insertTextFormat: hasSnippets ? InsertTextFormat.Snippet : InsertTextFormat.PlainText,
+      textEdit: { range, newText: hasSnippets ? body : body.replace(/\$\{\d:([^}]*)\}/g, '$1') },
+    })),
+  ];
+  return items.map((item, index) => ({ ...item, sortText: String(index).padStart(6, '0') }));
+}
+
+/** The names after a token, on both sides of the cursor, up to the end of the list or the braces. */
+function namesInList(statement: readonly Token[], opener: Token, typed: Token | undefined): Set<string> {
+  const names = new Set<string>();
+  for (const token of statement.slice(statement.indexOf(opener) + 1)) {
+    if (token.kind === '}') break;
+    if (isName(token) && token !== typed) names.add(valueOf(token.text));
+  }
+  return names;
+}

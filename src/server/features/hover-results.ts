@@ -1,0 +1,145 @@
+import { listOf } from '../../core/agents.js';
+import { NEVER } from '../../core/eating/schedule.js';
+import { dep } from '../../core/polymatroid/dependence.js';
+import { compare, ZERO, type Ratio } from '../../core/ratio.js';
+import { markdown } from '../../report/escape.js';
+import { markdownTable } from '../../report/formats/markdown.js';
+import { NO_CHAIN, tightSets, FEW_GOODS } from '../../report/formats/matrix-table.js';
+import { count, readable } from '../../report/numbers.js';
+import { goodsText, ordinal, setText } from '../../report/phrases.js';
+import type { NumberStyle } from '../../report/view.js';
+import type { Result } from '../result.js';
+
+const MOST_ROWS = 12;
+
+/** What a result says about a name, as paragraphs of Markdown. There are none for a name that it does not know. */
+export class ResultTexts {
+  constructor(
+    private readonly result: Result,
+    private readonly numbers: NumberStyle,
+  ) {}
+
+  agent(name: string): string[] {
+    const { solution } = this.result;
+    const agent = this.indexOf('agent', name);
+    if (agent === undefined) return [];
+    const bites = solution.bites(agent);
+    const hunger = solution.hunger(bites);
+    const periods = [
+      ...bites.map((bite) => [this.goodName(bite.good), bite] as const),
+      ...(hunger.from < hunger.to ? [['*unmet*', hunger] as const] : []),
+    ];
+    const rows = periods.map(([label, period]) => [
+      label,
+      ...[solution.share(agent, period), solution.time(period.from), solution.time(period.to)].map(this.show),
+    ]);
+    return [
+      `Demand ${solution.economy.agents.demands[agent]}`,
+      ...table(['good', 'share', 'from time', 'to time'], rows),
+    ];
+  }
+
+  /** F of (22) is the time by which the agent had eaten all that it gets of this good and better ones. */
+  place(agentName: string, goodName: string): string[] {
+    const { solution } = this.result;
+    const [agent, good] = [this.indexOf('agent', agentName), this.indexOf('good', goodName)];
+    const place = agent === undefined || good === undefined ? -1 : listOf(solution.economy.agents, agent).indexOf(good);
+    if (agent === undefined || place < 0) return [];
+    const last = solution.bites(agent).findLast((bite) => bite.place <= place);
+    const [share, surplus] = [
+      last && last.good === good ? solution.share(agent, last) : ZERO,
+      solution.time(last?.to ?? 0),
+    ].map(this.show);
+    return [
+      `Agent ${markdown(agentName)} gets **${share}** of its ${ordinal(place + 1)} choice. Its surplus here, the part of its demand met by this good or better, is F = ${surplus}.`,
+    ];
+  }
+
+  good(name: string): string[] {
+    const { solution, schedule, dependence } = this.result;
+    const good = this.indexOf('good', name);
+    if (good === undefined) return [];
+    const { agentNames, goodNames } = solution.economy;
+    const rows: string[][] = [];
+    let holders = 0;
+    for (let agent = 0; agent < agentNames.length; agent++) {
+      const bite = solution.bites(agent).find((bite) => bite.good === good);
+      if (bite && holders++ < MOST_ROWS)
+        rows.push([markdown(agentNames[agent]), this.show(solution.share(agent, bite))]);
+    }
+    const stage = schedule.exhaustedAt[good];
+    const fate = stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(solution.time(stage))}.`;
+    const rivals =
+      stage === NEVER
+        ? []
+        : [
+            markdown(`dep(x, ${name}) = ${setText(dep(dependence, good), goodNames)}`) +
+              ', the least tight set that holds it.',
+          ];
+    return [
+      `Total ${this.show(solution.total(good))}, held by ${count(holders, 'agent')}. ${fate}`,
+      ...rivals,
+      ...table(['agent', 'share'], rows, holders),
+    ];
+  }
+
+  set(name: string): string[] {
+    const [goods, rank] = [this.result.analysis.namedSets?.get(name), this.result.setRanks.get(name)];
+    if (!goods || !rank) return [];
+    const used = this.result.solution.totalOver(goods);
+    return [
+      `The allocation uses ${this.show(used)} of its rank ${this.show(rank)}, so it is ${compare(used, rank) === 0 ? 'tight' : 'not tight'}.`,
+    ];
+  }
+
+  allocation(name: string): string[] {
+    const audit = this.result.overview.audits.find(({ allocation }) => allocation === name);
+    if (!audit) return [];
+    const verdicts = audit.properties.map(
+      ({ name, holds, reason = '' }) => `- ${name}: ${holds ? 'yes' : `**no.** ${markdown(reason)}`}`,
+    );
+    return [`It ${audit.equalsEps ? 'equals' : 'differs from'} the EPS allocation.`, verdicts.join('\n')];
+  }
+
+  chain(): string[] {
+    const { solution } = this.result;
+    const { goodNames } = solution.economy;
+    if (solution.chain.length === 0) return [NO_CHAIN];
+    const sets =
+      goodNames.length <= FEW_GOODS
+        ? `: ${markdown(
+            tightSets(solution)
+              .map((set) => setText(set, goodNames))
+              .join(' ⊂ '),
+          )}`
+        : '';
+    const rows = solution.chain
+      .slice(0, MOST_ROWS)
+      .map(({ goods, stage, rank }) => [
+        markdown(goodsText(goods, goodNames, 6)),
+        this.show(solution.time(stage)),
+        this.show(rank),
+      ]);
+    return [
+      `**Tight chain**${sets}`,
+      ...table(['goods that run out', 'time', 'rank so far'], rows, solution.chain.length),
+    ];
+  }
+
+  private readonly show = (value: Ratio): string => readable(value, this.numbers);
+
+  private goodName(good: number): string {
+    return markdown(this.result.solution.economy.goodNames[good]);
+  }
+
+  private indexOf(kind: 'agent' | 'good', name: string): number | undefined {
+    const definition = this.result.analysis.scope.lookUp(kind === 'good' ? 'value' : kind, name);
+    return definition?.kind === kind ? definition.index : undefined;
+  }
+}
+
+function table(heading: readonly string[], rows: readonly (readonly string[])[], total = rows.length): string[] {
+  if (total === 0) return [];
+  const text = [...markdownTable([heading, ...rows.slice(0, MOST_ROWS)])].join('').trimEnd();
+  return total > MOST_ROWS ? [text, `and ${count(total - MOST_ROWS)} more`] : [text];
+}

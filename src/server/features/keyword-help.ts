@@ -1,0 +1,29 @@
+const HELP: readonly (readonly [words: string, help: string])[] = [
+  ['economy', '`economy "Title"` names this economy in results. It is optional.'],
+  ['goods', '`goods a, b, c` declares goods, in the order of the columns of the allocation.'],
+  ['set', '`set Science = {a, b}` names a set of goods, for quotas and formulas.'],
+  ['let', '`let seats = 30` names a number.'],
+  ['weight', '`weight size = {a: 3, b: 1/2}` gives each good a number, and `size(X)` adds them up over a set.'],
+  ['agent agents', '`agent 1 demands 2 prefers a > b` declares agents, with a demand and a strict ranking.'],
+  ['demand demands', '`demands 2` is how many units the agent wants, and so how fast it eats. It is 1 by default.'],
+  ['prefer prefers', '`prefers a > b > c` ranks the goods, best first, with no ties.'],
+  ['only', '`prefers only a > b` says that the other goods are unacceptable.'],
+  ['quota quotas', '`quota {a, b} = 3` limits the total of a good or of a set of goods.'],
+  ['each', '`quota each = 1` is the quota of every good that has none of its own.'],
+  ['all', '`all` is the set of all goods.'],
+  ['rank', '`rank(X)` is the most that can be handed out of the goods in the set X together.'],
+  ['allocation', '`allocation name { agent: {good: share} }` states an allocation to be audited.'],
+  ['from', '`from "file.csv"` reads a spreadsheet or a PrefLib file, by its path from this file.'],
+  ['in', '`a in X` holds when the set has the good, and `quota each in S` applies to each good of a set.'],
+  ['if then else', '`if condition then x else y` chooses between two numbers.'],
+  ['and or not', '`and`, `or` and `not` combine conditions.'],
+  ['min', '`min(x, y, …)` is the least of its numbers.'],
+  ['max', '`max(x, y, …)` is the greatest of its numbers.'],
+  ['floor', '`floor(x)` rounds down to a whole number.'],
+  ['ceil', '`ceil(x)` rounds up to a whole number.'],
+];
+
+/** One line of Markdown for each keyword. */
+export const KEYWORD_HELP = new Map(
+  HELP.flatMap(([words, help]) => words.split(' ').map((word) => [word, help] as const)),
+);

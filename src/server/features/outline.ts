@@ -1,0 +1,53 @@
+import type { AstNode } from 'langium';
+import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
+import type { Name, Statement } from '../../language/generated/ast.js';
+import { spanOf } from '../../language/problem.js';
+import { clip } from '../../language/wording.js';
+import { rangeOf, type View } from '../places.js';
+
+export function outline({ analysis, economy }: View): DocumentSymbol[] {
+  const symbol = (
+    name: string,
+    kind: SymbolKind,
+    node: AstNode,
+    selected: AstNode = node,
+    detail?: string,
+  ): DocumentSymbol => ({
+    name: clip(name.replace(/\s+/g, ' ').trim()) || '(blank)',
+    detail,
+    kind,
+    range: rangeOf(economy, spanOf(node)),
+    selectionRange: rangeOf(economy, spanOf(selected)),
+  });
+  const named = (name: Name, kind: SymbolKind, node: AstNode, detail: string): DocumentSymbol =>
+    symbol(name.text, kind, node, name, detail);
+
+  return analysis.parsed.value.statements.flatMap((node: Statement): DocumentSymbol | DocumentSymbol[] => {
+    switch (node.$type) {
+      case 'Title':
+        return symbol(node.text, SymbolKind.Module, node);
+      case 'Goods':
+        return {
+          ...symbol('goods', SymbolKind.Enum, node),
+          children: node.names.map((name) => named(name, SymbolKind.EnumMember, name, 'good')),
+        };
+      case 'DataImport':
+        return symbol(`${node.kind} from ${node.path.text}`, SymbolKind.File, node, node.path);
+      case 'SetDefinition':
+        return named(node.name, SymbolKind.Array, node, 'set');
+      case 'Constant':
+        return named(node.name, SymbolKind.Constant, node, 'constant');
+      case 'Weight':
+        return named(node.name, SymbolKind.Function, node, 'weight');
+      case 'AgentGroup':
+        return node.names.map((name) => named(name, SymbolKind.Class, node.names.length === 1 ? node : name, 'agent'));
+      case 'Quota':
+        return symbol(node.$cstNode!.text, SymbolKind.Property, node);
+      case 'RankFormula':
+      case 'RankTable':
+        return symbol('rank', SymbolKind.Function, node);
+      case 'Allocation':
+        return named(node.name, SymbolKind.Struct, node, 'allocation');
+    }
+  });
+}

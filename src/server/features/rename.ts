@@ -1,0 +1,75 @@
+import {
+  LSPErrorCodes,
+  ResponseError,
+  type PrepareRenameParams,
+  type Range,
+  type RenameParams,
+  type WorkspaceEdit,
+} from 'vscode-languageserver';
+import type { Analysis } from '../../language/analyse.js';
+import { importKind } from '../../language/imports.js';
+import { withArticle, type Definition } from '../../language/scope.js';
+import { FUNCTION_WORDS, quote, spell, valueOf } from '../../language/syntax/words.js';
+import { mentionsOf, nameAt, rangeOf, type View } from '../places.js';
+
+export function prepareRename(
+  view: View,
+  { position }: PrepareRenameParams,
+): { range: Range; placeholder: string } | undefined {
+  const named = nameAt(view, position);
+  if (!named) return undefined;
+  checkRenamable(view.analysis, named.definition);
+  return { range: rangeOf(view.economy, named.mention.span), placeholder: named.definition.name };
+}
+
+export function rename(view: View, { position, newName }: RenameParams): WorkspaceEdit | undefined {
+  const { analysis, economy } = view;
+  const named = nameAt(view, position);
+  if (!named) return undefined;
+  const { definition, mention } = named;
+  checkRenamable(analysis, definition);
+  const name = /^".*"$/.test(newName.trim()) ? valueOf(newName.trim()) : newName.trim().normalize('NFC');
+  if (name.trim() === '' || /\p{Cc}/u.test(name)) refuse('A name must be one line of text, and not blank.');
+
+  const parameters = analysis.parsed.value.statements.flatMap((node) =>
+    node.$type === 'RankFormula' ? [node.parameter.text] : [],
+  );
+  const taken =
+    analysis.scope.lookUp(mention.namespace, name)?.kind ??
+    (mention.namespace === 'value' && parameters.includes(name) ? 'parameter' : undefined);
+  if (taken && name !== definition.name) refuse(`That name is already that of ${withArticle(taken)}. Choose another.`);
+
+  // In a formula, bare digits are a number and `min(` is the function.
+  const standsInFormulas = definition.kind === 'constant' || definition.kind === 'weight';
+  const newText = standsInFormulas && (/^\d/.test(name) || FUNCTION_WORDS.has(name)) ? quote(name) : spell(name);
+  return {
+    changes: {
+      [economy.text.uri]: mentionsOf(analysis, definition).map(({ span }) => ({
+        range: rangeOf(economy, span),
+        newText,
+      })),
+    },
+  };
+}
+
+/** These messages leave out the user's text, because an editor may show them as Markdown. */
+function checkRenamable({ parsed, scope, imports }: Analysis, definition: Definition): void {
+  if (definition.origin) refuse(`This name comes from row ${definition.origin.row} of a data file. Change it there.`);
+  if (parsed.problems.length > 0)
+    refuse('Mend the syntax errors first, since a broken statement may use this name too.');
+  if (
+    definition.kind === 'good' &&
+    scope.agentSources.some((source) => 'rows' in source && source.rows.agents.lists.includes(definition.index))
+  ) {
+    refuse(
+      'A data file lists this good among its preferences, and would no longer match. Change the name there and here together.',
+    );
+  }
+  if (definition.kind === 'set' && imports.some(({ statement }) => importKind(statement) === 'quotas')) {
+    refuse('A data file of quotas may refer to this set. Change the name there and here together.');
+  }
+}
+
+function refuse(reason: string): never {
+  throw new ResponseError(LSPErrorCodes.RequestFailed, reason);
+}

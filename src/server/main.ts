@@ -1,0 +1,76 @@
+import { unwatchFile, watchFile } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { Worker } from 'node:worker_threads';
+import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
+import { DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
+import type { Host, WorkerHandle, Workspace } from './host.js';
+import type { Reply } from './jobs.js';
+import { serve } from './server.js';
+
+const POLL_MS = 400;
+const WORKER_MEMORY_MB = Number(process.env.EPS_WORKER_MEMORY_MB) || 4096;
+
+serve(createConnection(ProposedFeatures.all), nodeHost);
+
+function nodeHost(workspace: Workspace): Host {
+  const files = new DataFiles();
+  const folders = (): string[] => workspace.folders.filter(isOnDisk).map((uri) => fileURLToPath(uri));
+  return {
+    locate: (documentUri, path) => {
+      const folder = isOnDisk(documentUri) ? dirname(fileURLToPath(documentUri)) : folders().at(0);
+      if (folder === undefined) throw new Error('Save the economy first, since paths start from its folder.');
+      return pathToFileURL(resolveDataPath(folder, path)).href;
+    },
+    read: async (uri) => files.read(fileURLToPath(uri), workspace.trusted ? undefined : folders()),
+    // Polling serves every editor, and also sees files that are replaced, missing for a while, or on a network drive.
+    watch: (uri, onChange) => {
+      const path = fileURLToPath(uri);
+      if (!workspace.trusted && !isInside(path, folders())) return () => undefined;
+      watchFile(path, { interval: POLL_MS, persistent: false }, onChange);
+      return () => {
+        unwatchFile(path, onChange);
+        files.forget(path);
+      };
+    },
+    startWorker,
+  };
+}
+
+function isOnDisk(uri: string): boolean {
+  return uri.startsWith('file:');
+}
+
+function startWorker(): WorkerHandle {
+  const worker = new Worker(join(__dirname, 'worker.cjs'), {
+    resourceLimits: { maxOldGenerationSizeMb: WORKER_MEMORY_MB },
+  });
+  let waiting: { resolve(reply: Reply): void; reject(reason: Error): void } | undefined;
+  const die = (reason: string): void => {
+    handle.isAlive = false;
+    waiting?.reject(new Error(reason));
+  };
+  worker.on('message', (reply: Reply) => waiting?.resolve(reply));
+  worker.on('error', (error: NodeJS.ErrnoException) =>
+    die(
+      error.code === 'ERR_WORKER_OUT_OF_MEMORY'
+        ? `It ran out of memory, of which it has ${WORKER_MEMORY_MB} MB.`
+        : error.message,
+    ),
+  );
+  worker.on('exit', () => die('It ended without an answer.'));
+  worker.unref();
+  const handle = {
+    isAlive: true,
+    ask: (job: unknown) =>
+      new Promise<Reply>((resolve, reject) => {
+        waiting = { resolve, reject };
+        worker.postMessage(job);
+      }),
+    end: () => {
+      handle.isAlive = false;
+      void worker.terminate();
+    },
+  };
+  return handle;
+}

@@ -1,0 +1,126 @@
+import { TextDocument } from 'langium';
+import {
+  TextDocuments,
+  TextDocumentSyncKind,
+  type Connection,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+} from 'vscode-languageserver';
+import { codeLenses } from './features/code-lenses.js';
+import { completions } from './features/completion.js';
+import { dataLinks } from './features/data-links.js';
+import { foldingRanges } from './features/folding.js';
+import { formatting } from './features/formatting.js';
+import { hover } from './features/hover.js';
+import { inlayHints } from './features/inlay-hints.js';
+import { definition, highlights, references } from './features/navigation.js';
+import { outline } from './features/outline.js';
+import { quickFixes } from './features/quick-fixes.js';
+import { prepareRename, rename } from './features/rename.js';
+import { LEGEND, semanticTokens } from './features/semantic-tokens.js';
+import type { Host, Workspace } from './host.js';
+import type { View } from './places.js';
+import type { InitializationOptions, Settings } from './protocol.js';
+import { answerRequests } from './requests.js';
+import { Session } from './session.js';
+
+const CAPABILITIES: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ['>', '{', '|', '"'] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  foldingRangeProvider: true,
+  semanticTokensProvider: { legend: LEGEND, full: true },
+  codeActionProvider: { codeActionKinds: ['quickfix'] },
+  inlayHintProvider: true,
+  codeLensProvider: {},
+  documentLinkProvider: {},
+  documentFormattingProvider: true,
+  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
+};
+
+/** Only open files are ever read, so the PostScript figures in a workspace cost nothing. */
+export function serve(connection: Connection, createHost: (workspace: Workspace) => Host): void {
+  connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
+    const options = (initializationOptions ?? {}) as InitializationOptions;
+    const workspace = {
+      folders: workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []),
+      trusted: options.trusted !== false,
+    };
+    const session = new Session(connection, createHost(workspace), capabilities, options);
+    followClient(connection, session, workspace);
+    provideFeatures(
+      connection,
+      session,
+      capabilities.textDocument?.completion?.completionItem?.snippetSupport === true,
+    );
+    answerRequests(connection, session);
+    return { capabilities: CAPABILITIES, serverInfo: { name: 'eps' } };
+  });
+  connection.listen();
+}
+
+function followClient(connection: Connection, session: Session, workspace: Workspace): void {
+  const texts = new TextDocuments(TextDocument);
+  texts.onDidChangeContent(({ document }) => session.changed(document));
+  texts.onDidSave(({ document }) => session.economy(document.uri)?.save());
+  texts.onDidClose(({ document }) => session.close(document.uri));
+  texts.listen(connection);
+
+  const rereadData = (): void => {
+    for (const economy of session.economies.filter(({ data }) => data.uris.length > 0)) {
+      economy.data.keepOnly([]);
+      economy.reload();
+    }
+  };
+  connection.onDidChangeConfiguration(({ settings }) =>
+    session.configure((settings as { eps?: Settings } | null)?.eps),
+  );
+  connection.onDidChangeWatchedFiles(rereadData);
+  connection.onNotification(
+    'workspace/didChangeWorkspaceFolders',
+    ({ event }: { event: Record<'added' | 'removed', { uri: string }[]> }) => {
+      workspace.folders = [
+        ...workspace.folders.filter((folder) => event.removed.every(({ uri }) => uri !== folder)),
+        ...event.added.map(({ uri }) => uri),
+      ];
+      rereadData();
+    },
+  );
+  connection.onNotification('eps/trustGranted', () => {
+    workspace.trusted = true;
+    rereadData();
+  });
+  connection.onNotification('eps/solve', ({ uri }: { uri: string }) => session.economy(uri)?.save());
+  connection.onNotification('eps/cancel', ({ uri }: { uri: string }) => session.economy(uri)?.cancel());
+}
+
+function provideFeatures(connection: Connection, session: Session, hasSnippets: boolean): void {
+  const on =
+    <Params extends { textDocument: TextDocumentIdentifier }, Answer>(
+      feature: (view: View, params: Params) => Answer | undefined,
+    ) =>
+    async (params: Params): Promise<Answer | null> => {
+      const view = await session.view(params.textDocument.uri);
+      return (view && feature(view, params)) ?? null;
+    };
+  connection.onHover(on(hover));
+  connection.onCompletion(on((view, params) => completions(view, params, hasSnippets)));
+  connection.onDefinition(on(definition));
+  connection.onReferences(on(references));
+  connection.onDocumentHighlight(on(highlights));
+  connection.onPrepareRename(on(prepareRename));
+  connection.onRenameRequest(on(rename));
+  connection.onDocumentSymbol(on(outline));
+  connection.onFoldingRanges(on(foldingRanges));
+  connection.onRequest('textDocument/semanticTokens/full', on(semanticTokens));
+  connection.onCodeAction(on(quickFixes));
+  connection.languages.inlayHint.on(on(inlayHints));
+  connection.onCodeLens(on(codeLenses));
+  connection.onDocumentLinks(on(dataLinks));
+  connection.onDocumentFormatting(on(formatting));
+}

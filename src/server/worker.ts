@@ -1,0 +1,17 @@
+import { fileURLToPath } from 'node:url';
+import { parentPort } from 'node:worker_threads';
+import { panelAssets } from '../node/panel-assets.js';
+import { writeAtomically } from '../node/write-file.js';
+import { runJob, type Job, type JobHost } from './jobs.js';
+
+const host: JobHost = {
+  panelAssets,
+  write: (target, pieces, inputs) =>
+    writeAtomically(
+      fileURLToPath(target),
+      pieces,
+      inputs.filter((uri) => uri.startsWith('file:')).map((uri) => fileURLToPath(uri)),
+    ),
+};
+
+parentPort!.on('message', (job: Job) => void runJob(job, host).then((reply) => parentPort!.postMessage(reply)));
