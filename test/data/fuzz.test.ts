@@ -77,7 +77,7 @@ function checkContract({ rows, problems, description }: Reading<unknown>): void 
   );
   assert.equal(new Set(problems.map(({ code }) => code)).size, problems.length);
   for (const text of [description, ...problems.map(({ message }) => message)]) {
-    assert.doesNotMatch(text, /failed unexpectedly|undefined|NaN|\n/);
+    assert.doesNotMatch(text, /failed unexpectedly|undefined|\bNaN\b|\n/);
     assert.ok(text.length < 3000, text);
   }
 }
