@@ -80,8 +80,8 @@ describe('Replaying the eating', () => {
 
 describe('Numbers made in the panel', () => {
   it('marks exactly the decimals that are rounded', () => {
-    const decimals = ['1/8', '2/3', '1/32', '3', '1/1000000'].map((text) => exact(text).decimal);
-    assert.deepEqual(decimals, ['0.125', '≈0.6667', '≈0.0313', '3', '≈0.0000']);
+    const decimals = ['1/8', '2/3', '1/32', '3', '1/30000'].map((text) => exact(text).decimal);
+    assert.deepEqual(decimals, ['0.125', '≈0.6667', '≈0.0313', '3', '≈0.000033']);
   });
 
   it('falls back on a decimal for a long fraction', () => {

@@ -1,7 +1,8 @@
 import Fraction from 'fraction.js';
 import type { NumberStyle, Quantity } from '../../report/view.js';
 
-const decimalPlaces = 4;
+const fewestPlaces = 4;
+const mostPlaces = 12;
 const longestReadableFraction = 11;
 
 export const zero: Quantity = exactly(new Fraction(0));
@@ -38,16 +39,22 @@ export function eatenBetween(demand: number, start: Quantity, end: Quantity): Qu
 
 export function exactly(value: Fraction): Quantity {
   const fraction = value.toFraction();
-  const rounded = value.round(decimalPlaces);
+  const places = placesFor(value.valueOf());
+  const rounded = value.round(places);
   return {
     fraction: value.d === 1n || fraction.length <= longestReadableFraction ? fraction : undefined,
-    decimal: rounded.equals(value) ? rounded.toString() : approximately(rounded.valueOf()).decimal,
+    decimal: rounded.equals(value) ? rounded.toString() : `≈${rounded.valueOf().toFixed(places)}`,
     value: value.valueOf(),
   };
 }
 
 function approximately(value: number): Quantity {
-  return { decimal: `≈${value.toFixed(decimalPlaces)}`, value };
+  return { decimal: `≈${value.toFixed(placesFor(value))}`, value };
+}
+
+/** A small share gets two significant digits, so that it does not read as zero. */
+function placesFor(value: number): number {
+  return Math.min(mostPlaces, Math.max(fewestPlaces, 1 - Math.floor(Math.log10(Math.abs(value)))));
 }
 
 /** A part of a whole as a percentage, marked ≈ unless it is exact. */

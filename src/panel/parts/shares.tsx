@@ -51,7 +51,7 @@ export function ShareCells({ row, shares, changed }: Props): VNode {
 /** A share that fell to zero is listed too, or that change could not be seen. */
 export function ShareList({ row, shares, changed = [] }: Props): VNode {
   const goods = [...new Set([...shares.keys(), ...changed])];
-  if (goods.length === 0) return <span class="quiet">nothing</span>;
+  if (goods.length === 0) return <span class="quiet">nothing </span>;
   return (
     <>
       {goods.map((good) => {

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { RowView } from '../../report/view.js';
-import { classes, useFigure } from '../figure.js';
+import { useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt } from '../logic/replay.js';
 import { AgentTable } from '../parts/agent-table.js';
@@ -12,7 +12,6 @@ import { AllocationTitle } from './allocation.js';
 export function LargeAllocation(): VNode {
   const { overview, moment, choices, choose } = useFigure();
   const hasUnitDemands = overview.totalDemand === overview.agentCount;
-  const hasUnmet = !isZero(overview.totalUnmet);
 
   const cellsOf = (row: RowView): VNode => {
     const { shares, unmet } = holdingsAt(row, overview.times, moment);
@@ -21,12 +20,12 @@ export function LargeAllocation(): VNode {
         {!hasUnitDemands && <td class="figures">{row.demand}</td>}
         <td class="fill">
           <ShareList row={row} shares={shares} changed={moment.isEnd ? row.changed : []} />
+          {!isZero(unmet) && (
+            <span class="chip unmet">
+              unmet <Amount of={unmet} />
+            </span>
+          )}
         </td>
-        {hasUnmet && (
-          <td class={classes({ figures: true, quiet: isZero(unmet) })}>
-            <Amount of={unmet} />
-          </td>
-        )}
       </>
     );
   };
@@ -34,7 +33,6 @@ export function LargeAllocation(): VNode {
     <>
       {!hasUnitDemands && <th class="figures">Demand</th>}
       <th>Shares, best first</th>
-      {hasUnmet && <th class="figures">Unmet</th>}
     </>
   );
 

@@ -4,6 +4,7 @@ import type { PolytopeView } from '../../report/view.js';
 import { useFigure } from '../figure.js';
 import { clearestTurn, outlineOf, pathUntil, polytopeOf, project, type Point } from '../logic/polytope.js';
 import { textOf } from '../logic/quantity.js';
+import { abridged } from '../logic/words.js';
 import { Section } from '../parts/text.js';
 import { PolytopeKey } from './polytope-key.js';
 
@@ -43,13 +44,12 @@ export function Polytope({ view }: { view: PolytopeView }): VNode {
     const corner = along(good, sides[good]);
     const [[cornerX, cornerY], [tipX, tipY]] = [place(corner), place(tips[good])];
     const isUpright = good === goods.length - 1;
-    const label = [...name].length > longestLabel ? `${[...name].slice(0, longestLabel - 1).join('')}…` : name;
     return (
       <g key={good}>
         <polyline class={goods.length === 3 ? 'axis-line inside' : 'axis-line'} points={line([origin, corner])} />
         <polyline class="axis-line" points={line([corner, tips[good]])} />
         <text class="axis-name" x={tipX} y={tipY + (isUpright ? -8 : 16)}>
-          {label}
+          {abridged(name, longestLabel)}
         </text>
         <text
           class={isUpright ? 'tick before' : 'tick'}

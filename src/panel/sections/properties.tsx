@@ -69,7 +69,10 @@ function Reasons({ audit }: { audit: AuditView }): VNode | null {
     <ul class="reasons">
       {explained.map(({ name, holds, reason }) => (
         <li key={name}>
-          <strong class={holds ? 'holds' : 'fails'}>{holds ? `✓ ${name}.` : `✗ Not ${name}.`}</strong> {reason}
+          <strong class={holds ? 'holds' : 'fails'}>
+            {holds ? '✓' : '✗'} {name}:
+          </strong>{' '}
+          {reason}
         </li>
       ))}
     </ul>

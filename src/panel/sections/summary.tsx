@@ -55,7 +55,8 @@ function MetByChoice(): VNode {
 
 function Goods(): VNode {
   const { goods, times } = useFigure().overview;
-  const stageOf = (good: number): number => goods[good].exhaustedAt ?? times.length;
+  // Goods that were never on offer come last, or they would pass for the most wanted.
+  const stageOf = (good: number): number => (goods[good].exhaustedAt ?? times.length) || times.length + 1;
   const order = [...goods.keys()].sort((a, b) => stageOf(a) - stageOf(b));
   const cellsAt = (index: number): VNode => {
     const { total, exhaustedAt } = goods[order[index]];
@@ -65,7 +66,11 @@ function Goods(): VNode {
           <GoodName good={order[index]} />
         </th>
         <td class="figures">
-          {exhaustedAt === undefined ? <span class="quiet">never</span> : <Amount of={times[exhaustedAt]} />}
+          {exhaustedAt ? (
+            <Amount of={times[exhaustedAt]} />
+          ) : (
+            <span class="quiet">{exhaustedAt === 0 ? 'no supply' : 'never'}</span>
+          )}
         </td>
         <td class="figures">
           <Amount of={total} />

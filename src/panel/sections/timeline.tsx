@@ -3,7 +3,7 @@ import type { RowView } from '../../report/view.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { isZero, textOf } from '../logic/quantity.js';
 import { stoppingStage } from '../logic/replay.js';
-import { ordinal } from '../logic/words.js';
+import { abridged, ordinal } from '../logic/words.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { useWidth } from '../parts/hooks.js';
 import { Name, Section } from '../parts/text.js';
@@ -88,7 +88,7 @@ function Bar({ row, width }: { row: RowView; width: number }): VNode {
     const place = { left: `${100 * times[from].value}%`, width: `${100 * length}%` };
     return (
       <div key={from} class={`piece ${look}`} style={place} role="img" aria-label={title} title={title}>
-        {room >= Math.min(name.length, 4) && <bdi>{name}</bdi>}
+        <bdi>{abridged(name, Math.floor(room))}</bdi>
         {room >= name.length + share.length + 1 && <span class="amount">{share}</span>}
       </div>
     );

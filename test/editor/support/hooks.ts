@@ -1,0 +1,3 @@
+import { stopHost } from './host.js';
+
+export const mochaHooks = { afterAll: stopHost };

@@ -1,0 +1,105 @@
+// One real VS Code server with the packaged extension, and one browser, for the whole run.
+import { execFileSync, spawn, type ChildProcess } from 'node:child_process';
+import { once } from 'node:events';
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { chromium, type Browser } from 'playwright-core';
+
+export const root = fileURLToPath(new URL('../../..', import.meta.url));
+
+export interface Host {
+  readonly address: string;
+  readonly browser: Browser;
+  /** A folder that is removed when the run ends. */
+  readonly scratch: string;
+}
+
+const userSettings = {
+  'files.autoSave': 'off',
+  'workbench.startupEditor': 'none',
+  'workbench.colorTheme': 'Default Light Modern',
+  'workbench.editor.enablePreview': false,
+  'workbench.welcomePage.walkthroughs.openOnInstall': false,
+  'editor.minimap.enabled': false,
+  // Typed text must arrive as it is, whatever the suggestions happen to be at that instant.
+  'editor.quickSuggestions': { other: 'off' },
+  'editor.acceptSuggestionOnCommitCharacter': false,
+  'chat.commandCenter.enabled': false,
+  'extensions.ignoreRecommendations': true,
+  'git.enabled': false,
+};
+
+const browserFlags = [
+  '--disable-gpu',
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-sync',
+  '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
+];
+
+let started: Promise<Host> | undefined;
+const cleanUps: (() => unknown)[] = [];
+
+export function host(): Promise<Host> {
+  return (started ??= start());
+}
+
+export async function stopHost(): Promise<void> {
+  for (const cleanUp of cleanUps.splice(0).reverse()) await cleanUp();
+}
+
+async function start(): Promise<Host> {
+  const scratch = mkdtempSync(join(tmpdir(), 'eps-editor-'));
+  cleanUps.push(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
+  mkdirSync(join(scratch, 'data', 'User'), { recursive: true });
+  writeFileSync(join(scratch, 'data', 'User', 'settings.json'), JSON.stringify(userSettings));
+
+  const entry = outputOf(process.execPath, join(root, 'scripts', 'install-editor.js'));
+  const folders = ['--user-data-dir', join(scratch, 'data'), '--extensions-dir', join(scratch, 'extensions')];
+  const command = [entry, ...folders, '--disable-telemetry', '--disable-update-check'];
+  const env = { PATH: process.env.PATH, HOME: scratch, TMPDIR: scratch, EXTENSIONS_GALLERY: '{}' };
+  execFileSync(process.execPath, [...command, '--install-extension', join(root, 'eps-assignment.vsix')], { env });
+
+  const serving = ['--bind-addr', '127.0.0.1:0', '--auth', 'none'];
+  const quiet = ['--disable-workspace-trust', '--disable-proxy', '--disable-getting-started-override'];
+  // A process group of its own lets the extension hosts and language servers be ended along with it.
+  const server = spawn(process.execPath, [...command, ...serving, ...quiet], { env, detached: true });
+  const endServer = (): void => {
+    if (server.pid && server.exitCode === null && server.signalCode === null) process.kill(-server.pid, 'SIGKILL');
+  };
+  process.once('exit', endServer);
+  const exited = once(server, 'exit');
+  cleanUps.push(() => exited, endServer);
+  const address = await addressOf(server);
+
+  const browser = await chromium.launch({
+    executablePath: outputOf('which', 'chromium'),
+    args: browserFlags,
+    // Scroll bars take up room on users' screens, so they do here too.
+    ignoreDefaultArgs: ['--hide-scrollbars'],
+  });
+  cleanUps.push(() => browser.close());
+  return { address, browser, scratch };
+}
+
+function addressOf(server: ChildProcess): Promise<string> {
+  return new Promise((resolve, reject) => {
+    let log = '';
+    const read = (chunk: Buffer): void => {
+      log += chunk.toString();
+      const address = /listening on (http:\/\/127\.0\.0\.1:\d+)\//.exec(log)?.[1];
+      if (address) resolve(address);
+    };
+    server.stdout?.on('data', read);
+    server.stderr?.on('data', read);
+    server.once('exit', () => reject(new Error(`code-server did not start:\n${log}`)));
+  });
+}
+
+function outputOf(program: string, ...args: string[]): string {
+  return execFileSync(program, args, { encoding: 'utf8' }).trim();
+}

@@ -1,0 +1,23 @@
+// Places in the panel, whether it is in the editor or in an offline page.
+import type { FrameLocator, Locator, Page } from 'playwright-core';
+
+type Panel = FrameLocator | Page;
+
+/** The cells of a row of the matrix, counted from 1: a share for each good, then the unmet demand and the demand. */
+export function matrixRow(panel: Panel, place: number): Locator {
+  return panel.locator(`#allocation tbody tr:nth-child(${place}) td`);
+}
+
+export function nameIn(panel: Panel, section: string, name: string): Locator {
+  return panel.locator(section).getByRole('button', { name, exact: true }).first();
+}
+
+export function slider(panel: Panel): Locator {
+  return panel.getByRole('slider', { name: 'Time' });
+}
+
+export function button(panel: Panel, name: string): Locator {
+  return panel.getByRole('button', { name, exact: true });
+}
+
+export const firstRowOfExample2 = ['16/7', '12/7', '0', '0', '0', '4'];
