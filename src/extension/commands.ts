@@ -30,7 +30,7 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
   );
 }
 
-/** With no target, a command is for the economy that the user is looking at, even from the preview or a walkthrough. */
+/** With no target, a command is for the economy in view, or the last one opened when a walkthrough covers it. */
 async function economyFor(target: Target, previews: Previews): Promise<vscode.TextDocument | undefined> {
   const uri = typeof target === 'string' ? vscode.Uri.parse(target) : target;
   const candidates =
@@ -40,6 +40,7 @@ async function economyFor(target: Target, previews: Previews): Promise<vscode.Te
           vscode.window.activeTextEditor?.document,
           previews.document,
           ...vscode.window.visibleTextEditors.map((editor) => editor.document),
+          ...vscode.workspace.textDocuments.toReversed(),
         ];
   return candidates.find(isEconomy);
 }

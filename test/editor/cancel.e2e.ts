@@ -3,14 +3,14 @@ import { button } from './support/panel.js';
 import { shows } from './support/waiting.js';
 import { useWorkbench } from './support/workbench.js';
 
-/** A rank function with no provable shape, whose 2,000 terms must be worked out on each of a million sets. */
+/** A valid rank function with no provable shape, whose 2,000 terms must be worked out on each of a million sets. */
 function endlessEconomy(): string {
   const goods = Array.from({ length: 20 }, (_, good) => `g${good}`);
   const terms = Array.from({ length: 2000 }, (_, term) => `floor(w(X) / ${term + 2})`);
   return `goods ${goods.join(', ')}
 weight w = {${goods.map((good, index) => `${good}: ${2 ** index}`).join(', ')}}
 agent 1 prefers only g0
-rank(X) = ${terms.join('\n  + ')}
+rank(X) = min(|X|, 20 + ${terms.join('\n  + ')})
 `;
 }
 

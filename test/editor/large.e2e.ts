@@ -43,4 +43,11 @@ describe('100,000 agents and 500 goods', () => {
     await slider(panel).fill('90');
     await shows(names('#long-chain').first(), /^S\d\d+$/);
   });
+
+  it('draws an assignment, and shows it for the agents that were searched for', async () => {
+    const { panel } = workbench;
+    await button(panel, 'Draw').click();
+    await lists(names('.assignment'), ['s54321']);
+    await shows(panel.locator('.assignment td'), /^(g\d+|nothing)$/);
+  });
 });

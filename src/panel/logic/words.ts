@@ -7,13 +7,15 @@ export function grouped(count: number): string {
   return count.toLocaleString('en-US');
 }
 
-/** Cuts a name in the middle, since names such as `Project 12` differ at the end. Nothing is left without room. */
+/** Cuts a name to a number of letters, but keeps a number at its end, which is all that tells `Project 12` apart. */
 export function abridged(name: string, room: number): string {
   const letters = [...name];
   if (letters.length <= room) return name;
-  if (room < 4) return '';
-  const ending = Math.max(3, Math.floor(room / 3));
-  return `${letters.slice(0, room - ending - 1).join('')}…${letters.slice(-ending).join('').trim()}`;
+  const number = /\d{0,6}$/.exec(name)?.[0] ?? '';
+  // An ellipsis is nearly two letters wide.
+  const kept = room - number.length - 2;
+  if (kept > 0) return `${letters.slice(0, kept).join('').trimEnd()}…${number}`;
+  return number.length <= room ? number : '';
 }
 
 export function ordinal(place: number): string {

@@ -96,7 +96,7 @@ function LinkTable(): VNode {
       <th colSpan={2}>
         <var>x</var>(<var>S</var>) = <var>ρ</var>(<var>S</var>)
       </th>
-      <th>Goods</th>
+      <th>Goods added</th>
     </>
   );
   const follow = moment.isEnd ? undefined : Math.max(0, reached);

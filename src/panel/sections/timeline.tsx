@@ -11,7 +11,7 @@ import { Name, Section } from '../parts/text.js';
 const colourCount = 6;
 const mostStageLines = 16;
 /** A generous guess in pixels, to leave out labels that would collide or be cut. */
-const letterWidth = 7.5;
+const letterWidth = 8.5;
 
 export function Timeline(): VNode {
   const { overview, rows } = useFigure();
