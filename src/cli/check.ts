@@ -1,11 +1,11 @@
 import { auditDeclared } from '../core/audit/audit-economy.js';
+import { counted } from '../core/counted.js';
 import { allocationProblems } from '../language/allocation-problems.js';
 import { check } from '../language/check.js';
 import { diagnosticsOf } from '../language/diagnostic.js';
 import type { Problem } from '../language/problem.js';
 import { withFigureAsError } from '../language/syntax/not-an-economy.js';
 import { visible, visibleLines } from '../report/escape.js';
-import { count } from '../report/numbers.js';
 import { proofText } from '../report/phrases.js';
 import { reasonFor } from '../report/verdicts.js';
 import { printProblems, problemsText } from './diagnostics.js';
@@ -50,7 +50,7 @@ async function checkFile(file: string): Promise<Checked> {
   const warnings = allocationProblems(analysis, auditDeclared(economy, supply), (finding) =>
     reasonFor(finding, economy),
   );
-  const summary = `No errors in ${count(economy.agentNames.length, 'agent')} and ${count(economy.goodNames.length, 'good')}. ${proofText(methods)}`;
+  const summary = `No errors in ${counted(economy.agentNames.length, 'agent')} and ${counted(economy.goodNames.length, 'good')}. ${proofText(methods)}`;
   return { source, problems: [...problems, ...warnings], inputs, readings, summary };
 }
 

@@ -1,6 +1,9 @@
 /** The limits of docs/language.md. Input past one of them is refused at once. */
 export const LIMITS = {
   sourceBytes: 16 * 2 ** 20,
+  /** Names, numbers and signs in an .eps file. These bound its memory, which its size alone does not. */
+  words: 9_000_000,
+  wordsOutsideLists: 1_500_000,
   dataBytes: 512 * 2 ** 20,
   nesting: 100,
   tableEntries: 2 ** 20,

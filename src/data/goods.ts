@@ -1,3 +1,4 @@
+import { counted } from '../core/counted.js';
 import { LIMITS } from '../core/limits.js';
 import { meansNothing } from './numbers.js';
 import { isPrefLib, openPrefLib } from './preflib/open.js';
@@ -10,7 +11,7 @@ import { askAboutHeader, askForColumns, statementNaming } from './table/naming.j
 import { openSheet } from './table/open.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './table/quota-column.js';
 import type { Roles, Sheet } from './table/sheet.js';
-import { counted, quote } from './wording.js';
+import { quote } from './wording.js';
 
 export function readGoods(file: DataFile, columns: NamedColumns): Promise<Reading<readonly GoodRow[]>> {
   return collectProblems(file, async (problems) => {

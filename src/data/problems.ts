@@ -1,6 +1,6 @@
+import { counted } from '../core/counted.js';
 import { LIMITS } from '../core/limits.js';
 import type { DataFile, DataProblem, Reading } from './rows.js';
-import { counted } from './wording.js';
 
 const SEVERITIES = {
   'unreadable-file': 'error',

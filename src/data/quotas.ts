@@ -33,13 +33,13 @@ export function readQuotas(
 
     const { name: [nameColumn] = [], quota: [quotaColumn] = [], members = [] } = roles;
     const names = readDistinctNames(sheet, nameColumn, () => 'Give each quota one row, with all its members.');
-    const { groups, remark } =
+    const { groups, areGoods, remark } =
       members.length > 0 ? groupsByMembers(sheet, members, splitter) : groupsByName(sheet, nameColumn, names, targets);
     const rows = names.map((name, at): QuotaRow => {
       const row = sheet.firstRow + at;
       const capacity = readQuota(sheet, row, quotaColumn) ?? ZERO;
       const goods = [...new Set(groups[at])].sort((a, b) => a - b);
-      return { name, row: sheet.table.numberOf(row), capacity, goods };
+      return { name, row: sheet.table.numberOf(row), capacity, goods, isOwn: areGoods?.[at] === true };
     });
     return { rows, description: sheet.describe(rows.length, 'quota', roles, remark) };
   });

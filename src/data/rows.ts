@@ -52,6 +52,8 @@ export interface QuotaRow {
   readonly capacity: Ratio;
   /** Indices into the declared goods, ascending, each once. Empty for a group that has no goods. */
   readonly goods: readonly number[];
+  /** Whether the row names a single good, and so gives it a quota of its own. A group of one good is still a group. */
+  readonly isOwn: boolean;
 }
 
 /** What the names in a quotas file may refer to. */

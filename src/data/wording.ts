@@ -7,11 +7,6 @@ export function quote(text: string, longest = 40): string {
   return `"${isCut ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('')}"`;
 }
 
-export function counted(count: number, noun: string): string {
-  // Locale data takes longer to load than a small file takes to read.
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${noun}${count === 1 ? '' : 's'}`;
-}
-
 export function listed(items: readonly string[], most = 8): string {
   return items.length <= most ? items.join(', ') : `${items.slice(0, most).join(', ')} and ${items.length - most} more`;
 }

@@ -31,10 +31,10 @@ Weight:
 Amount:
     good=Name ':' value=Expression;
 
-// Lists make up most of a large file, and plain tokens parse several times faster than nodes.
+// The goods of a list are plain tokens and not nodes. See syntax/lists.ts.
 AgentGroup:
     ('agent' | 'agents') names+=Name (',' names+=Name)*
-    (('demand' | 'demands') demand=Sum)?
+    (('demand' | 'demands') demand=Expression)?
     ('prefer' | 'prefers') only?='only'? (list+=(ID | NUMBER | STRING) ('>' list+=(ID | NUMBER | STRING))* | '{' '}');
 
 Quota:
@@ -71,46 +71,29 @@ PlainSet infers SetExpression:
     | {infer AllGoods} 'all'
     | {infer SetReference} name=Name;
 
-// Numbers and conditions share one grammar, because both may start with a bracket.
+// Numbers and conditions share one grammar, because both may start with a bracket. Every rule between two brackets
+// costs stack, and 100 levels must fit. So all binary operators make one list, which compile/precedence.ts groups.
+// In 4|X| the opening bar stands for a multiplication.
 
 Expression:
-    Conjunction ({infer Logic.operands+=current} (operators+='or' operands+=Conjunction)+)?;
+    Operand ({infer Chain.operands+=current} (
+        operators+=('or' | 'and' | '<' | '<=' | '==' | '=' | '!=' | '>=' | '>' | '+' | '-' | '*' | '/' | '^') operands+=Operand
+        | operators+='|' operands+=RestOfCount
+    )+)?;
 
-Conjunction infers Expression:
-    Negation ({infer Logic.operands+=current} (operators+='and' operands+=Negation)+)?;
+RestOfCount infers Count:
+    goods=SetExpression '|';
 
-Negation infers Expression:
-    {infer Not} 'not' operand=Negation
+Operand infers Expression:
+    {infer Prefixed} operator=('-' | 'not') operand=Operand
+    | {infer Conditional} 'if' condition=Expression 'then' yes=Expression 'else' no=Expression
     | {infer Membership} good=Name negated?='not'? 'in' goods=SetExpression
-    | Sum ({infer Comparison.operands+=current} (operators+=('<' | '<=' | '==' | '=' | '!=' | '>=' | '>') operands+=Sum)+)?;
-
-Sum infers Expression:
-    Product ({infer Addition.operands+=current} (operators+=('+' | '-') operands+=Product)+)?;
-
-Product infers Expression:
-    Signed ({infer Multiplication.first=current} factors+=Factor+)?;
-
-Factor:
-    operator=('*' | '/') operand=Signed | operand=CountFactor;
-
-// The second half of 4|X|.
-CountFactor infers Expression:
-    Count ({infer Power.base=current} '^' exponent=Signed)?;
-
-Signed infers Expression:
-    {infer Minus} '-' operand=Signed | Atom ({infer Power.base=current} '^' exponent=Signed)?;
-
-Atom infers Expression:
-    {infer Literal} digits=NUMBER
     | {infer Weighed} weight=Word '(' goods=SetExpression ')'
+    | {infer Literal} digits=NUMBER
     | {infer Reference} name=Word
     | {infer Call} callee=('min' | 'max' | 'floor' | 'ceil') '(' operands+=Expression (',' operands+=Expression)* ')'
-    | {infer Conditional} 'if' condition=Expression 'then' yes=Sum 'else' no=Sum
-    | Count
-    | '(' Expression ')';
-
-Count:
-    '|' goods=SetExpression '|';
+    | {infer Count} '|' goods=SetExpression '|'
+    | {infer Bracketed} '(' inner=Expression ')';
 
 // Names are plain text, not cross-references, since many are declared in data files. See scope.ts.
 

@@ -91,7 +91,7 @@ export class Imports {
         related: row === undefined ? undefined : [{ path, row, message: `Row ${row} is here.` }],
       }));
     }
-    this.reports.push({ statement, bytes, description: rows && description });
+    this.reports.push({ statement, bytes, description: rows && `${path}: ${description}` });
     return rows;
   }
 

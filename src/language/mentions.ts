@@ -1,6 +1,7 @@
-import { AstUtils, type CompositeCstNode } from 'langium';
+import { AstUtils } from 'langium';
 import { isName, isStatement, type AgentGroup, type Name, type Statement } from './generated/ast.js';
 import { spanOf, type Span } from './problem.js';
+import { listToken } from './syntax/lists.js';
 
 /** Agents and allocations have namespaces of their own. Goods, sets, constants and weights share one. */
 export type Namespace = 'value' | 'agent' | 'allocation';
@@ -36,13 +37,12 @@ export function mentionOf(node: Name): Mention {
   };
 }
 
-/** The good at one place of a preference list. The list ends the statement, and has a sign between any two names. */
+/** The good at one place of a preference list. */
 export function listMention(group: AgentGroup, place: number): Mention {
-  const { content } = group.$cstNode as CompositeCstNode;
-  const { offset, end } = content[content.length - 1 - 2 * (group.list.length - 1 - place)];
+  const { start, end } = listToken(group, place);
   return {
     name: group.list[place],
-    span: { start: offset, end },
+    span: { start, end },
     namespace: 'value',
     statement: group,
     allowsParameter: false,

@@ -1,3 +1,4 @@
+import { counted } from '../core/counted.js';
 import type { FormulaFault } from '../core/formula/evaluate.js';
 import { LIMITS } from '../core/limits.js';
 import { toFraction, toRatio, type Ratio } from '../core/ratio.js';
@@ -7,7 +8,7 @@ import type { StatedSupply } from './compile/supply.js';
 import { maskOf } from './compile/table.js';
 import type { Problem, Related } from './problem.js';
 import { placeOf } from './scope.js';
-import { clip, counted, showNumber, showSet } from './wording.js';
+import { clip, showNumber, showSet } from './wording.js';
 
 const MOST_RELATED = 12;
 const TABLE_LIMIT = `a table of 2^${Math.log2(LIMITS.tableEntries)} entries, which is 20 goods that all differ`;
@@ -44,7 +45,7 @@ export function faultProblem(fault: Fault, supply: StatedSupply, goodNames: read
     case 'network-too-large':
       return {
         ...base,
-        message: `This formula is valid, but solving it needs a network of ${counted(fault.edges, 'link')}, and the limit is ${LIMITS.networkEdges.toLocaleString('en')}. Use fewer terms, or curves with fewer bends.`,
+        message: `This formula is valid, but solving it needs a network of ${counted(fault.edges, 'link')}, and the limit is ${counted(LIMITS.networkEdges)}. Use fewer terms, or curves with fewer bends.`,
       };
     default: {
       const span = fault.at.end > 0 ? fault.at : supply.span;
@@ -64,7 +65,7 @@ export function formulaFaultMessage(code: FormulaFault['code'], when: string): s
     case 'bad-exponent':
       return `The exponent here is not a whole number${when}. Only whole exponents keep the result exact.`;
     case 'number-too-large':
-      return `This gives a number of more than ${LIMITS.computedDigits.toLocaleString('en')} digits${when}, which is the limit. Use smaller numbers.`;
+      return `This gives a number of more than ${counted(LIMITS.computedDigits)} digits${when}, which is the limit. Use smaller numbers.`;
     case 'formula-too-costly':
       return 'This gives so many different long fractions that checking it would take too long. Use shorter numbers or fewer different weights.';
   }

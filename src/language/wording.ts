@@ -1,3 +1,4 @@
+import { counted } from '../core/counted.js';
 import { toFraction, type Ratio } from '../core/ratio.js';
 import { spell } from './syntax/words.js';
 
@@ -13,7 +14,7 @@ export function showName(name: string): string {
 
 export function showNames(names: readonly string[], most = 12): string {
   const shown = names.slice(0, most).map(showName).join(', ');
-  return names.length > most ? `${shown} and ${(names.length - most).toLocaleString('en')} more` : shown;
+  return names.length > most ? `${shown} and ${counted(names.length - most)} more` : shown;
 }
 
 export function showSet(goods: readonly number[], goodNames: readonly string[]): string {
@@ -22,8 +23,4 @@ export function showSet(goods: readonly number[], goodNames: readonly string[]):
 
 export function showNumber(value: Ratio): string {
   return clip(toFraction(value).toFraction(), 120);
-}
-
-export function counted(count: number, noun: string): string {
-  return `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;
 }

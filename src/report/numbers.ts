@@ -42,11 +42,6 @@ export function percentage({ n, d }: Ratio): string {
   return `${decimalText({ n: 100n * n, d }, 1)}%`;
 }
 
-export function count(value: number, noun?: string): string {
-  const digits = String(value).replace(/\B(?=(\d{3})+$)/g, ',');
-  return noun ? `${digits} ${noun}${value === 1 ? '' : 's'}` : digits;
-}
-
 /** A small share gets more digits, so that it does not read as zero. */
 function markedDecimal(value: Ratio): string {
   let digits = READABLE_DIGITS;

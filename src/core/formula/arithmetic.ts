@@ -61,7 +61,7 @@ export function isTooLarge(value: bigint): boolean {
 export function costOf(value: Fraction): number {
   if (value.d < ONE_WORD && value.n < ONE_WORD) return 0.5;
   const words = bitBound(value.d) / 64;
-  return words * (2 + words / 9) + bitBound(value.n) / 1000;
+  return words * (2 + words / 9) + bitBound(value.n) / 200;
 }
 
 function truth(holds: boolean): Fraction {

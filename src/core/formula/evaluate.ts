@@ -79,7 +79,7 @@ export function constantValue(formula: Formula): Fraction {
 }
 
 /** How much exact arithmetic one step of a check may do, in the microseconds of `costOf`. */
-const WORK_LIMIT = 30e6;
+const WORK_LIMIT = 12e6;
 
 /** Refuses a long run of similar operations early, as soon as its first part shows that the whole would pass the limit. */
 export function checkPace(work: number, done: number, total: number, at: Span): void {

@@ -1,4 +1,5 @@
 import type { Agents } from '../agents.js';
+import { counted } from '../counted.js';
 import { bitesOf, eatenBetween, matrixOf, type Schedule } from '../eating/schedule.js';
 import { compare, lowestTerms, type Ratio, type Vector } from '../ratio.js';
 import { Refusal } from '../refusal.js';
@@ -130,7 +131,7 @@ function checkLength(agents: Agents, { parts }: WholeSupply, schedule: Schedule,
   if (count <= limit) return;
   throw new Refusal(
     'lottery-too-long',
-    `This lottery is too long to list: more than ${limit.toLocaleString('en')} shares are fractions, which is the limit here, and each may need ` +
+    `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit here, and each may need ` +
       'an outcome of its own. Use `eps draw`, which draws an assignment with the same shares without listing them all.',
   );
 }

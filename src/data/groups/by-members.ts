@@ -8,6 +8,8 @@ import { quote } from '../wording.js';
 export interface Groups {
   /** The goods of each row of data. */
   readonly groups: readonly (readonly number[])[];
+  /** For each row, whether its name is that of a good. */
+  readonly areGoods?: readonly boolean[];
   /** How they were found, for the description. */
   readonly remark: string;
 }

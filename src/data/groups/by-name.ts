@@ -5,7 +5,7 @@ import type { QuotaTargets } from '../rows.js';
 import type { Sheet } from '../table/sheet.js';
 import { didYouMean, quote } from '../wording.js';
 import type { Groups } from './by-members.js';
-import { sourcesOf, subjectOf, type Source } from './sources.js';
+import { A_GOOD, sourcesOf, subjectOf, type Source } from './sources.js';
 
 const MOST_STRAYS_COMPARED = 200;
 
@@ -38,7 +38,8 @@ export function groupsByName(sheet: Sheet, column: number, names: readonly strin
     return goods;
   });
   for (const source of used) warnOfStrays(sheet, source, names);
-  return { groups, remark: `Each name is ${used.map(({ label }) => label).join(' or ') || 'unknown'}.` };
+  const areGoods = meanings.map(([first]) => first?.label === A_GOOD);
+  return { groups, areGoods, remark: `Each name is ${used.map(({ label }) => label).join(' or ') || 'unknown'}.` };
 }
 
 function explainRivals(name: string, first: Source, rival: Source): string {

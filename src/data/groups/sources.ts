@@ -14,6 +14,8 @@ export interface Source {
   readonly strays: Set<string>;
 }
 
+export const A_GOOD = 'a good';
+
 export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): Source[] {
   const columns = new Map<string, Source>();
   goods.forEach(({ attributes }, good) => {
@@ -30,7 +32,7 @@ export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): Sour
   return [
     declaredSource('a set', [...sets.keys()], names, (set) => [...setMembers[set]].sort((a, b) => a - b)),
     declaredSource(
-      'a good',
+      A_GOOD,
       goods.map(({ name }) => name),
       names,
       (good) => [good],

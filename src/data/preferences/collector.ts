@@ -1,10 +1,11 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { IntList } from '../int-list.js';
 import { parseNumber } from '../numbers.js';
 import { tooLarge } from '../problems.js';
 import type { AgentRows } from '../rows.js';
 import type { Sheet } from '../table/sheet.js';
-import { counted, quote } from '../wording.js';
+import { quote } from '../wording.js';
 import { explainEmptyList, explainRepeatedGood } from './explanations.js';
 
 /** Gathers the agents of a table one after another, and applies the rules that all layouts share. */

@@ -1,6 +1,7 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { Refusal, tooLarge } from '../problems.js';
-import { counted, quote } from '../wording.js';
+import { quote } from '../wording.js';
 import { HASH, type Lines } from './lines.js';
 
 export interface Alternative {

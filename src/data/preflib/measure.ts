@@ -1,6 +1,6 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { Refusal, tooLarge, type Problems } from '../problems.js';
-import { counted } from '../wording.js';
 import { LINE_FEED, RETURN, type Lines } from './lines.js';
 import type { PrefLibFile } from './open.js';
 

@@ -1,8 +1,9 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { decodeText, wideEncodingOf } from '../decode.js';
 import { Refusal, tooLarge } from '../problems.js';
 import type { DataFile, NamedColumns } from '../rows.js';
-import { counted, quote } from '../wording.js';
+import { quote } from '../wording.js';
 import { readHeader, type Header } from './header.js';
 import { Lines } from './lines.js';
 

@@ -1,7 +1,7 @@
+import { counted } from '../../core/counted.js';
 import type { NameIndex } from '../names.js';
 import type { Problems, Result } from '../problems.js';
 import type { AgentRows } from '../rows.js';
-import { counted } from '../wording.js';
 import { checkDeclaredCounts, measureOrders } from './measure.js';
 import type { PrefLibFile } from './open.js';
 import { OrderScanner } from './scanner.js';

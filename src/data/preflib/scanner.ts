@@ -1,8 +1,9 @@
+import { counted } from '../../core/counted.js';
 import { decodeText } from '../decode.js';
 import { reportUnmatchedGood, type NameIndex } from '../names.js';
 import { explainEmptyList, explainRepeatedGood, STRICT_PREFERENCES } from '../preferences/explanations.js';
 import type { Problems } from '../problems.js';
-import { counted, quote } from '../wording.js';
+import { quote } from '../wording.js';
 import { unexpected } from './header.js';
 import { endOfLine, LINE_FEED, RETURN } from './lines.js';
 import type { PrefLibFile } from './open.js';

@@ -1,7 +1,8 @@
+import { counted } from '../../core/counted.js';
 import { looseKey } from '../names.js';
 import { Refusal, type Place, type Problems } from '../problems.js';
 import type { Role } from '../rows.js';
-import { counted, listed, quote } from '../wording.js';
+import { listed, quote } from '../wording.js';
 import type { Header } from './header.js';
 import { wordsOf } from './headings.js';
 import { lettersOfColumn } from './letters.js';

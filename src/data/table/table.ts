@@ -1,8 +1,8 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { IntList } from '../int-list.js';
 import { tidy } from '../names.js';
 import { tooLarge } from '../problems.js';
-import { counted } from '../wording.js';
 
 const MOST_COLUMNS = LIMITS.goods + 1_000;
 const MOST_CELLS = LIMITS.listEntries;

@@ -1,4 +1,5 @@
 import { agentsOf, joinAgents, totalDemand, type Agents } from '../../core/agents.js';
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { toRatio } from '../../core/ratio.js';
 import { difference, range } from '../../core/sets.js';
@@ -18,7 +19,7 @@ export function compileAgents(compiler: Compiler): Agents | undefined {
     0,
   );
   if (entries > LIMITS.listEntries || scope.agentCount > LIMITS.agents) {
-    const [agents, listed] = [LIMITS.agents, LIMITS.listEntries].map((limit) => limit.toLocaleString('en'));
+    const [agents, listed] = [LIMITS.agents, LIMITS.listEntries].map((limit) => counted(limit));
     problems.error(
       'too-many-agents',
       FILE_START,

@@ -1,3 +1,4 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import type { GoodRow } from '../../data/rows.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';
@@ -44,11 +45,7 @@ export async function declareAll(
       isComplete &&= allNew === true;
     }
     if (scope.goods.length > LIMITS.goods) {
-      problems.error(
-        'too-many-goods',
-        spanOf(node),
-        `An economy can have at most ${LIMITS.goods.toLocaleString('en')} goods.`,
-      );
+      problems.error('too-many-goods', spanOf(node), `An economy can have at most ${counted(LIMITS.goods)} goods.`);
       return { isComplete: false, goodsWithQuota };
     }
   }

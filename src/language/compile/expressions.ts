@@ -5,13 +5,13 @@ import { ONE, toVector, type Ratio } from '../../core/ratio.js';
 import type * as ast from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
 import { spanOf, type Problems, type Span } from '../problem.js';
-import { plainForm } from '../syntax/words.js';
 import { formulaFaultMessage } from '../supply-problems.js';
 import type { Names } from './names.js';
+import { COMPARISONS, grouped, placeOfGrouped, type Group, type Grouped } from './precedence.js';
 import { bitsOf, membersOf, WITH_GOOD, WITHOUT_GOOD, type SetValue } from './set-values.js';
 import type { Sets } from './sets.js';
 
-const CONDITIONS = new Set(['Logic', 'Not', 'Membership', 'Comparison']);
+const LOGIC: readonly Operation['kind'][] = ['and', 'or', 'not'];
 
 /** Turns expressions into formulas. Undefined means that an error has been reported, here or where a name is defined. */
 export class Expressions {
@@ -37,29 +37,23 @@ export class Expressions {
   }
 
   number(node: ast.Expression): Formula | undefined {
-    if (!CONDITIONS.has(node.$type)) return this.formula(node);
-    this.problems.error(
-      'wrong-kind',
-      spanOf(node),
-      'This is a condition, but a number is needed here. To make it one, write: if … then 1 else 0',
-    );
+    return this.typed(grouped(node), false);
+  }
+
+  private typed(node: Grouped, wantsCondition: boolean): Formula | undefined {
+    if (node.$type === 'Bracketed') return this.typed(grouped(node.inner), wantsCondition);
+    const isCondition =
+      node.$type === 'Membership' || (node.$type === 'Group' && (LOGIC.includes(node.kind) || isComparison(node)));
+    if (isCondition === wantsCondition) return this.formula(node);
+    const message = isCondition
+      ? 'This is a condition, but a number is needed here. To make it one, write: (if … then 1 else 0)'
+      : 'This is a number, but a condition is needed here, such as |X| <= 2 or a in X.';
+    this.problems.error('wrong-kind', placeOfGrouped(node), message);
     return undefined;
   }
 
-  private condition(node: ast.Expression): Formula | undefined {
-    if (CONDITIONS.has(node.$type)) return this.formula(node);
-    this.problems.error(
-      'wrong-kind',
-      spanOf(node),
-      'This is a number, but a condition is needed here, such as |X| <= 2 or a in X.',
-    );
-    return undefined;
-  }
-
-  private formula(node: ast.Expression): Formula | undefined {
-    const at = spanOf(node);
-    const numbers = (nodes: readonly ast.Expression[]): (Formula | undefined)[] =>
-      nodes.map((operand) => this.number(operand));
+  private formula(node: Exclude<Grouped, ast.Bracketed>): Formula | undefined {
+    const at = placeOfGrouped(node);
     switch (node.$type) {
       case 'Literal': {
         const [whole, decimals = ''] = node.digits.split('.');
@@ -85,49 +79,29 @@ export class Expressions {
           this.weighed({ bits: new Map([[good.index, bitsOf(set, good.index)]]), rest: 0 }, () => ONE, at);
         return node.negated ? operation('not', [test], at) : test;
       }
-      case 'Addition': {
-        const signed = numbers(node.operands).map((term, index) =>
-          plainForm(node.operators[index - 1] ?? '+') === '+' ? term : operation('negate', [term], term?.at ?? at),
-        );
-        return operation('sum', signed, at);
-      }
-      case 'Multiplication': {
-        const first = this.number(node.first);
-        const factors = node.factors.map((factor) => {
-          const operand = this.number(factor.operand);
-          return plainForm(factor.operator ?? '*') === '*'
-            ? operand
-            : operation('reciprocal', [operand], spanOf(factor));
-        });
-        return operation('product', [first, ...factors], at);
-      }
-      case 'Minus':
-        return operation('negate', numbers([node.operand]), at);
-      case 'Power':
-        return operation('power', numbers([node.base, node.exponent]), at);
       case 'Call':
-        return this.isWellCalled(node) ? operation(node.callee, numbers(node.operands), at) : undefined;
+        return this.isWellCalled(node)
+          ? operation(
+              node.callee,
+              node.operands.map((operand) => this.number(operand)),
+              at,
+            )
+          : undefined;
       case 'Conditional':
-        return operation('if', [this.condition(node.condition), ...numbers([node.yes, node.no])], at);
-      case 'Not':
-        return operation('not', [this.condition(node.operand)], at);
-      case 'Logic':
         return operation(
-          node.operators[0],
-          node.operands.map((operand) => this.condition(operand)),
+          'if',
+          [this.typed(grouped(node.condition), true), this.number(node.yes), this.number(node.no)],
           at,
         );
-      case 'Comparison': {
-        const sides = numbers(node.operands);
-        const kinds = node.operators.map((operator) =>
-          operator === '=' ? '==' : (plainForm(operator) as Operation['kind']),
-        );
-        return operation(
-          'and',
-          kinds.map((kind, index) => operation(kind, sides.slice(index, index + 2), at)),
-          at,
-        );
-      }
+      case 'Group':
+        if (!isComparison(node) || node.operands.length === 2)
+          return operation(
+            node.kind,
+            node.operands.map((operand) => this.typed(operand, LOGIC.includes(node.kind))),
+            at,
+          );
+        this.problems.error('syntax', at, 'Compare two numbers at a time, as in: 1 <= |X| and |X| <= 3');
+        return undefined;
     }
   }
 
@@ -180,4 +154,8 @@ export class Expressions {
 
 function operation(kind: Operation['kind'], operands: readonly (Formula | undefined)[], at: Span): Formula | undefined {
   return operands.every((operand) => operand !== undefined) ? { kind, operands, at } : undefined;
+}
+
+function isComparison({ kind }: Group): boolean {
+  return COMPARISONS.some((comparison) => comparison === kind);
 }

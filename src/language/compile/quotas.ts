@@ -58,11 +58,8 @@ export function compileQuotas(
     add({ goods: [good], capacity: row.quota!, ...inFile(from, row.row) }, LEVELS.own);
   for (const statement of compiler.statements) {
     if (statement.$type === 'DataImport') {
-      for (const { goods, capacity, row, name } of files.get(statement) ?? [])
-        add(
-          { goods, capacity, ...inFile(statement, row) },
-          goods.length === 1 && name.toLowerCase() === goodNames[goods[0]].toLowerCase() ? LEVELS.own : undefined,
-        );
+      for (const { goods, capacity, row, isOwn } of files.get(statement) ?? [])
+        add({ goods, capacity, ...inFile(statement, row) }, isOwn ? LEVELS.own : undefined);
     } else if (statement.$type === 'Quota') {
       const goods = statement.goods ? compiler.sets.goods(statement.goods) : range(goodNames.length);
       const capacity = capacityOf(statement, compiler);

@@ -1,10 +1,11 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { toRatio, ZERO, type Ratio } from '../../core/ratio.js';
 import { range } from '../../core/sets.js';
 import type { RankTable } from '../generated/ast.js';
 import { keywordSpan, pointAt, spanOf, type Problem, type Span } from '../problem.js';
 import { spell } from '../syntax/words.js';
-import { counted, showSet } from '../wording.js';
+import { showSet } from '../wording.js';
 import type { Compiler } from './compiler.js';
 
 /** A quick fix adds at most this many rows at a time. */

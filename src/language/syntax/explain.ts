@@ -49,6 +49,7 @@ function commonSlip({ before, after, expected }: Stop, context: Context): Explan
   const inNames = context.keyword === 'goods' || AGENT_WORDS.has(context.keyword) || context.innermost === '{';
 
   if (isInList && ['=', '==', '>=', '{'].includes(found.kind)) return { code: 'ties', message: STRICT_PREFERENCES };
+  if (isInList && last.kind === '{') return { code: 'ties', span: last, message: STRICT_PREFERENCES };
   if (
     KEYWORDS.has(found.kind) &&
     expected.includes('ID') &&

@@ -20,6 +20,12 @@ const TOO_LARGE: Problem = {
   message: `This file is larger than ${LIMITS.sourceBytes / 2 ** 20} MB. Put the agents in a CSV file, and read it with: agents from "agents.csv"`,
 };
 
+export const TOO_MANY_WORDS: Problem = {
+  ...TOO_LARGE,
+  message:
+    'This file holds too many names, numbers and signs to be read as text. Put the agents in a CSV file, and read it with: agents from "agents.csv"',
+};
+
 const BINARY: Problem = {
   severity: 'error',
   code: 'binary-file',

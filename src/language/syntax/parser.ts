@@ -1,17 +1,11 @@
-import {
-  createParser,
-  DefaultLexer,
-  LangiumParser,
-  type AstNode,
-  type LangiumCoreServices,
-  type LexerResult,
-  type ParseResult,
-} from 'langium';
+import { createParser, LangiumParser, type AstNode, type LangiumCoreServices, type ParseResult } from 'langium';
 import { LIMITS } from '../../core/limits.js';
 import type { EconomyFile } from '../generated/ast.js';
 import type { Problem } from '../problem.js';
+import type { ReadyTokens } from './adapters.js';
 import { explain } from './explain.js';
-import { refusalOf } from './not-an-economy.js';
+import { abridged, restoreList } from './lists.js';
+import { refusalOf, TOO_MANY_WORDS } from './not-an-economy.js';
 import { scan, type Token } from './scan.js';
 import { splitStatements } from './statements.js';
 import { tokenProblem } from './token-problems.js';
@@ -33,23 +27,30 @@ export function createStatementParser(services: LangiumCoreServices): LangiumPar
 
 /** Takes the place of Langium's error recovery, which turns one slip into many errors. */
 class StatementParser extends LangiumParser {
-  override parse<T extends AstNode = AstNode>(text: string): ParseResult<T> {
-    const tokens: Token[] = [];
-    const comments: Token[] = [];
-    const refusal = refusalOf(text);
-    if (!refusal) for (const token of scan(text)) (token.kind === 'COMMENT' ? comments : tokens).push(token);
-    const statements = splitStatements(tokens);
+  constructor(services: LangiumCoreServices) {
+    super(services);
+    // Langium looks for a place to put comments before every token, which takes quadratic time in a long list.
+    this['nodeBuilder'].addHiddenNodes = () => undefined;
+  }
 
+  override parse<T extends AstNode = AstNode>(text: string): ParseResult<T> {
+    const { statements, comments, refusal } = tokenize(text);
     const faults = statements.map(tokenProblem);
     const problems = [refusal, ...faults].filter((problem) => problem !== undefined);
-    let result = this.parseTokens(text, problems.length === 0 ? tokens : []);
+
+    let whole: readonly (readonly Token[])[] = problems.length === 0 ? statements : [];
+    let result = this.parseStatements(text, whole);
     if (problems.length > 0 || result.parserErrors.length > 0) {
-      const whole = statements.flatMap((statement, index) => {
-        if (faults[index] || problems.length > LIMITS.diagnostics) return [];
-        return this.wholePart(text, statement, statements[index + 1] ?? [], problems);
-      });
-      result = this.parseTokens(text, whole);
+      whole = statements
+        .map((statement, index) =>
+          faults[index] || problems.length > LIMITS.diagnostics
+            ? []
+            : this.wholePart(text, statement, statements[index + 1] ?? [], problems),
+        )
+        .filter((tokens) => tokens.length > 0);
+      result = this.parseStatements(text, whole);
     }
+    result.value.statements.forEach((node, index) => node.$type === 'AgentGroup' && restoreList(node, whole[index]));
     const parsed: Parsed = { ...result, text, statements, comments, problems };
     return parsed as ParseResult<AstNode> as ParseResult<T>;
   }
@@ -61,54 +62,34 @@ class StatementParser extends LangiumParser {
     next: readonly Token[],
     problems: Problem[],
   ): readonly Token[] {
-    const [error] = this.parseTokens(text, statement).parserErrors;
+    const [error] = this.parseStatements(text, [statement]).parserErrors;
     if (!error) return statement;
-    const expected = error.message.split(' ').filter((kind) => kind !== '');
+    const [skipped, ...expected] = error.message.split(' ');
     const index = statement.findIndex(({ start }) => start === error.token.startOffset);
-    const before = index < 0 ? statement : statement.slice(0, index);
+    const before = index < 0 ? statement : statement.slice(0, index + Number(skipped));
     problems.push(
       explain({ before, after: [...statement.slice(before.length, before.length + 2), ...next.slice(0, 2)], expected }),
     );
     return expected.length === 0 ? before : [];
   }
 
-  private parseTokens(text: string, tokens: readonly Token[]): ParseResult<EconomyFile> {
-    (this.lexer as ReadyTokens).ready = tokens;
+  private parseStatements(text: string, statements: readonly (readonly Token[])[]): ParseResult<EconomyFile> {
+    (this.lexer as ReadyTokens).ready = statements.flatMap(abridged);
     return super.parse(text);
   }
 }
 
-/** Hands the parser tokens that are already scanned, in the token types that Langium made from the grammar. */
-export class ReadyTokens extends DefaultLexer {
-  ready: readonly Token[] = [];
-
-  override tokenize(): LexerResult {
-    const tokens = this.ready.map(({ kind, text, start, end, line, column }) => ({
-      image: text,
-      startOffset: start,
-      endOffset: end - 1,
-      startLine: line + 1,
-      endLine: line + 1,
-      startColumn: column + 1,
-      endColumn: column + text.length,
-      tokenType: this.tokenTypes[kind],
-      tokenTypeIdx: this.tokenTypes[kind].tokenTypeIdx!,
-    }));
-    this.ready = [];
-    return { tokens, hidden: [], errors: [] };
+function tokenize(text: string): { statements: Token[][]; comments: Token[]; refusal?: Problem } {
+  const refusal = refusalOf(text);
+  const tokens: Token[] = [];
+  const comments: Token[] = [];
+  for (const token of refusal ? [] : scan(text)) {
+    (token.kind === 'COMMENT' ? comments : tokens).push(token);
+    if (tokens.length > LIMITS.words) return { statements: [], comments: [], refusal: TOO_MANY_WORDS };
   }
+  const statements = splitStatements(tokens);
+  const isTooDense =
+    tokens.length > LIMITS.wordsOutsideLists &&
+    statements.reduce((count, statement) => count + abridged(statement).length, 0) > LIMITS.wordsOutsideLists;
+  return isTooDense ? { statements: [], comments: [], refusal: TOO_MANY_WORDS } : { statements, comments, refusal };
 }
-
-type TokenTypes = readonly { readonly name: string }[];
-
-function firstKinds(paths: readonly TokenTypes[]): string {
-  return [...new Set(paths.flatMap((path) => path.slice(0, 1).map(({ name }) => name)))].join(' ');
-}
-
-/** The parser's messages only list the kinds of token that it expected. `explain` does the talking. */
-export const EXPECTED_KINDS: LangiumCoreServices['parser']['ParserErrorMessageProvider'] = {
-  buildMismatchTokenMessage: ({ expected }) => expected.name,
-  buildNotAllInputParsedMessage: () => '',
-  buildNoViableAltMessage: ({ expectedPathsPerAlt }) => firstKinds(expectedPathsPerAlt.flat()),
-  buildEarlyExitMessage: ({ expectedIterationPaths }) => firstKinds(expectedIterationPaths),
-};

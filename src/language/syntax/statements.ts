@@ -96,7 +96,8 @@ export class Context {
       );
     }
     if (!this.wantsOperand) return false;
-    const endsHere = !next || next.line > line || FOLLOWERS.has(following);
+    const endsHere =
+      !next || next.line > line || FOLLOWERS.has(following) || (last === 'allocation' && following === '{');
     if (!STATEMENT_WORDS.has(kind)) return this.wantsName && endsHere;
     return endsHere || (following === '(' && kind !== 'rank');
   }

@@ -1,3 +1,4 @@
+import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
@@ -41,7 +42,7 @@ function faultOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span'>
   if (kind === 'NUMBER' && text.replace('.', '').length > LIMITS.declaredDigits) {
     return {
       code: 'number-too-large',
-      message: `This number has more than ${LIMITS.declaredDigits.toLocaleString('en')} digits, which is the limit.`,
+      message: `This number has more than ${counted(LIMITS.declaredDigits)} digits, which is the limit.`,
     };
   }
   if (kind === 'UNCLOSED') {

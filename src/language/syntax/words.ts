@@ -78,6 +78,7 @@ export function quote(text: string): string {
 
 /** The name or text that a token stands for. Other backslashes stay, so that Windows paths can be pasted. */
 export function valueOf(token: string): string {
+  if (/^\w+$/.test(token)) return token;
   const inner = /^["“”„'‘]/.test(token) ? token.slice(1, -1) : token;
   return (token[0] === '"' ? inner.replace(/\\(["\\])/g, '$1') : inner).normalize('NFC');
 }

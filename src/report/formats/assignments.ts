@@ -1,9 +1,10 @@
+import { counted } from '../../core/counted.js';
 import type { Economy } from '../../core/economy.js';
 import { holdingsOf, type Assignment } from '../../core/lottery/assignment.js';
 import type { Outcome } from '../../core/lottery/decompose.js';
 import type { Draws } from '../chance.js';
 import { csvCell, json, visible } from '../escape.js';
-import { count, written, type Notation } from '../numbers.js';
+import { written, type Notation } from '../numbers.js';
 import { listed } from '../phrases.js';
 import { aligned } from './columns.js';
 import { jsonObject } from './json.js';
@@ -18,7 +19,7 @@ export function* lotteryReport(
 ): Generator<string> {
   const write = new AssignmentWriter(economy);
   yield {
-    text: `${heading(economy)}A lottery with ${count(outcomes.length, 'outcome')}, most likely first\n`,
+    text: `${heading(economy)}A lottery with ${counted(outcomes.length, 'outcome')}, most likely first\n`,
     json: '{\n  "format": 1,\n  "outcomes": [',
     csv: 'outcome,probability,agent,good,units\n',
   }[format];

@@ -1,6 +1,7 @@
 import { totalDemand } from '../../core/agents.js';
+import { counted } from '../../core/counted.js';
 import { visible } from '../escape.js';
-import { count, percentage } from '../numbers.js';
+import { percentage } from '../numbers.js';
 import type { Numerals } from '../numerals.js';
 import { goodsText, listed, ordinal, setText } from '../phrases.js';
 import type { Solution } from '../solution.js';
@@ -47,7 +48,7 @@ function sharesByAgent(solution: Solution, numerals: Numerals): Iterable<string>
 function* summary(solution: Solution): Generator<string> {
   const { agentNames, goodNames, agents } = solution.economy;
   const demand = totalDemand(agents);
-  yield `${count(agentNames.length, 'agent')} demand ${count(demand, 'unit')} of ${count(goodNames.length, 'good')}.\n\nShare of demand\n`;
+  yield `${counted(agentNames.length, 'agent')} demand ${counted(demand, 'unit')} of ${counted(goodNames.length, 'good')}.\n\nShare of demand\n`;
   const met = solution.metByChoice();
   const rows = met
     .slice(0, SUMMARY_ROWS)
@@ -78,5 +79,5 @@ function* chain(solution: Solution, numerals: Numerals, mostLinks: number): Gene
       visible(goodsText(link.goods, goodNames, mostLinks)),
     ]);
   yield* aligned([['set', 'time', 'rank', 'goods that run out'], ...rows], 4);
-  if (solution.chain.length > mostLinks) yield `  and ${count(solution.chain.length - mostLinks, 'later link')}\n`;
+  if (solution.chain.length > mostLinks) yield `  and ${counted(solution.chain.length - mostLinks, 'later link')}\n`;
 }

@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver';
+import { counted } from '../../core/counted.js';
 import { lastStage } from '../../core/eating/schedule.js';
 import { keywordSpan, type Span } from '../../language/problem.js';
-import { count } from '../../report/numbers.js';
 import type { OpenEconomy } from '../document.js';
 import { rangeOf, type View } from '../places.js';
 
@@ -25,7 +25,7 @@ function supplyTitle({ checked, result, isStale, isSolving, isChecking }: OpenEc
     return checked.verdict.faults.some(({ code }) => code.startsWith('not-'))
       ? 'Not a valid rank function'
       : 'Supply not accepted';
-  if (result && !isStale) return `Monotone and submodular · ${count(lastStage(result.schedule), 'stage')}`;
+  if (result && !isStale) return `Monotone and submodular · ${counted(lastStage(result.schedule), 'stage')}`;
   return `Monotone and submodular · ${isSolving ? 'solving…' : result ? 'result out of date, save to solve' : 'save to solve'}`;
 }
 

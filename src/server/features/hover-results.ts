@@ -1,11 +1,12 @@
 import { listOf } from '../../core/agents.js';
+import { counted } from '../../core/counted.js';
 import { NEVER } from '../../core/eating/schedule.js';
 import { dep } from '../../core/polymatroid/dependence.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
 import { markdown } from '../../report/escape.js';
 import { markdownTable } from '../../report/formats/markdown.js';
 import { NO_CHAIN, tightSets, FEW_GOODS } from '../../report/formats/matrix-table.js';
-import { count, readable } from '../../report/numbers.js';
+import { readable } from '../../report/numbers.js';
 import { goodsText, ordinal, setText } from '../../report/phrases.js';
 import type { NumberStyle } from '../../report/view.js';
 import type { Result } from '../result.js';
@@ -77,7 +78,7 @@ export class ResultTexts {
               ', the least tight set that holds it.',
           ];
     return [
-      `Total ${this.show(solution.total(good))}, held by ${count(holders, 'agent')}. ${fate}`,
+      `Total ${this.show(solution.total(good))}, held by ${counted(holders, 'agent')}. ${fate}`,
       ...rivals,
       ...table(['agent', 'share'], rows, holders),
     ];
@@ -141,5 +142,5 @@ export class ResultTexts {
 function table(heading: readonly string[], rows: readonly (readonly string[])[], total = rows.length): string[] {
   if (total === 0) return [];
   const text = [...markdownTable([heading, ...rows.slice(0, MOST_ROWS)])].join('').trimEnd();
-  return total > MOST_ROWS ? [text, `and ${count(total - MOST_ROWS)} more`] : [text];
+  return total > MOST_ROWS ? [text, `and ${counted(total - MOST_ROWS)} more`] : [text];
 }

@@ -1,0 +1,77 @@
+// Seeded inputs for the benchmark. Lists are uniformly random, and supply equals demand unless a quota cuts it.
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { dice } from '../test/support/dice.js';
+
+const folder = mkdtempSync(join(tmpdir(), 'eps-bench-'));
+process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
+
+export const upTo = (length) => [...Array(length).keys()];
+export const scratch = (name) => join(folder, name);
+const setOf = (goods) => `{${goods.map((good) => `g${good}`).join(', ')}}`;
+
+export function randomLists(agents, goods, length) {
+  const random = dice(agents + goods);
+  const pool = upTo(goods);
+  return upTo(agents).map(() => {
+    for (let place = 0; place < length; place++) {
+      const other = random.int(place, goods - 1);
+      [pool[place], pool[other]] = [pool[other], pool[place]];
+    }
+    return pool.slice(0, length);
+  });
+}
+
+let written = 0;
+
+/** Writes a PrefLib file and an economy that reads it, and gives their paths. */
+export function economyFiles(agents, goods, length, supply = `quota each = ${agents / goods}`) {
+  const [data, economy] = [`${++written}.soi`, `${written}.eps`];
+  const header = [
+    '# DATA TYPE: soi',
+    `# NUMBER ALTERNATIVES: ${goods}`,
+    `# NUMBER VOTERS: ${agents}`,
+    ...upTo(goods).map((good) => `# ALTERNATIVE NAME ${good + 1}: g${good}`),
+  ];
+  const votes = randomLists(agents, goods, length).map((list) => `1: ${list.map((good) => good + 1)}`);
+  writeFileSync(scratch(data), `${header.concat(votes).join('\n')}\n`);
+  writeFileSync(scratch(economy), `goods from "${data}"\nagents from "${data}"\n${supply}\n`);
+  return { data: scratch(data), economy: scratch(economy) };
+}
+
+export function inlineEconomy(agents, goods, supply) {
+  const lines = randomLists(agents, goods, goods).map(
+    (list, agent) => `agent ${agent} prefers ${list.map((good) => `g${good}`).join(' > ')}`,
+  );
+  return `goods ${upTo(goods)
+    .map((good) => `g${good}`)
+    .join(', ')}\n${supply}\n${lines.join('\n')}\n`;
+}
+
+/** For 100,000 agents and 500 goods: groups of 10, groups of 100 and all, each a little tighter than the level below. */
+export function threeLevels() {
+  const level = (size, capacity) =>
+    upTo(500 / size).map((group) => `quota ${setOf(upTo(size).map((good) => group * size + good))} = ${capacity}`);
+  return ['quota each = 200', ...level(10, 1950), ...level(100, 19400), 'quota all = 96900'].join('\n');
+}
+
+/** For 200 goods: 50 terms on 20 goods each, with caps from 8 to 19. */
+export function overlappingTerms() {
+  const random = dice(50);
+  return `rank(X) = ${upTo(50)
+    .map(() => `min(|X & ${setOf(random.sample(upTo(200), 20))}|, ${random.int(8, 19)})`)
+    .join(' + ')}`;
+}
+
+/** For 1,000 goods, with 1,000 units in all. */
+export const CONCAVE = 'rank(X) = 2|X| - |X|^2 / 1000';
+
+/** For 20 goods with 20 different weights: concave in two weighted sums, which no rule of shape covers. */
+export function shapeless() {
+  const weight = (name, step) =>
+    `weight ${name} = {${upTo(20)
+      .map((good) => `g${good}: ${1 + ((good * step) % 20)}`)
+      .join(', ')}}`;
+  return `${weight('v', 1)}\n${weight('w', 7)}\nrank(X) = (420 * v(X) - v(X)^2) / 100 + min(3 * w(X), w(X) + 150)`;
+}

@@ -1,0 +1,126 @@
+// Prints the table of docs/performance.md. Arguments choose the rows whose names hold one of them.
+import { cpus } from 'node:os';
+import { agentsOf } from '../src/core/agents.js';
+import { eat } from '../src/core/eating/eat.js';
+import { matrixOf, totalsOf } from '../src/core/eating/schedule.js';
+import { decompose } from '../src/core/lottery/decompose.js';
+import { inWholeNumbers } from '../src/core/lottery/whole-supply.js';
+import { approximate, ONE } from '../src/core/ratio.js';
+import { checkSupply } from '../src/core/validity/check-supply.js';
+import { duringASolve, editAndSave } from './editor.js';
+import { eatInFloats } from './float.js';
+import { CONCAVE, economyFiles, overlappingTerms, randomLists, shapeless, threeLevels, upTo } from './inputs.js';
+import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
+
+function square(size) {
+  const agents = agentsOf(randomLists(size, size, size).map((list) => ({ demand: 1, list })));
+  const { supply } = checkSupply({
+    kind: 'quotas',
+    goodCount: size,
+    quotas: upTo(size).map((good) => ({ goods: [good], capacity: ONE })),
+  });
+  return { agents, supply };
+}
+
+async function againstFloats() {
+  const { agents, supply } = square(1000);
+  // The baseline counts only if it computes the same thing.
+  const [matrix, floats] = [matrixOf(agents, eat(agents, supply)), eatInFloats(agents, 1000, 1)];
+  const agrees = (agent) =>
+    matrix
+      .row(agent)
+      .every(
+        ({ good, amount }) =>
+          Math.abs(approximate({ n: amount, d: matrix.denominator }) - floats[1000 * agent + good]) < 1e-9,
+      );
+  if (!upTo(1000).every(agrees)) throw new Error('The baseline disagrees with the solver.');
+  return `solve ${ratio(await timeCall(() => eat(agents, supply), 15), await timeCall(() => eatInFloats(agents, 1000, 1), 15), 'float')}`;
+}
+
+function againstFloor(files) {
+  const [ours, baseline] = timeProcesses([whole(files), floor(files)]);
+  return `whole ${ratio(ours.ms, baseline.ms, 'floor')}, ${ours.megabytes} MB`;
+}
+
+function againstWhole(files, command, repeats, baselineFiles = files) {
+  const [ours, baseline] = timeProcesses([command, whole(baselineFiles)], repeats);
+  return `${ratio(ours.ms, baseline.ms, files === baselineFiles ? 'whole' : 'whole at 100,000')}, ${ours.megabytes} MB`;
+}
+
+function alone(command, repeats = 3) {
+  const [{ ms, megabytes }] = timeProcesses([command], repeats);
+  return `${time(ms)}, ${megabytes} MB`;
+}
+
+async function fullLottery(size) {
+  const { agents, supply } = square(size);
+  const schedule = eat(agents, supply);
+  const list = () => decompose(agents, inWholeNumbers(supply), schedule, totalsOf(agents, schedule));
+  return `${time(await timeCall(list, 3))} for ${list().length} outcomes; as a process with JSON ${alone(eps('lottery', economyFiles(size, size, size), '--format', 'json'))}`;
+}
+
+const once = (make, made) => () => (made ??= make());
+const medium = once(() => economyFiles(10_000, 100, 100));
+const large = once(() => economyFiles(100_000, 500, 12));
+const huge = once(() => economyFiles(1_000_000, 500, 12));
+const table = once(() => economyFiles(2000, 20, 20, shapeless()));
+
+const ROWS = [
+  [
+    '1,000 × 1,000, complete lists',
+    'solve ≤ 3 × float; whole ≤ 3 × floor',
+    async () => `${await againstFloats()}; ${againstFloor(economyFiles(1000, 1000, 1000))}`,
+  ],
+  ['10,000 × 100, complete lists', 'whole ≤ 3 × floor', () => againstFloor(medium())],
+  ['100,000 × 500, lists of 12', 'whole ≤ 6 × floor, ≤ 600 MB', () => againstFloor(large())],
+  [
+    'The same with three levels of quotas',
+    'whole ≤ 6 × floor, ≤ 600 MB',
+    () => againstFloor(economyFiles(100_000, 500, 12, threeLevels())),
+  ],
+  [
+    '1,000,000 × 500, lists of 12',
+    '≤ 12 × whole at 100,000, ≤ 2 GB',
+    () => againstWhole(huge(), whole(huge()), 3, large()),
+  ],
+  [
+    '10,000 × 100, exact JSON',
+    '≤ 2 × whole',
+    () => againstWhole(medium(), eps('solve', medium(), '--format', 'json'), 5),
+  ],
+  [
+    '2,000 × 200, 50 overlapping terms',
+    'about 2 s',
+    () => `whole ${alone(whole(economyFiles(2000, 200, 200, overlappingTerms())))}`,
+  ],
+  [
+    '2,000 × 1,000, concave polynomial',
+    'about 2 s',
+    () => `whole ${alone(whole(economyFiles(2000, 1000, 1000, CONCAVE)))}`,
+  ],
+  [
+    '2,000 × 20, no provable shape',
+    'check about 1 s, solve about 2 s',
+    () => `check ${alone(eps('check', table()))}; whole ${alone(whole(table()))}`,
+  ],
+  ['Editor, 200 × 20 inline', 'each about 150 ms', editAndSave],
+  ['Editor, during a long solve', 'within 100 ms', duringASolve],
+  ['Full lottery, 100 × 100', 'about 0.1 s', () => fullLottery(100)],
+  ['Full lottery, 300 × 300', 'about 2 s', () => fullLottery(300)],
+  [
+    'Draw, 10,000 × 100',
+    '≤ 5 × whole',
+    () => againstWhole(medium(), eps('draw', medium(), '--seed', 'a', '--format', 'csv'), 5),
+  ],
+  ['Audit, 10,000 × 100', '≤ 5 × whole', () => againstWhole(medium(), eps('audit', medium()), 5)],
+  ['Draw, 100,000 × 500', 'about 20 s', () => alone(eps('draw', large(), '--seed', 'a', '--format', 'csv'))],
+];
+
+console.log(
+  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n\n| Work | Target | Measured |\n|---|---|---|`,
+);
+const chosen = process.argv.slice(2);
+for (const [work, target, measure] of ROWS) {
+  if (chosen.length === 0 || chosen.some((part) => work.includes(part)))
+    console.log(`| ${work} | ${target} | ${await measure()} |`);
+}

@@ -1,0 +1,166 @@
+import assert from 'node:assert/strict';
+import { readdirSync } from 'node:fs';
+import { join } from 'node:path';
+import { analyse } from '../../src/language/analyse.js';
+import { check as checkAnalysis } from '../../src/language/check.js';
+import { parse } from '../../src/language/services.js';
+import { diagnose, example, ROOT } from '../support/pipeline.js';
+
+/** The source has exactly one problem, on the text marked «so». It gets goods a, b and an agent unless it has its own. */
+async function check(marked, code, message) {
+  const text = [
+    /\bgoods/.test(marked) ? '' : 'goods a, b\n',
+    marked,
+    /\bagent/.test(marked) ? '' : '\nagent 0 demands 99 prefers {}',
+  ].join('');
+  const { problems } = checkAnalysis(
+    await analyse(parse(text.replace(/[«»]/g, '')), () => Promise.reject(new Error('It is not there.'))),
+  );
+  const span = text.includes('«') ? { start: text.indexOf('«'), end: text.indexOf('»') - 1 } : { start: 0, end: 0 };
+  assert.deepEqual(
+    problems.map(({ code, span: { start, end } }) => ({ code, start, end })),
+    [{ code, ...span }],
+    problems.map(({ message }) => message).join('\n'),
+  );
+  assert.match(problems[0].message, message);
+}
+
+const CASES = [
+  [
+    'goods e1, e2, e3\n«rank»(X) = if |X| == 1 then 2 else |X|',
+    'not-submodular',
+    /rank\{e1, e2\} \+ rank\{e1, e3\} = 4, less than rank\{e1, e2, e3\} \+ rank\{e1\} = 5/,
+  ],
+  [
+    'goods a, b, c\nquota each = 1\n«quota {a, b} = 1»\nquota {b, c} = 1',
+    'not-submodular',
+    /rank\{a, b\} \+ rank\{b, c\} = 2, less than/,
+  ],
+  ['«rank» { {a}: 2, {b}: 2, {a, b}: 1 }', 'not-monotone', /rank\{a\} = 2, more than rank\{a, b\} = 1/],
+  ['«rank»(X) = 1/2 + |X|', 'not-normalized', /rank\{\} = 1\/2/],
+  ['rank { «{}: 1» {a}: 1 {b}: 1 all: 1 }', 'not-normalized', /rank\{\} = 1/],
+  ['agent 1 demands 2 prefers «b»', 'incomplete-preferences', /leaves out a,.*"only"/],
+  ['«goods» a, b\nagent 1 prefers a > b', 'spare-supply', /demand is 1, less than rank\(all\) = 2/],
+  ['goods algebra, b\nagent 1 prefers b > «algbra»', 'unknown-name', /no good named algbra\. Did you mean algebra\?/],
+  ['quota each = «seats»', 'unknown-name', /let seats = /],
+  ['rank(X) = |«Y»|', 'unknown-name', /no good or set named Y/],
+  ['allocation p { «9»: {a: 1} }', 'unknown-name', /no agent named 9/],
+  ['goods a, b, «"a"»', 'duplicate-name', /already that of a good/],
+  ['let «a» = 1', 'duplicate-name', /already that of a good/],
+  ['agents 1, «1» prefer a > b', 'duplicate-name', /already that of an agent/],
+  ['set S = {a}\nrank(«S») = |S|', 'duplicate-name', /already that of a set/],
+  ['agent 1 prefers a > b > «a»', 'repeated-good', /already in this list/],
+  ['weight w = {a: 1, «a»: 2}', 'repeated-good', /already has a number/],
+  ...['~', '=', '>=', '≥', '∼'].map((sign) => [`agent 1 prefers a «${sign}» b`, 'ties', /must be strict/]),
+  ['agent 1 prefers «{»a, b}', 'ties', /must be strict/],
+  ...['0', '-1', '1.5', '1/2'].map((demand) => [
+    `agent 1 demands «${demand}» prefers a > b`,
+    'bad-demand',
+    /whole number/,
+  ]),
+  ['agent 1 demands «10^16» prefers a > b', 'bad-demand', /at most/],
+  ['quota each = «1 - 2»', 'negative-quota', /0 or more, but this is -1/],
+  ['«quota» a = 1', 'missing-quota', /No quota covers b/],
+  ['quota each = 1\nquota a = 1\n«quota {a} = 2»', 'duplicate-quota', /quota of its own/],
+  ['quota each in all = 1\n«quota each in {b} = 2»', 'duplicate-quota', /b already falls under/],
+  ['«rank» { {a}: 1 }', 'missing-row', /none for \{b\}, \{a, b\}/],
+  ['rank { {a}: 1, {b}: 1, {a, b}: 2, «{b, a}»: 2 }', 'repeated-row', /\{a, b\} already has a row/],
+  ['quota each = 1\n«rank»(X) = |X|', 'two-supplies', /quotas or one rank function/],
+  ['rank(X) = |X|\n«rank»(X) = |X|', 'two-supplies', /second supply/],
+  ['let «x» = y + 1\nlet y = |S| * x\nset S = {a}\nquota each = x', 'circular-definition', /x → y → x/],
+  ['rank(X) = |X| / «(2 - |X|)»', 'division-by-zero', /for the set \{a, b\}/],
+  ['let x = 1 / «0»\nquota each = x', 'division-by-zero', /^This divides by zero\.$/],
+  ['rank(X) = «|X|^(1/2)»', 'bad-exponent', /whole/],
+  ['rank(X) = «X»', 'wrong-kind', /\|X\|/],
+  ['rank(X) = «a in X»', 'wrong-kind', /condition/],
+  ['rank(X) = if «|X|» then 1 else 0', 'wrong-kind', /condition is needed/],
+  ['set S = {a}\nagent 1 prefers «S» > b', 'wrong-kind', /S is a set, but a good is needed/],
+  ['rank(X) = if «1 < |X| <= 2» then 1 else 0', 'syntax', /two numbers at a time/],
+  ['rank(X) = «min(|X|)»', 'bad-call', /two or more/],
+  ['rank(X) = min(|X|, 1,«500»)', 'comma-in-number', /1500/],
+  ['goods a, «1.5»', 'bad-name', /"1\.5"/],
+  ['goods a, «""»', 'bad-name', /blank/],
+  ['let «2» = 3', 'bad-name', /as a number/],
+  ['economy "A"\n«economy» "B"', 'duplicate-title', /already has a title/],
+  ['agent 1 prefers {} // no goods', 'no-goods', /goods a, b, c/],
+  ['goods a // no agents', 'no-agents', /agent 1 prefers/],
+  ['quota «in» = 1', 'keyword-as-name', /Write "in"/],
+  ['goods a, «all»\nquota all = 1', 'keyword-as-name', /quotes/],
+  [
+    'agents from «"gone.csv"»\nallocation p { 9: {a: 1} }',
+    'unreadable-file',
+    /gone\.csv cannot be read\. It is not there\./,
+  ],
+  ['agents from "x.csv" { «names: "A"» }', 'bad-column', /Did you mean name\?/],
+  ['goods a «b»', 'syntax', /comma between goods/],
+  ['goods a, b«,»\nagent 1 prefers a > b', 'syntax', /a name must follow ","/],
+  ['goods «CS-101»', 'syntax', /Write "CS-101"/],
+  ['goods «2nd»', 'syntax', /put it in quotes/],
+  ['goods «"a, b»', 'syntax', /closing quotation mark/],
+  ['goods a«;»', 'syntax', /no semicolon/],
+  ['goods from «projects»', 'syntax', /name of a file in quotes/],
+  ['«agnet» 1 prefers a > b', 'syntax', /Did you mean "agent"\?/],
+  ['agent 1 prefers a«,» b', 'syntax', /Write > between/],
+  ['agent 1 prefers a «<» b', 'syntax', /best to worst/],
+  ['agent 1 prefers a «>»\nagent 2 prefers a > b', 'syntax', /name of a good must follow ">"/],
+  ['agent 1 prefers a > b «demands» 2', 'syntax', /comes before the list/],
+  ['agent 1 «likes» a > b', 'syntax', /comes "prefers", not "likes"/],
+  ['quota each = 1«,»000', 'syntax', /without commas/],
+  ['rank(X) = min«(»|X|, 2', 'syntax', /never closed/],
+  ['rank(X) = «sqrt»(|X|)', 'syntax', /sqrt is not a function/],
+  ['rank(X) = 2 «min»(|X|, 1)', 'syntax', /sign such as/],
+  ['rank(X) = if |X| > 0 then «1»', 'syntax', /"else" must follow/],
+  ['agent 1 prefers a > b «/* so»', 'syntax', /never ends/],
+];
+
+describe('diagnostics', () => {
+  for (const [marked, code, message] of CASES)
+    it(`${code}: ${marked.replaceAll('\n', ' ⏎ ')}`, () => check(marked, code, message));
+
+  it('give one error for each broken statement', async () => {
+    const problems = await diagnose('goods a b\nrank(X) = min(|X|,\nagent 1 prefers a, b\nagent 2 prefers a > b');
+    assert.deepEqual(
+      problems.map(({ line }) => line),
+      [1, 2, 3],
+    );
+  });
+
+  it('point at the rows of a table that make the witness', async () => {
+    const [{ related }] = await diagnose('goods a, b\nrank {\n{a}: 1\n{b}: 1\n{a, b}: 3\n}\nagent 1 prefers a > b');
+    assert.deepEqual(
+      related.map(({ line, message }) => `${line} ${message}`),
+      ['3 rank{a} = 1', '4 rank{b} = 1', '5 rank{a, b} = 3'],
+    );
+  });
+
+  it('warn on the cell of an allocation that is at fault', async () => {
+    const [{ line, column, severity, code, message }, ...others] = await diagnose(example('audit.eps'));
+    assert.deepEqual(
+      [
+        example('audit.eps')
+          .split('\n')
+          [line - 1].slice(column - 1),
+        severity,
+        code,
+        others,
+      ],
+      ['a: 1}', 'warning', 'not-exchange-fair', []],
+    );
+    assert.match(message, /Agent 1 holds a .*F = 1.*agent 2 .*F = 0 at b.*\{a, b\}/);
+  });
+
+  for (const file of readdirSync(join(ROOT, 'examples'), { recursive: true }).filter((name) => name.endsWith('.eps'))) {
+    it(`have no jargon for any prefix of ${file}`, async () => {
+      const text = example(file);
+      for (let length = 0; length <= text.length; length++) {
+        const problems = await diagnose(text.slice(0, length));
+        assert.ok(problems.filter(({ code }) => code === 'syntax').length <= 1);
+        for (const { message } of problems)
+          assert.doesNotMatch(
+            message,
+            /\b(token|EOF|ID|NUMBER|STRING|undefined|null|NaN|[Ee]xpecting|pars(e|er|ing)|lex\w+)\b|\[object|""/,
+          );
+      }
+    });
+  }
+});

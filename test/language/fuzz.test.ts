@@ -1,0 +1,37 @@
+import assert from 'node:assert/strict';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { audit, check, draw, EpsError } from '../../src/index.js';
+import { format } from '../../src/language/format.js';
+import { parse } from '../../src/language/services.js';
+import { forRandomCases } from '../support/dice.js';
+import { mutate } from '../support/mutate.js';
+import { load, ROOT } from '../support/pipeline.js';
+
+const samples = ['examples', 'test/fixtures/cases'].flatMap((folder) =>
+  readdirSync(join(ROOT, folder))
+    .filter((name) => name.endsWith('.eps'))
+    .map((name) => readFileSync(join(ROOT, folder, name), 'utf8').replace(/\/\/.*/g, '')),
+);
+
+describe('mutated economies', () => {
+  it(
+    'get plain diagnostics, or an allocation that passes its audit',
+    forRandomCases(1500, async (random, show) => {
+      const text = show(mutate(random, random.pick(samples), samples));
+      const economy = await load(text);
+      const problems = check(economy);
+      for (const { message } of problems) assert.doesNotMatch(message, /undefined|NaN|\[object/);
+      const tidy = format(parse(text));
+      if (tidy !== undefined) assert.equal(format(parse(tidy)), tidy);
+      if (problems.some(({ severity }) => severity === 'error')) return;
+
+      assert.deepEqual(Object.values(audit(economy)[0].properties), Array(6).fill({ holds: true }));
+      try {
+        assert.equal(draw(await load(tidy), 'seed').fingerprint, draw(economy, 'seed').fingerprint);
+      } catch (error) {
+        if (!(error instanceof EpsError && error.code === 'fractional-rank')) throw error;
+      }
+    }),
+  );
+});

@@ -1,0 +1,40 @@
+import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import oniguruma from 'vscode-oniguruma';
+import textmate from 'vscode-textmate';
+import { KEYWORDS } from '../../src/language/syntax/words.js';
+import { ROOT } from '../support/pipeline.js';
+
+describe('the TextMate grammar', () => {
+  let scopesOf;
+  before(async () => {
+    await oniguruma.loadWASM(readFileSync(join(ROOT, 'node_modules/vscode-oniguruma/release/onig.wasm')));
+    const loadGrammar = async () => JSON.parse(readFileSync(join(ROOT, 'syntaxes/eps.tmLanguage.json'), 'utf8'));
+    const grammar = await new textmate.Registry({ onigLib: Promise.resolve(oniguruma), loadGrammar }).loadGrammar(
+      'source.eps',
+    );
+    scopesOf = (line) =>
+      grammar
+        .tokenizeLine(line, null)
+        .tokens.flatMap(({ scopes }) => scopes.slice(1).map((scope) => scope.split('.')[0]));
+  });
+
+  it('knows every keyword', () => {
+    for (const word of KEYWORDS) assert.match(scopesOf(`${word}(`)[0], /storage|keyword|support|constant/, word);
+  });
+
+  it('tells names from keywords, numbers and comments', () => {
+    assert.deepEqual(scopesOf('agent ranking prefers e1 ≻ “a // b” > 2 // c'), [
+      'storage',
+      'variable',
+      'keyword',
+      'variable',
+      'keyword',
+      'string',
+      'keyword',
+      'constant',
+      'comment',
+    ]);
+  });
+});

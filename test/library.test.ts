@@ -1,0 +1,105 @@
+import assert from 'node:assert/strict';
+import Fraction from 'fraction.js';
+import * as library from '../src/index.js';
+import { example } from './support/pipeline.js';
+
+const { audit, buildEconomy, check, draw, loadEconomy, solve } = library;
+
+const TENANTS = {
+  title: 'Shopping centre',
+  goods: ['a', 'b', 'c', 'g'],
+  agents: [
+    { name: '1', demand: 4, prefers: ['a', 'b', 'c', 'g'] },
+    { name: '2', demand: 2, prefers: ['a', 'c', 'b', 'g'] },
+    { name: '3', prefers: ['a', 'c', 'g', 'b'] },
+    { name: '4', prefers: ['b', 'a', 'g', 'c'] },
+  ],
+};
+
+describe('the library', () => {
+  it('keeps its exports', () => {
+    assert.deepEqual(Object.keys(library).sort(), [
+      'EpsError',
+      'audit',
+      'buildEconomy',
+      'check',
+      'draw',
+      'loadEconomy',
+      'lottery',
+      'solve',
+    ]);
+  });
+
+  it('gives exact fractions', async () => {
+    const allocation = solve(await loadEconomy(example('example-2.eps')));
+    const values = [
+      allocation.share('1', 'a'),
+      allocation.share('1', 'g'),
+      allocation.unmet('1'),
+      allocation.total('b'),
+      allocation.chain()[0].time,
+    ];
+    assert.ok(values.every((value) => value instanceof Fraction));
+    assert.deepEqual(
+      values.map((value) => value.toFraction()),
+      ['16/7', '0', '0', '19/7', '4/7'],
+    );
+    assert.throws(() => allocation.share('9', 'a'), { code: 'unknown-name' });
+  });
+
+  it('builds Example 2 from plain objects, with each kind of supply', async () => {
+    const expected = solve(await loadEconomy(example('example-2.eps'))).toJSON();
+    const subsets = TENANTS.goods
+      .reduce((sets, good) => [...sets, ...sets.map((set) => [...set, good])], [[]])
+      .slice(1);
+    const supplies = [
+      { rank: 'min(4|X|, 8)' },
+      { rank: subsets.map((goods) => ({ goods, rank: goods.length === 1 ? '8/2' : 8n })) },
+      {
+        quotas: [
+          ...TENANTS.goods.map((good) => ({ goods: [good], capacity: 4 })),
+          { goods: TENANTS.goods, capacity: new Fraction(8) },
+        ],
+      },
+    ];
+    for (const supply of supplies)
+      assert.deepEqual(solve(await buildEconomy({ ...TENANTS, ...supply })).toJSON(), expected);
+  });
+
+  it('takes any name, and numbers as the decimals that they print as', async () => {
+    const goods = ['all', 'x" goods "y', '__proto__'];
+    const quotas = [0.1, 1e-7, 1e21].map((capacity, good) => ({ goods: [goods[good]], capacity }));
+    const economy = await buildEconomy({
+      goods,
+      quotas,
+      agents: [
+        { name: 'prefers', prefers: goods },
+        { name: 'b', prefers: [] },
+      ],
+      allocations: { p: { b: { all: 0.1 } } },
+    });
+    assert.deepEqual(
+      goods.map((good) => solve(economy).share('prefers', good).toFraction()),
+      ['1/10', '1/10000000', '8999999/10000000'],
+    );
+    assert.match(audit(economy)[1].properties.feasible.reason, /not in its list/);
+  });
+
+  it('throws errors that say what is wrong', async () => {
+    const invalid = await buildEconomy({ ...TENANTS, rank: '|X|^2' });
+    assert.deepEqual(
+      check(invalid).map(({ code }) => code),
+      ['not-submodular'],
+    );
+    assert.throws(() => solve(invalid), { name: 'EpsError', code: 'invalid-economy', diagnostics: check(invalid) });
+    await assert.rejects(buildEconomy({ ...TENANTS, qoutas: [] }), { code: 'bad-argument' });
+    await assert.rejects(
+      buildEconomy({ ...TENANTS, quotas: [{ goods: ['a'], capacity: NaN }] }),
+      /quotas\[0\]\.capacity must be a number/,
+    );
+    assert.throws(() => solve(buildEconomy(TENANTS)), /awaited/);
+    const valid = await buildEconomy(TENANTS);
+    assert.throws(() => draw(valid, ' '), { code: 'bad-seed' });
+    assert.match(check(await loadEconomy('goods from "x.csv"'))[0].message, /readFile/);
+  });
+});

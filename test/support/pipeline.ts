@@ -1,0 +1,54 @@
+import assert from 'node:assert/strict';
+import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { check, loadEconomy } from '../../src/index.js';
+import { analyse } from '../../src/language/analyse.js';
+import { check as checkAnalysis } from '../../src/language/check.js';
+import { parse } from '../../src/language/services.js';
+
+export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+export const CLI = join(ROOT, 'dist', 'cli.cjs');
+export const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf8');
+
+export function loadFile(path) {
+  return loadEconomy(readFileSync(path, 'utf8'), { readFile: (name) => readFileSync(join(dirname(path), name)) });
+}
+
+export function load(text, files = {}) {
+  return loadEconomy(text, { readFile: (name) => files[name] ?? Promise.reject(new Error('There is no such file.')) });
+}
+
+export const diagnose = async (text, files) => check(await load(text, files));
+export const errorsOf = async (text, files) =>
+  (await diagnose(text, files)).filter(({ severity }) => severity === 'error');
+
+/** The economy, its supply and how that was proved, as the mathematics sees them. */
+export async function compile(text) {
+  const { problems, valid } = checkAnalysis(await analyse(parse(text), () => Promise.reject(new Error('No files.'))));
+  assert.ok(valid, problems.map(({ message }) => message).join('\n'));
+  return valid;
+}
+
+/** A folder of others' data, which is not part of the repository. The test is skipped, with a reason, without it. */
+export function sharedData(test, name) {
+  const folder = join(ROOT, '..', 'shared', 'data', name);
+  if (existsSync(folder)) return folder;
+  test.test.title += ` (skipped: ../shared/data/${name} is absent)`;
+  return test.skip();
+}
+
+/** A temporary folder with these files, which is removed when the tests end. Its name has a space and an accent. */
+export function folderWith(files) {
+  if (!scratch) process.on('exit', () => rmSync(scratch, { recursive: true, force: true }));
+  scratch ??= mkdtempSync(join(tmpdir(), 'eps-'));
+  const folder = mkdtempSync(join(scratch, 'mes données '));
+  for (const [name, contents] of Object.entries(files)) {
+    mkdirSync(dirname(join(folder, name)), { recursive: true });
+    writeFileSync(join(folder, name), contents);
+  }
+  return folder;
+}
+
+let scratch;
