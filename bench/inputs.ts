@@ -64,8 +64,8 @@ export function overlappingTerms() {
     .join(' + ')}`;
 }
 
-/** For 1,000 goods, with 1,000 units in all. */
-export const CONCAVE = 'rank(X) = 2|X| - |X|^2 / 1000';
+/** For 1,000 goods. The curve is gentle, so that most goods run out at a stage of their own, which is the hard case. */
+export const CONCAVE = 'rank(X) = 2|X| - |X|^2 / 10000';
 
 /** For 20 goods with 20 different weights: concave in two weighted sums, which no rule of shape covers. */
 export function shapeless() {

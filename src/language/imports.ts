@@ -88,7 +88,7 @@ export class Imports {
         code,
         message,
         span,
-        related: row === undefined ? undefined : [{ path, row, message: `Row ${row} is here.` }],
+        related: row === undefined ? undefined : [{ path, row, message: 'This is the first row concerned.' }],
       }));
     }
     this.reports.push({ statement, bytes, description: rows && `${path}: ${description}` });

@@ -145,11 +145,12 @@ describe('a draw', () => {
 
   // Users publish seeds. If one of these changes, their draws can no longer be repeated.
   const PINNED = {
-    'quota each = 2\nquota {g0, g1, g2} = 3\nquota all = 50': 'PIN0',
-    'rank(X) = 3 * min(|X & {g0, g1, g2}|, 2) + 2 * min(|X - {g0}|, 11)': 'PIN1',
-    'rank(X) = max(min(3|X|, 20 + |X & {g0}|), 0)': 'PIN2',
-    'quota each = 2\nquota {g0, g1} = 3\nquota {g1, g2} = 3\nquota {g0, g2} = 3\nquota {g0, g1, g2} = 4': 'PIN4',
-    'rank(X) = (121|X| - |X|^2) / 2': 'PIN5',
+    'quota each = 2\nquota {g0, g1, g2} = 3\nquota all = 50': 'b1ea498cfa45aa67',
+    'rank(X) = 3 * min(|X & {g0, g1, g2}|, 2) + 2 * min(|X - {g0}|, 11)': 'fc1c66b3b1354f45',
+    'rank(X) = max(min(3|X|, 20 + |X & {g0}|), 0)': 'c9358c14ced6da7d',
+    'quota each = 2\nquota {g0, g1} = 3\nquota {g1, g2} = 3\nquota {g0, g2} = 3\nquota {g0, g1, g2} = 4':
+      '9d9f3c82a9cd9ff1',
+    'rank(X) = (121|X| - |X|^2) / 2': '1426bdc3a24cf978',
   };
   for (const [supply, digest] of Object.entries(PINNED)) {
     it(`stays the same for ${supply.replaceAll('\n', ', ')}`, async () => {
@@ -172,8 +173,8 @@ describe('a draw', () => {
     const text = example('example-2.eps');
     for (const source of [text, text.replace(/\/\/.*|economy.*/g, '').replaceAll(' > ', '\n≻')]) {
       const { fingerprint, assignment } = draw(await load(source), 'spring');
-      assert.equal(fingerprint, 'PINF');
-      assert.equal(plain(assignment), 'PINA');
+      assert.equal(fingerprint, 'f172cb1d5316b4d7df809faf54982dbb5e98354b4b2c69140670db1129f4985f');
+      assert.equal(plain(assignment), '[["1",["a",2],["b",2]],["2",["a",1],["c",1]],["3",["a",1]],["4",["b",1]]]');
     }
     assert.notEqual(
       draw(await load(text.replace('demands 2', 'demands 3')), 'spring').fingerprint,

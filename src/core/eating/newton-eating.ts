@@ -8,11 +8,26 @@ export interface Minimiser {
   /** For y ≥ 0, the greatest X that minimises ρ(X) − y(X), with its rank. It is sat(y) unless y is overdrawn. */
   minimise(y: Vector): Minimum;
   /** Guesses in floats the set that fills first when y = rates × t − offsets. Any guess is safe, and a good one is fast. */
-  guessBottleneck(rates: Float64Array, offsets: Float64Array): Constraint | undefined;
+  guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined;
 }
 
 export interface Minimum extends Constraint {
   readonly overdrawn: boolean;
+}
+
+/** For guesses: about when the goods add up to the capacity, or Infinity if they never do. */
+export function fillingTime(
+  goods: readonly number[],
+  capacity: number,
+  rates: Float64Array,
+  offsets: Float64Array,
+): number {
+  let [room, rate] = [capacity, 0];
+  for (const good of goods) {
+    room += offsets[good];
+    rate += rates[good];
+  }
+  return rate > 0 && room >= 0 ? room / rate : Infinity;
 }
 
 /** Finds λ of (13) by Newton's (Dinkelbach's) iteration: go back to the time when the most overdrawn set was just full. */
@@ -64,9 +79,11 @@ export class NewtonEating implements Eating {
   }
 
   private firstGuess(): Moment {
+    const { approximate, numerator } = this.clock;
     const guess = this.minimiser.guessBottleneck(
       this.rates,
-      new Float64Array(this.offsets.map(this.clock.approximate)),
+      new Float64Array(this.offsets.map(approximate)),
+      approximate(numerator),
     );
     const moment = guess && this.fillingMoment(guess);
     return moment && moment.numerator < moment.base * moment.divisor ? moment : END;

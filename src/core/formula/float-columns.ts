@@ -34,7 +34,7 @@ export function floatUnary(kind: UnaryOperator, column: FloatColumn): FloatColum
 }
 
 export function floatBinary(kind: BinaryOperator, left: FloatColumn, right: FloatColumn): FloatColumn | undefined {
-  if (kind === 'power') return undefined;
+  if (kind === 'power') return isSquaring(right) ? floatBinary('product', left, left) : undefined;
   const [a, b] = [left.values, right.values];
   const [maskA, maskB] = [maskOf(a), maskOf(b)];
   const values = new Float64Array(Math.max(a.length, b.length));
@@ -77,6 +77,10 @@ export function floatChoice(condition: FloatColumn, yes: FloatColumn, no: FloatC
 /** An index masked with this stays at 0 in a column with a single value. */
 export function maskOf(values: ArrayLike<number>): number {
   return values.length === 1 ? 0 : -1;
+}
+
+function isSquaring({ values, denominator }: FloatColumn): boolean {
+  return values.length === 1 && values[0] === 2 * denominator;
 }
 
 function commonScale(a: FloatColumn, b: FloatColumn): { p: number; q: number; denominator: number; bound: number } {

@@ -1,5 +1,5 @@
 import type { Clock } from '../eating/clock.js';
-import { NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
+import { fillingTime, NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
 import { approximate, isWhole, lowestTerms, toVector, type Ratio, type Vector } from '../ratio.js';
 import { range } from '../sets.js';
 import type { Dependence } from './dependence.js';
@@ -73,9 +73,8 @@ export class Network implements Polymatroid, Minimiser {
       ...this.singleRanks.map((capacity, good) => ({ goods: [good], capacity })),
       ...this.suspects,
     ]) {
-      const total = (values: Float64Array): number => constraint.goods.reduce((sum, good) => sum + values[good], 0);
-      const filled = (approximate(constraint.capacity) + total(offsets)) / total(rates);
-      if (filled >= 0 && filled < least) [guess, least] = [constraint, filled];
+      const filled = fillingTime(constraint.goods, approximate(constraint.capacity), rates, offsets);
+      if (filled < least) [guess, least] = [constraint, filled];
     }
     return guess;
   }

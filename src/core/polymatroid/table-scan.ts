@@ -7,7 +7,7 @@ import type { Grid } from './grid.js';
 export function nearLeastSlack(
   grid: Grid,
   ranks: Float64Array,
-  sums: readonly (readonly number[])[],
+  sums: readonly ArrayLike<number>[],
   tolerance: number,
 ): number[] {
   // Two short tables, for the low and the high digits, give y at any entry in one addition.
@@ -31,7 +31,14 @@ export function nearLeastSlack(
   return entries.filter((_, index) => slacks[index] <= bound);
 }
 
-function allSums(sums: readonly (readonly number[])[]): Float64Array {
+/** What the first 0, 1, 2, … goods of the order add up to. */
+export function runningSums(order: readonly number[], amounts: Float64Array): Float64Array {
+  const sums = new Float64Array(order.length + 1);
+  for (let count = 0; count < order.length; count++) sums[count + 1] = sums[count] + amounts[order[count]];
+  return sums;
+}
+
+function allSums(sums: readonly ArrayLike<number>[]): Float64Array {
   return sums.reduce<Float64Array>((lower, digit) => {
     const combined = new Float64Array(lower.length * digit.length);
     for (let count = 0, entry = 0; count < digit.length; count++) {

@@ -1,5 +1,5 @@
 import type { Clock } from '../eating/clock.js';
-import { NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
+import { fillingTime, NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
 import {
   ABSOLUTE_ERROR,
   approximator,
@@ -9,11 +9,11 @@ import {
   type Ratio,
   type Vector,
 } from '../ratio.js';
-import { range } from '../sets.js';
 import type { Dependence } from './dependence.js';
 import type { Grid, Tabulated } from './grid.js';
 import type { Constraint, Eating, NotWhole, Polymatroid } from './polymatroid.js';
-import { nearLeastSlack } from './table-scan.js';
+import { dependenceInTable } from './table-dependence.js';
+import { nearLeastSlack, runningSums } from './table-scan.js';
 
 /** The table representation. Of the sets at one entry, the one with the largest amounts of each class is the fullest. */
 export class Table implements Polymatroid, Minimiser {
@@ -47,20 +47,11 @@ export class Table implements Polymatroid, Minimiser {
     return { ...this.constraintAt(entries[entries.length - 1]), overdrawn };
   }
 
-  guessBottleneck(rates: Float64Array, offsets: Float64Array): Constraint | undefined {
-    let guess: Constraint | undefined;
-    for (let time = 1; ;) {
-      const amounts = rates.map((rate, good) => rate * time - offsets[good]);
-      const sums = this.orders.map((order) => {
-        let sum = 0;
-        return [0, ...order.sort((a, b) => amounts[b] - amounts[a]).map((good) => (sum += amounts[good]))];
-      });
-      const [entry] = nearLeastSlack(this.grid, this.estimates, sums, 0);
-      const constraint = this.constraintAt(entry);
-      const total = (values: Float64Array): number => constraint.goods.reduce((sum, good) => sum + values[good], 0);
-      const filled = (this.estimates[entry] + total(offsets)) / total(rates);
-      if (!(filled >= 0 && filled < time)) return guess;
-      [guess, time] = [constraint, filled];
+  /** Looking only a little ahead at first keeps the classes nearly sorted, which is where the time would go. */
+  guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined {
+    for (let ahead = 1 / this.size; ; ahead *= 4) {
+      const guess = this.firstToFill(rates, offsets, Math.min(1, now + ahead));
+      if (guess || now + ahead >= 1) return guess;
     }
   }
 
@@ -71,38 +62,7 @@ export class Table implements Polymatroid, Minimiser {
 
   dependence(x: Vector): Dependence {
     const tight = this.minimisers(x).entries;
-    const { grid, orders } = this;
-    const arcs: number[][] = range(this.size).map(() => []);
-    const saturated = new Array<boolean>(this.size).fill(false);
-    // The node at `firstNodes[kind] + k` leads to the first k + 1 goods of the class.
-    const firstNodes = orders.map((order) => {
-      const first = arcs.length;
-      order.forEach((good, place) => arcs.push(place === 0 ? [good] : [good, first + place - 1]));
-      return first;
-    });
-    // How many goods of the class have a larger amount than the one at each place, and after the last.
-    const above = orders.map((order) => {
-      let count = 0;
-      return [
-        ...order.map(
-          (good, place) => (count = place > 0 && x.numerators[good] === x.numerators[order[place - 1]] ? count : place),
-        ),
-        order.length,
-      ];
-    });
-    orders.forEach((order, kind) => {
-      let least = 0;
-      order.forEach((good, place) => {
-        // Tight entries form a lattice, so the first one that can hold the good is the least.
-        while (least < tight.length && grid.count(tight[least], kind) <= above[kind][place]) least++;
-        if (least === tight.length) return;
-        saturated[good] = true;
-        // Where the entry cuts through equal amounts, any of those goods can be left out.
-        const kept = above.map((counts, other) => counts[grid.count(tight[least], other)]);
-        arcs[good] = kept.flatMap((count, other) => (count > 0 ? [firstNodes[other] + count - 1] : []));
-      });
-    });
-    return { saturated, arcs };
+    return dependenceInTable(this.grid, this.orders, tight, x);
   }
 
   startEating(clock: Clock): Eating {
@@ -114,6 +74,25 @@ export class Table implements Polymatroid, Minimiser {
     const entry =
       denominator === 1n ? undefined : this.grid.smallest((entry) => BigInt(numerators[entry]) % denominator !== 0n);
     return entry === undefined ? this : { fractionalSet: this.grid.setAt(entry) };
+  }
+
+  /** Newton's iteration in floats, backwards from the time. */
+  private firstToFill(rates: Float64Array, offsets: Float64Array, time: number): Constraint | undefined {
+    const amounts = new Float64Array(this.size);
+    for (let guess: Constraint | undefined; ;) {
+      for (let good = 0; good < amounts.length; good++) amounts[good] = rates[good] * time - offsets[good];
+      const sums = this.orders.map((order) =>
+        runningSums(
+          order.sort((a, b) => amounts[b] - amounts[a]),
+          amounts,
+        ),
+      );
+      const [entry] = nearLeastSlack(this.grid, this.estimates, sums, 0);
+      const constraint = this.constraintAt(entry);
+      const filled = fillingTime(constraint.goods, this.estimates[entry], rates, offsets);
+      if (!(filled < time)) return guess;
+      [guess, time] = [constraint, filled];
+    }
   }
 
   /** All entries with the least ρ − y, ascending. Floats only rule out the entries that are clearly larger. */
@@ -142,10 +121,8 @@ export class Table implements Polymatroid, Minimiser {
   }
 
   private constraintAt(entry: number): Constraint {
-    return {
-      goods: this.orders.flatMap((order, kind) => order.slice(0, this.grid.count(entry, kind))),
-      capacity: this.rankAt(entry),
-    };
+    const fullest = this.orders.map((order, kind) => order.slice(0, this.grid.count(entry, kind)));
+    return { goods: ([] as number[]).concat(...fullest), capacity: this.rankAt(entry) };
   }
 
   private rankAt(entry: number): Ratio {

@@ -15,7 +15,7 @@ export function witnessesIn({ grid, numerators }: Tabulated): Witness[] {
   const witnesses: Witness[] = [];
   grid.classes.forEach((_, kind) => {
     const gains = gainsOf(numerators, grid, kind);
-    const falling = grid.smallest((entry) => gains[entry] < 0);
+    const falling = smallestLoss(gains, sizes);
     if (falling !== undefined) {
       const X = grid.setAt(falling);
       witnesses.push({ code: 'not-monotone', X, Y: ascending([...X, nextGood(grid, falling, kind)]) });
@@ -54,6 +54,14 @@ function gainsOf(values: Values, grid: Grid, kind: number): ArrayLike<number | b
       gains[entry] = values[entry + stride] - values[entry];
   }
   return gains;
+}
+
+/** The entry with the fewest goods whose gain is negative. */
+function smallestLoss(gains: ArrayLike<number | bigint>, sizes: Float64Array): number | undefined {
+  let best = -1;
+  for (let entry = 0; entry < gains.length; entry++)
+    if (gains[entry] < 0 && (best < 0 || sizes[entry] < sizes[best])) best = entry;
+  return best < 0 ? undefined : best;
 }
 
 /** The entry with the fewest goods at which one more good of the class makes the gain grow. */

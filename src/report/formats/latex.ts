@@ -42,8 +42,11 @@ function* list(solution: Solution, numerals: Numerals): Generator<string> {
 
 function* chain(solution: Solution, numerals: Numerals): Generator<string> {
   const { goodNames } = solution.economy;
-  const set = (goods: readonly number[]): string =>
-    `\\{${goods.map((good) => symbol(listed(goodNames[good]))).join(',\\allowbreak ')}\\}`;
+  const set = (goods: readonly number[]): string => {
+    const symbols = goods.map((good) => symbol(listed(goodNames[good])));
+    // TeX breaks no line at a comma in mathematics unless it is told to.
+    return `\\{${symbols.join(symbols.join('').length > 40 ? ',\\allowbreak ' : ', ')}\\}`;
+  };
   if (solution.chain.length === 0) return yield `${NO_CHAIN}\n`;
   const sets =
     goodNames.length <= FEW_GOODS

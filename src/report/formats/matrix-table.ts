@@ -1,6 +1,7 @@
 import { totalDemand } from '../../core/agents.js';
 import { union } from '../../core/sets.js';
 import type { Numerals } from '../numerals.js';
+import { setText } from '../phrases.js';
 import type { Solution } from '../solution.js';
 
 /** Up to this many goods, the sets of the chain are short enough to be written out in full. */
@@ -27,6 +28,18 @@ export function* matrixTable(
 export function tightSets({ chain }: Solution): number[][] {
   let set: number[] = [];
   return chain.map(({ goods }) => (set = union(set, goods)));
+}
+
+/** Such as {a} ⊂ {a, b}, if that fits on a line. */
+export function chainInALine(solution: Solution): string | undefined {
+  const { goodNames } = solution.economy;
+  const line =
+    goodNames.length <= FEW_GOODS
+      ? tightSets(solution)
+          .map((set) => setText(set, goodNames))
+          .join(' ⊂ ')
+      : '';
+  return line !== '' && line.length <= 120 ? line : undefined;
 }
 
 export const NO_CHAIN = 'No good runs out, so the chain of tight sets is empty.';

@@ -3,10 +3,10 @@ import { counted } from '../../core/counted.js';
 import { visible } from '../escape.js';
 import { percentage } from '../numbers.js';
 import type { Numerals } from '../numerals.js';
-import { goodsText, listed, ordinal, setText } from '../phrases.js';
+import { goodsText, listed, ordinal } from '../phrases.js';
 import type { Solution } from '../solution.js';
 import { aligned } from './columns.js';
-import { FEW_GOODS, matrixTable, NO_CHAIN, roundingNote, tightSets } from './matrix-table.js';
+import { chainInALine, FEW_GOODS, matrixTable, NO_CHAIN, roundingNote } from './matrix-table.js';
 
 /** Beyond this many agents the text is a summary. */
 const MOST_AGENTS = 200;
@@ -64,12 +64,8 @@ function* chain(solution: Solution, numerals: Numerals, mostLinks: number): Gene
   const { goodNames } = solution.economy;
   yield '\nTight chain\n';
   if (solution.chain.length === 0) return yield `  ${NO_CHAIN}\n`;
-  if (goodNames.length <= FEW_GOODS)
-    yield `  ${visible(
-      tightSets(solution)
-        .map((set) => setText(set, goodNames))
-        .join(' ⊂ '),
-    )}\n\n`;
+  const line = chainInALine(solution);
+  if (line) yield `  ${visible(line)}\n\n`;
   const rows = solution.chain
     .slice(0, mostLinks)
     .map((link, index) => [

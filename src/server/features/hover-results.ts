@@ -5,7 +5,7 @@ import { dep } from '../../core/polymatroid/dependence.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
 import { markdown } from '../../report/escape.js';
 import { markdownTable } from '../../report/formats/markdown.js';
-import { NO_CHAIN, tightSets, FEW_GOODS } from '../../report/formats/matrix-table.js';
+import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
 import { readable } from '../../report/numbers.js';
 import { goodsText, ordinal, setText } from '../../report/phrases.js';
 import type { NumberStyle } from '../../report/view.js';
@@ -106,14 +106,7 @@ export class ResultTexts {
     const { solution } = this.result;
     const { goodNames } = solution.economy;
     if (solution.chain.length === 0) return [NO_CHAIN];
-    const sets =
-      goodNames.length <= FEW_GOODS
-        ? `: ${markdown(
-            tightSets(solution)
-              .map((set) => setText(set, goodNames))
-              .join(' ⊂ '),
-          )}`
-        : '';
+    const line = chainInALine(solution);
     const rows = solution.chain
       .slice(0, MOST_ROWS)
       .map(({ goods, stage, rank }) => [
@@ -122,7 +115,7 @@ export class ResultTexts {
         this.show(rank),
       ]);
     return [
-      `**Tight chain**${sets}`,
+      `**Tight chain**${line ? `: ${markdown(line)}` : ''}`,
       ...table(['goods that run out', 'time', 'rank so far'], rows, solution.chain.length),
     ];
   }
