@@ -11,9 +11,12 @@ interface Props {
   readonly changed?: readonly number[];
 }
 
-export function GoodHeaders(): VNode {
+export function ShareHeaders(): VNode {
   return (
     <>
+      <th scope="col" class="margin">
+        Agent
+      </th>
       {useFigure().overview.goods.map((_, good) => (
         <th key={good} scope="col">
           <GoodName good={good} />

@@ -3,7 +3,7 @@ import type { Quantity } from '../../report/view.js';
 import { classes, useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt, totalsAt } from '../logic/replay.js';
-import { ChangedKey, GoodHeaders, ShareCells } from '../parts/shares.js';
+import { ChangedKey, ShareCells, ShareHeaders } from '../parts/shares.js';
 import { Amount, Equals, Section } from '../parts/text.js';
 
 export function Allocation(): VNode {
@@ -18,10 +18,7 @@ export function Allocation(): VNode {
         <table class={`matrix ${numbers}`}>
           <thead>
             <tr>
-              <th scope="col" class="margin">
-                Agent
-              </th>
-              <GoodHeaders />
+              <ShareHeaders />
               <th scope="col" class="margin ruled">
                 Unmet
               </th>

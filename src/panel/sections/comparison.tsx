@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import type { Quantity, RowView } from '../../report/view.js';
 import { useFigure } from '../figure.js';
 import { AgentTable } from '../parts/agent-table.js';
-import { GoodHeaders, ShareCells, ShareList, sharesOf } from '../parts/shares.js';
+import { ShareCells, ShareHeaders, ShareList, sharesOf } from '../parts/shares.js';
 
 /** A declared allocation beside the final EPS one. */
 export function Comparison({ index, name }: { index: number; name: string }): VNode {
@@ -48,10 +48,7 @@ function Matrix({ title, sharesIn }: Side): VNode {
         <caption>{title}</caption>
         <thead>
           <tr>
-            <th scope="col" class="margin">
-              Agent
-            </th>
-            <GoodHeaders />
+            <ShareHeaders />
           </tr>
         </thead>
         <tbody>

@@ -10,7 +10,7 @@ export type Files = Readonly<Record<string, string | Uint8Array>>;
 export function useWorkbench(files: () => Files): Workbench {
   const workbench = new Workbench();
   before(() => workbench.start(files()));
-  afterEach(async function () {
+  afterEach(async function (this: { currentTest?: { state?: string; title: string } }) {
     if (this.currentTest?.state === 'failed') await workbench.screenshot(`failed ${this.currentTest.title}`);
   });
   after(() => workbench.close());
