@@ -39,7 +39,10 @@ export default tseslint.config(
   { files: ['scripts/**', 'bench/**', 'test/**'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**'],
-    rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
+    rules: {
+      '@typescript-eslint/no-import-type-side-effects': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
   },
   Object.entries(layers).map(([folder, layer]) => ({ files: [`src/${folder}/**`], rules: importRule(layer, folder) })),
   {

@@ -1,7 +1,8 @@
 import type { Audit, Finding } from '../core/audit/findings.js';
 import type { Analysis } from './analyse.js';
 import type { Allocation } from './generated/ast.js';
-import { Problems, spanOf, type Problem, type Span } from './problem.js';
+import { Problems, type Problem, type Span } from './problem.js';
+import { spanOf } from './spans.js';
 
 /** A warning for each property that a declared allocation lacks. `reasonFor` puts a finding into words. */
 export function allocationProblems(

@@ -9,8 +9,9 @@ import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
 import type { Constant } from './generated/ast.js';
 import { Imports, type ImportReport, type ReadFile } from './imports.js';
-import { FILE_START, keywordSpan, Problems, type Problem } from './problem.js';
+import { FILE_START, Problems, type Problem } from './problem.js';
 import { Scope } from './scope.js';
+import { keywordSpan } from './spans.js';
 import type { Parsed } from './syntax/parser.js';
 
 /** All that can be learnt from a file quickly. Whether its supply is a polymatroid is left to `checkSupply`. */

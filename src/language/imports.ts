@@ -14,7 +14,8 @@ import type {
   Role,
 } from '../data/rows.js';
 import type { DataImport } from './generated/ast.js';
-import { spanOf, type Problems } from './problem.js';
+import type { Problems } from './problem.js';
+import { spanOf } from './spans.js';
 import { clip } from './wording.js';
 
 /**

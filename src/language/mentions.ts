@@ -1,6 +1,7 @@
 import { AstUtils } from 'langium';
 import { isName, isStatement, type AgentGroup, type Name, type Statement } from './generated/ast.js';
-import { spanOf, type Span } from './problem.js';
+import type { Span } from './problem.js';
+import { spanOf } from './spans.js';
 import { listToken } from './syntax/lists.js';
 
 /** Agents and allocations have namespaces of their own. Goods, sets, constants and weights share one. */

@@ -1,4 +1,3 @@
-import type { AstNode } from 'langium';
 import type { Span } from '../core/formula/formula.js';
 import { LIMITS } from '../core/limits.js';
 
@@ -62,18 +61,3 @@ export class Problems {
 }
 
 export const FILE_START: Span = { start: 0, end: 0 };
-
-export function spanOf(node: AstNode): Span {
-  const { offset, end } = node.$cstNode!;
-  return { start: offset, end };
-}
-
-/** The word that opens a statement. */
-export function keywordSpan(statement: AstNode): Span {
-  const { offset, root } = statement.$cstNode!;
-  return { start: offset, end: offset + /^\p{L}*/u.exec(root.fullText.slice(offset, offset + 12))![0].length };
-}
-
-export function pointAt(offset: number): Span {
-  return { start: offset, end: offset };
-}

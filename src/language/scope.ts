@@ -10,7 +10,8 @@ import type {
   Weight,
 } from './generated/ast.js';
 import type { Mention, Namespace } from './mentions.js';
-import { spanOf, type Place, type Problems, type Span } from './problem.js';
+import type { Place, Problems, Span } from './problem.js';
+import { spanOf } from './spans.js';
 import { showName } from './wording.js';
 
 /** What a name stands for. `span` is its declaration, or the path of the data file that declares it at `row`. */

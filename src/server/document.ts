@@ -158,10 +158,9 @@ export class OpenEconomy {
 
   private async analyse(version: Version): Promise<Analysis> {
     const text = this.text.getText();
-    const analysis = await analyse(
-      this.earlier?.parsed.text === text ? this.earlier.parsed : parse(text),
-      this.data.read,
-    );
+    const read = async (): Promise<Analysis> =>
+      analyse(this.earlier?.parsed.text === text ? this.earlier.parsed : parse(text), this.data.read);
+    const analysis = await read().catch((error: Error) => unread(text, error));
     if (version.ended.signal.aborted) return analysis;
     version.analysis = analysis;
     // A half-typed statement should not cost the files that it names their place in the cache.
@@ -172,4 +171,15 @@ export class OpenEconomy {
     this.onChange();
     return analysis;
   }
+}
+
+/** One file that cannot be handled, say for want of memory, must not take the server down with it. */
+async function unread(text: string, { message }: Error): Promise<Analysis> {
+  const problem: Problem = {
+    severity: 'error',
+    code: 'solver-failed',
+    span: FILE_START,
+    message: `This file could not be read to the end: ${message}`,
+  };
+  return analyse({ ...parse(''), text, problems: [problem] }, () => Promise.reject(new Error(message)));
 }

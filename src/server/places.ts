@@ -2,8 +2,9 @@ import { Range, type Location, type Position } from 'vscode-languageserver';
 import type { Analysis } from '../language/analyse.js';
 import type { Statement } from '../language/generated/ast.js';
 import { mentionsIn, type Mention } from '../language/mentions.js';
-import { spanOf, type Place, type Span } from '../language/problem.js';
+import type { Place, Span } from '../language/problem.js';
 import type { Definition } from '../language/scope.js';
+import { spanOf } from '../language/spans.js';
 import type { NumberStyle } from '../report/view.js';
 import type { OpenEconomy } from './document.js';
 

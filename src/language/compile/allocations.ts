@@ -2,7 +2,7 @@ import type { Economy } from '../../core/economy.js';
 import type { Entry } from '../../core/matrix.js';
 import type { Allocation } from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
-import { spanOf } from '../problem.js';
+import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
 import type { Compiler } from './compiler.js';
 import { amountsByGood, haveCommonDenominator } from './definitions.js';

@@ -3,8 +3,9 @@ import { LIMITS } from '../../core/limits.js';
 import type { GoodRow } from '../../data/rows.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
-import { spanOf, type Problems } from '../problem.js';
+import type { Problems } from '../problem.js';
 import { declaredBy, type Definition, type Scope } from '../scope.js';
+import { spanOf } from '../spans.js';
 import { clip } from '../wording.js';
 
 export interface Declared {

@@ -4,7 +4,8 @@ import { constant, linear, type Formula, type Operation } from '../../core/formu
 import { ONE, toVector, type Ratio } from '../../core/ratio.js';
 import type * as ast from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
-import { spanOf, type Problems, type Span } from '../problem.js';
+import type { Problems, Span } from '../problem.js';
+import { spanOf } from '../spans.js';
 import { formulaFaultMessage } from '../supply-problems.js';
 import type { Names } from './names.js';
 import { COMPARISONS, grouped, placeOfGrouped, type Group, type Grouped } from './precedence.js';

@@ -1,8 +1,9 @@
 import { nearestName } from '../../data/nearest.js';
 import type { Statement } from '../generated/ast.js';
 import type { Mention } from '../mentions.js';
-import { pointAt, spanOf, type Fix, type Problems } from '../problem.js';
+import type { Fix, Problems } from '../problem.js';
 import { withArticle, type Definition, type Kind, type Scope } from '../scope.js';
+import { pointAt, spanOf } from '../spans.js';
 import { spell } from '../syntax/words.js';
 import { showName } from '../wording.js';
 

@@ -1,6 +1,7 @@
 import type { Operation } from '../../core/formula/formula.js';
 import type { Chain, Expression, Prefixed } from '../generated/ast.js';
-import { spanOf, type Span } from '../problem.js';
+import type { Span } from '../problem.js';
+import { spanOf } from '../spans.js';
 import { plainForm } from '../syntax/words.js';
 
 /** An operator with the operands that precedence gives it. */

@@ -1,7 +1,8 @@
 import type { CodeLens } from 'vscode-languageserver';
 import { counted } from '../../core/counted.js';
 import { lastStage } from '../../core/eating/schedule.js';
-import { keywordSpan, type Span } from '../../language/problem.js';
+import type { Span } from '../../language/problem.js';
+import { keywordSpan } from '../../language/spans.js';
 import type { OpenEconomy } from '../document.js';
 import { rangeOf, type View } from '../places.js';
 

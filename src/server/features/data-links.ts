@@ -1,5 +1,5 @@
 import type { DocumentLink } from 'vscode-languageserver';
-import { spanOf } from '../../language/problem.js';
+import { spanOf } from '../../language/spans.js';
 import { rangeOf, type View } from '../places.js';
 
 export function dataLinks({ analysis, economy }: View): DocumentLink[] {

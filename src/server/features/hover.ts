@@ -1,5 +1,6 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
-import { spanOf, type Span } from '../../language/problem.js';
+import type { Span } from '../../language/problem.js';
+import { spanOf } from '../../language/spans.js';
 import { QUOTA_WORDS } from '../../language/syntax/words.js';
 import { markdown } from '../../report/escape.js';
 import { nameAt, rangeOf, statementAt, touches, type View } from '../places.js';

@@ -1,6 +1,6 @@
 import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
 import { listMention } from '../../language/mentions.js';
-import { spanOf } from '../../language/problem.js';
+import { spanOf } from '../../language/spans.js';
 import { readable } from '../../report/numbers.js';
 import type { View } from '../places.js';
 

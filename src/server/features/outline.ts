@@ -1,7 +1,7 @@
 import type { AstNode } from 'langium';
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Name, Statement } from '../../language/generated/ast.js';
-import { spanOf } from '../../language/problem.js';
+import { spanOf } from '../../language/spans.js';
 import { clip } from '../../language/wording.js';
 import { rangeOf, type View } from '../places.js';
 
