@@ -52,10 +52,9 @@ function checkGroup(covers: Covers, goodCount: number): Method | Fault {
 /** Where quotas break (5), they nearly always do so on two of their own sets. */
 function sampleCrossingPairs(covers: Covers): Witness | undefined {
   const rank = rationed(covers);
-  for (const [X, Y] of covers.crossingPairs()) {
+  for (const [X, Y] of covers.crossingPairs(covers.work + SEARCH_WORK)) {
     const witness: Witness = { code: 'not-submodular', X, Y };
     if (isViolation(witness, rank)) return shrink(witness, rationed(covers));
-    if (!rank([])) break;
   }
   return undefined;
 }

@@ -95,10 +95,11 @@ export class Covers {
     return cover;
   }
 
-  /** The pairs of quota sets that cross. */
-  *crossingPairs(): Generator<readonly [readonly number[], readonly number[]]> {
+  /** The pairs of quota sets that cross, until `work` passes the limit. */
+  *crossingPairs(workLimit: number): Generator<readonly [readonly number[], readonly number[]]> {
     for (const [index, { goods: A }] of this.shared.entries()) {
       for (const { goods: B } of this.shared.slice(index + 1)) {
+        if ((this.work += A.length + B.length) > workLimit) return;
         const common = intersection(A, B).length;
         if (common > 0 && common < A.length && common < B.length) yield [A, B];
       }
