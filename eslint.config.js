@@ -15,7 +15,7 @@ const layers = {
   report: { uses: ['core'], packages: ['fraction.js', '@noble/hashes', 'papaparse', 'get-east-asian-width'] },
   node: { uses: ['core', 'data', 'language', 'report'], packages: ['node:'] },
   server: { uses: ['core', 'data', 'language', 'report', 'node'], packages: ['langium', 'vscode-languageserver'] },
-  panel: { uses: [], types: ['report', 'server'], packages: ['preact', '@tanstack/virtual-core', 'fraction.js'] },
+  panel: { uses: [], types: ['report', 'server'], packages: ['preact', 'fraction.js'] },
   extension: { uses: [], types: ['report', 'server', 'panel'], packages: ['vscode', 'node:'] },
   cli: { uses: ['core', 'data', 'language', 'report', 'server', 'node'], packages: ['commander', 'node:'] },
 };

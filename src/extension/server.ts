@@ -1,6 +1,13 @@
 import * as vscode from 'vscode';
 import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node.js';
-import type { ClientNotifications, InitializationOptions, Requests, Settings, Status } from '../server/protocol.js';
+import type {
+  ClientNotifications,
+  InitializationOptions,
+  Requests,
+  ServerNotifications,
+  Settings,
+  Status,
+} from '../server/protocol.js';
 
 const schemes = ['file', 'untitled'];
 
@@ -30,7 +37,7 @@ export class Server {
     );
     context.subscriptions.push(
       this.statusChanged,
-      this.client.onNotification('eps/status', (status: Status) => {
+      this.client.onNotification('eps/status', (status: ServerNotifications['eps/status']) => {
         this.statuses.set(status.uri, status);
         this.statusChanged.fire(status.uri);
       }),

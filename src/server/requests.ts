@@ -8,7 +8,7 @@ import type { Refused } from '../report/view.js';
 import { awardOf } from '../report/views.js';
 import { locationOf, nameAt, statementAt } from './places.js';
 import type { Requests, Subject } from './protocol.js';
-import type { Session } from './session.js';
+import type { Economies } from './economies.js';
 
 type Handlers = {
   [Method in keyof Requests]: (params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>;
@@ -17,18 +17,18 @@ type Handlers = {
 const NO_RESULT: Refused = { refused: 'There is no allocation yet. Mend any errors, then save.' };
 
 /** The custom requests of protocol.ts. */
-export function answerRequests(connection: Connection, session: Session): void {
-  const { workers } = session;
+export function answerRequests(connection: Connection, economies: Economies): void {
+  const { workers } = economies;
   const handlers: Handlers = {
-    'eps/overview': ({ uri }) => ({ status: session.status(uri), overview: session.economy(uri)?.result?.overview }),
+    'eps/overview': ({ uri }) => ({ status: economies.status(uri), overview: economies.get(uri)?.result?.overview }),
     'eps/rows': ({ uri, ...window }) => {
-      const result = session.economy(uri)?.result;
+      const result = economies.get(uri)?.result;
       return result
         ? pageOf(result.solution.economy.agentNames, window, (agent) => result.rows.row(agent))
         : { total: 0, rows: [] };
     },
     'eps/draw': async ({ uri, seed, ...window }) => {
-      const result = session.economy(uri)?.result;
+      const result = economies.get(uri)?.result;
       if (!result) return NO_RESULT;
       const { economy } = result.solution;
       if (result.lastDraw?.seed !== seed) result.lastDraw = { seed, drawn: workers.run('draw', { economy, seed }) };
@@ -38,23 +38,23 @@ export function answerRequests(connection: Connection, session: Session): void {
       return { ...record, ...pageOf(economy.agentNames, window, (agent) => awardOf(economy, assignment, agent)) };
     },
     'eps/lottery': async ({ uri }) => {
-      const economy = session.economy(uri)?.result?.solution.economy;
+      const economy = economies.get(uri)?.result?.solution.economy;
       return economy ? answer(await workers.run('lottery', { economy })) : NO_RESULT;
     },
     'eps/export': ({ uri, format, target }) =>
-      withPresentEconomy(session, uri, (economy) =>
-        workers.run('export', { economy, format, target, inputs: [uri, ...(session.economy(uri)?.data.uris ?? [])] }),
+      withPresentEconomy(economies, uri, (economy) =>
+        workers.run('export', { economy, format, target, inputs: [uri, ...(economies.get(uri)?.data.uris ?? [])] }),
       ),
-    'eps/latex': ({ uri }) => withPresentEconomy(session, uri, (economy) => workers.run('latex', { economy })),
+    'eps/latex': ({ uri }) => withPresentEconomy(economies, uri, (economy) => workers.run('latex', { economy })),
     'eps/drawText': ({ uri, seed }) =>
-      withPresentEconomy(session, uri, (economy) => workers.run('drawText', { economy, seed })),
+      withPresentEconomy(economies, uri, (economy) => workers.run('drawText', { economy, seed })),
     'eps/locate': async ({ uri, kind, name }) => {
-      const view = await session.view(uri);
+      const view = await economies.view(uri);
       const definition = view?.analysis.scope.lookUp(kind === 'good' ? 'value' : kind, name);
       return (view && definition && locationOf(view.economy, placeOf(definition))) ?? null;
     },
     'eps/subjectsAt': async ({ uri, position }) => {
-      const view = await session.view(uri);
+      const view = await economies.view(uri);
       const [statement, named] = [view && statementAt(view, position), view && nameAt(view, position)?.definition];
       const subjects: Subject[] =
         named?.kind === 'good' || named?.kind === 'agent' ? [{ kind: named.kind, name: named.name }] : [];
@@ -67,11 +67,11 @@ export function answerRequests(connection: Connection, session: Session): void {
 }
 
 async function withPresentEconomy<Output extends object>(
-  session: Session,
+  economies: Economies,
   uri: string,
   work: (economy: Economy) => Promise<Output | Refusal | undefined>,
 ): Promise<Output | Refused> {
-  const open = session.economy(uri);
+  const open = economies.get(uri);
   // A data file may have been saved since the watcher last looked.
   if (open && open.data.uris.length > 0) open.reload();
   await open?.check();

@@ -22,7 +22,7 @@ import type { Host, Workspace } from './host.js';
 import type { View } from './places.js';
 import type { InitializationOptions, Settings } from './protocol.js';
 import { answerRequests } from './requests.js';
-import { Session } from './session.js';
+import { Economies } from './economies.js';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -51,34 +51,34 @@ export function serve(connection: Connection, createHost: (workspace: Workspace)
       folders: workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []),
       trusted: options.trusted !== false,
     };
-    const session = new Session(connection, createHost(workspace), capabilities, options);
-    followClient(connection, session, workspace);
+    const economies = new Economies(connection, createHost(workspace), capabilities, options);
+    followClient(connection, economies, workspace);
     provideFeatures(
       connection,
-      session,
+      economies,
       capabilities.textDocument?.completion?.completionItem?.snippetSupport === true,
     );
-    answerRequests(connection, session);
+    answerRequests(connection, economies);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'eps' } };
   });
   connection.listen();
 }
 
-function followClient(connection: Connection, session: Session, workspace: Workspace): void {
+function followClient(connection: Connection, economies: Economies, workspace: Workspace): void {
   const texts = new TextDocuments(TextDocument);
-  texts.onDidChangeContent(({ document }) => session.changed(document));
-  texts.onDidSave(({ document }) => session.economy(document.uri)?.save());
-  texts.onDidClose(({ document }) => session.close(document.uri));
+  texts.onDidChangeContent(({ document }) => economies.changed(document));
+  texts.onDidSave(({ document }) => economies.get(document.uri)?.save());
+  texts.onDidClose(({ document }) => economies.close(document.uri));
   texts.listen(connection);
 
   const rereadData = (): void => {
-    for (const economy of session.economies.filter(({ data }) => data.uris.length > 0)) {
+    for (const economy of economies.all.filter(({ data }) => data.uris.length > 0)) {
       economy.data.keepOnly([]);
       economy.reload();
     }
   };
   connection.onDidChangeConfiguration(({ settings }) =>
-    session.configure((settings as { eps?: Settings } | null)?.eps),
+    economies.configure((settings as { eps?: Settings } | null)?.eps),
   );
   connection.onDidChangeWatchedFiles(rereadData);
   connection.onNotification(
@@ -95,17 +95,17 @@ function followClient(connection: Connection, session: Session, workspace: Works
     workspace.trusted = true;
     rereadData();
   });
-  connection.onNotification('eps/solve', ({ uri }: { uri: string }) => session.economy(uri)?.save());
-  connection.onNotification('eps/cancel', ({ uri }: { uri: string }) => session.economy(uri)?.cancel());
+  connection.onNotification('eps/solve', ({ uri }: { uri: string }) => economies.get(uri)?.save());
+  connection.onNotification('eps/cancel', ({ uri }: { uri: string }) => economies.get(uri)?.cancel());
 }
 
-function provideFeatures(connection: Connection, session: Session, hasSnippets: boolean): void {
+function provideFeatures(connection: Connection, economies: Economies, hasSnippets: boolean): void {
   const on =
     <Params extends { textDocument: TextDocumentIdentifier }, Answer>(
       feature: (view: View, params: Params) => Answer | undefined,
     ) =>
     async (params: Params): Promise<Answer | null> => {
-      const view = await session.view(params.textDocument.uri);
+      const view = await economies.view(params.textDocument.uri);
       return (view && feature(view, params)) ?? null;
     };
   connection.onHover(on(hover));

@@ -221,6 +221,16 @@ describe('validation of 200 goods', () => {
     assert.ok(related.length > 0);
   });
 
+  it('leaves undecided a large crossing group that it cannot refute, and points at its quotas', async () => {
+    const own = goods.map((good) => `quota g${good} = ${good + 1}`).join('\n');
+    const crossing = 'quota A = 300\nquota B = 300\nquota A + B = 400\nquota A & B = 200';
+    const errors = await errorsOf(withSupply(200, `${definitions}${own}\n${crossing}`));
+    assert.deepEqual(
+      errors.map(({ code, related }) => [code, related.length]),
+      [['undecided-rank', 4]],
+    );
+  });
+
   it('checks a small crossing group on its own, under a quota on all goods', async () => {
     const own = goods.map((good) => `quota g${good} = ${good < 3 ? 2 : good}`).join('\n');
     const crossing =

@@ -56,6 +56,8 @@ describe('Writing, saving and breaking Example 2', () => {
     const { panel, page } = workbench;
     await shows(panel.getByRole('status'), 'last good result');
     await lists(matrixRow(panel, 1), withDemandTwo);
+    await shows(page.locator('.codelens-decoration'), 'Not a valid rank function');
+    await lists(workbench.notifications, []);
     await workbench.screenshot('broken');
 
     await workbench.goTo(file, 'agent ‸4');

@@ -14,7 +14,7 @@ vim.fn.search('agent \\\\zs1')
 vim.wait(30000, function()
   local _, answer = next(vim.lsp.buf_request_sync(0, 'textDocument/hover', vim.lsp.util.make_position_params(), 5000) or {})
   seen.hover = answer and answer.result and answer.result.contents.value or ''
-  return seen.hover:find('share') ~= nil
+  return seen.hover:find('Demand') ~= nil
 end, 100)
 vim.cmd('edit figure.eps')
 seen.figure = vim.bo.filetype

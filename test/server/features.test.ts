@@ -11,14 +11,20 @@ describe('editor features', () => {
 
   describe('hover', () => {
     const cases = {
-      'an agent': [at(EXAMPLE, 'agent ‸1'), /Agent 1[^]*\| a \| 16\/7 \| 0 \| 4\/7 \|\n\| b \| 12\/7 \| 4\/7 \| 1 \|/],
-      'a good in a list': [at(EXAMPLE, '2 prefers ‸a'), /Agent 2 gets \*\*8\/7\*\* of its 1st choice.*F = 4\/7/],
-      'a good in a list that the agent does not get': [at(EXAMPLE, 'b > ‸a > g'), /Agent 4 gets \*\*0\*\*.*F = 1\./],
+      'an agent': [
+        at(EXAMPLE, 'agent ‸1'),
+        /Agent 1[^]*- \*\*16\/7\*\* of a, from time 0 to 4\/7\n- \*\*12\/7\*\* of b, from time 4\/7 to 1$/,
+      ],
+      'a good in a list': [at(EXAMPLE, '2 prefers ‸a'), /Agent 2 gets \*\*8\/7\*\* of its 1st choice[^]*F = 4\/7/],
+      'a good in a list that the agent does not get': [at(EXAMPLE, 'b > ‸a > g'), /Agent 4 gets \*\*0\*\*[^]*F = 1\./],
       'a good': [
         at(EXAMPLE, 'goods a, ‸b'),
-        /Total 19\/7, held by 2 agents\. It runs out at time 1\.[^]*dep\(x, b\) = \{a, b, c\}[^]*\| 1 \| 12\/7 \|/,
+        /Total 19\/7, held by 2 agents\. It runs out at time 1\.[^]*dep\(x, b\) = \{a, b, c\}[^]*- agent 1 gets \*\*12\/7/,
       ],
-      rank: [at(EXAMPLE, '‸rank(X)'), /proved by its shape[^]*\{a\} ⊂ \{a, b, c, g\}[^]*\| a \| 4\/7 \| 4 \|/],
+      rank: [
+        at(EXAMPLE, '‸rank(X)'),
+        /proved by its shape[^]*\{a\} ⊂ \{a, b, c, g\}[^]*- time 4\/7 adds a, for a rank of 4/,
+      ],
       'rank, as a table': [
         'goods a, b\n‸rank { {a}: 1 {b}: 1 all: 1 }\nagent 1 prefers a > b',
         /checking every set, in a table of 4 entries/,

@@ -47,7 +47,11 @@ export function shapeFormula(random, goods, grain, apart, depth = 0) {
     const [a, b] = halves.map((half) => shapeFormula(random, half, grain, apart, depth + 1));
     return { text: `${a.text} + ${b.text}`, at: (X) => a.at(X).add(b.at(X)) };
   }
-  const [scale, cap] = [amount(random, grain, 2), amount(random, grain)];
+  // Nested factors of 400 digits would pass the limit on a written number.
+  const [scale, cap] = [
+    amount(random, kind === 'min' && grain === 'near-ties' ? 'fractions' : grain, 2),
+    amount(random, grain),
+  ];
   if (kind === 'min') {
     const inner = shapeFormula(random, goods, grain, apart, depth + 1);
     return {

@@ -1,15 +1,7 @@
 import type { Ratio } from '../ratio.js';
 
-export const PROPERTIES = [
-  'feasible',
-  'non-wasteful',
-  'ordinally-fair',
-  'exchange-fair',
-  'envy-free',
-  'ordinally-efficient',
-] as const;
-
-export type Property = (typeof PROPERTIES)[number];
+export type Property =
+  'feasible' | 'non-wasteful' | 'ordinally-fair' | 'exchange-fair' | 'envy-free' | 'ordinally-efficient';
 
 /** A property holds when there is no finding against it. An infeasible allocation has only `feasible`. */
 export type Audit = readonly { readonly property: Property; readonly finding?: Finding }[];

@@ -55,7 +55,7 @@ export function constant(value: Fraction, at: Span): Linear {
   return linear(toRatio(value), [], at);
 }
 
-export function leavesOf(formula: Formula): Linear[] {
+function leavesOf(formula: Formula): Linear[] {
   return formula.kind === 'linear' ? [formula] : formula.operands.flatMap(leavesOf);
 }
 

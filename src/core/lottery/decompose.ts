@@ -27,7 +27,7 @@ export interface Outcome {
 }
 
 /** A lottery has at most one outcome for each fractional share, plus one. */
-export const LOTTERY_LIMITS = {
+const LOTTERY_LIMITS = {
   fractionalShares: 5_000,
   withoutNetwork: 1_000,
   sharesTimesAgents: 10_000_000,

@@ -6,7 +6,7 @@ const POSTSCRIPT_BYTES = [0xc5, 0xd0, 0xd3, 0xc6];
 /** How a figure starts, as text. Its binary header may have been read as Windows-1252 or as broken UTF-8. */
 const POSTSCRIPT_START = /^(?:\ufeff?%!|ÅÐÓÆ|\ufffd{4})/;
 
-export const POSTSCRIPT: Problem = {
+const POSTSCRIPT: Problem = {
   severity: 'info',
   code: 'postscript',
   span: FILE_START,

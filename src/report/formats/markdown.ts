@@ -21,7 +21,7 @@ export function* markdownReport(solution: Solution, numerals: Numerals): Generat
 }
 
 /** The first row is the heading, and all columns but the first hold numbers. Cells must be escaped already. */
-export function* markdownTable(rows: Iterable<readonly string[]>): Generator<string> {
+function* markdownTable(rows: Iterable<readonly string[]>): Generator<string> {
   let isHeading = true;
   for (const row of rows) {
     yield `| ${row.join(' | ')} |\n`;

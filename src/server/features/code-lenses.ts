@@ -20,14 +20,14 @@ export function codeLenses({ analysis, economy, hasCommands }: View): CodeLens[]
   ];
 }
 
-function supplyTitle({ checked, result, isStale, isSolving, isChecking }: OpenEconomy): string {
+function supplyTitle({ checked, result, isStale, isChecking }: OpenEconomy): string {
   if (!checked) return isChecking ? 'Checking the supply…' : 'Supply not checked';
   if ('faults' in checked.verdict)
     return checked.verdict.faults.some(({ code }) => code.startsWith('not-'))
       ? 'Not a valid rank function'
       : 'Supply not accepted';
   if (result && !isStale) return `Monotone and submodular · ${counted(lastStage(result.schedule), 'stage')}`;
-  return `Monotone and submodular · ${isSolving ? 'solving…' : result ? 'result out of date, save to solve' : 'save to solve'}`;
+  return `Monotone and submodular · ${result ? 'result out of date' : 'not solved yet'}`;
 }
 
 function allocationTitle({ checked, result, isStale }: OpenEconomy, index: number): string {

@@ -4,7 +4,6 @@ import { NEVER } from '../../core/eating/schedule.js';
 import { dep } from '../../core/polymatroid/dependence.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
 import { markdown } from '../../report/escape.js';
-import { markdownTable } from '../../report/formats/markdown.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
 import { readable } from '../../report/numbers.js';
 import { goodsText, ordinal, setText } from '../../report/phrases.js';
@@ -27,17 +26,18 @@ export class ResultTexts {
     const bites = solution.bites(agent);
     const hunger = solution.hunger(bites);
     const periods = [
-      ...bites.map((bite) => [this.goodName(bite.good), bite] as const),
-      ...(hunger.from < hunger.to ? [['*unmet*', hunger] as const] : []),
+      ...bites.map((bite) => [`of ${this.goodName(bite.good)}`, bite] as const),
+      ...(hunger.from < hunger.to ? [['unmet', hunger] as const] : []),
     ];
-    const rows = periods.map(([label, period]) => [
-      label,
-      ...[solution.share(agent, period), solution.time(period.from), solution.time(period.to)].map(this.show),
-    ]);
-    return [
-      `Demand ${solution.economy.agents.demands[agent]}`,
-      ...table(['good', 'share', 'from time', 'to time'], rows),
-    ];
+    const rows = periods.map(([label, period]) => {
+      const [share, from, to] = [
+        solution.share(agent, period),
+        solution.time(period.from),
+        solution.time(period.to),
+      ].map(this.show);
+      return `**${share}** ${label}, from time ${from} to ${to}`;
+    });
+    return [`Demand ${solution.economy.agents.demands[agent]}`, ...bullets(rows)];
   }
 
   /** F of (22) is the time by which the agent had eaten all that it gets of this good and better ones. */
@@ -52,7 +52,8 @@ export class ResultTexts {
       solution.time(last?.to ?? 0),
     ].map(this.show);
     return [
-      `Agent ${markdown(agentName)} gets **${share}** of its ${ordinal(place + 1)} choice. Its surplus here, the part of its demand met by this good or better, is F = ${surplus}.`,
+      `Agent ${markdown(agentName)} gets **${share}** of its ${ordinal(place + 1)} choice.`,
+      `Its surplus, the part of its demand met by this good or better, is F = ${surplus}.`,
     ];
   }
 
@@ -61,12 +62,12 @@ export class ResultTexts {
     const good = this.indexOf('good', name);
     if (good === undefined) return [];
     const { agentNames, goodNames } = solution.economy;
-    const rows: string[][] = [];
+    const rows: string[] = [];
     let holders = 0;
     for (let agent = 0; agent < agentNames.length; agent++) {
       const bite = solution.bites(agent).find((bite) => bite.good === good);
       if (bite && holders++ < MOST_ROWS)
-        rows.push([markdown(agentNames[agent]), this.show(solution.share(agent, bite))]);
+        rows.push(`agent ${markdown(agentNames[agent])} gets **${this.show(solution.share(agent, bite))}**`);
     }
     const stage = schedule.exhaustedAt[good];
     const fate = stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(solution.time(stage))}.`;
@@ -80,7 +81,7 @@ export class ResultTexts {
     return [
       `Total ${this.show(solution.total(good))}, held by ${counted(holders, 'agent')}. ${fate}`,
       ...rivals,
-      ...table(['agent', 'share'], rows, holders),
+      ...bullets(rows, holders),
     ];
   }
 
@@ -109,15 +110,11 @@ export class ResultTexts {
     const line = chainInALine(solution);
     const rows = solution.chain
       .slice(0, MOST_ROWS)
-      .map(({ goods, stage, rank }) => [
-        markdown(goodsText(goods, goodNames, 6)),
-        this.show(solution.time(stage)),
-        this.show(rank),
-      ]);
-    return [
-      `**Tight chain**${line ? `: ${markdown(line)}` : ''}`,
-      ...table(['goods that run out', 'time', 'rank so far'], rows, solution.chain.length),
-    ];
+      .map(
+        ({ goods, stage, rank }) =>
+          `time ${this.show(solution.time(stage))} adds ${markdown(goodsText(goods, goodNames, 6))}, for a rank of ${this.show(rank)}`,
+      );
+    return [`**Tight chain**${line ? `: ${markdown(line)}` : ''}`, ...bullets(rows, solution.chain.length)];
   }
 
   private readonly show = (value: Ratio): string => readable(value, this.numbers);
@@ -132,8 +129,11 @@ export class ResultTexts {
   }
 }
 
-function table(heading: readonly string[], rows: readonly (readonly string[])[], total = rows.length): string[] {
-  if (total === 0) return [];
-  const text = [...markdownTable([heading, ...rows.slice(0, MOST_ROWS)])].join('').trimEnd();
-  return total > MOST_ROWS ? [text, `and ${counted(total - MOST_ROWS)} more`] : [text];
+/** Lists read well in every editor, while VS Code draws the tables of a hover with no space between columns. */
+function bullets(items: readonly string[], total = items.length): string[] {
+  const shown = [
+    ...items.slice(0, MOST_ROWS),
+    ...(total > MOST_ROWS ? [`and ${counted(total - MOST_ROWS)} more`] : []),
+  ];
+  return total === 0 ? [] : [shown.map((item) => `- ${item}`).join('\n')];
 }

@@ -10,6 +10,7 @@ import { Workers } from './workers.js';
 /** A file this long per millisecond of waiting: long files wait for a pause in typing, and short ones do not. */
 const CHARACTERS_PER_MS = 2000;
 const LONGEST_WAIT_MS = 800;
+const REMINDER_MS = 1200;
 
 interface Entry {
   readonly economy: OpenEconomy;
@@ -18,11 +19,12 @@ interface Entry {
 }
 
 /** The open economies of one client, and when each is checked and solved. */
-export class Session {
+export class Economies {
   readonly workers: Workers;
   private readonly entries = new Map<string, Entry>();
   private settings: Settings = { solveOn: 'save', numbers: 'fractions' };
   private refreshing?: ReturnType<typeof setTimeout>;
+  private reminding?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly connection: Connection,
@@ -34,11 +36,11 @@ export class Session {
     this.adopt(options);
   }
 
-  get economies(): OpenEconomy[] {
+  get all(): OpenEconomy[] {
     return [...this.entries.values()].map(({ economy }) => economy);
   }
 
-  economy(uri: string): OpenEconomy | undefined {
+  get(uri: string): OpenEconomy | undefined {
     return this.entries.get(uri)?.economy;
   }
 
@@ -56,7 +58,7 @@ export class Session {
   }
 
   async view(uri: string): Promise<View | undefined> {
-    const economy = this.economy(uri);
+    const economy = this.get(uri);
     return (
       economy && {
         economy,
@@ -94,7 +96,7 @@ export class Session {
   configure(settings: Partial<Settings> | undefined): void {
     this.adopt(settings);
     this.refresh();
-    if (this.settings.solveOn === 'type') for (const economy of this.economies) void economy.solve();
+    if (this.settings.solveOn === 'type') for (const economy of this.all) void economy.solve();
   }
 
   private adopt({ solveOn = this.settings.solveOn, numbers = this.settings.numbers }: Partial<Settings> = {}): void {
@@ -107,7 +109,7 @@ export class Session {
       text,
       this.host,
       this.workers,
-      () => this.economy(text.uri) === economy && publisher.update(),
+      () => this.get(text.uri) === economy && publisher.update(),
     );
     const publisher = new Publisher(this.connection, economy, () => this.refresh());
     this.entries.set(text.uri, { economy, publisher });
@@ -118,10 +120,15 @@ export class Session {
   private refresh(): void {
     this.refreshing ??= setTimeout(() => {
       this.refreshing = undefined;
-      for (const feature of ['inlayHint', 'codeLens', 'semanticTokens'] as const) {
-        if (this.capabilities.workspace?.[feature]?.refreshSupport)
-          this.connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
-      }
+      for (const feature of ['inlayHint', 'codeLens', 'semanticTokens'] as const) this.askToRefresh(feature);
     }, 30);
+    // VS Code drops a waiting update of lenses when the editor loses the focus, which would leave an old verdict standing.
+    clearTimeout(this.reminding);
+    this.reminding = setTimeout(() => this.askToRefresh('codeLens'), REMINDER_MS);
+  }
+
+  private askToRefresh(feature: 'inlayHint' | 'codeLens' | 'semanticTokens'): void {
+    if (!this.capabilities.workspace?.[feature]?.refreshSupport) return;
+    this.connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
   }
 }
