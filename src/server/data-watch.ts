@@ -3,6 +3,7 @@ import type { Host } from './host.js';
 /** The data files of one document: reads them, and watches those that its last analysis used. */
 export class DataWatch {
   private readonly watches = new Map<string, () => void>();
+  private isClosed = false;
 
   constructor(
     private readonly host: Host,
@@ -25,9 +26,14 @@ export class DataWatch {
   /** The watch starts first, so that no change can slip in between. */
   readonly read = async (path: string): Promise<Uint8Array> => {
     const uri = this.host.locate(this.documentUri, path);
-    if (!this.watches.has(uri)) this.watches.set(uri, this.host.watch(uri, this.onChange));
+    if (!this.isClosed && !this.watches.has(uri)) this.watches.set(uri, this.host.watch(uri, this.onChange));
     return this.host.read(uri);
   };
+
+  close(): void {
+    this.isClosed = true;
+    this.keepOnly([]);
+  }
 
   keepOnly(paths: readonly string[]): void {
     const kept = new Set(paths.map((path) => this.uriOf(path)));

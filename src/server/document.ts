@@ -100,7 +100,7 @@ export class OpenEconomy {
 
   close(): void {
     this.endWork();
-    this.data.keepOnly([]);
+    this.data.close();
   }
 
   /** The analysis of the text as it is when the promise settles, so that its offsets can be trusted. */

@@ -3,9 +3,9 @@ import { createHash } from 'node:crypto';
 import { Random } from '../../src/core/random.js';
 import { draw, lottery, solve } from '../../src/index.js';
 import { eatByBruteForce } from '../reference/eating.js';
-import { F, isFeasible, over, sum, tightSets, upTo } from '../reference/polymatroid.js';
+import { F, goodsOf, isFeasible, maskOf, over, sum, tightSets, upTo } from '../reference/polymatroid.js';
 import { dice, forRandomCases } from '../support/dice.js';
-import { economyText, maskOfNames, randomAgents, randomEconomy, SUPPLIES } from '../support/economies.js';
+import { economyText, maskOfNames, randomAgents, randomEconomy, SUPPLIES, tabulated } from '../support/economies.js';
 import { example, load } from '../support/pipeline.js';
 
 const asMatrix = ({ agents, goodCount }, assignment) =>
@@ -20,6 +20,30 @@ function assertRounds({ ranks }, { shares, totals }, matrix) {
   matrix.forEach((row, agent) => assertNear(sum(row), sum(shares[agent])));
   x.forEach((total, good) => assertNear(total, totals[good]));
   for (const mask of tightSets(ranks, totals)) assert.ok(over(x, mask).equals(ranks[mask]));
+}
+
+function assertLottery(economy, loaded) {
+  const expected = eatByBruteForce(economy);
+  const outcomes = lottery(loaded).map(({ probability, assignment }) => ({
+    probability,
+    matrix: asMatrix(economy, assignment),
+  }));
+  assert.ok(sum(outcomes.map(({ probability }) => probability)).equals(1));
+  assert.ok(
+    outcomes.every(
+      ({ probability }, index) => probability.gt(0) && probability.lte(outcomes[index - 1]?.probability ?? 1),
+    ),
+  );
+  assert.ok(outcomes.length <= 1 + expected.shares.flat().filter(({ d }) => d !== 1n).length);
+  assert.equal(new Set(outcomes.map(({ matrix }) => matrix.join(';'))).size, outcomes.length);
+  expected.shares.forEach((row, agent) =>
+    row.forEach((share, good) =>
+      assert.ok(sum(outcomes.map(({ probability, matrix }) => probability.mul(matrix[agent][good]))).equals(share)),
+    ),
+  );
+  for (const { matrix } of outcomes) assertRounds(economy, expected, matrix);
+  for (const seed of ['a', 'b', 'c']) assertRounds(economy, expected, asMatrix(economy, draw(loaded, seed).assignment));
+  return outcomes;
 }
 
 describe('the lottery', () => {
@@ -46,32 +70,20 @@ describe('the lottery', () => {
           return;
         }
 
-        const expected = eatByBruteForce(economy);
-        const outcomes = lottery(loaded).map(({ probability, assignment }) => ({
-          probability,
-          matrix: asMatrix(economy, assignment),
-        }));
-        assert.ok(sum(outcomes.map(({ probability }) => probability)).equals(1));
-        assert.ok(
-          outcomes.every(
-            ({ probability }, index) => probability.gt(0) && probability.lte(outcomes[index - 1]?.probability ?? 1),
-          ),
-        );
-        assert.ok(outcomes.length <= 1 + expected.shares.flat().filter(({ d }) => d !== 1n).length);
-        assert.equal(new Set(outcomes.map(({ matrix }) => matrix.join(';'))).size, outcomes.length);
-        expected.shares.forEach((row, agent) =>
-          row.forEach((share, good) =>
-            assert.ok(
-              sum(outcomes.map(({ probability, matrix }) => probability.mul(matrix[agent][good]))).equals(share),
-            ),
-          ),
-        );
-        for (const { matrix } of outcomes) assertRounds(economy, expected, matrix);
-        for (const seed of ['a', 'b', 'c'])
-          assertRounds(economy, expected, asMatrix(economy, draw(loaded, seed).assignment));
+        assertLottery(economy, loaded);
       }),
     );
   }
+
+  it('splits probabilities finer than the shares when a set that is nearly tight calls for it', async () => {
+    const A = maskOf([0, 3, 5]);
+    const ranks = tabulated(7, (X) => F(Math.min(Math.min(goodsOf(X & A).length, 2) + goodsOf(X & ~A).length, 3)));
+    const supply = 'set A = {g0, g3, g5}\nrank(X) = max(min(min(|X & A|, 2) + |X - A|, 3), 0)';
+    const agents = [7, 6, 3, 7, 7, 9, 4].map((demand, good) => ({ demand, list: [good] }));
+    const outcomes = assertLottery({ goodCount: 7, ranks, agents }, await load(economyText(7, supply, agents)));
+    // Every share is a multiple of 1/43.
+    assert.ok(outcomes.some(({ probability }) => probability.d > 43n));
+  });
 
   it('is refused when too long, and points to a draw', async () => {
     const economy = await load(`goods a\nagents ${upTo(5001).join(', ')} prefer a`);

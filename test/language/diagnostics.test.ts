@@ -139,15 +139,9 @@ describe('diagnostics', () => {
 
   it('warn on the cell of an allocation that is at fault', async () => {
     const [{ line, column, severity, code, message }, ...others] = await diagnose(example('audit.eps'));
+    const lines = example('audit.eps').split('\n');
     assert.deepEqual(
-      [
-        example('audit.eps')
-          .split('\n')
-          [line - 1].slice(column - 1),
-        severity,
-        code,
-        others,
-      ],
+      [lines[line - 1].slice(column - 1), severity, code, others],
       ['a: 1}', 'warning', 'not-exchange-fair', []],
     );
     assert.match(message, /Agent 1 holds a .*F = 1.*agent 2 .*F = 0 at b.*\{a, b\}/);

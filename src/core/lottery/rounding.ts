@@ -1,4 +1,3 @@
-import { lcm } from '../ratio.js';
 import { isFractional, splitBlocks, totalsIn, type ChainedPart, type Edge } from './circulation.js';
 import { Forest, type Cycle } from './forest.js';
 import { shorten, type Step } from './line-search.js';
@@ -16,7 +15,7 @@ export class Rounding {
   /** Without a coin, every move is forwards. `onRoundedUp` hears of each edge that reaches its ceiling. */
   constructor(
     nodeCount: number,
-    private unit: bigint,
+    private readonly unit: bigint,
     private readonly coin?: Coin,
     private readonly onRoundedUp?: (edge: Edge) => void,
   ) {
@@ -25,27 +24,25 @@ export class Rounding {
 
   /** Cancels the cycles that the edge closes. It must not be a total of a chained part, as those go to `finish`. */
   add(edge: Edge): void {
-    this.settle(edge, [], []);
+    this.settle(edge, []);
   }
 
   /** Adds the last edges, and rounds everything that is left. */
   finish(last: readonly Edge[], chained: readonly ChainedPart[]): void {
     // Splitting a block moves edges to another hub, so the forest is planted again.
-    for (let edges = [...this.forest.takeAll(), ...last]; ; this.forest.takeAll()) {
-      const live = (edges = edges.filter(isFractional));
-      if (live.every((edge) => this.settle(edge, chained, live))) return;
-    }
+    const edges = [...this.forest.takeAll(), ...last].filter(isFractional);
+    while (!edges.every((edge) => this.settle(edge, chained))) this.forest.takeAll();
   }
 
   /** Gives false if it split a block. */
-  private settle(edge: Edge, chained: readonly ChainedPart[], live: readonly Edge[]): boolean {
+  private settle(edge: Edge, chained: readonly ChainedPart[]): boolean {
     while (isFractional(edge)) {
       const cycle = this.forest.cycleWith(edge);
       if (!cycle) {
         this.forest.add(edge);
         break;
       }
-      const { tight } = this.moveEitherWay(cycle, chained, live);
+      const { tight } = this.moveEitherWay(cycle, chained);
       if (!tight) continue;
       splitBlocks(tight.chained, tight.goods);
       return false;
@@ -53,19 +50,13 @@ export class Rounding {
     return true;
   }
 
-  private moveEitherWay(cycle: Cycle, chained: readonly ChainedPart[], live: readonly Edge[]): Step {
+  private moveEitherWay(cycle: Cycle, chained: readonly ChainedPart[]): Step {
     const reversed = { along: cycle.against, against: cycle.along };
     const forwards = this.longestStep(cycle, chained);
     const backwards = this.coin && forwards.length.n !== 0n ? this.longestStep(reversed, chained) : forwards;
 
-    const scale = lcm(forwards.length.d, backwards.length.d);
-    if (scale !== 1n) {
-      this.unit *= scale;
-      for (const edge of live) edge.part *= scale;
-    }
-    const [ahead, behind] = [forwards, backwards].map(({ length }) =>
-      scale === 1n ? length.n : (length.n * scale) / length.d,
-    );
+    // A cycle passes each hub once, so it changes the set that stops it by one unit, and the lengths are whole.
+    const [ahead, behind] = [forwards.length.n, backwards.length.n];
     const goesForwards = backwards === forwards || (behind !== 0n && this.coin!(behind, ahead + behind));
     this.move(goesForwards ? cycle : reversed, goesForwards ? ahead : behind);
     return goesForwards ? forwards : backwards;

@@ -18,6 +18,9 @@ import { sampleFormula } from './sample-formula.js';
 import type { Fault, Method, Verdict, Witness } from './verdict.js';
 import { smallestOfEachKind, withRanks } from './witness.js';
 
+/** Up to this many edges a network is preferred to a table, since it rounds to assignments faster. */
+const SMALL_NETWORK = 2000;
+
 type Outcome =
   | { readonly quotas: readonly Constraint[] }
   | { readonly polymatroid: Polymatroid; readonly method: Method }
@@ -99,15 +102,12 @@ function represent(shape: Shape, formula: Formula, goodCount: number): Outcome {
     grid.entries <= LIMITS.tableEntries ? new Table(tabulateFromZero(formula, grid)) : undefined;
   const edges = edgeCount(shape);
   const method: Method = { kind: grid.classes.length === 1 ? 'concave' : 'network', goodCount };
-  // A small network is preferred, since it rounds to assignments faster than any table.
   const table =
     edges > SMALL_NETWORK && (grid.entries <= 4 * edges || edges > LIMITS.networkEdges) ? asTable() : undefined;
   if (table) return { polymatroid: table, method };
   if (edges > LIMITS.networkEdges) return { fault: { code: 'network-too-large', edges } };
   return { polymatroid: new Network(asNetwork(shape, goodCount), asTable), method };
 }
-
-const SMALL_NETWORK = 2000;
 
 function gridFor(formula: Formula, goodCount: number): Grid {
   return new Grid(classesOf(range(goodCount), countedSets(formula)));
