@@ -28,7 +28,7 @@ export async function editAndSave() {
 
 export async function duringASolve() {
   const client = await startClient();
-  const { economy } = economyFiles(4000, 2000, 500, 'rank(X) = 2|X| - |X|^2 / 20000\nagent extra prefers only ‸g0');
+  const { economy } = economyFiles(5000, 2500, 500, 'rank(X) = 2|X| - |X|^2 / 25000\nagent extra prefers only ‸g0');
   const document = client.open(readFileSync(economy, 'utf8'), pathToFileURL(economy).href);
   await document.hover();
   let isSolving = true;
