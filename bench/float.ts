@@ -8,7 +8,7 @@ export function eatInFloats({ lists, listStarts, demands }, goodCount, capacity)
   // Each agent's good and when it began are kept apart, so that a stage stays within the processor's cache.
   const eating = Int32Array.from(places, (place) => lists[place]);
   const since = new Float64Array(agentCount);
-  for (let time = 0; ; ) {
+  for (let time = 0; ;) {
     const isOver = time > 1 - 1e-12;
     rates.fill(0);
     for (let agent = 0; agent < agentCount; agent++) {
@@ -24,7 +24,8 @@ export function eatInFloats({ lists, listStarts, demands }, goodCount, capacity)
     }
     if (isOver) return shares;
     let step = 1 - time;
-    for (let good = 0; good < goodCount; good++) if (rates[good] > 0 && rates[good] * step > left[good]) step = left[good] / rates[good];
+    for (let good = 0; good < goodCount; good++)
+      if (rates[good] > 0 && rates[good] * step > left[good]) step = left[good] / rates[good];
     for (let good = 0; good < goodCount; good++) left[good] -= step * rates[good];
     time += step;
   }

@@ -1,4 +1,4 @@
-import type { Place, Problems } from './problems.js';
+import type { Place, DataProblems } from './problems.js';
 import { didYouMean, quote } from './wording.js';
 
 export const UNKNOWN = -1;
@@ -64,7 +64,7 @@ export function tidy(text: string): string {
     .normalize('NFC');
 }
 
-export function reportUnmatchedGood(problems: Problems, place: Place, text: string, goods: NameIndex): void {
+export function reportUnmatchedGood(problems: DataProblems, place: Place, text: string, goods: NameIndex): void {
   if (goods.find(text) === AMBIGUOUS) {
     problems.add('ambiguous-name', place, () => {
       const [first, second] = goods.names.filter((name) => looseKey(name.normalize('NFC')) === looseKey(text));

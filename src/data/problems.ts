@@ -57,7 +57,7 @@ export interface Result<Rows> {
 }
 
 /** A fault after which reading on makes no sense. It never leaves `collectProblems`. */
-export class Refusal extends Error {
+export class DataRefusal extends Error {
   constructor(
     readonly code: ProblemCode,
     message: string,
@@ -70,15 +70,15 @@ export class Refusal extends Error {
 /** Runs a reader so that whatever goes wrong comes back as a problem. */
 export async function collectProblems<Rows>(
   file: DataFile,
-  read: (problems: Problems) => Promise<Result<Rows>>,
+  read: (problems: DataProblems) => Promise<Result<Rows>>,
 ): Promise<Reading<Rows>> {
-  const collected = new Problems(file.name);
+  const collected = new DataProblems(file.name);
   let result: Result<Rows> | undefined;
   try {
     if (file.bytes.length > LIMITS.dataBytes) throw tooLarge(`${LIMITS.dataBytes / 2 ** 20} MB`);
     result = await read(collected);
   } catch (error) {
-    const { code, message, place } = error instanceof Refusal ? error : unforeseen(error);
+    const { code, message, place } = error instanceof DataRefusal ? error : unforeseen(error);
     collected.add(code, place, () => message);
   }
   const problems = collected.list();
@@ -88,19 +88,23 @@ export async function collectProblems<Rows>(
   return { problems: causes, description: result?.description ?? 'The file could not be read.' };
 }
 
-export function tooLarge(limit: string, place?: Place): Refusal {
-  return new Refusal('too-large', `this goes past the limit of ${limit}. Check the file, or use a smaller one.`, place);
+export function tooLarge(limit: string, place?: Place): DataRefusal {
+  return new DataRefusal(
+    'too-large',
+    `this goes past the limit of ${limit}. Check the file, or use a smaller one.`,
+    place,
+  );
 }
 
-function unforeseen(error: unknown): Refusal {
+function unforeseen(error: unknown): DataRefusal {
   const cause = error instanceof Error ? error.message.slice(0, 100) : 'no cause given';
-  return new Refusal('unreadable-file', `reading failed unexpectedly (${cause}). Save the data again as CSV.`);
+  return new DataRefusal('unreadable-file', `reading failed unexpectedly (${cause}). Save the data again as CSV.`);
 }
 
 const ROWS_SHOWN = 5;
 
 /** Keeps one problem of each kind: the first in full, and of the others their number and first rows. */
-export class Problems {
+export class DataProblems {
   private readonly kinds = new Map<ProblemCode, { text: string; rows: number[]; count: number; last?: number }>();
 
   constructor(private readonly fileName: string) {}

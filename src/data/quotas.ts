@@ -4,7 +4,7 @@ import { groupsByName } from './groups/by-name.js';
 import type { ListSplitter } from './name-lists.js';
 import { looksNumeric } from './numbers.js';
 import { isPrefLib } from './preflib/open.js';
-import { collectProblems, Refusal } from './problems.js';
+import { collectProblems, DataRefusal } from './problems.js';
 import type { DataFile, NamedColumns, QuotaRow, QuotaTargets, Reading } from './rows.js';
 import { readDistinctNames, readQuota } from './table/cells.js';
 import { HEADINGS, isAside } from './table/headings.js';
@@ -20,7 +20,7 @@ export function readQuotas(
 ): Promise<Reading<readonly QuotaRow[]>> {
   return collectProblems(file, async (problems) => {
     if (isPrefLib(file)) {
-      throw new Refusal(
+      throw new DataRefusal(
         'unreadable-file',
         'a PrefLib file holds no quotas. Give a table with a name and a quota in each row.',
       );
@@ -56,7 +56,7 @@ function findColumns(sheet: Sheet, named: Roles, splitter: ListSplitter, targets
 
   if (quota.length === 0) {
     const advice = 'Add a column headed quota or capacity, with a number in each row.';
-    throw new Refusal(
+    throw new DataRefusal(
       'missing-column',
       `no column holds quotas. ${advice}`,
       sheet.place(Math.max(0, sheet.header.row)),

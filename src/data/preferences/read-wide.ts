@@ -1,7 +1,7 @@
 import type { ListSplitter } from '../name-lists.js';
 import { reportUnmatchedGood, UNKNOWN, type NameIndex } from '../names.js';
 import { meansNothing } from '../numbers.js';
-import { Refusal } from '../problems.js';
+import { DataRefusal } from '../problems.js';
 import type { AgentRows } from '../rows.js';
 import { readDistinctNames } from '../table/cells.js';
 import { HEADINGS } from '../table/headings.js';
@@ -59,7 +59,7 @@ function choicesReader(
 
 function gridReader(sheet: Sheet, columns: readonly number[], goods: NameIndex, collector: AgentCollector): ListReader {
   if (sheet.header.row < 0) {
-    throw new Refusal(
+    throw new DataRefusal(
       'unclear-header',
       'a grid needs a header that names its goods. Add one, or name its columns by their headings.',
     );

@@ -1,6 +1,6 @@
 import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
-import { Refusal, tooLarge } from '../problems.js';
+import { DataRefusal, tooLarge } from '../problems.js';
 import { quote } from '../wording.js';
 import { HASH, type Lines } from './lines.js';
 
@@ -27,7 +27,7 @@ export interface Header {
 
 export function readHeader(lines: Lines): Header {
   const first = lines.peek();
-  if (first === undefined) throw new Refusal('no-rows', 'there is nothing in it. Fetch the file again.');
+  if (first === undefined) throw new DataRefusal('no-rows', 'there is nothing in it. Fetch the file again.');
   return first === HASH ? readCurrentHeader(lines) : readOldHeader(lines);
 }
 
@@ -49,7 +49,7 @@ function readCurrentHeader(lines: Lines): Header {
     } else if (key === 'DATA TYPE') type = value.toLowerCase();
   }
   if (/^(cat|wmd|tog|mjg|wmg|pwg)$/.test(type)) {
-    throw new Refusal('bad-preflib', `data of the type ${type} holds no rankings. Use a .soc or .soi file.`);
+    throw new DataRefusal('bad-preflib', `data of the type ${type} holds no rankings. Use a .soc or .soi file.`);
   }
   return {
     format: 'a PrefLib file',
@@ -64,7 +64,7 @@ function checkedAlternatives(named: Alternative[], declared: Declared | undefine
   const { count, row } = declared ?? { count: named.length, row: 1 };
   if (count > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'), { row });
   if (count === 0 && named.length === 0) {
-    throw new Refusal(
+    throw new DataRefusal(
       'bad-preflib',
       'the header names no alternatives. Add lines like "# ALTERNATIVE NAME 1: its name".',
     );
@@ -72,7 +72,7 @@ function checkedAlternatives(named: Alternative[], declared: Declared | undefine
   if (named.length === 0) return Array.from({ length: count }, (_, at) => ({ id: at + 1, name: String(at + 1), row }));
   if (named.length === count) return named;
   const cause = `the header declares ${counted(count, 'alternative')} but names ${named.length}.`;
-  throw new Refusal('count-mismatch', `${cause} Correct the number, or the names.`, { row });
+  throw new DataRefusal('count-mismatch', `${cause} Correct the number, or the names.`, { row });
 }
 
 function readOldHeader(lines: Lines): Header {
@@ -99,9 +99,9 @@ function readOldHeader(lines: Lines): Header {
   return { format: 'a PrefLib file in the old format', isOld: true, alternatives, voters, orders };
 }
 
-export function unexpected(text: string, row: number, form: string): Refusal {
+export function unexpected(text: string, row: number, form: string): DataRefusal {
   const found = text === '' ? 'the file ends' : `${quote(text)} stands`;
-  return new Refusal(
+  return new DataRefusal(
     'bad-preflib',
     `${found} where PrefLib has a line like: ${form}. Correct it, or fetch the file again.`,
     { row },

@@ -1,7 +1,7 @@
 import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { decodeText, wideEncodingOf } from '../decode.js';
-import { Refusal, tooLarge } from '../problems.js';
+import { DataRefusal, tooLarge } from '../problems.js';
 import type { DataFile, NamedColumns } from '../rows.js';
 import { quote } from '../wording.js';
 import { readHeader, type Header } from './header.js';
@@ -15,7 +15,10 @@ export interface PrefLibFile extends Header {
 /** Reads and checks the header, and leaves the orders untouched. */
 export function openPrefLib({ bytes }: DataFile, columns: NamedColumns): PrefLibFile {
   if (Object.keys(columns).length > 0) {
-    throw new Refusal('unknown-column', 'a PrefLib file has no columns to name. Remove the braces from the statement.');
+    throw new DataRefusal(
+      'unknown-column',
+      'a PrefLib file has no columns to name. Remove the braces from the statement.',
+    );
   }
   const lines = new Lines(wideEncodingOf(bytes) ? new TextEncoder().encode(decodeText(bytes) ?? '\0') : bytes);
   const header = readHeader(lines);
@@ -25,7 +28,9 @@ export function openPrefLib({ bytes }: DataFile, columns: NamedColumns): PrefLib
     const earlier = ids.get(id) ?? names.get(name);
     if (earlier !== undefined) {
       const what = ids.has(id) ? `the number ${id}` : `the name ${quote(name)}`;
-      throw new Refusal('duplicate-name', `${what} is also in row ${earlier}. Give each alternative its own.`, { row });
+      throw new DataRefusal('duplicate-name', `${what} is also in row ${earlier}. Give each alternative its own.`, {
+        row,
+      });
     }
     ids.set(id, row);
     names.set(name, row);

@@ -2,7 +2,7 @@ import { counted } from '../../core/counted.js';
 import { decodeText } from '../decode.js';
 import { reportUnmatchedGood, type NameIndex } from '../names.js';
 import { explainEmptyList, explainRepeatedGood, STRICT_PREFERENCES } from '../preferences/explanations.js';
-import type { Problems } from '../problems.js';
+import type { DataProblems } from '../problems.js';
 import { quote } from '../wording.js';
 import { unexpected } from './header.js';
 import { endOfLine, LINE_FEED, RETURN } from './lines.js';
@@ -22,7 +22,7 @@ export class OrderScanner {
   constructor(
     private readonly file: PrefLibFile,
     private readonly goods: NameIndex,
-    private readonly problems: Problems,
+    private readonly problems: DataProblems,
   ) {
     this.goodOfId = new Int32Array(file.alternatives.reduce((most, { id }) => Math.max(most, id), 0) + 1).fill(
       NOT_AN_ALTERNATIVE,

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 import { decodeWithEncoding } from '../decode.js';
-import { Refusal, type Problems } from '../problems.js';
+import { DataRefusal, type DataProblems } from '../problems.js';
 import { quote } from '../wording.js';
 import { detectSeparator } from './separator.js';
 import { Table } from './table.js';
@@ -9,11 +9,11 @@ const SEPARATOR_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolon
 const SAVE_AS_TABLE = 'Save the data as CSV or as an .xlsx workbook.';
 
 /** Reads CSV, TSV and their kin. */
-export function readDelimited(bytes: Uint8Array, problems: Problems): Table {
+export function readDelimited(bytes: Uint8Array, problems: DataProblems): Table {
   const decoded = decodeWithEncoding(bytes);
-  if (!decoded) throw new Refusal('unreadable-file', `this is a binary file, not a table. ${SAVE_AS_TABLE}`);
+  if (!decoded) throw new DataRefusal('unreadable-file', `this is a binary file, not a table. ${SAVE_AS_TABLE}`);
   if (/^\s*(<[?!a-z]|%PDF|\{\\rtf|[[{]\s*[{[]|\{\s*")/i.test(decoded.text.slice(0, 100))) {
-    throw new Refusal(
+    throw new DataRefusal(
       'unreadable-file',
       `this is a document (such as HTML, JSON or PDF), not a table. ${SAVE_AS_TABLE}`,
     );
@@ -35,7 +35,7 @@ export function readDelimited(bytes: Uint8Array, problems: Problems): Table {
 }
 
 /** Any bytes pass for Windows-1252. Other code pages, and UTF-8 with a stray byte, come out as no language is written. */
-function warnOfGarbledText(text: string, problems: Problems): void {
+function warnOfGarbledText(text: string, problems: DataProblems): void {
   const at = text.search(/[\u00a1-\u2000]{4}|[ÂÃ][\u00a1-\u00bf\u0152-\u2122]|ƒ/);
   if (at < 0) return;
   const sample = quote(text.slice(at, at + 20).split(/[\r\n,;\t]/)[0]);
@@ -56,7 +56,7 @@ function addRows(table: Table, text: string, delimiter: string): void {
       if (fault) {
         const advice = 'Close the quotation marks at the end of the cell, and double any that belong to its text.';
         const row = number + (fault.row ?? 0) + 1;
-        throw new Refusal('bad-quotes', `a cell opens a quotation that does not end with it. ${advice}`, { row });
+        throw new DataRefusal('bad-quotes', `a cell opens a quotation that does not end with it. ${advice}`, { row });
       }
       for (const cells of data) table.addRow(++number, cells);
     },

@@ -1,5 +1,5 @@
 import { looseKey, tidy } from '../names.js';
-import { Refusal, type Problems } from '../problems.js';
+import { DataRefusal, type DataProblems } from '../problems.js';
 import { quote } from '../wording.js';
 import { columnsByLetters } from './letters.js';
 import type { Table } from './table.js';
@@ -32,14 +32,14 @@ export function findHeader(table: Table, judge: RowJudge, named: readonly string
 }
 
 /** Sorting a sheet together with its header moves rows of data above it, where they would pass for titles. */
-export function checkTitleRows(table: Table, header: number, judge: RowJudge, problems: Problems): void {
+export function checkTitleRows(table: Table, header: number, judge: RowJudge, problems: DataProblems): void {
   for (let row = 0; row < header; row++) {
     const filled = filledCells(table, row);
     if (filled < 2 || isLabelled(table, row)) continue;
     const place = { row: table.numberOf(row) };
     const text = `${quote(table.row(row).join(', '))} stands above the header in row ${table.numberOf(header)}`;
     if (judge.isData(table, row)) {
-      throw new Refusal(
+      throw new DataRefusal(
         'unclear-header',
         `${text}, but looks like data. Move it below the header, or delete it.`,
         place,

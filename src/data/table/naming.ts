@@ -1,5 +1,5 @@
 import { tidy } from '../names.js';
-import { Refusal, type ProblemCode } from '../problems.js';
+import { DataRefusal, type ProblemCode } from '../problems.js';
 import { LIST_ROLES, type NamedColumns, type Role } from '../rows.js';
 import { didYouMean, quote } from '../wording.js';
 import { columnsByLetters, lettersOfColumn } from './letters.js';
@@ -16,12 +16,15 @@ export function resolveNamedColumns(sheet: Sheet, named: NamedColumns): Roles {
     if (role === 'sheet' || texts.length === 0) continue;
     const columns = texts.flatMap((text) => resolve(sheet, tidy(text)));
     if (columns.length > 1 && !LIST_ROLES.includes(role)) {
-      throw new Refusal('conflicting-columns', `${role} takes one column, but ${columns.length} are named. Keep one.`);
+      throw new DataRefusal(
+        'conflicting-columns',
+        `${role} takes one column, but ${columns.length} are named. Keep one.`,
+      );
     }
     for (const column of columns) {
       if (taken.has(column)) {
         const cause = `column ${sheet.label(column)} is named twice, under ${taken.get(column)} and under ${role}`;
-        throw new Refusal('conflicting-columns', `${cause}. Name each column once.`);
+        throw new DataRefusal('conflicting-columns', `${cause}. Name each column once.`);
       }
       taken.set(column, role);
     }
@@ -38,10 +41,10 @@ function resolve(sheet: Sheet, text: string): readonly number[] {
   if (headed.length > 1) {
     const letters = headed.slice(0, 3).map((column) => lettersFor(sheet, column));
     const advice = `Name the one you mean by its letter: "${letters.join('" or "')}".`;
-    throw new Refusal('unclear-columns', `${headed.length} columns are headed ${quote(text)}. ${advice}`, place);
+    throw new DataRefusal('unclear-columns', `${headed.length} columns are headed ${quote(text)}. ${advice}`, place);
   }
   const advice = `The columns are ${sheet.labels(sheet.columns)}, or by letter "A" to "${lettersOfColumn(sheet.table.width - 1)}".`;
-  throw new Refusal(
+  throw new DataRefusal(
     'unknown-column',
     `no column is headed ${quote(text)}.${didYouMean(text, sheet.headings)} ${advice}`,
     place,
@@ -54,13 +57,13 @@ export function askForColumns(
   cause: string,
   roles: Roles,
   code: ProblemCode = 'unclear-columns',
-): Refusal {
+): DataRefusal {
   const message = `${cause} Check these columns, and name them in the statement: ${statementNaming(sheet, roles)}`;
-  return new Refusal(code, message, sheet.place(Math.max(0, sheet.header.row)));
+  return new DataRefusal(code, message, sheet.place(Math.max(0, sheet.header.row)));
 }
 
 /** The error for a first row that may be the header or may be data. */
-export function askAboutHeader(sheet: Sheet, roles: Roles): Refusal {
+export function askAboutHeader(sheet: Sheet, roles: Roles): DataRefusal {
   const row = Math.max(0, sheet.header.row);
   const shown = quote(sheet.table.row(row).join(', '), 60);
   const asData = `name the columns by letter: ${statementNaming(sheet, roles, true)}`;
@@ -69,7 +72,7 @@ export function askAboutHeader(sheet: Sheet, roles: Roles): Refusal {
       ? `${shown} looks like data, not like a header. Add a header row, or ${asData}`
       : `${shown} could be the header or data. If it is the header, write: ${statementNaming(sheet, roles)} ` +
         `If it is data, ${asData}`;
-  return new Refusal('unclear-header', message, sheet.place(row));
+  return new DataRefusal('unclear-header', message, sheet.place(row));
 }
 
 export function statementNaming(sheet: Sheet, roles: Roles, byLetter = false): string {

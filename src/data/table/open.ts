@@ -1,5 +1,5 @@
 import { NameIndex, tidy } from '../names.js';
-import { Refusal, type Problems } from '../problems.js';
+import { DataRefusal, type DataProblems } from '../problems.js';
 import type { DataFile, NamedColumns, ROLES } from '../rows.js';
 import { didYouMean, quote, quotedList } from '../wording.js';
 import { readDelimited } from './delimited.js';
@@ -17,7 +17,10 @@ export interface TableRequest {
 }
 
 /** Reads a file of any table format as far as its header and the columns that the statement names. */
-export async function openSheet(request: TableRequest, problems: Problems): Promise<{ sheet: Sheet; named: Roles }> {
+export async function openSheet(
+  request: TableRequest,
+  problems: DataProblems,
+): Promise<{ sheet: Sheet; named: Roles }> {
   const { kind, file, columns, judge } = request;
   const statement = `${kind} from ${literal(file.name)}`;
   const tables = isWorkbook(file.bytes) ? await readWorkbook(file.bytes) : [readDelimited(file.bytes, problems)];
@@ -26,14 +29,14 @@ export async function openSheet(request: TableRequest, problems: Problems): Prom
   const table =
     wanted === undefined ? likeliestTable(filled, request, statement, problems) : sheetNamed(wanted, tables);
   if (!table || table.height === 0)
-    throw new Refusal('no-rows', `there is nothing in it. Add the ${kind}, under a header.`);
+    throw new DataRefusal('no-rows', `there is nothing in it. Add the ${kind}, under a header.`);
 
   const header = findHeader(table, judge, headingsIn(columns));
   const sheet = new Sheet(table, header, statement, filled.length > 1 ? table.sheetName : undefined, problems);
   const named = resolveNamedColumns(sheet, columns);
   checkTitleRows(table, header.row, judge, problems);
   if (sheet.rowCount === 0 && header.isKnown) {
-    throw new Refusal('no-rows', `no rows follow the header. Add the ${kind} below it.`, sheet.place(header.row));
+    throw new DataRefusal('no-rows', `no rows follow the header. Add the ${kind} below it.`, sheet.place(header.row));
   }
   return { sheet, named };
 }
@@ -46,7 +49,7 @@ function sheetNamed(wanted: string, tables: readonly Table[]): Table {
   const names = tables.flatMap(({ sheetName }) => sheetName ?? []);
   const index = new NameIndex(names).find(tidy(wanted));
   if (index >= 0) return tables[index];
-  throw new Refusal(
+  throw new DataRefusal(
     'unknown-sheet',
     names.length === 0
       ? 'only a workbook has sheets. Remove sheet from the statement.'
@@ -58,7 +61,7 @@ function likeliestTable(
   tables: readonly Table[],
   { judge, columns }: TableRequest,
   statement: string,
-  problems: Problems,
+  problems: DataProblems,
 ): Table | undefined {
   if (tables.length < 2) return tables[0];
   const fitting = tables.filter((table) => findHeader(table, judge, headingsIn(columns)).isKnown);
@@ -66,7 +69,10 @@ function likeliestTable(
   const { sheetName = '' } = fitting[0] ?? tables[0];
   const naming = `${statement} { sheet: ${literal(sheetName)} }`;
   if (fitting.length !== 1) {
-    throw new Refusal('unclear-sheet', `the workbook has the sheets ${names}. Name the one to read, as in: ${naming}`);
+    throw new DataRefusal(
+      'unclear-sheet',
+      `the workbook has the sheets ${names}. Name the one to read, as in: ${naming}`,
+    );
   }
   problems.add(
     'assumed-sheet',

@@ -1,4 +1,4 @@
-import { Refusal } from '../problems.js';
+import { DataRefusal } from '../problems.js';
 
 const SEPARATORS = ['\t', ';', ','];
 const SAMPLE_LENGTH = 2 ** 20;
@@ -33,7 +33,7 @@ export function detectSeparator(text: string): string | undefined {
 
   const [best, next] = rivals.sort(byFitness);
   if (next && best.separator !== '\t' && byFitness(best, next) === 0) {
-    throw new Refusal(
+    throw new DataRefusal(
       'unclear-separator',
       'both commas and semicolons could separate the columns. Add a first line that reads sep=, or sep=; to say which.',
     );

@@ -1,6 +1,6 @@
 import { counted } from '../../core/counted.js';
 import { looseKey } from '../names.js';
-import { Refusal, type Place, type Problems } from '../problems.js';
+import { DataRefusal, type Place, type DataProblems } from '../problems.js';
 import type { Role } from '../rows.js';
 import { listed, quote } from '../wording.js';
 import type { Header } from './header.js';
@@ -27,7 +27,7 @@ export class Sheet {
     readonly statement: string,
     /** The name of the sheet, where the statement must give it. */
     readonly namedSheet: string | undefined,
-    readonly problems: Problems,
+    readonly problems: DataProblems,
   ) {
     this.firstRow = header.row + 1;
     this.columns = Array.from({ length: table.width }, (_, column) => column);
@@ -100,7 +100,7 @@ export class Sheet {
     while (this.table.text(row, column) === '') row++;
     const advice = 'Put quotation marks around a cell that holds the separator, or give the column a heading.';
     const cause = `${quote(this.table.text(row, column))} lies beyond the last column of the header.`;
-    throw new Refusal('extra-cells', `${cause} ${advice}`, this.place(row, column));
+    throw new DataRefusal('extra-cells', `${cause} ${advice}`, this.place(row, column));
   }
 
   describe(count: number, noun: string, roles: Roles, ...remarks: string[]): string {
