@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
 import { solve } from '../../src/index.js';
+import { analyse } from '../../src/language/analyse.js';
+import { parse } from '../../src/language/services.js';
 import { diagnose, example, load } from '../support/pipeline.js';
 
 const resultOf = async (text, files) => solve(await load(text, files)).toJSON();
@@ -112,6 +114,16 @@ describe('statements', () => {
       [agents.map(({ name }) => name), totals],
       [['first', 'x', 'last'], { a: '1', b: '4', c: '2', d: '6' }],
     );
+  });
+
+  it('do not parse a data file again unless it, or the goods, have changed', async () => {
+    const bytes = Buffer.from('name,1st choice\nx,a\n');
+    const namesFor = async (goods, contents) =>
+      (await analyse(parse(`goods ${goods}\nagents from "x.csv"`), async () => contents)).economy.agentNames;
+    const first = await namesFor('a', bytes);
+    assert.equal(await namesFor('a // an edit', bytes), first);
+    assert.notEqual(await namesFor('a', Buffer.from(bytes)), first);
+    assert.notEqual(await namesFor('b, a', bytes), first);
   });
 
   it('read the columns that they name', async () => {

@@ -44,7 +44,10 @@ export async function compileSupply(
     (a, b) => spanOf(a).start - spanOf(b).start,
   );
   if (second) {
-    const column = filesWithQuotas.size > 0 ? ' The file of goods has a column of quotas.' : '';
+    const column =
+      filesWithQuotas.size > 0
+        ? ' The file of goods has a column of quotas, which is ignored if its statement names only { name: "…" }.'
+        : '';
     const message = `An economy has quotas or one rank function, and this is a second supply.${column} Remove one, or put both in one formula.`;
     problems.error('two-supplies', keywordSpan(second), message, {
       related: [{ message: 'The first supply is here.', span: keywordSpan(first) }],
