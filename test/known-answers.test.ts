@@ -74,7 +74,7 @@ describe('real data', () => {
 
   for (const file of ['choices.csv', 'european-excel.csv', 'grid.csv', 'long.csv', 'one-cell.csv']) {
     it(`layouts/${file} gives its shares, also as a workbook`, async () => {
-      const folder = join(ROOT, 'test', 'fixtures', 'data', 'layouts');
+      const folder = join(ROOT, 'test', 'fixtures', 'data');
       const bytes = readFileSync(join(folder, file));
       const rows = Papa.parse(bytes.toString(file.startsWith('european') ? 'latin1' : 'utf8').trim(), {
         delimiter: { 'long.csv': '\t', 'european-excel.csv': ';' }[file] ?? ',',
