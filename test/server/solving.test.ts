@@ -59,8 +59,13 @@ describe('solving in the language server', () => {
     (await Promise.all(looks)).forEach(({ status, overview }, step) =>
       assert.ok(status.stale || overview.totalDemand >= 9 + step),
     );
-    await document.status(({ stale, solving }) => !stale && !solving);
-    assert.equal((await document.askEps('overview')).overview.totalDemand, 33);
+    // An earlier version may have been solved on the way, so only a later revision can be the last one's.
+    let look = await document.askEps('overview');
+    while (look.status.stale) {
+      await document.status(({ revision }) => revision > look.status.revision);
+      look = await document.askEps('overview');
+    }
+    assert.equal(look.overview.totalDemand, 33);
   });
 
   it('answers while the worker is busy, and a newer edit ends that work', async () => {
