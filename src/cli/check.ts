@@ -4,7 +4,6 @@ import { allocationProblems } from '../language/allocation-problems.js';
 import { check } from '../language/check.js';
 import { diagnosticsOf } from '../language/diagnostic.js';
 import type { Problem } from '../language/problem.js';
-import { withFigureAsError } from '../language/syntax/not-an-economy.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { proofText } from '../report/phrases.js';
 import { reasonFor } from '../report/verdicts.js';
@@ -39,13 +38,12 @@ export async function checkCommand(
 
 async function checkFile(file: string): Promise<Checked> {
   const source = await readSource(file);
-  if (source.problem) return { source, problems: withFigureAsError([source.problem]), inputs: [file], readings: [] };
   const { analysis, inputs } = await analyseSource(file, source);
   const { problems, valid } = check(analysis);
   const readings = analysis.imports.flatMap(({ statement, description }) =>
     description ? [{ path: statement.path.text, description }] : [],
   );
-  if (!valid) return { source, problems: withFigureAsError(problems), inputs, readings };
+  if (!valid) return { source, problems, inputs, readings };
   const { economy, supply, methods } = valid;
   const warnings = allocationProblems(analysis, auditDeclared(economy, supply), (finding) =>
     reasonFor(finding, economy),

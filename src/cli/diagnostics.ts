@@ -1,7 +1,6 @@
 import { styleText } from 'node:util';
 import { diagnosticsOf } from '../language/diagnostic.js';
 import type { Problem } from '../language/problem.js';
-import { withFigureAsError } from '../language/syntax/not-an-economy.js';
 import { visible } from '../report/escape.js';
 import { widthOf } from '../report/formats/columns.js';
 import type { Source } from './source.js';
@@ -39,10 +38,6 @@ export function problemsText({ label, text }: Source, problems: readonly Problem
 export function printProblems(source: Source, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   process.stderr.write(
-    problemsText(
-      source,
-      withFigureAsError(problems),
-      process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
-    ),
+    problemsText(source, problems, process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'),
   );
 }

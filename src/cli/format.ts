@@ -1,17 +1,16 @@
 import { format } from '../language/format.js';
-import { parse } from '../language/services.js';
 import { visible } from '../report/escape.js';
 import { printProblems } from './diagnostics.js';
-import { readSource } from './source.js';
+import { parseSource, readSource } from './source.js';
 import { deliver, INPUT_ERROR } from './terminal.js';
 
 export async function formatCommand(files: string[], { check }: { check?: boolean }): Promise<void> {
   for (const file of files) {
     const source = await readSource(file);
-    const parsed = parse(source.text);
-    const formatted = source.problem ? undefined : format(parsed);
+    const parsed = parseSource(source);
+    const formatted = format(parsed);
     if (formatted === undefined) {
-      printProblems(source, source.problem ? [source.problem] : parsed.problems);
+      printProblems(source, parsed.problems);
       process.exitCode = INPUT_ERROR;
     } else if (!check) {
       if (file === '-' || formatted !== source.text) await deliver([formatted], file, []);

@@ -1,6 +1,4 @@
-import { auditAll } from '../core/audit/audit-economy.js';
 import { eat } from '../core/eating/eat.js';
-import { matrixOf } from '../core/eating/schedule.js';
 import { check } from '../language/check.js';
 import { panelAssets } from '../node/panel-assets.js';
 import { drawsOf, lotteryOf } from '../report/chance.js';
@@ -29,9 +27,9 @@ export function solveCommand(file: string, options: Options<ExportFormat>): Prom
 }
 
 export function auditCommand(file: string, options: Options<'text' | 'json'>): Promise<void> {
-  return solveAndWrite(file, options, ({ solution: { economy, schedule }, supply }) => {
+  return solveAndWrite(file, options, ({ solution, supply }) => {
     showProgress(() => 'Auditing…');
-    const audits = auditViews(economy, auditAll(economy, supply, matrixOf(economy.agents, schedule)));
+    const audits = auditViews(solution, supply);
     return options.format === 'json' ? auditJson(audits) : auditText(audits);
   });
 }
@@ -68,7 +66,7 @@ async function solveAndWrite(
   const { analysis, inputs } = await analyseSource(file, source);
   const { problems, valid } = check(analysis);
   clearProgress();
-  printProblems(source, source.problem ? [source.problem] : problems);
+  printProblems(source, problems);
   if (!valid) {
     process.exitCode = INPUT_ERROR;
     return;

@@ -4,8 +4,9 @@ import { dirname } from 'node:path';
 import { LIMITS } from '../core/limits.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { FILE_START, type Problem } from '../language/problem.js';
-import { parse } from '../language/services.js';
-import { decodeSource } from '../language/syntax/not-an-economy.js';
+import { parse, unparsed } from '../language/services.js';
+import { decodeSource, withFigureAsError } from '../language/syntax/not-an-economy.js';
+import type { Parsed } from '../language/syntax/parser.js';
 import { DataFiles, resolveDataPath } from '../node/data-files.js';
 import { reasonOf } from '../node/reasons.js';
 
@@ -32,11 +33,16 @@ export async function readSource(file: string): Promise<Source> {
   return typeof text === 'string' ? { label, text } : { label, text: '', problem: text };
 }
 
+export function parseSource({ text, problem }: Source): Parsed {
+  const parsed = problem ? unparsed(text, problem) : parse(text);
+  return { ...parsed, problems: withFigureAsError(parsed.problems) };
+}
+
 /** Gives the analysis, and the paths of all files that went into it. */
-export async function analyseSource(file: string, { text }: Source): Promise<{ analysis: Analysis; inputs: string[] }> {
+export async function analyseSource(file: string, source: Source): Promise<{ analysis: Analysis; inputs: string[] }> {
   const files = new DataFiles();
   const inputs = file === '-' ? [] : [file];
-  const analysis = await analyse(parse(text), (path) => {
+  const analysis = await analyse(parseSource(source), (path) => {
     inputs.push(resolveDataPath(dirname(file), path));
     return files.read(inputs[inputs.length - 1]);
   });

@@ -33,9 +33,17 @@ export function groupBy<Item, Key>(items: Iterable<Item>, keyOf: (item: Item) =>
   return groups;
 }
 
-/** The position of each good in the list. */
-export function positions(goods: readonly number[]): Map<number, number> {
-  return new Map(goods.map((good, index) => [good, index]));
+/** The position of each item in the list. */
+export function positions<Item>(items: readonly Item[]): Map<Item, number> {
+  return new Map(items.map((item, index) => [item, index]));
+}
+
+export function maskOf(goods: readonly number[]): number {
+  return goods.reduce((mask, good) => mask | (1 << good), 0);
+}
+
+export function goodsOfMask(mask: number, goodCount: number): number[] {
+  return range(goodCount).filter((good) => mask & (1 << good));
 }
 
 /** Disjoint groups of 0…size − 1 that can be merged. */

@@ -1,4 +1,5 @@
 import { ZERO } from '../core/ratio.js';
+import { ascending } from '../core/sets.js';
 import { groupsByMembers, memberSplitter } from './groups/by-members.js';
 import { groupsByName } from './groups/by-name.js';
 import type { ListSplitter } from './name-lists.js';
@@ -38,7 +39,7 @@ export function readQuotas(
     const rows = names.map((name, at): QuotaRow => {
       const row = sheet.firstRow + at;
       const capacity = readQuota(sheet, row, quotaColumn) ?? ZERO;
-      const goods = [...new Set(groups[at])].sort((a, b) => a - b);
+      const goods = ascending(new Set(groups[at]));
       return { name, row: sheet.table.numberOf(row), capacity, goods, isOwn: areGoods?.[at] === true };
     });
     return { rows, description: sheet.describe(rows.length, 'quota', roles, remark) };
@@ -56,11 +57,7 @@ function findColumns(sheet: Sheet, named: Roles, splitter: ListSplitter, targets
 
   if (quota.length === 0) {
     const advice = 'Add a column headed quota or capacity, with a number in each row.';
-    throw new DataRefusal(
-      'missing-column',
-      `no column holds quotas. ${advice}`,
-      sheet.place(Math.max(0, sheet.header.row)),
-    );
+    throw new DataRefusal('missing-column', `no column holds quotas. ${advice}`, sheet.place(sheet.topRow));
   }
   if (!sheet.header.isKnown) throw askAboutHeader(sheet, likeliest);
   if (quota !== roles.quota) throw askForColumns(sheet, 'no heading says which column holds the quotas.', likeliest);

@@ -29,6 +29,6 @@ export function allProblems(analysis: Analysis, verdict: VerdictSummary | undefi
 function supplyProblems({ supply, economy, scope, parsed }: Analysis, verdict: VerdictSummary | undefined): Problem[] {
   if (!supply || !verdict) return [];
   if ('totalRank' in verdict) return economy ? spareSupply(supply, totalDemand(economy.agents), verdict.totalRank) : [];
-  const goodNames = scope.goods.map(({ name }) => name);
+  const goodNames = scope.goodNames();
   return verdict.faults.map((fault) => faultProblem(fault, supply, goodNames, parsed.text));
 }

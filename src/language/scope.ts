@@ -1,3 +1,4 @@
+import { positions } from '../core/sets.js';
 import type { AgentRows, GoodRow } from '../data/rows.js';
 import type {
   AgentGroup,
@@ -62,8 +63,7 @@ export class Scope {
     const inline = this.tables[namespace].get(name);
     if (inline || namespace !== 'agent') return inline;
     for (const source of this.dataSources) {
-      if (!rowIndices.has(source.rows))
-        rowIndices.set(source.rows, new Map(source.rows.names.map((name, index) => [name, index])));
+      if (!rowIndices.has(source.rows)) rowIndices.set(source.rows, positions(source.rows.names));
       const index = rowIndices.get(source.rows)!.get(name);
       if (index !== undefined) return dataAgent(source, index);
     }
@@ -73,6 +73,10 @@ export class Scope {
   /** The definitions of a namespace, without the agents of data files. */
   definitions(namespace: Namespace): Definition[] {
     return [...this.tables[namespace].values()];
+  }
+
+  goodNames(): string[] {
+    return this.goods.map(({ name }) => name);
   }
 
   agentNames(): string[] {

@@ -1,7 +1,7 @@
 import { createDefaultCoreModule, createDefaultSharedCoreModule, EmptyFileSystem, inject } from 'langium';
 import type { LangiumCoreServices, Module, PartialLangiumCoreServices } from 'langium';
 import { EpsGeneratedModule, EpsGeneratedSharedModule } from './generated/module.js';
-import { FILE_START } from './problem.js';
+import { FILE_START, type Problem } from './problem.js';
 import { EXPECTED_KINDS, ReadyTokens } from './syntax/adapters.js';
 import { createStatementParser, type Parsed } from './syntax/parser.js';
 import { valueOf } from './syntax/words.js';
@@ -33,6 +33,11 @@ export function parse(text: string): Parsed {
     if (!(error instanceof RangeError) || text === '') throw error;
     const message =
       'A formula here is nested too deeply for this system. Write it with fewer brackets inside one another.';
-    return { ...parse(''), text, problems: [{ severity: 'error', code: 'too-deep', span: FILE_START, message }] };
+    return unparsed(text, { severity: 'error', code: 'too-deep', span: FILE_START, message });
   }
+}
+
+/** Stands in for the parse of a file that has none, so that its problem travels as a syntax error does. */
+export function unparsed(text: string, problem: Problem): Parsed {
+  return { ...parse(''), text, problems: [problem] };
 }

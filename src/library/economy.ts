@@ -55,7 +55,7 @@ export async function loadEconomy(
   const { scope } = analysis;
   const economy = {
     source,
-    goods: Object.freeze(scope.goods.map(({ name }) => name)),
+    goods: Object.freeze(scope.goodNames()),
     agents: Object.freeze([...scope.agentNames()]),
   };
   states.set(economy, { analysis, ...checkAnalysis(analysis) });

@@ -1,8 +1,7 @@
 import type Fraction from 'fraction.js';
-import { auditAll } from '../core/audit/audit-economy.js';
-import { matrixOf } from '../core/eating/schedule.js';
 import { holdingsOf, type Assignment as Units } from '../core/lottery/assignment.js';
 import { toFraction, ZERO } from '../core/ratio.js';
+import { positions } from '../core/sets.js';
 import { drawsOf, lotteryOf } from '../report/chance.js';
 import { auditResults, type AuditResult } from '../report/formats/audit.js';
 import { jsonReport } from '../report/formats/json.js';
@@ -61,9 +60,7 @@ export function solve(economy: Economy): Allocation {
 
 /** The properties of the EPS allocation, then of each allocation that the economy declares. */
 export function audit(economy: Economy): AuditResult[] {
-  return withSolution(economy, ({ economy: valid, schedule }, supply) =>
-    auditResults(auditViews(valid, auditAll(valid, supply, matrixOf(valid.agents, schedule)))),
-  );
+  return withSolution(economy, (solution, supply) => auditResults(auditViews(solution, supply)));
 }
 
 /** The allocation as a lottery over whole assignments, most likely first. */
@@ -97,7 +94,7 @@ function named(assignment: Units, { economy: { agentNames, goodNames } }: Soluti
 function indexer(names: readonly string[], kind: string): (name: string) => number {
   let indices: Map<string, number> | undefined;
   return (name) => {
-    const index = (indices ??= new Map(names.map((known, index) => [known, index]))).get(String(name).normalize('NFC'));
+    const index = (indices ??= positions(names)).get(String(name).normalize('NFC'));
     if (index === undefined) throw new EpsError('unknown-name', `There is no ${kind} named ${JSON.stringify(name)}.`);
     return index;
   };

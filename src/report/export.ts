@@ -1,6 +1,4 @@
-import { auditAll } from '../core/audit/audit-economy.js';
 import type { Economy } from '../core/economy.js';
-import { matrixOf } from '../core/eating/schedule.js';
 import type { Supply } from '../core/polymatroid/supply.js';
 import type { Method } from '../core/validity/verdict.js';
 import { csvReport, longCsvReport } from './formats/csv.js';
@@ -40,12 +38,10 @@ export function exportSolution(
   assets: () => PanelAssets,
 ): Iterable<string> {
   if (format !== 'html') return WRITERS[format](solution, new Numerals(solution, notation ?? defaultNotation(format)));
-  const { economy, schedule } = solution;
-  const overview = overviewOf(solution, supply, methods, auditAll(economy, supply, matrixOf(economy.agents, schedule)));
   return htmlReport(
     solution,
     {
-      overview,
+      overview: overviewOf(solution, supply, methods),
       lottery: lotteryView(solution, supply),
       numbers: typeof notation === 'object' ? 'decimals' : 'fractions',
     },

@@ -1,6 +1,6 @@
 import type { Entry } from '../core/matrix.js';
 import { compare, ZERO, type Ratio } from '../core/ratio.js';
-import { groupBy, range } from '../core/sets.js';
+import { groupBy, positions, range } from '../core/sets.js';
 import { quantity } from './numbers.js';
 import type { Period, Solution } from './solution.js';
 import type { Page, Quantity, RowView, Window } from './view.js';
@@ -70,12 +70,12 @@ export class Rows {
     const earlier =
       earlierNames[agent] === agentNames[agent]
         ? agent
-        : (this.previousAgents ??= indexByName(earlierNames)).get(agentNames[agent]);
+        : (this.previousAgents ??= positions(earlierNames)).get(agentNames[agent]);
     const [now, before] = [sharesByName(this.solution, agent), sharesByName(previous, earlier)];
     const changed = [...new Set([...now.keys(), ...before.keys()])].filter(
       (name) => compare(now.get(name) ?? ZERO, before.get(name) ?? ZERO) !== 0,
     );
-    return changed.flatMap((name) => (this.goodIndices ??= indexByName(goodNames)).get(name) ?? []);
+    return changed.flatMap((name) => (this.goodIndices ??= positions(goodNames)).get(name) ?? []);
   }
 }
 
@@ -85,8 +85,4 @@ function sharesByName(solution: Solution, agent: number | undefined): Map<string
       ? []
       : solution.bites(agent).map((bite) => [solution.economy.goodNames[bite.good], solution.share(agent, bite)]),
   );
-}
-
-function indexByName(names: readonly string[]): Map<string, number> {
-  return new Map(names.map((name, index) => [name, index]));
 }

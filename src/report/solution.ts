@@ -13,6 +13,7 @@ import {
   type Schedule,
 } from '../core/eating/schedule.js';
 import type { Ratio, Vector } from '../core/ratio.js';
+import { sumOver } from '../core/ratio.js';
 
 /** An economy with its EPS schedule. Whatever takes a pass over all agents is worked out when first asked for. */
 export class Solution {
@@ -62,7 +63,7 @@ export class Solution {
   }
 
   totalOver(goods: readonly number[]): Ratio {
-    return this.amount(goods.reduce((sum, good) => sum + this.totals.numerators[good], 0n));
+    return this.amount(sumOver(this.totals.numerators, goods));
   }
 
   totalUnmet(): Ratio {

@@ -1,9 +1,12 @@
-import type { Judgement } from '../core/audit/audit-economy.js';
+import { auditAll } from '../core/audit/audit-economy.js';
 import type { Finding, Property, Trade } from '../core/audit/findings.js';
+import { matrixOf } from '../core/eating/schedule.js';
 import type { Economy } from '../core/economy.js';
+import type { Supply } from '../core/polymatroid/supply.js';
 import { approximate, type Ratio } from '../core/ratio.js';
 import { readable, written } from './numbers.js';
 import { setText } from './phrases.js';
+import type { Solution } from './solution.js';
 import type { AuditView } from './view.js';
 
 const MEANINGS: Record<Property, string> = {
@@ -17,8 +20,9 @@ const MEANINGS: Record<Property, string> = {
 
 const MOST_TRADES = 8;
 
-export function auditViews(economy: Economy, judgements: readonly Judgement[]): AuditView[] {
-  return judgements.map(({ allocation, equalsEps, audit }) => ({
+/** Audits the EPS allocation, then the declared ones. */
+export function auditViews({ economy, schedule }: Solution, supply: Supply): AuditView[] {
+  return auditAll(economy, supply, matrixOf(economy.agents, schedule)).map(({ allocation, equalsEps, audit }) => ({
     allocation,
     equalsEps,
     properties: audit.map(({ property, finding }) => ({

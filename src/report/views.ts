@@ -1,12 +1,11 @@
 import { totalDemand } from '../core/agents.js';
-import type { Judgement } from '../core/audit/audit-economy.js';
 import type { Economy } from '../core/economy.js';
 import { NEVER } from '../core/eating/schedule.js';
 import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
 import { rankOf, type Supply } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { range } from '../core/sets.js';
+import { goodsOfMask, range } from '../core/sets.js';
 import type { Method } from '../core/validity/verdict.js';
 import { lotteryOf } from './chance.js';
 import { quantity } from './numbers.js';
@@ -18,12 +17,7 @@ import type { Award, LotteryView, Overview, PolytopeView, Refused } from './view
 /** The panel lists a lottery only up to this many fractional shares. */
 const MOST_SHOWN_SHARES = 60;
 
-export function overviewOf(
-  solution: Solution,
-  supply: Supply,
-  methods: readonly Method[],
-  judgements: readonly Judgement[],
-): Overview {
+export function overviewOf(solution: Solution, supply: Supply, methods: readonly Method[]): Overview {
   const { economy, schedule } = solution;
   const goodCount = economy.goodNames.length;
   return {
@@ -41,7 +35,7 @@ export function overviewOf(
     chain: solution.chain.map(({ stage, goods, rank }) => ({ stage, goods, rank: quantity(rank) })),
     proof: proofText(methods),
     metByChoice: solution.metByChoice().map(quantity),
-    audits: auditViews(economy, judgements),
+    audits: auditViews(solution, supply),
     polytope: goodCount === 2 || goodCount === 3 ? polytopeOf(solution, supply) : undefined,
   };
 }
@@ -78,13 +72,6 @@ function polytopeOf(solution: Solution, supply: Supply): PolytopeView {
         path[stage][good] += demand * (times[Math.min(stage, to)] - times[from]);
     }
   });
-  const ranks = range(2 ** goods.length).map((mask) =>
-    quantity(
-      rankOf(
-        supply,
-        goods.filter((good) => mask & (1 << good)),
-      ),
-    ),
-  );
+  const ranks = range(2 ** goods.length).map((mask) => quantity(rankOf(supply, goodsOfMask(mask, goods.length))));
   return { ranks, path };
 }

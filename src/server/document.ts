@@ -4,7 +4,7 @@ import { allocationProblems } from '../language/allocation-problems.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { allProblems } from '../language/check.js';
 import { FILE_START, type Problem } from '../language/problem.js';
-import { parse } from '../language/services.js';
+import { parse, unparsed } from '../language/services.js';
 import { reasonFor } from '../report/verdicts.js';
 import { DataWatch } from './data-watch.js';
 import type { Host } from './host.js';
@@ -181,5 +181,5 @@ async function unread(text: string, { message }: Error): Promise<Analysis> {
     span: FILE_START,
     message: `This file could not be read to the end: ${message}`,
   };
-  return analyse({ ...parse(''), text, problems: [problem] }, () => Promise.reject(new Error(message)));
+  return analyse(unparsed(text, problem), () => Promise.reject(new Error(message)));
 }

@@ -76,13 +76,7 @@ export class Economies {
     entry.economy.invalidate();
     clearTimeout(entry.waiting);
     const work = (): void => void (this.settings.solveOn === 'type' ? entry.economy.solve() : entry.economy.check());
-    entry.waiting = setTimeout(
-      work,
-      Math.min(
-        LONGEST_WAIT_MS,
-        entry.economy.text.offsetAt({ line: text.lineCount, character: 0 }) / CHARACTERS_PER_MS,
-      ),
-    );
+    entry.waiting = setTimeout(work, Math.min(LONGEST_WAIT_MS, text.getText().length / CHARACTERS_PER_MS));
   }
 
   close(uri: string): void {

@@ -1,8 +1,8 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
-import { auditAll, auditDeclared } from '../core/audit/audit-economy.js';
+import { auditDeclared } from '../core/audit/audit-economy.js';
 import type { Audit } from '../core/audit/findings.js';
 import { eat } from '../core/eating/eat.js';
-import { matrixOf, type Schedule } from '../core/eating/schedule.js';
+import type { Schedule } from '../core/eating/schedule.js';
 import type { Economy } from '../core/economy.js';
 import type { Assignment } from '../core/lottery/assignment.js';
 import type { Dependence } from '../core/polymatroid/dependence.js';
@@ -66,12 +66,7 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
     solve: ({ economy, namedSets }) => {
       const { solution, supply, methods } = solved(economy);
       const { schedule, totals } = solution;
-      const overview = overviewOf(
-        solution,
-        supply,
-        methods,
-        auditAll(economy, supply, matrixOf(economy.agents, schedule)),
-      );
+      const overview = overviewOf(solution, supply, methods);
       const setRanks = new Map([...namedSets].map(([name, goods]) => [name, rankOf(supply, goods)]));
       return { schedule, totals, overview, setRanks, dependence: dependenceOf(supply, totals) };
     },

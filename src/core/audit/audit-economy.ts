@@ -4,7 +4,7 @@ import type { Supply } from '../polymatroid/supply.js';
 import { audit } from './audit.js';
 import type { Audit } from './findings.js';
 
-export interface Judgement {
+interface Judgement {
   /** Absent for the EPS allocation. */
   readonly allocation?: string;
   readonly equalsEps: boolean;

@@ -1,6 +1,15 @@
 import type { Constraint, Eating } from '../polymatroid/polymatroid.js';
 import { approximate } from '../ratio.js';
-import { changeRate, earliest, momentAt, newMeter, type Clock, type Meter, type Moment } from './clock.js';
+import {
+  changeRate,
+  earliest,
+  momentAsRatio,
+  momentAt,
+  newMeter,
+  type Clock,
+  type Meter,
+  type Moment,
+} from './clock.js';
 
 /** Eating under quotas: a good is saturated exactly when a quota that holds it is full. Only changed quotas are touched. */
 export class QuotaEating implements Eating {
@@ -62,8 +71,7 @@ export class QuotaEating implements Eating {
       this.estimates[quota] = (this.capacities[quota] + this.clock.approximate(meter.offset)) / meter.rate;
     } else {
       // Adding floats of opposite sign could cancel all their digits.
-      const { numerator, base, divisor } = momentAt(meter, this.quotas[quota].capacity);
-      this.estimates[quota] = approximate({ n: numerator, d: base * divisor });
+      this.estimates[quota] = approximate(momentAsRatio(momentAt(meter, this.quotas[quota].capacity)));
     }
   }
 }

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { groupBy, range } from '../sets.js';
+import { ascending, groupBy, range } from '../sets.js';
 import { TRUE } from './arithmetic.js';
 import { checkPace, constantValue, Evaluator } from './evaluate.js';
 import { countedSets, isConstant, type Formula, type Span } from './formula.js';
@@ -49,7 +49,7 @@ export function proveByShape(formula: Formula, scale: Fraction = TRUE): Proof {
   }
 
   for (const [good, weight] of weights) if (weight.lt(0)) return { stoppedAt: takers.get(good) ?? formula.at };
-  const fed = [...weights.keys()].filter((good) => weights.get(good)!.n !== 0n).sort((a, b) => a - b);
+  const fed = ascending([...weights.keys()].filter((good) => weights.get(good)!.n !== 0n));
   const feeds = [...groupBy(fed, (good) => weights.get(good)!.toFraction()).values()].map((goods) => ({
     goods,
     weight: weights.get(goods[0])!,

@@ -68,6 +68,6 @@ export class Forest {
   }
 }
 
-function otherEnd({ from, to }: Edge, node: number): number {
+export function otherEnd({ from, to }: Edge, node: number): number {
   return from + to - node;
 }

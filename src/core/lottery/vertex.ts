@@ -1,5 +1,6 @@
 import { range } from '../sets.js';
 import { isFractional, type ChainedPart, type Edge } from './circulation.js';
+import { otherEnd } from './forest.js';
 import { Rounding } from './rounding.js';
 
 /** A whole circulation next to a fractional one. */
@@ -51,8 +52,7 @@ export class Vertex {
     const cameBy = new Map([[start, -1]]);
     for (let node of cameBy.keys()) {
       if (this.surplus[node] < 0) {
-        for (let index; (index = cameBy.get(node)!) >= 0; node = this.edges[index].from + this.edges[index].to - node)
-          this.flip(index);
+        for (let index; (index = cameBy.get(node)!) >= 0; node = otherEnd(this.edges[index], node)) this.flip(index);
         return;
       }
       for (const index of this.edgesAt[node]) {

@@ -1,3 +1,5 @@
+import { ascending } from '../sets.js';
+
 /**
  * sat(x) and dep(x, e) of (10), as a graph of modest size. Its first nodes are the goods, and the others only join arcs.
  * For a saturated e, dep(x, e) is the goods that can be reached from e.
@@ -11,5 +13,5 @@ export interface Dependence {
 export function dep({ saturated, arcs }: Dependence, good: number): number[] {
   const reached = new Set([good]);
   for (const node of reached) for (const next of arcs[node]) reached.add(next);
-  return [...reached].filter((node) => node < saturated.length).sort((a, b) => a - b);
+  return ascending([...reached].filter((node) => node < saturated.length));
 }

@@ -1,4 +1,4 @@
-import { range } from '../sets.js';
+import { ascending, range } from '../sets.js';
 
 /**
  * The entries of a table. Goods that the rank function cannot tell apart form a class, and an entry stands for all sets
@@ -24,8 +24,8 @@ export class Grid {
   }
 
   /** The set of an entry that takes the first goods of each class. */
-  setAt(entry: number, classes: readonly (readonly number[])[] = this.classes): number[] {
-    return classes.flatMap((members, kind) => members.slice(0, this.count(entry, kind))).sort((a, b) => a - b);
+  setAt(entry: number): number[] {
+    return ascending(this.classes.flatMap((members, kind) => members.slice(0, this.count(entry, kind))));
   }
 
   /** For every entry, `start` plus the sum over the classes of step × count. */

@@ -1,5 +1,5 @@
 import { toFraction, toRatio, ZERO, type Ratio, type Vector } from '../ratio.js';
-import { range } from '../sets.js';
+import { ascending, range } from '../sets.js';
 import type { Dependence } from './dependence.js';
 import type { Polymatroid } from './polymatroid.js';
 
@@ -29,7 +29,7 @@ export function rankOf({ parts }: Supply, set: readonly number[]): Ratio {
 export function overdrawnSet({ parts }: Supply, x: Vector): number[] | undefined {
   for (const part of parts) {
     const broken = part.polymatroid.overdrawn(restrict(x, part));
-    if (broken) return broken.goods.map((index) => part.goods[index]).sort((a, b) => a - b);
+    if (broken) return ascending(broken.goods.map((index) => part.goods[index]));
   }
   return undefined;
 }

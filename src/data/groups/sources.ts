@@ -1,3 +1,4 @@
+import { ascending } from '../../core/sets.js';
 import { looseKey, NameIndex } from '../names.js';
 import type { QuotaTargets } from '../rows.js';
 import { wordsOf } from '../table/headings.js';
@@ -30,7 +31,7 @@ export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): Sour
   });
   const setMembers = [...sets.values()];
   return [
-    declaredSource('a set', [...sets.keys()], names, (set) => [...setMembers[set]].sort((a, b) => a - b)),
+    declaredSource('a set', [...sets.keys()], names, (set) => ascending(setMembers[set])),
     declaredSource(
       A_GOOD,
       goods.map(({ name }) => name),

@@ -1,3 +1,4 @@
+import { groupBy } from '../../core/sets.js';
 import { isPlainOrdinal, speaksOfChoice, type Ordinal } from '../ordinals.js';
 import { HEADINGS } from '../table/headings.js';
 import type { Sheet } from '../table/sheet.js';
@@ -40,10 +41,7 @@ export function guessNumberedChoices(sheet: Sheet, profiles: readonly Profile[])
 
 /** Of the groups of headings that differ only in their number, the one that is most about choosing goods. */
 function likeliestFamily(numbered: readonly Numbered[]): Numbered[] | undefined {
-  const families = new Map<string, Numbered[]>();
-  for (const each of numbered) {
-    if (!families.get(each.ordinal.stem)?.push(each)) families.set(each.ordinal.stem, [each]);
-  }
+  const families = groupBy(numbered, ({ ordinal }) => ordinal.stem);
   const merit = (family: Numbered[]): number => {
     const share = family.reduce((most, { goodsShare }) => Math.max(most, goodsShare), 0);
     const { ordinal, isAside } = family[0];

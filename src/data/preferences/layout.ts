@@ -29,11 +29,7 @@ export function findLayout(sheet: Sheet, named: Roles, splitter: ListSplitter): 
   refuseDoubts(sheet, roles, guess, isNamed);
   if (name.length === 0) {
     const advice = 'Add a column headed name, with a different name or number for each agent.';
-    throw new DataRefusal(
-      'missing-column',
-      `no column holds the agents' names. ${advice}`,
-      sheet.place(Math.max(0, sheet.header.row)),
-    );
+    throw new DataRefusal('missing-column', `no column holds the agents' names. ${advice}`, sheet.place(sheet.topRow));
   }
   if (headedName.length === 0 && candidates.length > 1) {
     throw askForColumns(sheet, `any of the columns ${sheet.labels(candidates)} could hold the agents' names.`, roles);

@@ -1,3 +1,4 @@
+import { range } from '../../core/sets.js';
 import { looseKey, tidy } from '../names.js';
 import { DataRefusal, type DataProblems } from '../problems.js';
 import { quote } from '../wording.js';
@@ -22,7 +23,7 @@ export interface Header {
 
 /** Finds the header below any title rows. `named` holds the columns that the statement names. */
 export function findHeader(table: Table, judge: RowJudge, named: readonly string[]): Header {
-  const rows = Array.from({ length: Math.min(table.height, ROWS_SEARCHED) }, (_, row) => row);
+  const rows = range(Math.min(table.height, ROWS_SEARCHED));
   const headings = named.filter((text) => !columnsByLetters(text, table.width));
   const row = rowWithHeadings(table, rows, headings) ?? rowWithKnownHeadings(table, rows, judge);
   if (row !== undefined) return { row, isKnown: true };

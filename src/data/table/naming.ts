@@ -37,7 +37,7 @@ function resolve(sheet: Sheet, text: string): readonly number[] {
   const headed = sheet.columnsHeaded(text);
   const columns = headed.length > 0 ? headed : columnsByLetters(text, sheet.table.width);
   if (columns && headed.length < 2) return columns;
-  const place = sheet.place(Math.max(0, sheet.header.row));
+  const place = sheet.place(sheet.topRow);
   if (headed.length > 1) {
     const letters = headed.slice(0, 3).map((column) => lettersFor(sheet, column));
     const advice = `Name the one you mean by its letter: "${letters.join('" or "')}".`;
@@ -59,12 +59,12 @@ export function askForColumns(
   code: ProblemCode = 'unclear-columns',
 ): DataRefusal {
   const message = `${cause} Check these columns, and name them in the statement: ${statementNaming(sheet, roles)}`;
-  return new DataRefusal(code, message, sheet.place(Math.max(0, sheet.header.row)));
+  return new DataRefusal(code, message, sheet.place(sheet.topRow));
 }
 
 /** The error for a first row that may be the header or may be data. */
 export function askAboutHeader(sheet: Sheet, roles: Roles): DataRefusal {
-  const row = Math.max(0, sheet.header.row);
+  const row = sheet.topRow;
   const shown = quote(sheet.table.row(row).join(', '), 60);
   const asData = `name the columns by letter: ${statementNaming(sheet, roles, true)}`;
   const message =

@@ -1,4 +1,5 @@
 import { counted } from '../../core/counted.js';
+import { groupBy, range } from '../../core/sets.js';
 import { looseKey } from '../names.js';
 import { DataRefusal, type Place, type DataProblems } from '../problems.js';
 import type { Role } from '../rows.js';
@@ -18,7 +19,7 @@ export class Sheet {
   readonly headings: readonly string[];
   /** The headings as the patterns of `HEADINGS` expect them. */
   readonly words: readonly string[];
-  private readonly columnsByKey = new Map<string, number[]>();
+  private readonly columnsByKey: Map<string, number[]>;
 
   constructor(
     readonly table: Table,
@@ -30,12 +31,16 @@ export class Sheet {
     readonly problems: DataProblems,
   ) {
     this.firstRow = header.row + 1;
-    this.columns = Array.from({ length: table.width }, (_, column) => column);
+    this.columns = range(table.width);
     this.headings = this.columns.map((column) => (header.row < 0 ? '' : table.text(header.row, column)));
     this.words = this.headings.map(wordsOf);
-    this.headings.map(looseKey).forEach((key, column) => {
-      if (key !== '' && !this.columnsByKey.get(key)?.push(column)) this.columnsByKey.set(key, [column]);
-    });
+    this.columnsByKey = groupBy(this.columns, (column) => looseKey(this.headings[column]));
+    this.columnsByKey.delete('');
+  }
+
+  /** The header, or the first row of a file that has none. */
+  get topRow(): number {
+    return Math.max(0, this.header.row);
   }
 
   get rowCount(): number {

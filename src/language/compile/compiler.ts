@@ -22,7 +22,7 @@ export function createCompiler(statements: readonly Statement[], scope: Scope, p
   return {
     statements,
     scope,
-    goodNames: scope.goods.map(({ name }) => name),
+    goodNames: scope.goodNames(),
     problems,
     names,
     sets,

@@ -51,7 +51,7 @@ export async function declareAll(
     }
   }
 
-  const goodNames = scope.goods.map(({ name }) => name);
+  const goodNames = scope.goodNames();
   for (const node of statements) {
     if (node.$type === 'AgentGroup') scope.declareInline(node);
     if (node.$type !== 'DataImport' || importKind(node) !== 'agents' || !isComplete || goodNames.length === 0) continue;

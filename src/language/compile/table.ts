@@ -1,7 +1,7 @@
 import { counted } from '../../core/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { toRatio, ZERO, type Ratio } from '../../core/ratio.js';
-import { range } from '../../core/sets.js';
+import { goodsOfMask, maskOf } from '../../core/sets.js';
 import type { RankTable } from '../generated/ast.js';
 import type { Problem, Span } from '../problem.js';
 import { keywordSpan, pointAt, spanOf } from '../spans.js';
@@ -54,10 +54,6 @@ export function compileTable(
   return undefined;
 }
 
-export function maskOf(goods: readonly number[]): number {
-  return goods.reduce((mask, good) => mask | (1 << good), 0);
-}
-
 function missingRows(
   table: RankTable,
   rows: ReadonlyMap<number, Span>,
@@ -66,7 +62,7 @@ function missingRows(
 ): Omit<Problem, 'severity'> {
   const missing: number[][] = [];
   for (let mask = 1; missing.length < Math.min(count, MOST_ADDED_ROWS); mask++) {
-    if (!rows.has(mask)) missing.push(range(goodNames.length).filter((good) => mask & (1 << good)));
+    if (!rows.has(mask)) missing.push(goodsOfMask(mask, goodNames.length));
   }
   missing.sort((a, b) => a.length - b.length);
   const shown = missing

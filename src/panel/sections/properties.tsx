@@ -67,12 +67,9 @@ function Reasons({ audit }: { audit: AuditView }): VNode | null {
   if (explained.length === 0) return null;
   return (
     <ul class="reasons">
-      {explained.map(({ name, holds, reason }) => (
+      {explained.map(({ name, reason }) => (
         <li key={name}>
-          <strong class={holds ? 'holds' : 'fails'}>
-            {holds ? '✓' : '✗'} {name}:
-          </strong>{' '}
-          {reason}
+          <strong class="fails">✗ {name}:</strong> {reason}
         </li>
       ))}
     </ul>

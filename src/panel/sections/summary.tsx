@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { Quantity } from '../../report/view.js';
 import { useFigure } from '../figure.js';
-import { divided, isZero, percentageOf, sum } from '../logic/quantity.js';
+import { divided, percentageOf, sum } from '../logic/quantity.js';
 import { ordinal } from '../logic/words.js';
 import { Amount, GoodName, Section } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
@@ -23,9 +23,8 @@ export function Summary(): VNode {
 
 function MetByChoice(): VNode {
   const { metByChoice, totalUnmet, totalDemand } = useFigure().overview;
-  const parts = metByChoice.slice(0, metByChoice.findLastIndex((part) => !isZero(part)) + 1);
-  const bars = parts.slice(0, choicesListed).map((part, index): [string, Quantity] => [ordinal(index + 1), part]);
-  if (parts.length > choicesListed) bars.push(['Later', sum(parts.slice(choicesListed))]);
+  const bars = metByChoice.slice(0, choicesListed).map((part, index): [string, Quantity] => [ordinal(index + 1), part]);
+  if (metByChoice.length > choicesListed) bars.push(['Later', sum(metByChoice.slice(choicesListed))]);
   bars.push(['Unmet', divided(totalUnmet, totalDemand)]);
   const longest = Math.max(...bars.map(([, part]) => part.value));
   return (

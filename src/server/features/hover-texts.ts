@@ -26,15 +26,7 @@ export function describeName(view: View, mention: Mention, definition: Definitio
     }
     case 'set': {
       const goods = analysis.namedSets?.get(name);
-      const members = goods
-        ? ` = ${markdown(
-            setText(
-              goods,
-              analysis.scope.goods.map((good) => good.name),
-              30,
-            ),
-          )}`
-        : '';
+      const members = goods ? ` = ${markdown(setText(goods, analysis.scope.goodNames(), 30))}` : '';
       return [heading + members, ...fromResult(view, (texts) => texts.set(name))];
     }
     case 'allocation':
