@@ -2,7 +2,8 @@
 import { cpus } from 'node:os';
 import { agentsOf } from '../src/core/agents.js';
 import { eat } from '../src/core/eating/eat.js';
-import { matrixOf, totalsOf } from '../src/core/eating/schedule.js';
+import { ScheduleResult } from '../src/core/eating/schedule-result.js';
+import { matrixOf } from '../src/core/result.js';
 import { decompose } from '../src/core/lottery/decompose.js';
 import { inWholeNumbers } from '../src/core/lottery/whole-supply.js';
 import { approximate, ONE } from '../src/core/ratio.js';
@@ -25,7 +26,10 @@ function square(size) {
 async function againstFloats() {
   const { agents, supply } = square(1000);
   // The baseline counts only if it computes the same thing.
-  const [matrix, floats] = [matrixOf(agents, eat(agents, supply)), eatInFloats(agents, 1000, 1)];
+  const [matrix, floats] = [
+    matrixOf(new ScheduleResult({ agents }, eat(agents, supply))),
+    eatInFloats(agents, 1000, 1),
+  ];
   const agrees = (agent) =>
     matrix
       .row(agent)
@@ -55,7 +59,7 @@ function alone(command, repeats = 3) {
 async function fullLottery(size) {
   const { agents, supply } = square(size);
   const schedule = eat(agents, supply);
-  const list = () => decompose(agents, inWholeNumbers(supply), schedule, totalsOf(agents, schedule));
+  const list = () => decompose(new ScheduleResult({ agents }, schedule), inWholeNumbers(supply));
   return `${time(await timeCall(list, 3))} for ${list().length} outcomes; as a process with JSON ${alone(eps('lottery', economyFiles(size, size, size), '--format', 'json'))}`;
 }
 

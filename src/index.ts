@@ -1,15 +1,15 @@
 // The library. Everything exported here is a promise to keep, so it is kept small.
 export { buildEconomy, type EconomyData } from './library/build.js';
-export { check, EpsError, loadEconomy, type Economy } from './library/economy.js';
+export { check, EpsError, loadEconomy, type LoadedEconomy as Economy } from './library/economy.js';
 export {
   audit,
   draw,
   lottery,
   solve,
   type Allocation,
-  type Assignment,
+  type NamedAssignment as Assignment,
   type Draw,
-  type Outcome,
+  type NamedOutcome as Outcome,
 } from './library/results.js';
 export type { Diagnostic } from './language/diagnostic.js';
 export type { AuditResult } from './report/formats/audit.js';

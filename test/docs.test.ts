@@ -63,7 +63,7 @@ describe('the manual', () => {
 
   it('lists every code of a diagnostic', () => {
     const sources = readdirSync(join(ROOT, 'src'), { recursive: true }).filter((name) =>
-      /^(core|language|report|node|library).*\.ts$/.test(name),
+      /^(core|language|solving|report|node|library).*\.ts$/.test(name),
     );
     const codes = sources.flatMap((name) =>
       [...read('src', name).matchAll(/(?:code: |\.error\(\s*|new (?:Refusal|EpsError)\(\s*)'([a-z-]+)'/g)].map(

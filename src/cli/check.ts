@@ -1,18 +1,15 @@
-import { auditDeclared } from '../core/audit/audit-economy.js';
-import { counted } from '../core/counted.js';
-import { allocationProblems } from '../language/allocation-problems.js';
-import { check } from '../language/check.js';
+import { auditProblems, checkAnalysis } from '../language/check.js';
 import { diagnosticsOf } from '../language/diagnostic.js';
 import type { Problem } from '../language/problem.js';
 import { visible, visibleLines } from '../report/escape.js';
-import { proofText } from '../report/phrases.js';
-import { reasonFor } from '../report/verdicts.js';
+import { proofText } from '../report/proof.js';
+import { counted } from '../text/counted.js';
 import { printProblems, problemsText } from './diagnostics.js';
-import { analyseSource, readSource, type Source } from './source.js';
+import { analyseSource, readSource, type SourceFile } from './source-file.js';
 import { deliver, INPUT_ERROR } from './terminal.js';
 
-interface Checked {
-  readonly source: Source;
+interface CheckedFile {
+  readonly source: SourceFile;
   readonly problems: readonly Problem[];
   readonly inputs: readonly string[];
   /** How each data file was read. */
@@ -25,7 +22,7 @@ export async function checkCommand(
   files: string[],
   { format, output }: { format: 'text' | 'json'; output?: string },
 ): Promise<void> {
-  const results: Checked[] = [];
+  const results: CheckedFile[] = [];
   for (const file of files) results.push(await checkFile(file));
   if (results.some(({ summary }) => summary === undefined)) process.exitCode = INPUT_ERROR;
   const pieces = format === 'json' ? [jsonOf(results)] : results.map((result) => textOf(result, output !== undefined));
@@ -36,24 +33,23 @@ export async function checkCommand(
   );
 }
 
-async function checkFile(file: string): Promise<Checked> {
+async function checkFile(file: string): Promise<CheckedFile> {
   const source = await readSource(file);
   const { analysis, inputs } = await analyseSource(file, source);
-  const { problems, valid } = check(analysis);
+  const checked = checkAnalysis(analysis);
+  const { valid } = checked;
+  const problems = [...checked.problems, ...auditProblems(analysis, checked)];
   const readings = analysis.imports.flatMap(({ statement, description }) =>
     description ? [{ path: statement.path.text, description }] : [],
   );
   if (!valid) return { source, problems, inputs, readings };
-  const { economy, supply, methods } = valid;
-  const warnings = allocationProblems(analysis, auditDeclared(economy, supply), (finding) =>
-    reasonFor(finding, economy),
-  );
-  const summary = `No errors in ${counted(economy.agentNames.length, 'agent')} and ${counted(economy.goodNames.length, 'good')}. ${proofText(methods)}`;
-  return { source, problems: [...problems, ...warnings], inputs, readings, summary };
+  const { economy, proofs } = valid;
+  const summary = `No errors in ${counted(economy.agentNames.length, 'agent')} and ${counted(economy.goodNames.length, 'good')}. ${proofText(proofs)}`;
+  return { source, problems, inputs, readings, summary };
 }
 
 /** Diagnostics go to standard error, as with every command, unless a file is to hold the whole report. */
-function textOf({ source, problems, readings, summary }: Checked, isForFile: boolean): string {
+function textOf({ source, problems, readings, summary }: CheckedFile, isForFile: boolean): string {
   if (!isForFile) printProblems(source, problems);
   const lines = [...readings.map(({ description }) => description), ...(summary ? [summary] : [])];
   return (
@@ -62,7 +58,7 @@ function textOf({ source, problems, readings, summary }: Checked, isForFile: boo
   );
 }
 
-function jsonOf(results: readonly Checked[]): string {
+function jsonOf(results: readonly CheckedFile[]): string {
   const diagnostics = results.flatMap(({ source, problems }) =>
     diagnosticsOf(source.text, problems).map((diagnostic) => ({ file: source.label, ...diagnostic })),
   );

@@ -3,14 +3,14 @@ import { diagnosticsOf } from '../language/diagnostic.js';
 import type { Problem } from '../language/problem.js';
 import { visible } from '../report/escape.js';
 import { widthOf } from '../report/formats/columns.js';
-import type { Source } from './source.js';
+import type { SourceFile } from './source-file.js';
 
 const COLOURS = { error: 'red', warning: 'yellow', info: 'cyan' } as const;
 /** How much of a long line is shown on each side of the place. */
 const CONTEXT = 70;
 
 /** Each problem as `file:line:column`, with its line of the source. */
-export function problemsText({ label, text }: Source, problems: readonly Problem[], useColour = false): string {
+export function problemsText({ label, text }: SourceFile, problems: readonly Problem[], useColour = false): string {
   const lines = diagnosticsOf(text, problems).flatMap(
     ({ line, column, severity, code, message, related = [] }, index) => {
       const paint = (words: string): string =>
@@ -35,7 +35,7 @@ export function problemsText({ label, text }: Source, problems: readonly Problem
   return lines.map((line) => `${line}\n`).join('');
 }
 
-export function printProblems(source: Source, problems: readonly Problem[]): void {
+export function printProblems(source: SourceFile, problems: readonly Problem[]): void {
   if (problems.length === 0) return;
   process.stderr.write(
     problemsText(source, problems, process.stderr.isTTY && !process.env.NO_COLOR && process.env.TERM !== 'dumb'),

@@ -1,7 +1,7 @@
 import { format } from '../language/format.js';
 import { visible } from '../report/escape.js';
 import { printProblems } from './diagnostics.js';
-import { parseSource, readSource } from './source.js';
+import { parseSource, readSource } from './source-file.js';
 import { deliver, INPUT_ERROR } from './terminal.js';
 
 export async function formatCommand(files: string[], { check }: { check?: boolean }): Promise<void> {

@@ -1,16 +1,16 @@
-import { eat } from '../core/eating/eat.js';
-import { check } from '../language/check.js';
+import { checkAnalysis } from '../language/check.js';
 import { panelAssets } from '../node/panel-assets.js';
-import { drawsOf, lotteryOf } from '../report/chance.js';
-import { asFile, defaultNotation, exportSolution, type Solved } from '../report/export.js';
+import { auditViews } from '../report/audit-views.js';
+import { asFile, defaultNotation, exportSolution } from '../report/export.js';
 import { drawReport, lotteryReport, type AssignmentFormat } from '../report/formats/assignments.js';
 import { auditJson, auditText } from '../report/formats/audit.js';
-import type { Notation } from '../report/numbers.js';
-import { Solution } from '../report/solution.js';
-import { auditViews } from '../report/verdicts.js';
-import type { ExportFormat } from '../report/view.js';
+import type { ExportFormat } from '../report/panel-data.js';
+import { drawsOf } from '../solving/draws.js';
+import { lotteryOf } from '../solving/lottery.js';
+import { solutionOf, type Solution } from '../solving/solution.js';
+import type { Notation } from '../text/numbers.js';
 import { printProblems } from './diagnostics.js';
-import { analyseSource, readSource } from './source.js';
+import { analyseSource, readSource } from './source-file.js';
 import { clearProgress, deliver, INPUT_ERROR, showProgress } from './terminal.js';
 
 interface Options<Format extends ExportFormat> {
@@ -21,28 +21,23 @@ interface Options<Format extends ExportFormat> {
 }
 
 export function solveCommand(file: string, options: Options<ExportFormat>): Promise<void> {
-  return solveAndWrite(file, options, (solved) =>
-    exportSolution(solved, options.format, chosenNotation(options), panelAssets),
+  return solveAndWrite(file, options, (solution) =>
+    exportSolution(solution, options.format, chosenNotation(options), panelAssets),
   );
 }
 
 export function auditCommand(file: string, options: Options<'text' | 'json'>): Promise<void> {
-  return solveAndWrite(file, options, ({ solution, supply }) => {
+  return solveAndWrite(file, options, (solution) => {
     showProgress(() => 'Auditing…');
-    const audits = auditViews(solution, supply);
+    const audits = auditViews(solution);
     return options.format === 'json' ? auditJson(audits) : auditText(audits);
   });
 }
 
 export function lotteryCommand(file: string, options: Options<AssignmentFormat>): Promise<void> {
   const { format } = options;
-  return solveAndWrite(file, options, ({ solution, supply }) =>
-    lotteryReport(
-      solution.economy,
-      lotteryOf(solution, supply),
-      format,
-      chosenNotation(options) ?? defaultNotation(format),
-    ),
+  return solveAndWrite(file, options, (solution) =>
+    lotteryReport(solution.economy, lotteryOf(solution), format, chosenNotation(options) ?? defaultNotation(format)),
   );
 }
 
@@ -50,8 +45,8 @@ export function drawCommand(
   file: string,
   options: Options<AssignmentFormat> & { seed?: string; count: number },
 ): Promise<void> {
-  return solveAndWrite(file, options, ({ solution, supply }) => {
-    const draws = drawsOf(solution, supply, options.seed ?? crypto.randomUUID());
+  return solveAndWrite(file, options, (solution) => {
+    const draws = drawsOf(solution, options.seed ?? crypto.randomUUID());
     showProgress(() => 'Drawing…');
     return drawReport(solution.economy, draws, options.count, options.format);
   });
@@ -60,21 +55,23 @@ export function drawCommand(
 async function solveAndWrite(
   file: string,
   { format, output }: Options<ExportFormat>,
-  report: (solved: Solved) => Iterable<string>,
+  report: (solution: Solution) => Iterable<string>,
 ): Promise<void> {
   const source = await readSource(file);
   const { analysis, inputs } = await analyseSource(file, source);
-  const { problems, valid } = check(analysis);
+  const { problems, valid } = checkAnalysis(analysis);
   clearProgress();
   printProblems(source, problems);
   if (!valid) {
     process.exitCode = INPUT_ERROR;
     return;
   }
-  const { economy, supply, methods } = valid;
-  const schedule = eat(economy.agents, supply, (time) => showProgress(() => `Solving… ${Math.floor(100 * time)}%`));
-  const pieces = report({ solution: new Solution(economy, schedule), supply, methods });
-  await deliver(output === undefined || output === '-' ? pieces : asFile(pieces, format, economy), output, inputs);
+  const pieces = report(solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`)));
+  await deliver(
+    output === undefined || output === '-' ? pieces : asFile(pieces, format, valid.economy),
+    output,
+    inputs,
+  );
 }
 
 function chosenNotation({ digits, exact }: Options<ExportFormat>): Notation | undefined {

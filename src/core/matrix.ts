@@ -14,13 +14,13 @@ export interface Cell {
 }
 
 /** A cell of an allocation that the user wrote. */
-export interface Entry {
+export interface WrittenShare {
   readonly agent: number;
   readonly good: number;
   readonly share: Ratio;
 }
 
-export function matrixFromEntries(entries: readonly Entry[]): Matrix {
+export function matrixFromEntries(entries: readonly WrittenShare[]): Matrix {
   const denominator = entries.reduce((common, { share }) => lcm(common, share.d), 1n);
   const rows = groupBy(
     entries.filter(({ share }) => share.n !== 0n),

@@ -23,7 +23,7 @@ export class Random {
    * is not below `whole`; the answer is whether it is below `part`. Its leading bits nearly always settle that, so the
    * others are drawn only when needed.
    */
-  chance(part: bigint, whole: bigint): boolean {
+  tossCoin(part: bigint, whole: bigint): boolean {
     const hex = whole.toString(16);
     const bits = 4 * hex.length - (Math.clz32(parseInt(hex[0], 16)) - 28);
     for (;;) {

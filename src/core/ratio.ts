@@ -4,6 +4,8 @@ import Fraction from 'fraction.js';
 export interface Ratio {
   readonly n: bigint;
   readonly d: bigint;
+  /** A `Fraction` keeps its sign in `s`, so it would lose that sign if it passed for a `Ratio`. Use `toRatio`. */
+  readonly s?: never;
 }
 
 /** Exact amounts over one denominator. */

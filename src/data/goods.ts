@@ -1,8 +1,8 @@
-import { counted } from '../core/counted.js';
+import { counted } from '../text/counted.js';
 import { LIMITS } from '../core/limits.js';
 import { meansNothing } from './numbers.js';
 import { isPrefLib, openPrefLib } from './preflib/open.js';
-import { collectProblems, tooLarge, type Result } from './problems.js';
+import { collectProblems, tooLarge, type RowsRead } from './problems.js';
 import type { DataFile, GoodRow, NamedColumns, Reading } from './rows.js';
 import { readDistinctNames, readQuota } from './table/cells.js';
 import { HEADINGS } from './table/headings.js';
@@ -11,7 +11,7 @@ import { askAboutHeader, askForColumns, statementNaming } from './table/naming.j
 import { openSheet } from './table/open.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './table/quota-column.js';
 import type { Roles, Sheet } from './table/sheet.js';
-import { quote } from './wording.js';
+import { quoteCell } from './wording.js';
 
 export function readGoods(file: DataFile, columns: NamedColumns): Promise<Reading<readonly GoodRow[]>> {
   return collectProblems(file, async (problems) => {
@@ -47,7 +47,7 @@ function findColumns(sheet: Sheet, named: Roles): Roles {
   return roles;
 }
 
-function readRows(sheet: Sheet, roles: Roles): Result<GoodRow[]> {
+function readRows(sheet: Sheet, roles: Roles): RowsRead<GoodRow[]> {
   sheet.checkRowLengths(roles);
   const { table } = sheet;
   const { name: [nameColumn] = [], quota: [quotaColumn] = [] } = roles;
@@ -72,7 +72,7 @@ function readRows(sheet: Sheet, roles: Roles): Result<GoodRow[]> {
     sheet.problems.add(
       'total-row',
       last,
-      () => `${quote(last.name)} was read as a good. If it is a sum, delete the row.`,
+      () => `${quoteCell(last.name)} was read as a good. If it is a sum, delete the row.`,
     );
   }
   const unlimited = rows.filter(({ quota }) => quota === undefined).length;

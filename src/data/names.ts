@@ -1,5 +1,5 @@
-import type { Place, DataProblems } from './problems.js';
-import { didYouMean, quote } from './wording.js';
+import type { CellPlace, DataProblems } from './problems.js';
+import { didYouMean, quoteCell } from './wording.js';
 
 export const UNKNOWN = -1;
 export const AMBIGUOUS = -2;
@@ -64,17 +64,18 @@ export function tidy(text: string): string {
     .normalize('NFC');
 }
 
-export function reportUnmatchedGood(problems: DataProblems, place: Place, text: string, goods: NameIndex): void {
+export function reportUnmatchedGood(problems: DataProblems, place: CellPlace, text: string, goods: NameIndex): void {
   if (goods.find(text) === AMBIGUOUS) {
     problems.add('ambiguous-name', place, () => {
       const [first, second] = goods.names.filter((name) => looseKey(name.normalize('NFC')) === looseKey(text));
-      return `${quote(text)} could be ${quote(first)} or ${quote(second)}. Spell it exactly as the good is declared.`;
+      return `${quoteCell(text)} could be ${quoteCell(first)} or ${quoteCell(second)}. Spell it exactly as the good is declared.`;
     });
   } else {
     problems.add(
       'unknown-name',
       place,
-      () => `${quote(text)} is not one of the goods.${didYouMean(text, goods.names)} Correct it, or declare the good.`,
+      () =>
+        `${quoteCell(text)} is not one of the goods.${didYouMean(text, goods.names)} Correct it, or declare the good.`,
     );
   }
 }

@@ -1,10 +1,11 @@
 import { LIMITS } from '../core/limits.js';
 import { lowestTerms, type Ratio } from '../core/ratio.js';
 
-export type NumberFault = 'is not a number' | 'has too many digits' | 'could have a decimal or a thousands separator';
+export type NumberErrorText =
+  'is not a number' | 'has too many digits' | 'could have a decimal or a thousands separator';
 
 /** The exact value of `3`, `2.5`, `2,5`, `4/7`, `1E3` or `1 200`. */
-export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | NumberFault {
+export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | NumberErrorText {
   if (cell.length > 2 * LIMITS.declaredDigits)
     return /^[\d.,+-]+$/.test(cell) ? 'has too many digits' : 'is not a number';
   const text = withoutGrouping(withPlainDigits(cell).replace('−', '-'));

@@ -1,4 +1,4 @@
-import { counted } from '../core/counted.js';
+import { counted } from '../text/counted.js';
 import { LIMITS } from '../core/limits.js';
 import type { DataFile, DataProblem, Reading } from './rows.js';
 
@@ -45,23 +45,23 @@ const SEVERITIES = {
 export type ProblemCode = keyof typeof SEVERITIES;
 export const PROBLEM_CODES = Object.keys(SEVERITIES) as readonly ProblemCode[];
 
-export interface Place {
+export interface CellPlace {
   readonly row?: number;
   /** The column as a message shows it. */
   readonly column?: string;
 }
 
-export interface Result<Rows> {
+export interface RowsRead<Rows> {
   readonly rows: Rows;
   readonly description: string;
 }
 
-/** A fault after which reading on makes no sense. It never leaves `collectProblems`. */
-export class DataRefusal extends Error {
+/** A problem after which reading on makes no sense. It never leaves `collectProblems`. */
+export class DataError extends Error {
   constructor(
     readonly code: ProblemCode,
     message: string,
-    readonly place: Place = {},
+    readonly place: CellPlace = {},
   ) {
     super(message);
   }
@@ -70,15 +70,15 @@ export class DataRefusal extends Error {
 /** Runs a reader so that whatever goes wrong comes back as a problem. */
 export async function collectProblems<Rows>(
   file: DataFile,
-  read: (problems: DataProblems) => Promise<Result<Rows>>,
+  read: (problems: DataProblems) => Promise<RowsRead<Rows>>,
 ): Promise<Reading<Rows>> {
   const collected = new DataProblems(file.name);
-  let result: Result<Rows> | undefined;
+  let result: RowsRead<Rows> | undefined;
   try {
     if (file.bytes.length > LIMITS.dataBytes) throw tooLarge(`${LIMITS.dataBytes / 2 ** 20} MB`);
     result = await read(collected);
   } catch (error) {
-    const { code, message, place } = error instanceof DataRefusal ? error : unforeseen(error);
+    const { code, message, place } = error instanceof DataError ? error : unforeseen(error);
     collected.add(code, place, () => message);
   }
   const problems = collected.list();
@@ -88,17 +88,17 @@ export async function collectProblems<Rows>(
   return { problems: causes, description: result?.description ?? 'The file could not be read.' };
 }
 
-export function tooLarge(limit: string, place?: Place): DataRefusal {
-  return new DataRefusal(
+export function tooLarge(limit: string, place?: CellPlace): DataError {
+  return new DataError(
     'too-large',
     `this goes past the limit of ${limit}. Check the file, or use a smaller one.`,
     place,
   );
 }
 
-function unforeseen(error: unknown): DataRefusal {
+function unforeseen(error: unknown): DataError {
   const cause = error instanceof Error ? error.message.slice(0, 100) : 'no cause given';
-  return new DataRefusal('unreadable-file', `reading failed unexpectedly (${cause}). Save the data again as CSV.`);
+  return new DataError('unreadable-file', `reading failed unexpectedly (${cause}). Save the data again as CSV.`);
 }
 
 const ROWS_SHOWN = 5;
@@ -110,7 +110,7 @@ export class DataProblems {
   constructor(private readonly fileName: string) {}
 
   /** Only the first of a kind is explained, since finding a nearest name is slow. */
-  add(code: ProblemCode, place: Place, explain: () => string): void {
+  add(code: ProblemCode, place: CellPlace, explain: () => string): void {
     const { row } = place;
     let kind = this.kinds.get(code);
     if (!kind) {

@@ -5,7 +5,7 @@ import { groupsByName } from './groups/by-name.js';
 import type { ListSplitter } from './name-lists.js';
 import { looksNumeric } from './numbers.js';
 import { isPrefLib } from './preflib/open.js';
-import { collectProblems, DataRefusal } from './problems.js';
+import { collectProblems, DataError } from './problems.js';
 import type { DataFile, NamedColumns, QuotaRow, QuotaTargets, Reading } from './rows.js';
 import { readDistinctNames, readQuota } from './table/cells.js';
 import { HEADINGS, isAside } from './table/headings.js';
@@ -21,7 +21,7 @@ export function readQuotas(
 ): Promise<Reading<readonly QuotaRow[]>> {
   return collectProblems(file, async (problems) => {
     if (isPrefLib(file)) {
-      throw new DataRefusal(
+      throw new DataError(
         'unreadable-file',
         'a PrefLib file holds no quotas. Give a table with a name and a quota in each row.',
       );
@@ -57,7 +57,7 @@ function findColumns(sheet: Sheet, named: Roles, splitter: ListSplitter, targets
 
   if (quota.length === 0) {
     const advice = 'Add a column headed quota or capacity, with a number in each row.';
-    throw new DataRefusal('missing-column', `no column holds quotas. ${advice}`, sheet.place(sheet.topRow));
+    throw new DataError('missing-column', `no column holds quotas. ${advice}`, sheet.place(sheet.topRow));
   }
   if (!sheet.header.isKnown) throw askAboutHeader(sheet, likeliest);
   if (quota !== roles.quota) throw askForColumns(sheet, 'no heading says which column holds the quotas.', likeliest);

@@ -26,7 +26,7 @@ export interface DataProblem {
   readonly code: string;
   /** A whole sentence that names the file, the row, the column, the cause and what to do. */
   readonly message: string;
-  /** The row at fault as a spreadsheet or a text editor numbers it, from 1. */
+  /** The row concerned as a spreadsheet or a text editor numbers it, from 1. */
   readonly row?: number;
 }
 

@@ -2,7 +2,7 @@ import * as vscode from 'vscode';
 import { newEconomy } from './new-economy.js';
 import { messageOf, showError } from './plain-text.js';
 import type { Previews } from './previews.js';
-import { copyAsLatex, drawAssignment, exportAllocation } from './results.js';
+import { copyAsLatex, askAndDraw, exportAllocation } from './results.js';
 import { isEconomy, type Server } from './server.js';
 
 /** Menus pass a URI, code lenses pass one as a string, and the palette passes nothing. */
@@ -21,7 +21,7 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
     'eps.cancel': onEconomy(({ uri }) => server.notify('eps/cancel', { uri: uri.toString() })),
     'eps.export': onEconomy(({ uri }) => exportAllocation(server, uri)),
     'eps.copyAsLatex': onEconomy(({ uri }) => copyAsLatex(server, uri)),
-    'eps.draw': onEconomy(({ uri }) => drawAssignment(server, uri)),
+    'eps.draw': onEconomy(({ uri }) => askAndDraw(server, uri)),
     'eps.newEconomy': () => newEconomy(extensionUri, previews.sourceColumn()),
   };
   // VS Code would show an uncaught error with its links live, and errors can quote names.

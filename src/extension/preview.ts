@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { FromPanel, ToPanel } from '../panel/sources/messages.js';
+import type { FromPanel, ToPanel } from '../panel/hosts/messages.js';
 import { loadPage } from './page.js';
 import { fileNameOf } from './plain-text.js';
 import { columnFor, revealName, revealPosition } from './reveal.js';

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Memory } from '../panel/sources/source.js';
+import type { Memory } from '../panel/hosts/host.js';
 import { Preview } from './preview.js';
 import { isEconomy, type Server } from './server.js';
 

@@ -1,7 +1,7 @@
 // The commands that take a result out of the editor. The server works each from the text as it is now.
 import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { ExportFormat, Refused } from '../report/view.js';
+import type { ExportFormat, RefusalView } from '../report/panel-data.js';
 import { asPlainText, fileNameOf } from './plain-text.js';
 import type { Server } from './server.js';
 
@@ -15,15 +15,14 @@ const formats: Record<ExportFormat, { label: string; description: string; extens
   text: { label: 'Plain text', description: 'what the command line prints', extension: 'txt' },
 };
 
-export async function exportAllocation(server: Server, economy: vscode.Uri): Promise<void> {
+export async function exportAllocation(server: Server, uri: vscode.Uri): Promise<void> {
   const items = Object.entries(formats).map(([format, item]) => ({ ...item, format: format as ExportFormat }));
   const picked = await vscode.window.showQuickPick(items, { title: 'Export the allocation', placeHolder: 'Format' });
   if (!picked) return;
 
   // The suffix keeps the proposal clear of a data file that has the economy's name.
-  const name = `${fileNameOf(economy).replace(/\.eps$/i, '')}-allocation.${picked.extension}`;
-  const folder =
-    economy.scheme === 'file' ? vscode.Uri.joinPath(economy, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const name = `${fileNameOf(uri).replace(/\.eps$/i, '')}-allocation.${picked.extension}`;
+  const folder = uri.scheme === 'file' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
   const target = await vscode.window.showSaveDialog({
     title: `Export as ${picked.label}`,
     defaultUri: folder && vscode.Uri.joinPath(folder, name),
@@ -31,18 +30,18 @@ export async function exportAllocation(server: Server, economy: vscode.Uri): Pro
   });
   if (!target) return;
 
-  const parameters = { uri: economy.toString(), format: picked.format, target: target.toString() };
+  const parameters = { uri: uri.toString(), format: picked.format, target: target.toString() };
   await answerTo('Exporting', server.request('eps/export', parameters));
   void vscode.window.showInformationMessage(asPlainText(`Exported to ${fileNameOf(target)}.`));
 }
 
-export async function copyAsLatex(server: Server, economy: vscode.Uri): Promise<void> {
-  const { text } = await answerTo('Writing LaTeX', server.request('eps/latex', { uri: economy.toString() }));
+export async function copyAsLatex(server: Server, uri: vscode.Uri): Promise<void> {
+  const { text } = await answerTo('Writing LaTeX', server.request('eps/latex', { uri: uri.toString() }));
   await vscode.env.clipboard.writeText(text);
   void vscode.window.showInformationMessage('Copied the allocation as LaTeX.');
 }
 
-export async function drawAssignment(server: Server, economy: vscode.Uri): Promise<void> {
+export async function askAndDraw(server: Server, uri: vscode.Uri): Promise<void> {
   const seed = await vscode.window.showInputBox({
     title: 'Draw an assignment',
     prompt: 'Keep this random seed or type your own. The same seed and economy give the same draw on any computer.',
@@ -50,14 +49,14 @@ export async function drawAssignment(server: Server, economy: vscode.Uri): Promi
     validateInput: (typed) => (typed === '' ? 'A seed can be any text, but not empty.' : undefined),
   });
   if (seed === undefined) return;
-  const { text } = await answerTo('Drawing', server.request('eps/drawText', { uri: economy.toString(), seed }));
+  const { text } = await answerTo('Drawing', server.request('eps/drawText', { uri: uri.toString(), seed }));
   await vscode.window.showTextDocument(
     await vscode.workspace.openTextDocument({ language: 'plaintext', content: text }),
   );
 }
 
 /** Shows progress while the server works, and throws its refusal for the command to report. */
-async function answerTo<Answer extends object>(title: string, request: Promise<Answer | Refused>): Promise<Answer> {
+async function answerTo<Answer extends object>(title: string, request: Promise<Answer | RefusalView>): Promise<Answer> {
   const answer = await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () => request);
   if ('refused' in answer) throw new Error(answer.refused);
   return answer;

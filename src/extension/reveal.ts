@@ -8,17 +8,17 @@ type Position = NonNullable<Status['problems'][number]['position']>;
 
 export async function revealName(
   server: Server,
-  economy: vscode.Uri,
+  economyUri: vscode.Uri,
   subject: Subject,
   panel: vscode.WebviewPanel,
 ): Promise<void> {
   const tell = (message: string): void => void vscode.window.showInformationMessage(asPlainText(message));
-  const location = await server.request('eps/locate', { ...subject, uri: economy.toString() });
+  const location = await server.request('eps/locate', { ...subject, uri: economyUri.toString() });
   if (!location) return tell(`The ${subject.kind} “${subject.name}” is not in the text as it is now.`);
   const uri = vscode.Uri.parse(location.uri);
   const { start, end } = location.range;
   try {
-    await select(uri, start, end, columnFor(economy, panel));
+    await select(uri, start, end, columnFor(economyUri, panel));
   } catch {
     // A workbook, or a very large file, does not open as text.
     tell(`The ${subject.kind} “${subject.name}” comes from row ${start.line + 1} of ${fileNameOf(uri)}.`);
@@ -26,18 +26,18 @@ export async function revealName(
 }
 
 export async function revealPosition(
-  economy: vscode.Uri,
+  economyUri: vscode.Uri,
   position: Position | undefined,
   panel: vscode.WebviewPanel,
 ): Promise<void> {
   const place = position ?? { line: 0, character: 0 };
-  await select(economy, place, place, columnFor(economy, panel));
+  await select(economyUri, place, place, columnFor(economyUri, panel));
 }
 
 /** The column where the economy is in view, or else one that does not cover the preview. */
-export function columnFor(economy: vscode.Uri | undefined, panel: vscode.WebviewPanel): vscode.ViewColumn {
+export function columnFor(economyUri: vscode.Uri | undefined, panel: vscode.WebviewPanel): vscode.ViewColumn {
   const editor = vscode.window.visibleTextEditors.find(
-    ({ document }) => document.uri.toString() === economy?.toString(),
+    ({ document }) => document.uri.toString() === economyUri?.toString(),
   );
   const other = vscode.window.tabGroups.all.find((group) => group.viewColumn !== panel.viewColumn);
   return editor?.viewColumn ?? other?.viewColumn ?? vscode.ViewColumn.Beside;

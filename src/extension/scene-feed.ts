@@ -1,6 +1,6 @@
 import type * as vscode from 'vscode';
-import type { Question, ToPanel } from '../panel/sources/messages.js';
-import type { Result, Scene } from '../panel/sources/source.js';
+import type { Question, ToPanel } from '../panel/hosts/messages.js';
+import type { ShownResult, Scene } from '../panel/hosts/host.js';
 import type { Requests } from '../server/protocol.js';
 import { fileNameOf, messageOf } from './plain-text.js';
 import { settings, type Server } from './server.js';
@@ -15,7 +15,7 @@ const failed = (message: string): Scene['status'] => ({ stale: false, solving: f
 export class SceneFeed {
   private document: Scene['document'];
   private postedDocument: Scene['document'];
-  private fetched: { readonly revision: number; readonly result: Promise<Result | undefined> } | undefined;
+  private fetched: { readonly revision: number; readonly result: Promise<ShownResult | undefined> } | undefined;
   private lastSerial = 0;
   private cursor: Scene['cursor'] = [];
 
@@ -86,7 +86,7 @@ export class SceneFeed {
     this.post({ kind: 'answer', id, answer: isCurrent() ? answer : undefined });
   }
 
-  private async fetchResult(uri: string): Promise<Result | undefined> {
+  private async fetchResult(uri: string): Promise<ShownResult | undefined> {
     const serial = ++this.lastSerial;
     const { overview } = await this.server.request('eps/overview', { uri });
     if (!overview) return undefined;

@@ -1,27 +1,36 @@
-import type { Audit, Finding } from '../core/audit/findings.js';
+import type { Audit, Property } from '../core/audit/violation.js';
+import type { Span } from '../core/formula/formula.js';
+import { reasonFor } from '../text/reasons.js';
 import type { Analysis } from './analyse.js';
 import type { Allocation } from './generated/ast.js';
-import { Problems, type Problem, type Span } from './problem.js';
+import { Problems, type Problem } from './problem.js';
 import { spanOf } from './spans.js';
 
-/** A warning for each property that a declared allocation lacks. `reasonFor` puts a finding into words. */
-export function allocationProblems(
-  { parsed, economy }: Analysis,
-  audits: readonly Audit[],
-  reasonFor: (finding: Finding) => string,
-): Problem[] {
+/** For an allocation that lacks the property: the code of its warning, and what the allocation then is. */
+const LACKING: Record<Property, { readonly code: string; readonly words: string }> = {
+  feasible: { code: 'not-feasible', words: 'not feasible' },
+  'non-wasteful': { code: 'wasteful', words: 'wasteful' },
+  'ordinally-fair': { code: 'not-ordinally-fair', words: 'not ordinally fair' },
+  'exchange-fair': { code: 'not-exchange-fair', words: 'not exchange-fair' },
+  'envy-free': { code: 'not-envy-free', words: 'not envy-free' },
+  'ordinally-efficient': { code: 'not-ordinally-efficient', words: 'not ordinally efficient' },
+};
+
+/** A warning for each property that a declared allocation lacks. The audits are by the allocations' names. */
+export function allocationProblems({ parsed, economy }: Analysis, audits: ReadonlyMap<string, Audit>): Problem[] {
+  if (!economy) return [];
   const problems = new Problems();
-  const allocations = parsed.value.statements.filter((node) => node.$type === 'Allocation');
-  audits.forEach((audit, index) => {
-    for (const { property, finding } of audit) {
-      if (!finding || !economy) continue;
+  for (const allocation of parsed.value.statements.filter((node) => node.$type === 'Allocation')) {
+    for (const { property, violation } of audits.get(allocation.name.text) ?? []) {
+      if (!violation) continue;
+      const { code, words } = LACKING[property];
       problems.add('warning', () => ({
-        code: `not-${property}`.replace('not-non-', ''),
-        span: cellOf(allocations[index], economy.agentNames[finding.agent], economy.goodNames[finding.good]),
-        message: `This allocation is ${`not ${property}`.replace('not non-', '').replace('ordinally-', 'ordinally ')}. ${reasonFor(finding)}`,
+        code,
+        span: cellOf(allocation, economy.agentNames[violation.agent], economy.goodNames[violation.good]),
+        message: `This allocation is ${words}. ${reasonFor(violation, economy)}`,
       }));
     }
-  });
+  }
   return problems.list();
 }
 

@@ -1,24 +1,29 @@
 import { totalDemand } from '../core/agents.js';
-import type { Economy } from '../core/economy.js';
-import type { Supply } from '../core/polymatroid/supply.js';
+import { auditDeclared } from '../core/audit/audit-economy.js';
+import type { ValidEconomy } from '../core/economy.js';
 import { checkSupply, summarise, type VerdictSummary } from '../core/validity/check-supply.js';
-import type { Method } from '../core/validity/verdict.js';
+import { allocationProblems } from './allocation-problems.js';
 import type { Analysis } from './analyse.js';
 import type { Problem } from './problem.js';
-import { faultProblem, spareSupply } from './supply-problems.js';
+import { spareSupply, violationProblem } from './supply-problems.js';
 
 export interface Checked {
   readonly problems: readonly Problem[];
   /** Present when there is no error. */
-  readonly valid?: { readonly economy: Economy; readonly supply: Supply; readonly methods: readonly Method[] };
+  readonly valid?: ValidEconomy;
 }
 
 /** Completes an analysis by checking its supply, here and now. The language server does that in a worker instead. */
-export function check(analysis: Analysis): Checked {
+export function checkAnalysis(analysis: Analysis): Checked {
   const verdict = analysis.supply && checkSupply(analysis.supply.declaration);
   const { economy } = analysis;
   const problems = allProblems(analysis, verdict && summarise(verdict));
   return { problems, valid: economy && verdict && 'supply' in verdict ? { economy, ...verdict } : undefined };
+}
+
+/** The warnings of the declared allocations. They are apart from `checkAnalysis`, since solving does not need them. */
+export function auditProblems(analysis: Analysis, { valid }: Checked): Problem[] {
+  return valid ? allocationProblems(analysis, auditDeclared(valid)) : [];
 }
 
 /** The problems of the text and, once it is known, of the verdict on its supply, in the order of the text. */
@@ -30,5 +35,5 @@ function supplyProblems({ supply, economy, scope, parsed }: Analysis, verdict: V
   if (!supply || !verdict) return [];
   if ('totalRank' in verdict) return economy ? spareSupply(supply, totalDemand(economy.agents), verdict.totalRank) : [];
   const goodNames = scope.goodNames();
-  return verdict.faults.map((fault) => faultProblem(fault, supply, goodNames, parsed.text));
+  return verdict.violations.map((violation) => violationProblem(violation, supply, goodNames, parsed.text));
 }

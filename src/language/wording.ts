@@ -1,4 +1,4 @@
-import { counted } from '../core/counted.js';
+import { counted } from '../text/counted.js';
 import { toFraction, type Ratio } from '../core/ratio.js';
 import { spell } from './syntax/words.js';
 

@@ -1,6 +1,6 @@
 import Fraction from 'fraction.js';
 import { quote, spell } from '../language/syntax/words.js';
-import { EpsError, loadEconomy, type Economy } from './economy.js';
+import { EpsError, loadEconomy, type LoadedEconomy } from './economy.js';
 
 /** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
 type Amount = number | bigint | string | Fraction;
@@ -19,7 +19,7 @@ export interface EconomyData {
 }
 
 /** Writes the data in the .eps language and loads that, so both ways of stating an economy are checked alike. */
-export async function buildEconomy(data: EconomyData): Promise<Economy> {
+export async function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
   expectFields(data, 'the economy', ['title', 'goods', 'agents', 'quotas', 'rank', 'allocations']);
   const { title, goods, agents, quotas = [], rank, allocations = {} } = data;
   const lines = [

@@ -1,18 +1,13 @@
-import { auditDeclared } from '../core/audit/audit-economy.js';
-import { eat } from '../core/eating/eat.js';
-import type { Supply } from '../core/polymatroid/supply.js';
 import { Refusal } from '../core/refusal.js';
-import { allocationProblems } from '../language/allocation-problems.js';
 import { analyse, type Analysis } from '../language/analyse.js';
-import { check as checkAnalysis, type Checked } from '../language/check.js';
+import { auditProblems, checkAnalysis, type Checked } from '../language/check.js';
 import { diagnosticsOf, type Diagnostic } from '../language/diagnostic.js';
 import { parse } from '../language/services.js';
 import { withFigureAsError } from '../language/syntax/not-an-economy.js';
-import { Solution } from '../report/solution.js';
-import { reasonFor } from '../report/verdicts.js';
+import { solutionOf, type Solution } from '../solving/solution.js';
 
 /** An economy from `loadEconomy` or `buildEconomy`. It may have errors, which `check` lists. */
-export interface Economy {
+export interface LoadedEconomy {
   /** Its text in the .eps language, which the lines and columns of diagnostics refer to. */
   readonly source: string;
   readonly goods: readonly string[];
@@ -37,13 +32,13 @@ interface State extends Checked {
   solution?: Solution;
 }
 
-const states = new WeakMap<Economy, State>();
+const states = new WeakMap<LoadedEconomy, State>();
 
 /** Reads and checks an economy. `readFile` gives the contents of a data file, by the path that the text has for it. */
 export async function loadEconomy(
   source: string,
   options: { readonly readFile?: (path: string) => Promise<Uint8Array | string> | Uint8Array | string } = {},
-): Promise<Economy> {
+): Promise<LoadedEconomy> {
   if (typeof source !== 'string')
     throw new EpsError('bad-argument', 'loadEconomy takes the text of an .eps file, as a string.');
   const analysis = await analyse(parse(source), async (path) => {
@@ -63,18 +58,13 @@ export async function loadEconomy(
 }
 
 /** What `eps check` reports. The economy can be solved when none has the severity `error`. */
-export function check(economy: Economy): Diagnostic[] {
-  const { analysis, problems, valid } = stateOf(economy);
-  const warnings = valid
-    ? allocationProblems(analysis, auditDeclared(valid.economy, valid.supply), (finding) =>
-        reasonFor(finding, valid.economy),
-      )
-    : [];
-  return diagnosticsOf(economy.source, [...withFigureAsError(problems), ...warnings]);
+export function check(economy: LoadedEconomy): Diagnostic[] {
+  const state = stateOf(economy);
+  return diagnosticsOf(economy.source, [...withFigureAsError(state.problems), ...auditProblems(state.analysis, state)]);
 }
 
 /** Solves the economy once, and turns whatever stands in the way of `use` into an `EpsError`. */
-export function withSolution<Result>(economy: Economy, use: (solution: Solution, supply: Supply) => Result): Result {
+export function withSolution<Answer>(economy: LoadedEconomy, use: (solution: Solution) => Answer): Answer {
   const state = stateOf(economy);
   if (!state.valid) {
     const errors = check(economy).filter(({ severity }) => severity === 'error');
@@ -84,15 +74,14 @@ export function withSolution<Result>(economy: Economy, use: (solution: Solution,
       errors,
     );
   }
-  const { economy: valid, supply } = state.valid;
   try {
-    return use((state.solution ??= new Solution(valid, eat(valid.agents, supply))), supply);
+    return use((state.solution ??= solutionOf(state.valid)));
   } catch (error) {
     throw error instanceof Refusal ? new EpsError(error.code, error.message) : error;
   }
 }
 
-function stateOf(economy: Economy): State {
+function stateOf(economy: LoadedEconomy): State {
   const state = states.get(economy);
   if (!state)
     throw new EpsError(

@@ -1,14 +1,16 @@
 import type Fraction from 'fraction.js';
-import { holdingsOf, type Assignment as Units } from '../core/lottery/assignment.js';
+import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
 import { toFraction, ZERO } from '../core/ratio.js';
+import { totalOf } from '../core/result.js';
 import { positions } from '../core/sets.js';
-import { drawsOf, lotteryOf } from '../report/chance.js';
+import { AmountWriter } from '../report/amount-writer.js';
+import { auditViews } from '../report/audit-views.js';
 import { auditResults, type AuditResult } from '../report/formats/audit.js';
 import { jsonReport } from '../report/formats/json.js';
-import { Numerals } from '../report/numerals.js';
-import type { Solution } from '../report/solution.js';
-import { auditViews } from '../report/verdicts.js';
-import { EpsError, withSolution, type Economy } from './economy.js';
+import { drawsOf } from '../solving/draws.js';
+import { lotteryOf } from '../solving/lottery.js';
+import type { Solution } from '../solving/solution.js';
+import { EpsError, withSolution, type LoadedEconomy } from './economy.js';
 
 /** The EPS allocation. Numbers are exact, and each is computed when it is asked for. */
 export interface Allocation {
@@ -22,51 +24,50 @@ export interface Allocation {
 }
 
 /** The units that each agent gets of each good, without zeros. */
-export type Assignment = ReadonlyMap<string, ReadonlyMap<string, number>>;
+export type NamedAssignment = ReadonlyMap<string, ReadonlyMap<string, number>>;
 
-export interface Outcome {
+export interface NamedOutcome {
   readonly probability: Fraction;
-  readonly assignment: Assignment;
+  readonly assignment: NamedAssignment;
 }
 
 export interface Draw {
   readonly seed: string;
   readonly method: string;
   readonly fingerprint: string;
-  readonly assignment: Assignment;
+  readonly assignment: NamedAssignment;
 }
 
-export function solve(economy: Economy): Allocation {
-  return withSolution(economy, (solution) => {
+export function solve(economy: LoadedEconomy): Allocation {
+  return withSolution(economy, ({ result }) => {
     const [agentIndex, goodIndex] = [indexer(economy.agents, 'agent'), indexer(economy.goods, 'good')];
     return {
       share: (agentName, goodName) => {
         const [agent, good] = [agentIndex(agentName), goodIndex(goodName)];
-        const bite = solution.bites(agent).find((bite) => bite.good === good);
-        return toFraction(bite ? solution.share(agent, bite) : ZERO);
+        return toFraction(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
       },
-      unmet: (name) => toFraction(solution.share(agentIndex(name), solution.hunger(solution.bites(agentIndex(name))))),
-      total: (name) => toFraction(solution.total(goodIndex(name))),
+      unmet: (name) => toFraction(result.row(agentIndex(name)).unmet),
+      total: (name) => toFraction(totalOf(result, [goodIndex(name)])),
       chain: () =>
-        solution.chain.map(({ stage, goods, rank }) => ({
-          time: toFraction(solution.time(stage)),
+        result.trace.chain().map(({ stage, goods, rank }) => ({
+          time: toFraction(result.trace.times[stage]),
           exhausted: goods.map((good) => economy.goods[good]),
           rank: toFraction(rank),
         })),
-      toJSON: () => JSON.parse([...jsonReport(solution, new Numerals(solution, 'exact'))].join('')) as unknown,
+      toJSON: () => JSON.parse([...jsonReport(result, new AmountWriter('exact'))].join('')) as unknown,
     };
   });
 }
 
 /** The properties of the EPS allocation, then of each allocation that the economy declares. */
-export function audit(economy: Economy): AuditResult[] {
-  return withSolution(economy, (solution, supply) => auditResults(auditViews(solution, supply)));
+export function audit(economy: LoadedEconomy): AuditResult[] {
+  return withSolution(economy, (solution) => auditResults(auditViews(solution)));
 }
 
 /** The allocation as a lottery over whole assignments, most likely first. */
-export function lottery(economy: Economy): Outcome[] {
-  return withSolution(economy, (solution, supply) =>
-    lotteryOf(solution, supply).map(({ probability, assignment }) => ({
+export function lottery(economy: LoadedEconomy): NamedOutcome[] {
+  return withSolution(economy, (solution) =>
+    lotteryOf(solution).map(({ probability, assignment }) => ({
       probability: toFraction(probability),
       assignment: named(assignment, solution),
     })),
@@ -74,15 +75,15 @@ export function lottery(economy: Economy): Outcome[] {
 }
 
 /** The assignment that `eps draw --seed` gives first. */
-export function draw(economy: Economy, seed: string): Draw {
+export function draw(economy: LoadedEconomy, seed: string): Draw {
   if (typeof seed !== 'string') throw new EpsError('bad-argument', 'draw takes a seed, as a string.');
-  return withSolution(economy, (solution, supply) => {
-    const { method, fingerprint, draw } = drawsOf(solution, supply, seed);
+  return withSolution(economy, (solution) => {
+    const { method, fingerprint, draw } = drawsOf(solution, seed);
     return { seed, method, fingerprint, assignment: named(draw(0), solution) };
   });
 }
 
-function named(assignment: Units, { economy: { agentNames, goodNames } }: Solution): Assignment {
+function named(assignment: Assignment, { economy: { agentNames, goodNames } }: Solution): NamedAssignment {
   return new Map(
     agentNames.map((name, agent) => [
       name,

@@ -1,42 +1,42 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { classes, FigureContext, useFigure, type Figure } from './figure.js';
-import { momentAt } from './logic/replay.js';
+import { replayPointAt } from './logic/replay.js';
 import { useMemory } from './memory.js';
-import { Allocation } from './sections/allocation.js';
+import { AllocationSection } from './sections/allocation.js';
 import { Chain } from './sections/chain.js';
-import { Draw } from './sections/draw.js';
+import { DrawSection } from './sections/draw.js';
 import { Heading } from './sections/heading.js';
 import { LargeAllocation } from './sections/large-allocation.js';
-import { NothingToShow, Problems, StatusLine } from './sections/notices.js';
-import { Polytope } from './sections/polytope.js';
+import { NothingToShow, ProblemList, StatusLine } from './sections/notices.js';
+import { PolytopeSection } from './sections/polytope.js';
 import { Properties } from './sections/properties.js';
 import { Summary } from './sections/summary.js';
 import { TimeSlider } from './sections/time-slider.js';
 import { Timeline } from './sections/timeline.js';
-import type { Scene, Source } from './sources/source.js';
+import type { Scene, PanelHost } from './hosts/host.js';
 
-export function App({ source }: { source: Source }): VNode | null {
+export function App({ host }: { host: PanelHost }): VNode | null {
   const [scene, setScene] = useState<Scene>();
-  useLayoutEffect(() => source.watch(setScene), [source]);
-  return scene ? <Page source={source} scene={scene} /> : null;
+  useLayoutEffect(() => host.watch(setScene), [host]);
+  return scene ? <Page host={host} scene={scene} /> : null;
 }
 
-function Page({ source, scene }: { source: Source; scene: Scene }): VNode {
-  const { numbers, setNumbers, choices, choose } = useMemory(source, scene);
+function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
+  const { numbers, setNumbers, choices, choose } = useMemory(host, scene);
   const { document, result, status, cursor } = scene;
-  if (!document || !result) return <NothingToShow scene={scene} source={source} />;
+  if (!document || !result) return <NothingToShow scene={scene} host={host} />;
 
-  const moment = momentAt(result.overview.times, choices.time);
-  const figure: Figure = { ...result, source, numbers, moment, cursor, choices, choose };
+  const replay = replayPointAt(result.overview.times, choices.time);
+  const figure: Figure = { ...result, host, numbers, replay, cursor, choices, choose };
   return (
     <FigureContext.Provider value={figure} key={document.uri}>
       <Heading documentName={document.name} onNumbers={setNumbers} />
       <div class="pinned">
-        <StatusLine scene={scene} source={source} />
+        <StatusLine scene={scene} host={host} />
         <TimeSlider />
       </div>
-      <Problems scene={scene} source={source} />
+      <ProblemList scene={scene} host={host} />
       <main class={classes({ stale: status.stale || status.problems.length > 0 })}>
         <Sections />
       </main>
@@ -50,12 +50,12 @@ function Sections(): VNode {
   return (
     <>
       {large && <Summary />}
-      {large ? <LargeAllocation /> : <Allocation />}
+      {large ? <LargeAllocation /> : <AllocationSection />}
       <Chain />
       <Timeline />
-      {polytope && <Polytope view={polytope} />}
+      {polytope && <PolytopeSection view={polytope} />}
       <Properties />
-      <Draw />
+      <DrawSection />
     </>
   );
 }

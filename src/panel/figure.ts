@@ -1,15 +1,15 @@
 import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
-import type { NumberStyle } from '../report/view.js';
 import type { Subject } from '../server/protocol.js';
-import type { Moment } from './logic/replay.js';
-import type { Choices, Result, Source } from './sources/source.js';
+import type { NumberStyle } from '../text/numbers.js';
+import type { Choices, PanelHost, ShownResult } from './hosts/host.js';
+import type { ReplayPoint } from './logic/replay.js';
 
 /** What every part of a drawn result shares. */
-export interface Figure extends Result {
-  readonly source: Source;
+export interface Figure extends ShownResult {
+  readonly host: PanelHost;
   readonly numbers: NumberStyle;
-  readonly moment: Moment;
+  readonly replay: ReplayPoint;
   readonly cursor: readonly Subject[];
   readonly choices: Choices;
   choose(change: Partial<Choices>): void;

@@ -1,10 +1,10 @@
 import { render } from 'preact';
-import type { OfflineReport } from '../report/view.js';
+import type { OfflineReport } from '../report/panel-data.js';
 import { App } from './app.js';
-import { offlineSource } from './sources/offline.js';
-import { webviewSource } from './sources/webview.js';
+import { offlineHost } from './hosts/offline.js';
+import { webviewHost } from './hosts/webview.js';
 import './styles/index.css';
 
 const embeddedReport = document.getElementById('report')?.textContent;
-const source = embeddedReport ? offlineSource(JSON.parse(embeddedReport) as OfflineReport) : webviewSource();
-render(<App source={source} />, document.getElementById('root') ?? document.body);
+const host = embeddedReport ? offlineHost(JSON.parse(embeddedReport) as OfflineReport) : webviewHost();
+render(<App host={host} />, document.getElementById('root') ?? document.body);

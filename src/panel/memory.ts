@@ -1,6 +1,6 @@
 import { useLayoutEffect, useState } from 'preact/hooks';
-import type { NumberStyle } from '../report/view.js';
-import type { Choices, Memory, Scene, Source } from './sources/source.js';
+import type { NumberStyle } from '../text/numbers.js';
+import type { Choices, Memory, PanelHost, Scene } from './hosts/host.js';
 
 const firstChoices: Choices = { time: { value: 1 }, search: '', seed: '' };
 const documentsRemembered = 20;
@@ -13,10 +13,10 @@ interface Remembered {
 }
 
 /** What the user has set in the panel, kept for each document and across reloads. */
-export function useMemory(source: Source, scene: Scene): Remembered {
-  const [memory, setMemory] = useState<Memory>(() => source.memory?.read() ?? { documents: [] });
+export function useMemory(host: PanelHost, scene: Scene): Remembered {
+  const [memory, setMemory] = useState<Memory>(() => host.memory?.read() ?? { documents: [] });
   const uri = scene.document?.uri;
-  useLayoutEffect(() => source.memory?.write({ ...memory, uri }), [source, memory, uri]);
+  useLayoutEffect(() => host.memory?.write({ ...memory, uri }), [host, memory, uri]);
 
   const choicesIn = ({ documents }: Memory): Choices => documents.find(([key]) => key === uri)?.[1] ?? firstChoices;
   return {

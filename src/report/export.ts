@@ -1,23 +1,15 @@
 import type { Economy } from '../core/economy.js';
-import type { Supply } from '../core/polymatroid/supply.js';
-import type { Method } from '../core/validity/verdict.js';
+import type { Solution } from '../solving/solution.js';
+import type { Notation } from '../text/numbers.js';
+import { AmountWriter } from './amount-writer.js';
 import { csvReport, longCsvReport } from './formats/csv.js';
 import { htmlReport, type PanelAssets } from './formats/html.js';
 import { jsonReport } from './formats/json.js';
 import { latexReport } from './formats/latex.js';
 import { markdownReport } from './formats/markdown.js';
 import { textReport } from './formats/text.js';
-import type { Notation } from './numbers.js';
-import { Numerals } from './numerals.js';
-import type { Solution } from './solution.js';
-import type { ExportFormat } from './view.js';
-import { lotteryView, overviewOf } from './views.js';
-
-export interface Solved {
-  readonly solution: Solution;
-  readonly supply: Supply;
-  readonly methods: readonly Method[];
-}
+import { lotteryView, overviewOf } from './overview.js';
+import type { ExportFormat } from './panel-data.js';
 
 const WRITERS = {
   text: textReport,
@@ -32,17 +24,17 @@ export const EXPORT_FORMATS = [...Object.keys(WRITERS), 'html'] as readonly Expo
 
 /** The allocation in pieces of text, so that a large one is never in memory at once. */
 export function exportSolution(
-  { solution, supply, methods }: Solved,
+  solution: Solution,
   format: ExportFormat,
   notation: Notation | undefined,
   assets: () => PanelAssets,
 ): Iterable<string> {
-  if (format !== 'html') return WRITERS[format](solution, new Numerals(solution, notation ?? defaultNotation(format)));
+  if (format !== 'html') return WRITERS[format](solution.result, new AmountWriter(notation ?? defaultNotation(format)));
   return htmlReport(
-    solution,
+    solution.result,
     {
-      overview: overviewOf(solution, supply, methods),
-      lottery: lotteryView(solution, supply),
+      overview: overviewOf(solution),
+      lottery: lotteryView(solution),
       numbers: typeof notation === 'object' ? 'decimals' : 'fractions',
     },
     assets(),

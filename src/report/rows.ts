@@ -1,16 +1,16 @@
-import type { Entry } from '../core/matrix.js';
+import type { WrittenShare } from '../core/matrix.js';
 import { compare, ZERO, type Ratio } from '../core/ratio.js';
+import type { Amount, Result } from '../core/result.js';
 import { groupBy, positions, range } from '../core/sets.js';
-import { quantity } from './numbers.js';
-import type { Period, Solution } from './solution.js';
-import type { Page, Quantity, RowView, Window } from './view.js';
+import { quantity, type Quantity } from '../text/numbers.js';
+import type { Page, RowView, RowWindow } from './panel-data.js';
 
 const MOST_ROWS_IN_A_PAGE = 1000;
 
 /** The agents in a window, as `rowOf` shows them. */
 export function pageOf<Row>(
   names: readonly string[],
-  { search, offset, limit }: Window,
+  { search, offset, limit }: RowWindow,
   rowOf: (agent: number) => Row,
 ): Page<Row> {
   const sought = search.trim().normalize('NFC').toLowerCase();
@@ -24,54 +24,52 @@ export function pageOf<Row>(
 
 /** The rows of the panel's table. Changes are found by name, since agents and goods may have moved since `previous`. */
 export class Rows {
-  private readonly declared: Map<number, Entry[]>[];
-  private readonly quantities = new Map<string, Quantity>();
+  private readonly declared: { readonly allocation: string; readonly rows: Map<number, WrittenShare[]> }[];
+  private readonly quantities = new WeakMap<Amount, Quantity>();
   private previousAgents?: Map<string, number>;
   private goodIndices?: Map<string, number>;
 
   constructor(
-    private readonly solution: Solution,
-    private readonly previous?: Solution,
+    private readonly result: Result,
+    private readonly previous?: Result,
   ) {
-    this.declared = solution.economy.allocations.map(({ entries }) => groupBy(entries, ({ agent }) => agent));
+    this.declared = result.economy.allocations.map(({ name, entries }) => ({
+      allocation: name,
+      rows: groupBy(entries, ({ agent }) => agent),
+    }));
   }
 
   row(agent: number): RowView {
-    const { solution } = this;
-    const bites = solution.bites(agent);
+    const { economy, trace } = this.result;
+    const { shares, unmet } = this.result.row(agent);
     return {
       agent,
-      name: solution.economy.agentNames[agent],
-      demand: solution.economy.agents.demands[agent],
-      bites: bites.map((bite) => ({
-        good: bite.good,
-        choice: bite.place + 1,
-        from: bite.from,
-        to: bite.to,
-        share: this.share(agent, bite),
-      })),
-      unmet: this.share(agent, solution.hunger(bites)),
+      name: economy.agentNames[agent],
+      demand: economy.agents.demands[agent],
+      shares: shares.map(({ good, choice, amount }) => ({ good, choice: choice + 1, share: this.quantityOf(amount) })),
+      unmet: this.quantityOf(unmet),
+      segments: (trace?.segments(agent) ?? []).map(({ choice, from, to }) => ({ choice: choice + 1, from, to })),
       changed: this.previous ? this.changedGoods(agent, this.previous) : [],
-      declared: this.declared.map((rows) =>
-        (rows.get(agent) ?? []).map(({ good, share }) => ({ good, share: quantity(share) })),
-      ),
+      declared: this.declared.map(({ allocation, rows }) => ({
+        allocation,
+        shares: (rows.get(agent) ?? []).map(({ good, share }) => ({ good, share: quantity(share) })),
+      })),
     };
   }
 
-  private share(agent: number, period: Period): Quantity {
-    const key = `${this.solution.economy.agents.demands[agent]} ${period.from} ${period.to}`;
-    if (!this.quantities.has(key)) this.quantities.set(key, quantity(this.solution.share(agent, period)));
-    return this.quantities.get(key)!;
+  private quantityOf(amount: Amount): Quantity {
+    if (!this.quantities.has(amount)) this.quantities.set(amount, quantity(amount));
+    return this.quantities.get(amount)!;
   }
 
-  private changedGoods(agent: number, previous: Solution): number[] {
-    const { agentNames, goodNames } = this.solution.economy;
+  private changedGoods(agent: number, previous: Result): number[] {
+    const { agentNames, goodNames } = this.result.economy;
     const earlierNames = previous.economy.agentNames;
     const earlier =
       earlierNames[agent] === agentNames[agent]
         ? agent
         : (this.previousAgents ??= positions(earlierNames)).get(agentNames[agent]);
-    const [now, before] = [sharesByName(this.solution, agent), sharesByName(previous, earlier)];
+    const [now, before] = [sharesByName(this.result, agent), sharesByName(previous, earlier)];
     const changed = [...new Set([...now.keys(), ...before.keys()])].filter(
       (name) => compare(now.get(name) ?? ZERO, before.get(name) ?? ZERO) !== 0,
     );
@@ -79,10 +77,7 @@ export class Rows {
   }
 }
 
-function sharesByName(solution: Solution, agent: number | undefined): Map<string, Ratio> {
-  return new Map(
-    agent === undefined
-      ? []
-      : solution.bites(agent).map((bite) => [solution.economy.goodNames[bite.good], solution.share(agent, bite)]),
-  );
+function sharesByName(result: Result, agent: number | undefined): Map<string, Ratio> {
+  const shares = agent === undefined ? [] : result.row(agent).shares;
+  return new Map(shares.map(({ good, amount }) => [result.economy.goodNames[good], amount]));
 }

@@ -1,38 +1,35 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
 import { auditDeclared } from '../core/audit/audit-economy.js';
-import type { Audit } from '../core/audit/findings.js';
-import { eat } from '../core/eating/eat.js';
-import type { Schedule } from '../core/eating/schedule.js';
+import type { Audit } from '../core/audit/violation.js';
 import type { Economy } from '../core/economy.js';
 import type { Assignment } from '../core/lottery/assignment.js';
 import type { Dependence } from '../core/polymatroid/dependence.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
-import type { Ratio, Vector } from '../core/ratio.js';
+import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import { checkSupply, summarise, type VerdictSummary } from '../core/validity/check-supply.js';
 import type { Declaration } from '../core/validity/verdict.js';
-import { drawsOf, type DrawRecord } from '../report/chance.js';
-import { asFile, exportSolution, type Solved } from '../report/export.js';
+import { asFile, exportSolution } from '../report/export.js';
 import { drawReport } from '../report/formats/assignments.js';
 import type { PanelAssets } from '../report/formats/html.js';
-import { Solution } from '../report/solution.js';
-import type { ExportFormat, LotteryView, Overview, Refused } from '../report/view.js';
-import { lotteryView, overviewOf } from '../report/views.js';
+import { lotteryView, overviewOf } from '../report/overview.js';
+import type { ExportFormat, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
+import { drawsOf, type DrawRecord } from '../solving/draws.js';
+import { solutionOf, type PackedResult, type Solution } from '../solving/solution.js';
 
 export interface JobHost {
   panelAssets(): PanelAssets;
   write(target: string, pieces: Iterable<string>, inputs: readonly string[]): Promise<void>;
 }
 
-export interface Checked {
+export interface CheckOutput {
   readonly verdict: VerdictSummary;
-  /** Of the declared allocations. */
-  readonly audits: readonly Audit[];
+  /** Of the declared allocations, by name. */
+  readonly audits: ReadonlyMap<string, Audit>;
 }
 
-export interface Outcome {
-  readonly schedule: Schedule;
-  readonly totals: Vector;
+export interface SolveOutput {
+  readonly packed: PackedResult;
   readonly dependence: Dependence;
   readonly overview: Overview;
   readonly setRanks: ReadonlyMap<string, Ratio>;
@@ -41,9 +38,9 @@ export interface Outcome {
 /** Each kind of job, as `[input, output]`. */
 export interface Jobs {
   /** The economy is needed only if it has allocations to audit. */
-  check: [{ declaration: Declaration; economy?: Economy }, Checked];
-  solve: [{ economy: Economy; namedSets: ReadonlyMap<string, readonly number[]> }, Outcome];
-  lottery: [{ economy: Economy }, LotteryView | Refused];
+  check: [{ declaration: Declaration; economy?: Economy }, CheckOutput];
+  solve: [{ economy: Economy; namedSets: ReadonlyMap<string, readonly number[]> }, SolveOutput];
+  lottery: [{ economy: Economy }, LotteryView | RefusalView];
   draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
   latex: [{ economy: Economy }, { text: string }];
@@ -60,29 +57,27 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       const verdict = checkSupply(declaration);
       return {
         verdict: summarise(verdict),
-        audits: economy && 'supply' in verdict ? auditDeclared(economy, verdict.supply) : [],
+        audits: economy && 'supply' in verdict ? auditDeclared({ economy, ...verdict }) : new Map(),
       };
     },
     solve: ({ economy, namedSets }) => {
-      const { solution, supply, methods } = solved(economy);
-      const { schedule, totals } = solution;
-      const overview = overviewOf(solution, supply, methods);
-      const setRanks = new Map([...namedSets].map(([name, goods]) => [name, rankOf(supply, goods)]));
-      return { schedule, totals, overview, setRanks, dependence: dependenceOf(supply, totals) };
+      const solution = solved(economy);
+      const { supply, result } = solution;
+      return {
+        packed: solution.pack(),
+        overview: overviewOf(solution),
+        setRanks: new Map([...namedSets].map(([name, goods]) => [name, rankOf(supply, goods)])),
+        dependence: dependenceOf(supply, result.totals()),
+      };
     },
-    lottery: ({ economy }) => {
-      const { solution, supply } = solved(economy);
-      return lotteryView(solution, supply);
-    },
+    lottery: ({ economy }) => lotteryView(solved(economy)),
     draw: ({ economy, seed }) => {
-      const { solution, supply } = solved(economy);
-      const { draw, ...record } = drawsOf(solution, supply, seed);
+      const { draw, ...record } = drawsOf(solved(economy), seed);
       return { ...record, assignment: draw(0) };
     },
-    drawText: ({ economy, seed }) => {
-      const { solution, supply } = solved(economy);
-      return { text: [...drawReport(economy, drawsOf(solution, supply, seed), 1, 'text')].join('') };
-    },
+    drawText: ({ economy, seed }) => ({
+      text: [...drawReport(economy, drawsOf(solved(economy), seed), 1, 'text')].join(''),
+    }),
     latex: ({ economy }, host) => ({
       text: [...exportSolution(solved(economy), 'latex', undefined, host.panelAssets)].join(''),
     }),
@@ -109,9 +104,9 @@ export async function runJob({ kind, input }: Job, host: JobHost): Promise<Reply
 }
 
 /** Jobs keep no state, so that any of them can be ended at any time. */
-function solved(economy: Economy): Solved {
+function solved(economy: Economy): Solution {
   const verdict = checkSupply(economy.declaration);
-  if ('faults' in verdict)
+  if ('violations' in verdict)
     throw new Refusal('invalid-supply', 'The supply is not a valid rank function. The list of problems says why.');
-  return { solution: new Solution(economy, eat(economy.agents, verdict.supply)), ...verdict };
+  return solutionOf({ economy, ...verdict });
 }

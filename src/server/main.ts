@@ -11,7 +11,7 @@ import { serve } from './server.js';
 const POLL_MS = 400;
 const WORKER_MEMORY_MB = Number(process.env.EPS_WORKER_MEMORY_MB) || 4096;
 
-// A fault in the work on one document must not end the service for all the others.
+// An error in the work on one document must not end the service for all the others.
 process.on('unhandledRejection', (reason) => console.error(reason));
 
 serve(createConnection(ProposedFeatures.all), nodeHost);

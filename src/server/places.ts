@@ -5,25 +5,25 @@ import { mentionsIn, type Mention } from '../language/mentions.js';
 import type { Place, Span } from '../language/problem.js';
 import type { Definition } from '../language/scope.js';
 import { spanOf } from '../language/spans.js';
-import type { NumberStyle } from '../report/view.js';
-import type { OpenEconomy } from './document.js';
+import type { NumberStyle } from '../text/numbers.js';
+import type { OpenDocument } from './open-document.js';
 
 /** What every feature works from. The analysis is that of the document's present text. */
-export interface View {
-  readonly economy: OpenEconomy;
+export interface Snapshot {
+  readonly document: OpenDocument;
   readonly analysis: Analysis;
   readonly numbers: NumberStyle;
   /** Whether the client has the extension's commands. */
   readonly hasCommands: boolean;
 }
 
-export function rangeOf({ text }: OpenEconomy, { start, end }: Span): Range {
+export function rangeOf({ text }: OpenDocument, { start, end }: Span): Range {
   return { start: text.positionAt(start), end: text.positionAt(end) };
 }
 
-export function locationOf(economy: OpenEconomy, place: Place): Location | undefined {
-  if ('span' in place) return { uri: economy.text.uri, range: rangeOf(economy, place.span) };
-  const uri = economy.data.uriOf(place.path);
+export function locationOf(document: OpenDocument, place: Place): Location | undefined {
+  if ('span' in place) return { uri: document.text.uri, range: rangeOf(document, place.span) };
+  const uri = document.data.uriOf(place.path);
   const line = Math.max(0, place.row - 1);
   return uri === undefined ? undefined : { uri, range: Range.create(line, 0, line, 0) };
 }
@@ -33,15 +33,18 @@ export function touches({ start, end }: Span, offset: number): boolean {
   return start <= offset && offset <= end;
 }
 
-export function statementAt({ analysis, economy }: View, position: Position): Statement | undefined {
-  const offset = economy.text.offsetAt(position);
+export function statementAt({ analysis, document }: Snapshot, position: Position): Statement | undefined {
+  const offset = document.text.offsetAt(position);
   return analysis.parsed.value.statements.findLast((statement) => touches(spanOf(statement), offset));
 }
 
-export function nameAt(view: View, position: Position): { mention: Mention; definition: Definition } | undefined {
-  const [statement, offset] = [statementAt(view, position), view.economy.text.offsetAt(position)];
+export function nameAt(
+  snapshot: Snapshot,
+  position: Position,
+): { mention: Mention; definition: Definition } | undefined {
+  const [statement, offset] = [statementAt(snapshot, position), snapshot.document.text.offsetAt(position)];
   const mention = statement && mentionsIn(statement).findLast(({ span }) => touches(span, offset));
-  const definition = mention && view.analysis.scope.resolve(mention);
+  const definition = mention && snapshot.analysis.scope.resolve(mention);
   return definition && { mention, definition };
 }
 

@@ -4,13 +4,13 @@ import type {
   DrawView,
   ExportFormat,
   LotteryView,
-  NumberStyle,
   Overview,
   Page,
-  Refused,
+  RefusalView,
   RowView,
-  Window,
-} from '../report/view.js';
+  RowWindow,
+} from '../report/panel-data.js';
+import type { NumberStyle } from '../text/numbers.js';
 
 /** The `eps` section of `workspace/didChangeConfiguration`. */
 export interface Settings {
@@ -51,19 +51,19 @@ interface OnDocument {
 export interface Requests {
   // These read the last good result, which is what the panel shows.
   'eps/overview': [OnDocument, { readonly status: Status; readonly overview?: Overview }];
-  'eps/rows': [OnDocument & Window, Page<RowView>];
-  'eps/draw': [OnDocument & Window & { readonly seed: string }, DrawView | Refused];
-  'eps/lottery': [OnDocument, LotteryView | Refused];
+  'eps/rows': [OnDocument & RowWindow, Page<RowView>];
+  'eps/draw': [OnDocument & RowWindow & { readonly seed: string }, DrawView | RefusalView];
+  'eps/lottery': [OnDocument, LotteryView | RefusalView];
 
   // These work from the text as it is now, so they never give an old result.
   /** Writes the allocation to the file at the URI `target`, atomically. */
   'eps/export': [
     OnDocument & { readonly format: ExportFormat; readonly target: string },
-    { readonly written: true } | Refused,
+    { readonly written: true } | RefusalView,
   ];
-  'eps/latex': [OnDocument, { readonly text: string } | Refused];
+  'eps/latex': [OnDocument, { readonly text: string } | RefusalView];
   /** What `eps draw --seed` prints. */
-  'eps/drawText': [OnDocument & { readonly seed: string }, { readonly text: string } | Refused];
+  'eps/drawText': [OnDocument & { readonly seed: string }, { readonly text: string } | RefusalView];
   /** Where a name is declared, which may be a row of a data file. */
   'eps/locate': [OnDocument & Subject, Location | null];
   /** The agent whose statement, and the good whose name, the cursor is on. */

@@ -1,13 +1,13 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { Problem } from '../language/problem.js';
 import { visible } from '../report/escape.js';
-import type { OpenEconomy } from './document.js';
+import type { OpenDocument } from './open-document.js';
 import { locationOf, rangeOf } from './places.js';
 import type { Status } from './protocol.js';
 
 /** Diagnostics wait this long for the worker, so that a quick verdict comes with the rest and nothing flickers. */
-const PATIENCE_MS = 500;
-const MOST_OBSTACLES = 5;
+const WAIT_FOR_WORKER_MS = 500;
+const MOST_SOLVE_ERRORS = 5;
 
 const SEVERITIES = {
   error: DiagnosticSeverity.Error,
@@ -19,32 +19,32 @@ const SEVERITIES = {
 export class Publisher {
   private toldStatus = '';
   private toldDiagnostics = '';
-  private impatience?: ReturnType<typeof setTimeout>;
-  private obstacles: { readonly of?: readonly Problem[]; readonly told: Status['problems'] } = { told: [] };
+  private publishTimer?: ReturnType<typeof setTimeout>;
+  private solveErrors: { readonly of?: readonly Problem[]; readonly told: Status['problems'] } = { told: [] };
 
   /** `refresh` has the client ask again for what depends on the result. */
   constructor(
     private readonly connection: Connection,
-    private readonly economy: OpenEconomy,
+    private readonly document: OpenDocument,
     private readonly refresh: () => void,
   ) {}
 
   status(): Status {
-    const { text, result, isStale, isSolving, obstacles, analysed } = this.economy;
+    const { text, solved, isStale, isSolving, solveErrors, analysed } = this.document;
     // Positions are taken once, while the text is still the one that had these problems.
-    if (this.obstacles.of !== obstacles) {
-      const told = obstacles
-        .slice(0, MOST_OBSTACLES)
+    if (this.solveErrors.of !== solveErrors) {
+      const told = solveErrors
+        .slice(0, MOST_SOLVE_ERRORS)
         .map(({ message, span }) => ({ message: visible(message), position: text.positionAt(span.start) }));
-      this.obstacles = { of: obstacles, told };
+      this.solveErrors = { of: solveErrors, told };
     }
     const postscript = analysed?.problems[0]?.code === 'postscript';
     return {
       uri: text.uri,
-      revision: result?.revision ?? 0,
+      revision: solved?.revision ?? 0,
       stale: isStale,
       solving: isSolving,
-      problems: this.obstacles.told,
+      problems: this.solveErrors.told,
       postscript,
     };
   }
@@ -57,31 +57,31 @@ export class Publisher {
       void this.connection.sendNotification('eps/status', status);
       this.refresh();
     }
-    const { analysed, isChecking, isSolving } = this.economy;
+    const { analysed, isChecking, isSolving } = this.document;
     if (analysed && (isChecking || isSolving))
-      this.impatience ??= setTimeout(() => this.publishDiagnostics(), PATIENCE_MS);
+      this.publishTimer ??= setTimeout(() => this.publishDiagnostics(), WAIT_FOR_WORKER_MS);
     else this.publishDiagnostics();
   }
 
   close(): void {
-    clearTimeout(this.impatience);
-    void this.connection.sendDiagnostics({ uri: this.economy.text.uri, diagnostics: [] });
+    clearTimeout(this.publishTimer);
+    void this.connection.sendDiagnostics({ uri: this.document.text.uri, diagnostics: [] });
   }
 
   private publishDiagnostics(): void {
-    clearTimeout(this.impatience);
-    this.impatience = undefined;
-    const { economy } = this;
-    if (!economy.analysed) {
+    clearTimeout(this.publishTimer);
+    this.publishTimer = undefined;
+    const { document } = this;
+    if (!document.analysed) {
       this.toldDiagnostics = '';
       return;
     }
     const params = {
-      uri: economy.text.uri,
-      version: economy.text.version,
-      diagnostics: economy.problems().map((problem) => toDiagnostic(problem, economy)),
+      uri: document.text.uri,
+      version: document.text.version,
+      diagnostics: document.problems().map((problem) => toDiagnostic(problem, document)),
     };
-    const told = JSON.stringify([params, economy.isChecking]);
+    const told = JSON.stringify([params, document.isChecking]);
     if (told === this.toldDiagnostics) return;
     this.toldDiagnostics = told;
     void this.connection.sendDiagnostics(params);
@@ -91,14 +91,14 @@ export class Publisher {
 
 export function toDiagnostic(
   { span, severity, code, message, related = [], witness }: Problem,
-  economy: OpenEconomy,
+  document: OpenDocument,
 ): Diagnostic {
   const relatedInformation = related.flatMap((place) => {
-    const location = locationOf(economy, place);
+    const location = locationOf(document, place);
     return location ? [{ location, message: visible(place.message) }] : [];
   });
   return {
-    range: rangeOf(economy, span),
+    range: rangeOf(document, span),
     severity: SEVERITIES[severity],
     code,
     source: 'eps',

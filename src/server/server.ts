@@ -19,10 +19,10 @@ import { quickFixes } from './features/quick-fixes.js';
 import { prepareRename, rename } from './features/rename.js';
 import { LEGEND, semanticTokens } from './features/semantic-tokens.js';
 import type { Host, Workspace } from './host.js';
-import type { View } from './places.js';
+import type { Snapshot } from './places.js';
 import type { InitializationOptions, Settings } from './protocol.js';
 import { answerRequests } from './requests.js';
-import { Economies } from './economies.js';
+import { DocumentStore } from './document-store.js';
 
 const CAPABILITIES: ServerCapabilities = {
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
@@ -51,34 +51,34 @@ export function serve(connection: Connection, createHost: (workspace: Workspace)
       folders: workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []),
       trusted: options.trusted !== false,
     };
-    const economies = new Economies(connection, createHost(workspace), capabilities, options);
-    followClient(connection, economies, workspace);
+    const documents = new DocumentStore(connection, createHost(workspace), capabilities, options);
+    followClient(connection, documents, workspace);
     provideFeatures(
       connection,
-      economies,
+      documents,
       capabilities.textDocument?.completion?.completionItem?.snippetSupport === true,
     );
-    answerRequests(connection, economies);
+    answerRequests(connection, documents);
     return { capabilities: CAPABILITIES, serverInfo: { name: 'eps' } };
   });
   connection.listen();
 }
 
-function followClient(connection: Connection, economies: Economies, workspace: Workspace): void {
+function followClient(connection: Connection, documents: DocumentStore, workspace: Workspace): void {
   const texts = new TextDocuments(TextDocument);
-  texts.onDidChangeContent(({ document }) => economies.changed(document));
-  texts.onDidSave(({ document }) => economies.get(document.uri)?.save());
-  texts.onDidClose(({ document }) => economies.close(document.uri));
+  texts.onDidChangeContent(({ document }) => documents.changed(document));
+  texts.onDidSave(({ document }) => documents.get(document.uri)?.save());
+  texts.onDidClose(({ document }) => documents.close(document.uri));
   texts.listen(connection);
 
   const rereadData = (): void => {
-    for (const economy of economies.all.filter(({ data }) => data.uris.length > 0)) {
-      economy.data.keepOnly([]);
-      economy.reload();
+    for (const document of documents.all.filter(({ data }) => data.uris.length > 0)) {
+      document.data.keepOnly([]);
+      document.reload();
     }
   };
   connection.onDidChangeConfiguration(({ settings }) =>
-    economies.configure((settings as { eps?: Settings } | null)?.eps),
+    documents.configure((settings as { eps?: Settings } | null)?.eps),
   );
   connection.onDidChangeWatchedFiles(rereadData);
   connection.onNotification(
@@ -95,21 +95,21 @@ function followClient(connection: Connection, economies: Economies, workspace: W
     workspace.trusted = true;
     rereadData();
   });
-  connection.onNotification('eps/solve', ({ uri }: { uri: string }) => economies.get(uri)?.save());
-  connection.onNotification('eps/cancel', ({ uri }: { uri: string }) => economies.get(uri)?.cancel());
+  connection.onNotification('eps/solve', ({ uri }: { uri: string }) => documents.get(uri)?.save());
+  connection.onNotification('eps/cancel', ({ uri }: { uri: string }) => documents.get(uri)?.cancel());
 }
 
-function provideFeatures(connection: Connection, economies: Economies, hasSnippets: boolean): void {
+function provideFeatures(connection: Connection, documents: DocumentStore, hasSnippets: boolean): void {
   const on =
     <Params extends { textDocument: TextDocumentIdentifier }, Answer>(
-      feature: (view: View, params: Params) => Answer | undefined,
+      feature: (snapshot: Snapshot, params: Params) => Answer | undefined,
     ) =>
     async (params: Params): Promise<Answer | null> => {
-      const view = await economies.view(params.textDocument.uri);
-      return (view && feature(view, params)) ?? null;
+      const snapshot = await documents.snapshot(params.textDocument.uri);
+      return (snapshot && feature(snapshot, params)) ?? null;
     };
   connection.onHover(on(hover));
-  connection.onCompletion(on((view, params) => completions(view, params, hasSnippets)));
+  connection.onCompletion(on((snapshot, params) => completions(snapshot, params, hasSnippets)));
   connection.onDefinition(on(definition));
   connection.onReferences(on(references));
   connection.onDocumentHighlight(on(highlights));

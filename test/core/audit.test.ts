@@ -34,34 +34,33 @@ function candidates(random, economy) {
   ];
 }
 
+/** Checks every verdict on some allocations of a random economy, and gives the verdicts. */
+async function checkedVerdicts(random, show, form) {
+  const economy = randomEconomy(random, form, { grains: ['whole', 'fractions'], mostGoods: 4, mostAgents: 3 });
+  const matrices = candidates(random, economy);
+  const [eps, ...declared] = audit(await load(show([economy.text, ...matrices.map(allocationText)].join('\n'))));
+  assert.deepEqual(Object.values(eps.properties), Array(6).fill({ holds: true }));
+
+  return declared.flatMap(({ properties, equalsEps }, index) => {
+    const expected = verdictsByBruteForce(economy, matrices[index]);
+    const verdicts = Object.entries(properties).map(([name, { holds }]) => [name, holds]);
+    assert.deepEqual(Object.fromEntries(verdicts), expected, `a${index}`);
+    assert.equal(equalsEps, allocationText(matrices[index], 0) === allocationText(matrices[0], 0));
+    assert.equal(expected['exchange-fair'] === true, equalsEps, 'Exchange fairness singles out EPS.');
+    for (const { holds, reason } of Object.values(properties))
+      if (!holds) assert.match(reason, /^(?!.*undefined).*[pg]\d/);
+    return verdicts.map(String);
+  });
+}
+
 describe('the audit against the definitions by brute force', () => {
-  const seen = new Set();
   for (const form of Object.keys(SUPPLIES)) {
-    it(
-      `with supply as ${form}`,
-      forRandomCases(25, async (random, show) => {
-        const economy = randomEconomy(random, form, { grains: ['whole', 'fractions'], mostGoods: 4, mostAgents: 3 });
-        const matrices = candidates(random, economy);
-        const [eps, ...declared] = audit(await load(show([economy.text, ...matrices.map(allocationText)].join('\n'))));
-        assert.deepEqual(Object.values(eps.properties), Array(6).fill({ holds: true }));
-
-        declared.forEach(({ properties, equalsEps }, index) => {
-          const expected = verdictsByBruteForce(economy, matrices[index]);
-          assert.deepEqual(
-            Object.fromEntries(Object.entries(properties).map(([name, { holds }]) => [name, holds])),
-            expected,
-            `a${index}`,
-          );
-          assert.equal(equalsEps, allocationText(matrices[index], 0) === allocationText(matrices[0], 0));
-          assert.equal(expected['exchange-fair'] === true, equalsEps, 'Exchange fairness singles out EPS.');
-          for (const [name, { holds, reason }] of Object.entries(properties)) {
-            seen.add(`${name} ${holds}`);
-            if (!holds) assert.match(reason, /^(?!.*undefined).*[pg]\d/);
-          }
-        });
-      }),
-    );
+    it(`with supply as ${form}, meeting every property both holding and failing`, async function () {
+      const seen = new Set();
+      await forRandomCases(25, async (random, show) => {
+        for (const verdict of await checkedVerdicts(random, show, form)) seen.add(verdict);
+      }).call(this);
+      assert.equal(seen.size, 12);
+    });
   }
-
-  it('met every property both holding and failing', () => assert.equal(seen.size, 12));
 });

@@ -2,7 +2,8 @@ import assert from 'node:assert/strict';
 import { agentsOf } from '../../src/core/agents.js';
 import { eat } from '../../src/core/eating/eat.js';
 import { Reducer } from '../../src/core/eating/reducer.js';
-import { chainOf, matrixOf, totalsOf } from '../../src/core/eating/schedule.js';
+import { ScheduleResult } from '../../src/core/eating/schedule-result.js';
+import { matrixOf } from '../../src/core/result.js';
 import { countedSets } from '../../src/core/formula/formula.js';
 import { asNetwork, asQuotas } from '../../src/core/formula/shape-plans.js';
 import { proveByShape } from '../../src/core/formula/shape.js';
@@ -31,7 +32,8 @@ function assertAgrees(economy, supply, random) {
   const expected = eatByBruteForce(economy);
   const agents = agentsOf(economy.agents);
   const schedule = eat(agents, supply);
-  const matrix = matrixOf(agents, schedule);
+  const result = new ScheduleResult({ agents }, schedule);
+  const matrix = matrixOf(result);
   const value = (n) => toFraction({ n, d: matrix.denominator }).toFraction();
 
   const rows = economy.agents.map((_, agent) =>
@@ -39,11 +41,9 @@ function assertAgrees(economy, supply, random) {
   );
   assert.deepEqual(rows, expected.shares.map(texts));
   assert.deepEqual(
-    chainOf(schedule, totalsOf(agents, schedule)).map(({ stage, goods, rank }) => [
-      value(schedule.times.numerators[stage]),
-      goods,
-      toFraction(rank).toFraction(),
-    ]),
+    result.trace
+      .chain()
+      .map(({ stage, goods, rank }) => [value(schedule.times.numerators[stage]), goods, toFraction(rank).toFraction()]),
     expected.chain.map(({ time, goods, rank }) => [time.toFraction(), goods, rank.toFraction()]),
   );
   assert.deepEqual(texts(ranks.map((_, mask) => toFraction(rankOf(supply, goodsOf(mask))))), texts(ranks));

@@ -95,13 +95,13 @@ describe('the lottery', () => {
 describe('a draw', () => {
   /** Follows every way that the coin can fall, and so gives the exact distribution of the draw. */
   function everyDraw(economy) {
-    const { chance } = Random.prototype;
+    const { tossCoin } = Random.prototype;
     const outcomes = [];
     try {
       for (const waiting = [[]]; waiting.length > 0;) {
         const tosses = waiting.pop();
         let [probability, used] = [F(1), 0];
-        Random.prototype.chance = (part, whole) => {
+        Random.prototype.tossCoin = (part, whole) => {
           if (used === tosses.length) {
             waiting.push([...tosses, false]);
             tosses.push(true);
@@ -113,7 +113,7 @@ describe('a draw', () => {
         outcomes.push({ probability, assignment });
       }
     } finally {
-      Random.prototype.chance = chance;
+      Random.prototype.tossCoin = tossCoin;
     }
     return outcomes;
   }
@@ -208,7 +208,7 @@ describe('the source of randomness', () => {
 
   it('tosses a coin by rejection, with every number below the whole equally likely', () => {
     const tossWith = (words, part, whole) =>
-      Object.assign(new Random(''), { word: () => words.shift() ?? assert.fail('rejected') }).chance(part, whole);
+      Object.assign(new Random(''), { word: () => words.shift() ?? assert.fail('rejected') }).tossCoin(part, whole);
     for (const number of upTo(8)) {
       if (number < 5) assert.equal(tossWith([number * 2 ** 29], 3n, 5n), number < 3);
       else assert.throws(() => tossWith([number * 2 ** 29], 3n, 5n), /rejected/);

@@ -157,9 +157,9 @@ describe('validation of 200 goods', () => {
   };
   for (const [formula, kinds] of Object.entries(proved)) {
     it(`proves ${formula}`, async () => {
-      const { methods } = await compile(withSupply(200, `${definitions}rank(X) = ${formula}`));
+      const { proofs } = await compile(withSupply(200, `${definitions}rank(X) = ${formula}`));
       assert.deepEqual(
-        methods.map(({ kind }) => kind),
+        proofs.map(({ kind }) => kind),
         kinds,
       );
     });
@@ -235,8 +235,8 @@ describe('validation of 200 goods', () => {
     const own = goods.map((good) => `quota g${good} = ${good < 3 ? 2 : good}`).join('\n');
     const crossing =
       'quota {g0, g1} = 3\nquota {g1, g2} = 3\nquota {g0, g2} = 3\nquota {g0, g1, g2} = 4\nquota all = 500';
-    const { methods } = await compile(withSupply(200, `${own}\n${crossing}`));
-    assert.deepEqual(methods, [
+    const { proofs } = await compile(withSupply(200, `${own}\n${crossing}`));
+    assert.deepEqual(proofs, [
       { kind: 'nested', goodCount: 197 },
       { kind: 'crossing', goodCount: 3, entries: 8 },
     ]);

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyse } from '../../src/language/analyse.js';
-import { check as checkAnalysis } from '../../src/language/check.js';
+import { checkAnalysis as checkAnalysis } from '../../src/language/check.js';
 import { parse } from '../../src/language/services.js';
 import { diagnose, example, ROOT } from '../support/pipeline.js';
 

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { audit, check, draw, EpsError } from '../../src/index.js';
 import { format } from '../../src/language/format.js';
 import { parse } from '../../src/language/services.js';
-import { forRandomCases } from '../support/dice.js';
+import { forRandomCases, runs } from '../support/dice.js';
 import { mutate } from '../support/mutate.js';
 import { load, ROOT } from '../support/pipeline.js';
 
@@ -15,9 +15,9 @@ const samples = ['examples', 'test/fixtures/cases'].flatMap((folder) =>
 );
 
 describe('mutated economies', () => {
-  it(
-    'get plain diagnostics, or an allocation that passes its audit',
-    forRandomCases(1500, async (random, show) => {
+  it('get plain diagnostics, or an allocation that passes its audit', async function () {
+    let solved = 0;
+    await forRandomCases(1500, async (random, show) => {
       const text = show(mutate(random, random.pick(samples), samples));
       const economy = await load(text);
       const problems = check(economy);
@@ -26,12 +26,15 @@ describe('mutated economies', () => {
       if (tidy !== undefined) assert.equal(format(parse(tidy)), tidy);
       if (problems.some(({ severity }) => severity === 'error')) return;
 
+      solved++;
       assert.deepEqual(Object.values(audit(economy)[0].properties), Array(6).fill({ holds: true }));
       try {
         assert.equal(draw(await load(tidy), 'seed').fingerprint, draw(economy, 'seed').fingerprint);
       } catch (error) {
         if (!(error instanceof EpsError && error.code === 'fractional-rank')) throw error;
       }
-    }),
-  );
+    }).call(this);
+    // Mutations that only ever broke the syntax would leave the solver untested.
+    assert.ok(solved >= runs(1500) / 15, `Only ${solved} cases reached the solver.`);
+  });
 });

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import Fraction from 'fraction.js';
 import { clearestTurn, outlineOf, pathUntil, polytopeOf, project, type Point } from '../../src/panel/logic/polytope.js';
 import { exactly } from '../../src/panel/logic/quantity.js';
-import { momentAt } from '../../src/panel/logic/replay.js';
+import { replayPointAt } from '../../src/panel/logic/replay.js';
 
 const written = (points: readonly Point[]): string =>
   points
@@ -47,7 +47,7 @@ describe('The picture of the polymatroid', () => {
 
   it('ends the travelled path at the time of the slider', () => {
     const times = [0, 0.5, 1].map((time) => exactly(new Fraction(time)));
-    const until = (value: number): Point[] => pathUntil(pointsOf('00 42 46'), times, momentAt(times, { value }));
+    const until = (value: number): Point[] => pathUntil(pointsOf('00 42 46'), times, replayPointAt(times, { value }));
     assert.deepEqual([0, 0.5, 0.75].map(until), ['00', '00 42', '00 42 44'].map(pointsOf));
   });
 });

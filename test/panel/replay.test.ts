@@ -1,8 +1,9 @@
 import assert from 'node:assert/strict';
 import Fraction from 'fraction.js';
-import { exactly, percentageOf, sum, textOf } from '../../src/panel/logic/quantity.js';
-import { holdingsAt, momentAt, sliderSteps, stepOf } from '../../src/panel/logic/replay.js';
-import type { Quantity, RowView } from '../../src/report/view.js';
+import { markedPercentage, readable, textOf, type Quantity } from '../../src/text/numbers.js';
+import { exactly, sum } from '../../src/panel/logic/quantity.js';
+import { holdingsAt, replayPointAt, sliderSteps, stepOf } from '../../src/panel/logic/replay.js';
+import type { RowView } from '../../src/report/panel-data.js';
 
 const exact = (text: string): Quantity => exactly(new Fraction(text));
 const tooLong = (value: number): Quantity => ({ decimal: `≈${value.toFixed(4)}`, value });
@@ -13,9 +14,13 @@ const row: RowView = {
   agent: 0,
   name: '1',
   demand: 4,
-  bites: [
-    { good: 0, choice: 1, from: 0, to: 1, share: exact('16/7') },
-    { good: 1, choice: 2, from: 1, to: 2, share: exact('46/35') },
+  shares: [
+    { good: 0, choice: 1, share: exact('16/7') },
+    { good: 1, choice: 2, share: exact('46/35') },
+  ],
+  segments: [
+    { choice: 1, from: 0, to: 1 },
+    { choice: 2, from: 1, to: 2 },
   ],
   unmet: exact('2/5'),
   changed: [],
@@ -24,7 +29,7 @@ const row: RowView = {
 
 /** The shares and then the unmet demand, as the panel writes them. */
 function heldAt(value: number, stageTimes = times, agent = row): string[] {
-  const { shares, unmet } = holdingsAt(agent, stageTimes, momentAt(stageTimes, { value }));
+  const { shares, unmet } = holdingsAt(agent, stageTimes, replayPointAt(stageTimes, { value }));
   return [...shares.values(), unmet].map((quantity) => textOf(quantity, 'fractions'));
 }
 
@@ -46,7 +51,7 @@ describe('Replaying the eating', () => {
 
   it('has handed out demand × time at every step, and leaves the slider where it was put', () => {
     for (let step = 0; step <= sliderSteps; step++) {
-      const moment = momentAt(times, { value: step / sliderSteps });
+      const moment = replayPointAt(times, { value: step / sliderSteps });
       const { shares, unmet } = holdingsAt(row, times, moment);
       assert.equal(
         sum([...shares.values(), unmet]).fraction,
@@ -61,19 +66,19 @@ describe('Replaying the eating', () => {
   });
 
   it('counts the whole demand of an agent with an empty list as unmet', () => {
-    assert.deepEqual(heldAt(0.5, times, { ...row, bites: [], unmet: exact('4') }), ['2']);
+    assert.deepEqual(heldAt(0.5, times, { ...row, shares: [], segments: [], unmet: exact('4') }), ['2']);
   });
 
   it('tells apart stages that floating point does not', () => {
     const close = [exact('0'), tooLong(0.5), tooLong(0.5), exact('1')];
     assert.deepEqual(
-      [1, 2].map((stage) => momentAt(close, { value: 0.5, stage }).stage),
+      [1, 2].map((stage) => replayPointAt(close, { value: 0.5, stage }).stage),
       [1, 2],
     );
   });
 
   it('keeps the time, not the stage, when a new result has other stages', () => {
-    const moment = momentAt(['0', '4/5', '1'].map(exact), { value: 4 / 7, stage: 1 });
+    const moment = replayPointAt(['0', '4/5', '1'].map(exact), { value: 4 / 7, stage: 1 });
     assert.deepEqual([moment.time.fraction, moment.stage], ['57/100', 0]);
   });
 });
@@ -88,11 +93,17 @@ describe('Numbers made in the panel', () => {
     assert.equal(textOf(exact('1234567/7654321'), 'fractions'), '≈0.1613');
   });
 
+  it('follows the same rules as text', () => {
+    assert.equal(textOf(exact('1/12345'), 'fractions'), '≈0.000081');
+    for (const d of [7n, 9999n, 10_001n, 12_345n])
+      assert.equal(textOf(exact(`1/${d}`), 'fractions'), readable({ n: 1n, d }));
+  });
+
   it('marks a sum with a rounded term', () => {
     assert.equal(textOf(sum([exact('1/2'), tooLong(0.25)]), 'fractions'), '≈0.7500');
   });
 
   it('marks rounded percentages', () => {
-    assert.deepEqual([exact('1/8'), exact('1/3'), tooLong(0.5)].map(percentageOf), ['12.5%', '≈33.3%', '≈50.0%']);
+    assert.deepEqual([exact('1/8'), exact('1/3'), tooLong(0.5)].map(markedPercentage), ['12.5%', '≈33.3%', '≈50.0%']);
   });
 });

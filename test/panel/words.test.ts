@@ -1,5 +1,6 @@
 import assert from 'node:assert/strict';
-import { abridged, ordinal } from '../../src/panel/logic/words.js';
+import { abridged } from '../../src/panel/logic/words.js';
+import { ordinal } from '../../src/text/phrases.js';
 
 describe('Words in the panel', () => {
   it('keeps the number of a name that is cut, whole or not at all', () => {

@@ -1,18 +1,16 @@
 import assert from 'node:assert/strict';
 import Papa from 'papaparse';
-import { eat } from '../../src/core/eating/eat.js';
 import { toFraction } from '../../src/core/ratio.js';
 import { quote } from '../../src/language/syntax/words.js';
 import { exportSolution } from '../../src/report/export.js';
-import { decimalText, readable } from '../../src/report/numbers.js';
-import { Solution } from '../../src/report/solution.js';
+import { decimalText, readable } from '../../src/text/numbers.js';
+import { solutionOf } from '../../src/solving/solution.js';
 import { F, upTo } from '../reference/polymatroid.js';
 import { forRandomCases } from '../support/dice.js';
 import { compile, example } from '../support/pipeline.js';
 
 async function exported(text, format, notation) {
-  const { economy, supply, methods } = await compile(text);
-  const solved = { solution: new Solution(economy, eat(economy.agents, supply)), supply, methods };
+  const solved = solutionOf(await compile(text));
   return [...exportSolution(solved, format, notation, () => ({ script: '', style: '' }))].join('');
 }
 

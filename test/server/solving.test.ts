@@ -6,7 +6,7 @@ import { ALL_ROWS, clientForSuite } from '../support/client.js';
 import { example, folderWith } from '../support/pipeline.js';
 
 const EXAMPLE = example('example-2.eps').replace('agent 1', 'agent ‸1');
-const firstShare = async (document) => (await document.askEps('rows', ALL_ROWS)).rows[0].bites[0].share.fraction;
+const firstShare = async (document) => (await document.askEps('rows', ALL_ROWS)).rows[0].shares[0].share.fraction;
 
 /** Its check needs a table of a million entries for each of thousands of terms, so it outlasts any test. */
 const goods = upTo(20).map((good) => `g${good}`);

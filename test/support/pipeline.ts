@@ -5,7 +5,7 @@ import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { check, loadEconomy } from '../../src/index.js';
 import { analyse } from '../../src/language/analyse.js';
-import { check as checkAnalysis } from '../../src/language/check.js';
+import { checkAnalysis as checkAnalysis } from '../../src/language/check.js';
 import { parse } from '../../src/language/services.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));

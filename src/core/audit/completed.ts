@@ -46,8 +46,8 @@ export class Completed {
   }
 
   /**
-   * Visits the agent's goods from the best to the worst one that it holds, which is the outside good if demand is unmet.
-   * `soFar` is d(i) × F(i, good) of (22), over the denominator of the matrix.
+   * Visits the agent's goods from the best to the worst one that it holds, which is the outside good if demand is
+   * unmet. `soFar` is what it holds of that good and better ones, over the denominator of the matrix.
    */
   walk(agent: number, visit: (good: number, isHeld: boolean, soFar: bigint) => void): void {
     const demand = BigInt(this.agents.demands[agent]) * this.matrix.denominator;

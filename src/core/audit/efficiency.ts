@@ -1,16 +1,22 @@
 import { range } from '../sets.js';
 import type { Completed } from './completed.js';
-import type { Finding, Trade } from './findings.js';
+import type { AllocationViolation, Trade } from './violation.js';
 import { reachableFrom, shortestPath, strongComponents } from './graph.js';
 
 /**
- * An allocation is ordinally efficient when no cycle runs through a preference arc, where e → e′ if a holder of e
- * prefers e′, and e → e′ if e′ ∈ dep(x, e). Waste, which breaks (19), is such a cycle with a single agent.
+ * Finds waste, and a trade that shows that an allocation is not ordinally efficient.
+ *
+ * In a graph on the goods, e → e′ if a holder of e prefers e′, or if e′ ∈ dep(x, e). The allocation is efficient when
+ * no cycle has an arc of the first kind (Bogomolnaia and Moulin 2001; on polymatroids, Fujishige, Sano and Zhan 2018).
+ * Waste is such a cycle with a single agent. It costs a pass over the lists and one over the graph.
  */
-export function efficiencyFindings(economy: Completed): { waste?: Finding; cycle?: Finding } {
-  const preferred = preferenceArcs(economy);
-  const arcs = economy.arcs.map((targets, node) =>
-    node <= economy.outside ? [...targets, ...preferred[node].keys()] : targets,
+export function efficiencyViolations(completed: Completed): {
+  waste?: AllocationViolation;
+  cycle?: AllocationViolation;
+} {
+  const preferred = preferenceArcs(completed);
+  const arcs = completed.arcs.map((targets, node) =>
+    node <= completed.outside ? [...targets, ...preferred[node].keys()] : targets,
   );
   const components = strongComponents(arcs);
 
@@ -21,18 +27,18 @@ export function efficiencyFindings(economy: Completed): { waste?: Finding; cycle
         { agent, gives: good, takes: better },
         ...tradesAlong(shortestPath(arcs, better, good), preferred),
       ];
-      return { waste: wasteFinding(economy, components), cycle: { kind: 'cycle', agent, good, trades } };
+      return { waste: wasteViolation(completed, components), cycle: { kind: 'cycle', agent, good, trades } };
     }
   }
   return {};
 }
 
 /** For each good, the better goods with an agent who would swap. Arcs past the agent's next holding follow from others. */
-function preferenceArcs(economy: Completed): Map<number, number>[] {
-  const arcs = range(economy.outside + 1).map(() => new Map<number, number>());
-  for (let agent = 0; agent < economy.agentCount; agent++) {
+function preferenceArcs(completed: Completed): Map<number, number>[] {
+  const arcs = range(completed.outside + 1).map(() => new Map<number, number>());
+  for (let agent = 0; agent < completed.agentCount; agent++) {
     let better: number[] = [];
-    economy.walk(agent, (good, isHeld) => {
+    completed.walk(agent, (good, isHeld) => {
       if (isHeld) {
         for (const other of better) if (!arcs[good].has(other)) arcs[good].set(other, agent);
         better = [];
@@ -50,18 +56,19 @@ function tradesAlong(path: readonly number[], preferred: readonly Map<number, nu
   });
 }
 
-function wasteFinding(economy: Completed, components: Int32Array): Finding | undefined {
+function wasteViolation(completed: Completed, components: Int32Array): AllocationViolation | undefined {
   const deps: Uint8Array[] = [];
-  let finding: Finding | undefined;
-  for (let agent = 0; agent < economy.agentCount && !finding; agent++) {
+  let violation: AllocationViolation | undefined;
+  for (let agent = 0; agent < completed.agentCount && !violation; agent++) {
     const above: number[] = [];
-    economy.walk(agent, (good, isHeld) => {
+    completed.walk(agent, (good, isHeld) => {
       const couldReplace = (other: number): boolean =>
-        components[other] === components[good] && (deps[other] ??= reachableFrom(economy.arcs, other))[good] === 1;
-      const better = isHeld && !finding ? above.find(couldReplace) : undefined;
-      if (better !== undefined) finding = { kind: 'waste', agent, good, better, tightSet: economy.tightSet(better) };
+        components[other] === components[good] && (deps[other] ??= reachableFrom(completed.arcs, other))[good] === 1;
+      const better = isHeld && !violation ? above.find(couldReplace) : undefined;
+      if (better !== undefined)
+        violation = { kind: 'waste', agent, good, better, tightSet: completed.tightSet(better) };
       above.push(good);
     });
   }
-  return finding;
+  return violation;
 }

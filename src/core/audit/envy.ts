@@ -2,10 +2,13 @@ import { listOf, type Agents } from '../agents.js';
 import type { Cell, Matrix } from '../matrix.js';
 import { compare } from '../ratio.js';
 import { range } from '../sets.js';
-import type { Finding } from './findings.js';
+import type { AllocationViolation } from './violation.js';
 
-/** An agent whose row, per unit of demand, does not stochastically dominate another's under its own preferences. */
-export function envyFinding(agents: Agents, matrix: Matrix): Finding | undefined {
+/**
+ * Finds an agent whose row, per unit of demand, does not stochastically dominate another's under its own preferences.
+ * Each agent goes down its list and adds up what every holder has so far, so the cost is about that of all pairs.
+ */
+export function envyViolation(agents: Agents, matrix: Matrix): AllocationViolation | undefined {
   const rows = range(agents.demands.length).map((agent) => matrix.row(agent));
   const holdersOf = new Map<number, { holder: number; amount: bigint }[]>();
   // Agents with the same demand and row are envied alike, so one of them stands for all.

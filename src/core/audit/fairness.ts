@@ -1,7 +1,7 @@
 import type { Ratio } from '../ratio.js';
 import { range } from '../sets.js';
 import type { Completed } from './completed.js';
-import type { Finding } from './findings.js';
+import type { AllocationViolation } from './violation.js';
 
 /** F(agent, e) = soFar / demand, over the denominator of the matrix. */
 interface Surplus {
@@ -11,16 +11,25 @@ interface Surplus {
 }
 
 /**
- * Ordinal fairness (23) compares the best-off holder of e with π(e) of (26). Exchange fairness compares that holder with
- * π(e′) for every e′ that e could make room for, which is when e ∈ dep(x, e′).
+ * Tests ordinal fairness (Zhan 2023, Definition 2) and exchange fairness, in a pass over the lists and one over dep.
+ *
+ * An agent's surplus F at a good is the part of its demand that is met by that good or better, and π(e) is the least
+ * surplus of any agent at e. Ordinal fairness compares the best-off holder of e with π(e). Exchange fairness compares
+ * that holder with π(e′) for every e′ that e could make room for, which is when e ∈ dep(x, e′).
  */
-export function fairnessFindings(economy: Completed): { ordinal?: Finding; exchange?: Finding } {
-  const { least, mostOfHolders } = extremeSurpluses(economy);
-  const asRatio = ({ soFar, demand }: Surplus): Ratio => ({ n: soFar, d: BigInt(demand) * economy.matrix.denominator });
-  const findingFor = (good: number, otherGood: number): Finding | undefined => {
+export function fairnessViolations(completed: Completed): {
+  ordinal?: AllocationViolation;
+  exchange?: AllocationViolation;
+} {
+  const { least, mostOfHolders } = extremeSurpluses(completed);
+  const asRatio = ({ soFar, demand }: Surplus): Ratio => ({
+    n: soFar,
+    d: BigInt(demand) * completed.matrix.denominator,
+  });
+  const violationFor = (good: number, otherGood: number): AllocationViolation | undefined => {
     const [holder, other] = [mostOfHolders[good], least[otherGood]];
     if (!holder || !other || !isLess(other, holder)) return undefined;
-    const tightSet = economy.tightSet(otherGood);
+    const tightSet = completed.tightSet(otherGood);
     return {
       kind: 'unfair',
       agent: holder.agent,
@@ -33,14 +42,14 @@ export function fairnessFindings(economy: Completed): { ordinal?: Finding; excha
     };
   };
 
-  const wanted = range(economy.outside).filter((good) => least[good]);
+  const wanted = range(completed.outside).filter((good) => least[good]);
   for (const good of wanted) {
-    const finding = findingFor(good, good);
-    if (finding) return { ordinal: finding, exchange: finding };
+    const violation = violationFor(good, good);
+    if (violation) return { ordinal: violation, exchange: violation };
   }
 
   // Taking the goods by rising π, the first to reach a node is the only one that it needs to be compared with.
-  const reached = new Uint8Array(economy.arcs.length);
+  const reached = new Uint8Array(completed.arcs.length);
   for (const otherGood of wanted.sort(
     (a, b) => Number(isLess(least[b]!, least[a]!)) - Number(isLess(least[a]!, least[b]!)),
   )) {
@@ -48,21 +57,21 @@ export function fairnessFindings(economy: Completed): { ordinal?: Finding; excha
       const node = queue.pop()!;
       if (reached[node]) continue;
       reached[node] = 1;
-      const exchange = node <= economy.outside ? findingFor(node, otherGood) : undefined;
+      const exchange = node <= completed.outside ? violationFor(node, otherGood) : undefined;
       if (exchange) return { exchange };
-      for (const next of economy.arcs[node]) queue.push(next);
+      for (const next of completed.arcs[node]) queue.push(next);
     }
   }
   return {};
 }
 
 /** A good that no walk reaches has π = 1, and so can never show unfairness. */
-function extremeSurpluses(economy: Completed): Record<'least' | 'mostOfHolders', (Surplus | undefined)[]> {
-  const least = new Array<Surplus | undefined>(economy.outside + 1).fill(undefined);
+function extremeSurpluses(completed: Completed): Record<'least' | 'mostOfHolders', (Surplus | undefined)[]> {
+  const least = new Array<Surplus | undefined>(completed.outside + 1).fill(undefined);
   const mostOfHolders = [...least];
-  for (let agent = 0; agent < economy.agentCount; agent++) {
-    let surplus = { agent, soFar: 0n, demand: economy.agents.demands[agent] };
-    economy.walk(agent, (good, isHeld, soFar) => {
+  for (let agent = 0; agent < completed.agentCount; agent++) {
+    let surplus = { agent, soFar: 0n, demand: completed.agents.demands[agent] };
+    completed.walk(agent, (good, isHeld, soFar) => {
       if (isHeld) surplus = { ...surplus, soFar };
       if (!least[good] || isLess(surplus, least[good])) least[good] = surplus;
       if (isHeld && (!mostOfHolders[good] || isLess(mostOfHolders[good], surplus))) mostOfHolders[good] = surplus;

@@ -2,10 +2,10 @@ import { listOf, type Agents } from '../agents.js';
 import type { Matrix } from '../matrix.js';
 import { overdrawnSet, rankOf, type Supply } from '../polymatroid/supply.js';
 import { sumOver, type Vector } from '../ratio.js';
-import type { Finding } from './findings.js';
+import type { AllocationViolation } from './violation.js';
 
 /** The column sums of a feasible allocation, or the first reason why it is not one. */
-export function feasibleTotals(agents: Agents, supply: Supply, matrix: Matrix): Vector | Finding {
+export function feasibleTotals(agents: Agents, supply: Supply, matrix: Matrix): Vector | AllocationViolation {
   const d = matrix.denominator;
   const numerators = new Array<bigint>(supply.goodCount).fill(0n);
   const lastHolder = new Int32Array(supply.goodCount);

@@ -3,7 +3,10 @@ import { range } from '../sets.js';
 /** The targets of each node's arcs. Nothing here is recursive, since a path may hold every good. */
 type Arcs = readonly (readonly number[])[];
 
-/** Labels the nodes so that two have the same label exactly when each can reach the other (Kosaraju). */
+/**
+ * Labels the nodes so that two have the same label exactly when each can reach the other. This is Kosaraju's
+ * algorithm: a search along the arcs, then one against them in reverse order of finishing, in linear time.
+ */
 export function strongComponents(arcs: Arcs): Int32Array {
   const reversed: number[][] = range(arcs.length).map(() => []);
   arcs.forEach((targets, node) => targets.forEach((target) => reversed[target].push(node)));

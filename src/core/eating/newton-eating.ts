@@ -1,36 +1,13 @@
-import type { Constraint, Eating } from '../polymatroid/polymatroid.js';
+import type { Constraint, Minimiser } from '../polymatroid/polymatroid.js';
 import type { Vector } from '../ratio.js';
 import { END, momentAt, type Clock, type Moment } from './clock.js';
+import type { Eating } from './eating.js';
 
-/** The primitive behind tables and networks. */
-export interface Minimiser {
-  readonly size: number;
-  /** For y ≥ 0, the greatest X that minimises ρ(X) − y(X), with its rank. It is sat(y) unless y is overdrawn. */
-  minimise(y: Vector): Minimum;
-  /** Guesses in floats the set that fills first when y = rates × t − offsets. Any guess is safe, and a good one is fast. */
-  guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined;
-}
-
-export interface Minimum extends Constraint {
-  readonly overdrawn: boolean;
-}
-
-/** For guesses: about when the goods add up to the capacity, or Infinity if they never do. */
-export function fillingTime(
-  goods: readonly number[],
-  capacity: number,
-  rates: Float64Array,
-  offsets: Float64Array,
-): number {
-  let [room, rate] = [capacity, 0];
-  for (const good of goods) {
-    room += offsets[good];
-    rate += rates[good];
-  }
-  return rate > 0 && room >= 0 ? room / rate : Infinity;
-}
-
-/** Finds λ of (13) by Newton's (Dinkelbach's) iteration: go back to the time when the most overdrawn set was just full. */
+/**
+ * Eating in a network or a table. It finds the last time at which the totals are feasible by Newton's iteration
+ * (Dinkelbach 1967): try a time, and while some set is overdrawn, go back to when the most overdrawn set was just full.
+ * Each try costs one minimisation. There is at most one for each good, and after a good first guess only one.
+ */
 export class NewtonEating implements Eating {
   private readonly rates: Float64Array;
   /** At time t, a good's total is rate × t − offset / base. */

@@ -1,7 +1,9 @@
-import type { Eating } from '../polymatroid/polymatroid.js';
 import type { Supply } from '../polymatroid/supply.js';
 import { approximate } from '../ratio.js';
 import { earliest, END, momentAsRatio, type Clock, type Moment } from './clock.js';
+import type { Eating } from './eating.js';
+import { NewtonEating } from './newton-eating.js';
+import { QuotaEating } from './quota-eating.js';
 
 /** Eating in all independent parts at once. A part's next moment stands until one of its rates changes. */
 export class PartsEating {
@@ -16,7 +18,11 @@ export class PartsEating {
     private readonly supply: Supply,
     clock: Clock,
   ) {
-    this.eatings = supply.parts.map(({ polymatroid }) => polymatroid.startEating(clock));
+    this.eatings = supply.parts.map(({ polymatroid: { bottlenecks } }) =>
+      'quotas' in bottlenecks
+        ? new QuotaEating(bottlenecks.quotas, bottlenecks.quotasOfGood, clock)
+        : new NewtonEating(bottlenecks, clock),
+    );
     this.partOf = new Int32Array(supply.goodCount);
     this.indexInPart = new Int32Array(supply.goodCount);
     supply.parts.forEach(({ goods }, part) =>
@@ -41,7 +47,7 @@ export class PartsEating {
   nextStage(): { moment: Moment; saturated: readonly number[] } {
     for (const part of this.outdated) {
       const moment = (this.moments[part] = this.eatings[part].next());
-      // A lone part has nobody to be compared with.
+      // A part that is alone needs no estimate, since its moment is compared with no other.
       this.estimates[part] = !moment ? Infinity : this.eatings.length === 1 ? 0 : approximate(momentAsRatio(moment));
     }
     this.outdated.clear();

@@ -1,4 +1,4 @@
-import type { Constraint, Eating } from '../polymatroid/polymatroid.js';
+import type { Constraint } from '../polymatroid/polymatroid.js';
 import { approximate } from '../ratio.js';
 import {
   changeRate,
@@ -10,8 +10,12 @@ import {
   type Meter,
   type Moment,
 } from './clock.js';
+import type { Eating } from './eating.js';
 
-/** Eating under quotas: a good is saturated exactly when a quota that holds it is full. Only changed quotas are touched. */
+/**
+ * Eating under quotas, where a good is saturated exactly when a quota that holds it is full. Each quota has an estimate
+ * of when it fills. A stage costs one pass over the estimates, and exact arithmetic only on quotas whose rate changed.
+ */
 export class QuotaEating implements Eating {
   private readonly meters: Meter[];
   private readonly capacities: Float64Array;

@@ -7,7 +7,8 @@ const CHUNK_BOUND = 2n ** 53n;
 
 /**
  * Puts amounts of a schedule in lowest terms. Euclid's algorithm on numbers of a thousand digits costs far more than
- * solving, but the denominator is a product of short factors, and only their primes can cancel.
+ * solving, but the denominator is a product of short factors, and only their primes can cancel. So this takes one
+ * remainder by each short product of them.
  */
 export class Reducer {
   /** Products of the denominator's distinct factors, in order of their first stage. */

@@ -1,11 +1,12 @@
-import type { Agents } from '../agents.js';
-import type { Matrix } from '../matrix.js';
-import { lowestTerms, sumOver, type Ratio, type Vector } from '../ratio.js';
-import { groupBy, range } from '../sets.js';
+import { bitBound, type Vector } from '../ratio.js';
+import { Refusal } from '../refusal.js';
+import { NEVER } from '../result.js';
+import { Clock, type Moment } from './clock.js';
 
-export const NEVER = -1;
+/** The stage times of a schedule may take up this many bits, which is a gigabyte. */
+const MAX_SCHEDULE_BITS = 2 ** 33;
 
-/** The result of Algorithm 1. With the agents' lists it tells who ate what and when, so no share is stored. */
+/** What Algorithm 1 leaves, as plain data. With the agents' lists it tells who ate what and when, so no share is stored. */
 export interface Schedule {
   /** λ₀ = 0 < λ₁ < … = 1. */
   readonly times: Vector;
@@ -15,88 +16,60 @@ export interface Schedule {
   readonly exhaustedAt: Int32Array;
 }
 
-/** An agent ate this good between two stages, so that P(i, good) = d(i) × (λ_to − λ_from). */
-export interface Bite {
-  readonly good: number;
-  /** The good's place in the agent's list, from 0. */
-  readonly place: number;
-  readonly from: number;
-  readonly to: number;
-}
+/** A schedule in the making. It keeps the denominators, so that the algorithm need not. */
+export class ScheduleBuilder {
+  readonly clock = new Clock();
+  readonly exhaustedAt: Int32Array;
+  /** Each over the denominator that the clock had at its stage. */
+  private readonly numerators = [0n];
+  private readonly growth = [1n];
 
-export function lastStage(schedule: Schedule): number {
-  return schedule.growth.length - 1;
-}
-
-export function bitesOf({ lists, listStarts }: Agents, schedule: Schedule, agent: number): Bite[] {
-  const last = lastStage(schedule);
-  const [start, end] = [listStarts[agent], listStarts[agent + 1]];
-  const bites: Bite[] = [];
-  for (let place = start, from = 0; place < end && from < last; place++) {
-    const good = lists[place];
-    const exhaustedAt = schedule.exhaustedAt[good];
-    const to = exhaustedAt === NEVER ? last : exhaustedAt;
-    if (to <= from) continue;
-    bites.push({ good, place: place - start, from, to });
-    from = to;
+  constructor(goodCount: number) {
+    this.exhaustedAt = new Int32Array(goodCount).fill(NEVER);
   }
-  return bites;
-}
 
-/** What an agent with this demand eats between two stages, over the denominator of the times. */
-export function eatenBetween({ times }: Schedule, from: number, to: number, demand: number): bigint {
-  const duration = times.numerators[to] - times.numerators[from];
-  return demand === 1 ? duration : duration * BigInt(demand);
-}
+  get isAtTimeOne(): boolean {
+    return this.clock.numerator >= this.clock.denominator;
+  }
 
-export function matrixOf(agents: Agents, schedule: Schedule): Matrix {
-  return {
-    denominator: schedule.times.denominator,
-    row: (agent) =>
-      bitesOf(agents, schedule, agent).map(({ good, from, to }) => ({
-        good,
-        amount: eatenBetween(schedule, from, to, agents.demands[agent]),
-      })),
-  };
-}
+  get approximateTime(): number {
+    return this.clock.approximate(this.clock.numerator);
+  }
 
-/** Adds up the bites by a key, such as their good. Demands are added first, so that few long numbers are touched. */
-export function sumBites(agents: Agents, schedule: Schedule, keyCount: number, keyOf: (bite: Bite) => number): Vector {
-  const { numerators, denominator } = schedule.times;
-  const rates = range(keyCount).map(() => new Map<number, number>());
-  agents.demands.forEach((demand, agent) => {
-    for (const bite of bitesOf(agents, schedule, agent)) {
-      const byStage = rates[keyOf(bite)];
-      byStage.set(bite.to, (byStage.get(bite.to) ?? 0) + demand);
-      byStage.set(bite.from, (byStage.get(bite.from) ?? 0) - demand);
+  addStage(time: Moment): void {
+    this.growth.push(this.clock.advance(time));
+    this.numerators.push(this.clock.numerator);
+    if (this.numerators.length % 1024 === 0) this.checkSize();
+  }
+
+  /** Notes that the goods are saturated at the present stage, and gives those that were not before. */
+  exhaust(saturated: readonly number[]): number[] {
+    const fresh = [];
+    for (const good of saturated) {
+      if (this.exhaustedAt[good] !== NEVER) continue;
+      this.exhaustedAt[good] = this.numerators.length - 1;
+      fresh.push(good);
     }
-  });
-  const sums = rates.map((byStage) =>
-    [...byStage].reduce((sum, [stage, rate]) => sum + BigInt(rate) * numerators[stage], 0n),
-  );
-  return { numerators: sums, denominator };
-}
+    return fresh;
+  }
 
-/** The column sums x of the allocation. */
-export function totalsOf(agents: Agents, schedule: Schedule): Vector {
-  return sumBites(agents, schedule, schedule.exhaustedAt.length, ({ good }) => good);
-}
+  /** Puts all times over the last denominator. */
+  finish(): Schedule {
+    const { numerators, growth, exhaustedAt } = this;
+    let factor = 1n;
+    for (let stage = numerators.length - 1; stage > 0; stage--) {
+      numerators[stage] *= factor;
+      factor *= growth[stage];
+    }
+    return { times: { numerators, denominator: this.clock.denominator }, growth, exhaustedAt };
+  }
 
-/** A link of the chain (14): the goods that it adds, and x(S) = ρ(S) for the whole tight set S so far. */
-export interface Link {
-  readonly stage: number;
-  readonly goods: readonly number[];
-  readonly rank: Ratio;
-}
-
-export function chainOf({ exhaustedAt }: Schedule, totals: Vector): Link[] {
-  const byStage = groupBy(exhaustedAt.keys(), (good) => exhaustedAt[good]);
-  byStage.delete(NEVER);
-  let eaten = 0n;
-  return [...byStage]
-    .sort(([a], [b]) => a - b)
-    .map(([stage, goods]) => {
-      eaten += sumOver(totals.numerators, goods);
-      return { stage, goods, rank: lowestTerms({ n: eaten, d: totals.denominator }) };
-    });
+  private checkSize(): void {
+    if (this.numerators.length * bitBound(this.clock.denominator) <= MAX_SCHEDULE_BITS) return;
+    throw new Refusal(
+      'result-too-large',
+      'The exact times of this economy need more than a gigabyte, because so many goods run out at different times. ' +
+        'Merge goods, or split the economy into independent ones.',
+    );
+  }
 }

@@ -3,7 +3,7 @@ import { LIMITS } from '../limits.js';
 import { bitBound } from '../ratio.js';
 import type { BinaryOperator, UnaryOperator } from './formula.js';
 
-export type ArithmeticFault = 'division-by-zero' | 'bad-exponent' | 'number-too-large';
+export type ArithmeticErrorCode = 'division-by-zero' | 'bad-exponent' | 'number-too-large';
 
 export const FALSE = new Fraction(0);
 export const TRUE = new Fraction(1);
@@ -11,7 +11,7 @@ export const TRUE = new Fraction(1);
 const TOO_LARGE = 10n ** BigInt(LIMITS.computedDigits);
 const ONE_WORD = 2n ** 64n;
 
-export function applyUnary(kind: UnaryOperator, a: Fraction): Fraction | ArithmeticFault {
+export function applyUnary(kind: UnaryOperator, a: Fraction): Fraction | ArithmeticErrorCode {
   switch (kind) {
     case 'negate':
       return a.neg();
@@ -26,7 +26,7 @@ export function applyUnary(kind: UnaryOperator, a: Fraction): Fraction | Arithme
   }
 }
 
-export function applyBinary(kind: BinaryOperator, a: Fraction, b: Fraction): Fraction | ArithmeticFault {
+export function applyBinary(kind: BinaryOperator, a: Fraction, b: Fraction): Fraction | ArithmeticErrorCode {
   switch (kind) {
     case 'sum':
       return withinLimit(a.add(b));
@@ -68,11 +68,11 @@ function truth(holds: boolean): Fraction {
   return holds ? TRUE : FALSE;
 }
 
-export function withinLimit(value: Fraction): Fraction | ArithmeticFault {
+export function withinLimit(value: Fraction): Fraction | ArithmeticErrorCode {
   return isTooLarge(value.n) || isTooLarge(value.d) ? 'number-too-large' : value;
 }
 
-function power(base: Fraction, exponent: Fraction): Fraction | ArithmeticFault {
+function power(base: Fraction, exponent: Fraction): Fraction | ArithmeticErrorCode {
   if (exponent.d !== 1n) return 'bad-exponent';
   if (exponent.n === 0n) return TRUE;
   if (base.n === 0n) return exponent.s < 0n ? 'division-by-zero' : base;

@@ -1,9 +1,9 @@
 import Fraction from 'fraction.js';
 import type { Grid, Tabulated } from '../polymatroid/grid.js';
 import { bitBound, lcm } from '../ratio.js';
-import { applyBinary, applyUnary, costOf, isTooLarge, type ArithmeticFault } from './arithmetic.js';
-import { checkPace, FormulaFault } from './evaluate.js';
-import { FLOAT_BOUND, floatBinary, floatChoice, floatUnary, maskOf, type FloatColumn } from './float-columns.js';
+import { applyBinary, applyUnary, costOf, isTooLarge, type ArithmeticErrorCode } from './arithmetic.js';
+import { checkPace, FormulaError } from './evaluate.js';
+import { FLOAT_BOUND, floatBinary, floatChoice, floatUnary, indexMask, type FloatColumn } from './float-columns.js';
 import type { BinaryOperator, Span, UnaryOperator } from './formula.js';
 
 /** An exact value for every entry of a grid, or a single one for all. Floats hold them for as long as they can. */
@@ -74,18 +74,22 @@ export function toTabulated(column: Column, grid: Grid, at: Span): Tabulated | n
   let denominator = 1n;
   for (const value of dictionary) {
     denominator = lcm(denominator, value?.d ?? 1n);
-    if (isTooLarge(denominator)) throw new FormulaFault('number-too-large', at);
+    if (isTooLarge(denominator)) throw new FormulaError('number-too-large', at);
   }
-  if (bitBound(denominator) * dictionary.length > MAX_TABLE_BITS) throw new FormulaFault('formula-too-costly', at);
+  if (bitBound(denominator) * dictionary.length > MAX_TABLE_BITS) throw new FormulaError('formula-too-costly', at);
   const numerators = dictionary.map((value) => (value ? value.s * value.n * (denominator / value.d) : 0n));
   return { grid, numerators: Array.from(values, (code) => numerators[code]), denominator };
 }
 
-function exactly(operands: readonly Column[], operate: (values: Value[]) => Value | ArithmeticFault, at: Span): Column {
+function exactly(
+  operands: readonly Column[],
+  operate: (values: Value[]) => Value | ArithmeticErrorCode,
+  at: Span,
+): Column {
   let codes: Float64Array = Float64Array.of(0);
   let tuples: Value[][] = [[]];
   for (const { values, dictionary } of operands.map(toCoded)) {
-    const [earlier, maskEarlier, mask] = [codes, maskOf(codes), maskOf(values)];
+    const [earlier, maskEarlier, mask] = [codes, indexMask(codes), indexMask(values)];
     const pairs = new Float64Array(Math.max(earlier.length, values.length));
     for (let i = 0; i < pairs.length; i++) pairs[i] = earlier[i & maskEarlier] * dictionary.length + values[i & mask];
     const encoded = encode(pairs);

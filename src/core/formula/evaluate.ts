@@ -1,11 +1,11 @@
 import Fraction from 'fraction.js';
-import { applyBinary, applyUnary, costOf, FALSE, TRUE, type ArithmeticFault } from './arithmetic.js';
+import { applyBinary, applyUnary, costOf, FALSE, TRUE, type ArithmeticErrorCode } from './arithmetic.js';
 import { isUnary, type Formula, type Linear, type Span } from './formula.js';
 
 /** The formula has no value at this set. */
-export class FormulaFault extends Error {
+export class FormulaError extends Error {
   constructor(
-    readonly code: ArithmeticFault | 'formula-too-costly',
+    readonly code: ArithmeticErrorCode | 'formula-too-costly',
     readonly at: Span,
     readonly set?: readonly number[],
   ) {
@@ -18,7 +18,7 @@ export class Evaluator {
   /** The sum of `costOf` so far. */
   work = 0;
 
-  /** `count` gives |X ∩ goods|, and `set` gives X itself, which only a fault needs. */
+  /** `count` gives |X ∩ goods|, and `set` gives X itself, which only an error needs. */
   constructor(
     private readonly count: (goods: readonly number[]) => number,
     private readonly set: () => readonly number[] | undefined,
@@ -63,8 +63,8 @@ export class Evaluator {
     return this.checked(new Fraction(sum, formula.denominator), formula);
   }
 
-  private checked(result: Fraction | ArithmeticFault, { at }: Formula): Fraction {
-    if (typeof result === 'string') throw new FormulaFault(result, at, this.set());
+  private checked(result: Fraction | ArithmeticErrorCode, { at }: Formula): Fraction {
+    if (typeof result === 'string') throw new FormulaError(result, at, this.set());
     this.work += costOf(result);
     return result;
   }
@@ -83,5 +83,5 @@ const WORK_LIMIT = 12e6;
 
 /** Refuses a long run of similar operations early, as soon as its first part shows that the whole would pass the limit. */
 export function checkPace(work: number, done: number, total: number, at: Span): void {
-  if (work > WORK_LIMIT / 30 && (work / done) * total > WORK_LIMIT) throw new FormulaFault('formula-too-costly', at);
+  if (work > WORK_LIMIT / 30 && (work / done) * total > WORK_LIMIT) throw new FormulaError('formula-too-costly', at);
 }

@@ -36,7 +36,7 @@ export function floatUnary(kind: UnaryOperator, column: FloatColumn): FloatColum
 export function floatBinary(kind: BinaryOperator, left: FloatColumn, right: FloatColumn): FloatColumn | undefined {
   if (kind === 'power') return isSquaring(right) ? floatBinary('product', left, left) : undefined;
   const [a, b] = [left.values, right.values];
-  const [maskA, maskB] = [maskOf(a), maskOf(b)];
+  const [maskA, maskB] = [indexMask(a), indexMask(b)];
   const values = new Float64Array(Math.max(a.length, b.length));
   if (kind === 'product') {
     for (let i = 0; i < values.length; i++) values[i] = a[i & maskA] * b[i & maskB];
@@ -64,7 +64,7 @@ export function floatBinary(kind: BinaryOperator, left: FloatColumn, right: Floa
 
 export function floatChoice(condition: FloatColumn, yes: FloatColumn, no: FloatColumn): FloatColumn | undefined {
   const [c, a, b] = [condition.values, yes.values, no.values];
-  const [maskC, maskA, maskB] = [maskOf(c), maskOf(a), maskOf(b)];
+  const [maskC, maskA, maskB] = [indexMask(c), indexMask(a), indexMask(b)];
   const { p, q, denominator, bound } = commonScale(yes, no);
   const values = new Float64Array(Math.max(c.length, a.length, b.length));
   for (let i = 0; i < values.length; i++) {
@@ -75,7 +75,7 @@ export function floatChoice(condition: FloatColumn, yes: FloatColumn, no: FloatC
 }
 
 /** An index masked with this stays at 0 in a column with a single value. */
-export function maskOf(values: ArrayLike<number>): number {
+export function indexMask(values: ArrayLike<number>): number {
   return values.length === 1 ? 0 : -1;
 }
 

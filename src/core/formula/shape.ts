@@ -19,10 +19,13 @@ export interface Pool extends Shape {
   readonly capacity: Fraction;
 }
 
-export type Proof = { readonly shape: Shape; readonly constant: Fraction } | { readonly stoppedAt: Span };
+export type ShapeProof = { readonly shape: Shape; readonly constant: Fraction } | { readonly stoppedAt: Span };
 
-/** Writes scale × formula as a constant plus a shape, or tells which piece of it stands in the way. */
-export function proveByShape(formula: Formula, scale: Fraction = TRUE): Proof {
+/**
+ * Writes scale × formula as a constant plus a shape, or tells which piece of it stands in the way. It goes through the
+ * formula once, and evaluates a function of one count at every count to see whether it is concave.
+ */
+export function proveByShape(formula: Formula, scale: Fraction = TRUE): ShapeProof {
   const { weights, terms, constant: start } = termsOf(formula, scale);
   let constant = start;
   const pools: (readonly Pool[])[] = [];
@@ -58,7 +61,7 @@ export function proveByShape(formula: Formula, scale: Fraction = TRUE): Proof {
 }
 
 /** A positive multiple of min(shape, constants). The least of two shapes is not submodular in general. */
-function proveCapped({ scale, formula }: Term): Proof {
+function proveCapped({ scale, formula }: Term): ShapeProof {
   const varying = formula.operands.filter((operand) => !isConstant(operand));
   if (formula.kind !== 'min' || varying.length !== 1 || scale.lt(0)) return { stoppedAt: formula.at };
   const inner = proveByShape(varying[0], scale);

@@ -2,17 +2,20 @@ import Fraction from 'fraction.js';
 import type { Grid, Tabulated } from '../polymatroid/grid.js';
 import { FALSE, TRUE } from './arithmetic.js';
 import { binary, choice, columnOf, toTabulated, unary, type Column } from './columns.js';
-import { Evaluator, FormulaFault } from './evaluate.js';
+import { Evaluator, FormulaError } from './evaluate.js';
 import { FLOAT_BOUND } from './float-columns.js';
 import { isUnary, type Formula, type Linear } from './formula.js';
 
-/** The formula at every entry of the grid, one operation at a time. It must not tell apart the goods of a class. */
+/**
+ * The formula at every entry of the grid, in one pass over the entries for each operation. It must not tell apart the
+ * goods of a class.
+ */
 export function tabulate(formula: Formula, grid: Grid): Tabulated {
   const table = toTabulated(columnFor(formula, grid), grid, formula.at);
   if (typeof table !== 'number') return table;
-  // Evaluating at the one set again throws the fault with its exact place.
+  // Evaluating at the one set again throws the error with its exact place.
   Evaluator.at(grid.setAt(table)).value(formula);
-  throw new FormulaFault('number-too-large', formula.at, grid.setAt(table));
+  throw new FormulaError('number-too-large', formula.at, grid.setAt(table));
 }
 
 function columnFor(formula: Formula, grid: Grid): Column {

@@ -2,7 +2,7 @@ import Fraction from 'fraction.js';
 import { toRatio, ZERO } from '../ratio.js';
 import { groupBy, Partition, positions, range } from '../sets.js';
 import { TRUE, withinLimit } from './arithmetic.js';
-import { constantValue, FormulaFault } from './evaluate.js';
+import { constantValue, FormulaError } from './evaluate.js';
 import {
   constant,
   isConstant,
@@ -101,6 +101,6 @@ function collect(formula: Formula, scale: Fraction, into: Terms): void {
 
 function bounded(value: Fraction, at: Span): Fraction {
   const result = withinLimit(value);
-  if (typeof result === 'string') throw new FormulaFault(result, at);
+  if (typeof result === 'string') throw new FormulaError(result, at);
   return result;
 }

@@ -21,8 +21,9 @@ export const ROOT = 0;
 export const NO_CELL = -1;
 
 /**
- * A part of the supply that is not a flow network. The totals of each block of a chain (11) of tight sets meet in a hub
- * node, so that no cycle changes their sum, and totals outside the chain go to the root. Blocks are split as needed.
+ * A part of the supply that is not a flow network. It keeps a chain of tight sets S₁ ⊂ S₂ ⊂ …, whose differences are
+ * blocks. The totals of each block meet in a hub node, so that no cycle changes their sum, and totals outside the
+ * chain go to the root. Blocks are split as needed.
  */
 export interface ChainedPart {
   readonly polymatroid: Polymatroid;
@@ -84,7 +85,10 @@ export function totalsIn({ totals }: ChainedPart, unit: bigint): bigint[] {
   return totals.map(({ whole, part }) => BigInt(whole) * unit + part);
 }
 
-/** Refines the chain by a tight set. By Proposition 1, the set's share of each block has a whole total too. */
+/**
+ * Refines the chain by a tight set. Unions and intersections of tight sets are tight, so the set's part of each block
+ * has a whole total too.
+ */
 export function splitBlocks(chained: ChainedPart, tight: readonly number[]): void {
   const blocks = groupBy(chained.totals, ({ to }) => to);
   for (const [hub, inside] of groupBy(

@@ -1,8 +1,5 @@
-import type { Agents } from '../agents.js';
-import { counted } from '../counted.js';
-import { bitesOf, eatenBetween, matrixOf, type Schedule } from '../eating/schedule.js';
-import { compare, lowestTerms, type Ratio, type Vector } from '../ratio.js';
-import { Refusal } from '../refusal.js';
+import { compare, lowestTerms, type Ratio } from '../ratio.js';
+import { matrixOf, type Result } from '../result.js';
 import { range } from '../sets.js';
 import type { Assignment } from './assignment.js';
 import {
@@ -26,24 +23,17 @@ export interface Outcome {
   readonly assignment: Assignment;
 }
 
-/** A lottery has at most one outcome for each fractional share, plus one. */
-const LOTTERY_LIMITS = {
-  fractionalShares: 5_000,
-  withoutNetwork: 1_000,
-  sharesTimesAgents: 10_000_000,
-} as const;
-
-/** The allocation as a lottery, most likely outcome first: round to a vertex, take away as much of it as fits, repeat. */
-export function decompose(
-  agents: Agents,
-  supply: WholeSupply,
-  schedule: Schedule,
-  totals: Vector,
-  mostShares = Infinity,
-): Outcome[] {
-  checkLength(agents, supply, schedule, mostShares);
-  const matrix = matrixOf(agents, schedule);
-  const { chained, ...side } = supplySide(supply, totals);
+/**
+ * The allocation as a lottery over whole assignments, most likely outcome first.
+ *
+ * It follows the proof of Carathéodory's theorem, as Birkhoff (1946) does for matrices: round to a vertex, take away as
+ * much of that vertex as fits, and repeat. There is at most one outcome for each fractional share, plus one. Each costs
+ * a pass over the shares if the supply is a flow network, and a whole rounding if it is not.
+ */
+export function decompose(result: Result, supply: WholeSupply): Outcome[] {
+  const { agents } = result.economy;
+  const matrix = matrixOf(result);
+  const { chained, ...side } = supplySide(supply, result.totals());
   const nodeCount = side.nodeCount + agents.demands.length;
   const cells: Cells = { starts: [0], goods: [] };
   const demandEdges = range(agents.demands.length).flatMap((agent) =>
@@ -69,7 +59,9 @@ export function decompose(
     }
     if (length.n > 0n) {
       const units = cellEdges.map(({ whole }) => whole);
-      edges.forEach(({ cell }, index) => cell !== NO_CELL && (units[cell] += vertex.isUp[index]));
+      edges.forEach(({ cell }, index) => {
+        if (cell !== NO_CELL) units[cell] += vertex.isUp[index];
+      });
       outcomes.push({ probability: { n: length.n, d: certainty }, assignment: { cells, units } });
     }
     unit -= length.n;
@@ -112,26 +104,4 @@ function takeAway(edges: readonly Edge[], { isUp }: Vertex, weight: bigint, unit
     }
   });
   return settled;
-}
-
-function checkLength(agents: Agents, { parts }: WholeSupply, schedule: Schedule, mostShares: number): void {
-  const { fractionalShares, withoutNetwork, sharesTimesAgents } = LOTTERY_LIMITS;
-  const isNetwork = parts.every(({ polymatroid }) => polymatroid.route);
-  const limit = Math.min(
-    mostShares,
-    isNetwork ? fractionalShares : withoutNetwork,
-    Math.floor(sharesTimesAgents / agents.demands.length),
-  );
-  let count = 0;
-  for (let agent = 0; agent < agents.demands.length && count <= limit; agent++) {
-    for (const { from, to } of bitesOf(agents, schedule, agent)) {
-      if (eatenBetween(schedule, from, to, agents.demands[agent]) % schedule.times.denominator !== 0n) count++;
-    }
-  }
-  if (count <= limit) return;
-  throw new Refusal(
-    'lottery-too-long',
-    `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit here, and each may need ` +
-      'an outcome of its own. Use `eps draw`, which draws an assignment with the same shares without listing them all.',
-  );
 }

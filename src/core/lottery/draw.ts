@@ -1,7 +1,5 @@
-import type { Agents } from '../agents.js';
-import { matrixOf, type Schedule } from '../eating/schedule.js';
 import { Random } from '../random.js';
-import type { Vector } from '../ratio.js';
+import { matrixOf, type Result } from '../result.js';
 import type { Assignment } from './assignment.js';
 import { agentEdges, NO_CELL, supplySide, type Cells } from './circulation.js';
 import { Rounding } from './rounding.js';
@@ -13,24 +11,23 @@ import type { WholeSupply } from './whole-supply.js';
  */
 export const DRAW_METHOD = 'eps-draw-1';
 
-/** Draw number `index` (from 0) of a seed: one whole assignment, whose mean over seeds is the allocation. */
-export function draw(
-  agents: Agents,
-  supply: WholeSupply,
-  schedule: Schedule,
-  totals: Vector,
-  seed: string,
-  index: number,
-): Assignment {
-  const matrix = matrixOf(agents, schedule);
-  const side = supplySide(supply, totals);
+/**
+ * Draw number `index` (from 0) of a seed: one whole assignment, whose mean over seeds is the allocation.
+ *
+ * It is dependent rounding (Gandhi, Khuller, Parthasarathy and Srinivasan 2006) of the allocation as a circulation.
+ * Each fractional share closes about one cycle, which costs its length.
+ */
+export function drawAssignment(result: Result, supply: WholeSupply, seed: string, index: number): Assignment {
+  const matrix = matrixOf(result);
+  const { agents } = result.economy;
+  const side = supplySide(supply, result.totals());
   const random = new Random(seed, index);
   const cells: Cells = { starts: [0], goods: [] };
   const units: number[] = [];
   const rounding = new Rounding(
     side.nodeCount + agents.demands.length,
     matrix.denominator,
-    (part, whole) => random.chance(part, whole),
+    (part, whole) => random.tossCoin(part, whole),
     ({ cell }) => cell !== NO_CELL && units[cell]++,
   );
   // Taking one agent at a time keeps only a forest of long fractions in memory.

@@ -15,7 +15,10 @@ export interface Step {
   readonly tight?: { readonly chained: ChainedPart; readonly goods: readonly number[] };
 }
 
-/** Shortens the step until it stays in the part's polymatroid, by Newton's iteration. */
+/**
+ * Shortens the step until it stays in the part's polymatroid, by Newton's iteration: while a set is overdrawn, go back
+ * to where it is just full. Each round costs one search for an overdrawn set.
+ */
 export function shorten(step: Step, chained: ChainedPart, { start, direction, unit, shrinkage }: Line): Step {
   for (;;) {
     const { n, d } = step.length;

@@ -8,6 +8,9 @@ export type Coin = (part: bigint, whole: bigint) => boolean;
 /**
  * Rounds a circulation. Each cycle of fractional edges is moved forwards or backwards until an edge becomes whole or a
  * new set becomes tight. What flows into a node flows out, so when no cycle is left, no fractional edge is either.
+ *
+ * There is at most one move for each edge and each good. A move costs the length of its cycle, and a line search in
+ * each chained part that it touches. With tight sets this is pipage rounding (Chekuri, Vondrák and Zenklusen 2010).
  */
 export class Rounding {
   private readonly forest: Forest;

@@ -1,8 +1,9 @@
 import { ascending } from '../sets.js';
 
 /**
- * sat(x) and dep(x, e) of (10), as a graph of modest size. Its first nodes are the goods, and the others only join arcs.
- * For a saturated e, dep(x, e) is the goods that can be reached from e.
+ * sat(x), the greatest tight set, and dep(x, e), the least tight set that holds e, as a graph of modest size. Its
+ * first nodes are the goods, and the others only join arcs. For a saturated e, dep(x, e) is the goods that can be
+ * reached from e.
  */
 export interface Dependence {
   readonly saturated: readonly boolean[];

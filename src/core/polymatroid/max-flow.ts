@@ -2,7 +2,11 @@ import { range } from '../sets.js';
 
 export const UNREACHABLE = -1;
 
-/** Dinic's algorithm in exact integers. Sources are the first nodes, and the sink is the last. */
+/**
+ * A maximum flow in exact integers, by Dinic's algorithm (1970): measure distances to the sink, fill the shortest
+ * paths, and repeat. That takes O(nodes² × edges) steps at worst, and far fewer on networks as shallow as ours.
+ * Sources are the first nodes, and the sink is the last.
+ */
 export class MaxFlow {
   /** Edge k has the arc 2k forwards and the arc 2k + 1 backwards, whose residual is the edge's flow. */
   private readonly heads: Int32Array;

@@ -1,10 +1,17 @@
-import type { Clock } from '../eating/clock.js';
-import { fillingTime, NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
 import { approximate, isWhole, lowestTerms, toVector, type Ratio, type Vector } from '../ratio.js';
 import { range } from '../sets.js';
 import type { Dependence } from './dependence.js';
+import { fillingTime } from './filling-time.js';
 import { MaxFlow, UNREACHABLE } from './max-flow.js';
-import { SINK, type Constraint, type Eating, type Flow, type NotWhole, type Polymatroid } from './polymatroid.js';
+import {
+  SINK,
+  type Constraint,
+  type Flow,
+  type Minimiser,
+  type Minimum,
+  type NotWhole,
+  type Polymatroid,
+} from './polymatroid.js';
 
 export interface NetworkEdge {
   readonly from: number;
@@ -19,9 +26,13 @@ export interface NetworkPlan {
   readonly edges: readonly NetworkEdge[];
 }
 
-/** The network representation: x is feasible exactly when it can flow from the goods to the sink. */
+/**
+ * The network representation: x is feasible exactly when it can flow from the goods to the sink (Megiddo 1974). The
+ * goods that are cut off from the sink by a maximum flow minimise ρ(X) − x(X), so each question costs one flow.
+ */
 export class Network implements Polymatroid, Minimiser {
   readonly size: number;
+  readonly bottlenecks: Minimiser = this;
   private readonly capacities: Vector;
   private readonly flow: MaxFlow;
   /** The last feasible amounts and their flow. Eating only adds to them, so the next search starts there. */
@@ -92,10 +103,6 @@ export class Network implements Polymatroid, Minimiser {
       saturated: range(this.size).map(isCutOff),
       arcs: range(this.plan.nodeCount).map((node) => (isCutOff(node) ? this.flow.successors(node) : [])),
     };
-  }
-
-  startEating(clock: Clock): Eating {
-    return new NewtonEating(this, clock);
   }
 
   /** Fractional capacities can still add up to whole ranks, and only a table can tell for sure. */

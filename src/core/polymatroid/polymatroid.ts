@@ -1,8 +1,7 @@
-import type { Clock, Moment } from '../eating/clock.js';
 import type { Ratio, Vector } from '../ratio.js';
 import type { Dependence } from './dependence.js';
 
-/** P(ρ) of (4) for a valid rank function on the goods 0…size − 1. */
+/** P(ρ), the amounts x ≥ 0 with x(X) ≤ ρ(X) for every set X, for a valid rank function on the goods 0…size − 1. */
 export interface Polymatroid {
   readonly size: number;
   rank(goods: readonly number[]): Ratio;
@@ -10,7 +9,8 @@ export interface Polymatroid {
   overdrawn(x: Vector): Constraint | undefined;
   /** sat and dep of a feasible x. */
   dependence(x: Vector): Dependence;
-  startEating(clock: Clock): Eating;
+  /** How to find the sets that fill up as amounts grow. */
+  readonly bottlenecks: Inequalities | Minimiser;
   /** The same polymatroid described by whole numbers alone, which is what rounding needs. */
   inWholeNumbers(): Polymatroid | NotWhole;
   /** For a polymatroid in whole numbers that is a flow network: a flow that carries the feasible x, over its denominator. */
@@ -28,14 +28,24 @@ export interface NotWhole {
   readonly fractionalSet: readonly number[] | undefined;
 }
 
-/** Follows x through Algorithm 1. */
-export interface Eating {
-  /** From the clock's present time on, the good is eaten faster by this much, or slower if it is negative. */
-  changeRate(good: number, change: number): void;
-  /** λ of (13): when sat(x) next grows at the present rates, if that is by time 1. */
-  next(): Moment | undefined;
-  /** Accepts the moment that `next` gave, and lists goods that are in sat(x) then, among them all the new ones. */
-  reach(): readonly number[];
+/** A polymatroid's own inequalities. A good is saturated exactly when one that holds it is tight. */
+export interface Inequalities {
+  readonly quotas: readonly Constraint[];
+  /** For each good, the quotas that hold it, from the smallest set to the largest. */
+  readonly quotasOfGood: readonly (readonly number[])[];
+}
+
+/** For a polymatroid with too many inequalities to list. */
+export interface Minimiser {
+  readonly size: number;
+  /** For y ≥ 0, the greatest X that minimises ρ(X) − y(X), with its rank. It is sat(y) unless y is overdrawn. */
+  minimise(y: Vector): Minimum;
+  /** Guesses in floats the set that fills first when y = rates × t − offsets. Any guess is safe, and a good one is fast. */
+  guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined;
+}
+
+export interface Minimum extends Constraint {
+  readonly overdrawn: boolean;
 }
 
 export const SINK = -1;

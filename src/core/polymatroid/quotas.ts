@@ -1,15 +1,14 @@
-import type { Clock } from '../eating/clock.js';
-import { QuotaEating } from '../eating/quota-eating.js';
 import { isWhole, lowestTerms, sumOver, toVector, type Ratio, type Vector } from '../ratio.js';
 import { intersection, range } from '../sets.js';
 import type { Dependence } from './dependence.js';
-import { SINK, type Constraint, type Eating, type Flow, type NotWhole, type Polymatroid } from './polymatroid.js';
+import { SINK, type Constraint, type Flow, type Inequalities, type NotWhole, type Polymatroid } from './polymatroid.js';
 
 /**
  * The nested representation: a polymatroid given by its own inequalities. Quotas that nest always make one. Quotas that
  * cross are served here too, once they are known to make one, since sat and dep follow from the full quotas alone.
  */
 export class Quotas implements Polymatroid {
+  readonly bottlenecks: Inequalities;
   readonly route?: (x: Vector) => Flow;
   /** For each good, the quotas that hold it, from the smallest set to the largest. */
   private readonly quotasOfGood: number[][];
@@ -23,11 +22,12 @@ export class Quotas implements Polymatroid {
     for (const quota of range(quotas.length).sort((a, b) => quotas[a].goods.length - quotas[b].goods.length)) {
       for (const good of quotas[quota].goods) this.quotasOfGood[good].push(quota);
     }
+    this.bottlenecks = { quotas, quotasOfGood: this.quotasOfGood };
     const parents = this.parentsIfNested();
     if (parents) this.route = (x) => this.routeUpwards(x, parents);
   }
 
-  /** In a polymatroid the greedy algorithm reaches (7). */
+  /** The rank of a set is the most that it can hold, which in a polymatroid the greedy algorithm reaches (Edmonds 1970). */
   rank(goods: readonly number[]): Ratio {
     const touched = [...new Set(goods.flatMap((good) => this.quotasOfGood[good]))];
     const { numerators, denominator } = toVector(touched.map((quota) => this.quotas[quota].capacity));
@@ -63,10 +63,6 @@ export class Quotas implements Polymatroid {
       return true;
     });
     return { saturated, arcs };
-  }
-
-  startEating(clock: Clock): Eating {
-    return new QuotaEating(this.quotas, this.quotasOfGood, clock);
   }
 
   /** A fractional quota does no harm if other quotas keep its set to a whole number. */

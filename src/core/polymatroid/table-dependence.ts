@@ -2,7 +2,11 @@ import type { Vector } from '../ratio.js';
 import type { Dependence } from './dependence.js';
 import type { Grid } from './grid.js';
 
-/** sat and dep from the tight entries of a table, ascending. `orders` has each class from the largest amount down. */
+/**
+ * sat and dep from the tight entries of a table, ascending. `orders` has each class from the largest amount down.
+ * Tight sets are closed under union and intersection, so one pass over the entries for each class finds the least that
+ * holds each good.
+ */
 export function dependenceInTable(
   grid: Grid,
   orders: readonly (readonly number[])[],

@@ -1,5 +1,3 @@
-import type { Clock } from '../eating/clock.js';
-import { fillingTime, NewtonEating, type Minimiser, type Minimum } from '../eating/newton-eating.js';
 import {
   ABSOLUTE_ERROR,
   approximator,
@@ -10,14 +8,19 @@ import {
   type Vector,
 } from '../ratio.js';
 import type { Dependence } from './dependence.js';
+import { fillingTime } from './filling-time.js';
 import type { Grid, Tabulated } from './grid.js';
-import type { Constraint, Eating, NotWhole, Polymatroid } from './polymatroid.js';
+import type { Constraint, Minimiser, Minimum, NotWhole, Polymatroid } from './polymatroid.js';
 import { dependenceInTable } from './table-dependence.js';
 import { nearLeastSlack, runningSums } from './table-scan.js';
 
-/** The table representation. Of the sets at one entry, the one with the largest amounts of each class is the fullest. */
+/**
+ * The table representation. A minimum of ρ(X) − y(X) costs one pass over the entries in floats, and exact arithmetic
+ * on those that come close. Of the sets at one entry, the one with the largest amounts of each class is the fullest.
+ */
 export class Table implements Polymatroid, Minimiser {
   readonly size: number;
+  readonly bottlenecks: Minimiser = this;
   private readonly grid: Grid;
   private readonly estimates: Float64Array;
   /** Each class from the largest amount to the smallest, kept between calls because the order changes little. */
@@ -63,10 +66,6 @@ export class Table implements Polymatroid, Minimiser {
   dependence(x: Vector): Dependence {
     const tight = this.minimisers(x).entries;
     return dependenceInTable(this.grid, this.orders, tight, x);
-  }
-
-  startEating(clock: Clock): Eating {
-    return new NewtonEating(this, clock);
   }
 
   inWholeNumbers(): Polymatroid | NotWhole {

@@ -1,4 +1,4 @@
-import { Evaluator, FormulaFault } from '../formula/evaluate.js';
+import { Evaluator, FormulaError } from '../formula/evaluate.js';
 import { countedSets, type Formula } from '../formula/formula.js';
 import { asNetwork, asQuotas, edgeCount } from '../formula/shape-plans.js';
 import { proveByShape, type Shape } from '../formula/shape.js';
@@ -15,77 +15,77 @@ import { toRatio } from '../ratio.js';
 import { classesOf, range } from '../sets.js';
 import { witnessesIn } from './check-table.js';
 import { sampleFormula } from './sample-formula.js';
-import type { Fault, Method, Verdict, Witness } from './verdict.js';
+import type { SupplyViolation, Proof, Verdict, Witness } from './verdict.js';
 import { smallestOfEachKind, withRanks } from './witness.js';
 
 /** Up to this many edges a network is preferred to a table, since it rounds to assignments faster. */
 const SMALL_NETWORK = 2000;
 
-type Outcome =
+type PartVerdict =
   | { readonly quotas: readonly Constraint[] }
-  | { readonly polymatroid: Polymatroid; readonly method: Method }
+  | { readonly polymatroid: Polymatroid; readonly proof: Proof }
   | { readonly witnesses: readonly Witness[] }
-  | { readonly fault: Fault };
+  | { readonly violation: SupplyViolation };
 
 /** Checks each independent part of a formula: by its shape, else in a table, else by looking for a witness. */
 export function checkFormula(formula: Formula, goodCount: number): Verdict {
   const parts: Part[] = [];
-  const methods: Method[] = [];
+  const proofs: Proof[] = [];
   const nested = { goods: [] as number[], quotas: [] as Constraint[] };
   const witnesses: Witness[] = [];
-  const others: Fault[] = [];
+  const others: SupplyViolation[] = [];
 
   const atEmptySet = Evaluator.at([]).value(formula);
   for (const part of independentParts(formula, goodCount)) {
     const { goods } = part;
-    const outcome = checkPart(part);
-    if ('quotas' in outcome) {
+    const verdict = checkPart(part);
+    if ('quotas' in verdict) {
       const offset = nested.goods.length;
-      for (const quota of outcome.quotas)
+      for (const quota of verdict.quotas)
         nested.quotas.push({ ...quota, goods: quota.goods.map((good) => good + offset) });
       for (const good of goods) nested.goods.push(good);
-    } else if ('polymatroid' in outcome) {
-      parts.push({ goods, polymatroid: outcome.polymatroid });
-      methods.push(outcome.method);
-    } else if ('witnesses' in outcome) {
-      for (const { code, X, Y } of outcome.witnesses)
+    } else if ('polymatroid' in verdict) {
+      parts.push({ goods, polymatroid: verdict.polymatroid });
+      proofs.push(verdict.proof);
+    } else if ('witnesses' in verdict) {
+      for (const { code, X, Y } of verdict.witnesses)
         witnesses.push({ code, X: X.map((good) => goods[good]), Y: Y.map((good) => goods[good]) });
     } else {
-      others.push(outcome.fault);
+      others.push(verdict.violation);
     }
   }
 
-  const faults: Fault[] = smallestOfEachKind(witnesses).map((witness) =>
+  const violations: SupplyViolation[] = smallestOfEachKind(witnesses).map((witness) =>
     withRanks(witness, (set) => Evaluator.at(set).value(formula)),
   );
-  if (atEmptySet.n !== 0n) faults.unshift({ code: 'not-normalized', rank: toRatio(atEmptySet) });
-  if (faults.length + others.length > 0)
-    return { faults: witnesses.length > 0 ? faults : [...faults, ...others.slice(0, 1)] };
+  if (atEmptySet.n !== 0n) violations.unshift({ code: 'not-normalized', rank: toRatio(atEmptySet) });
+  if (violations.length + others.length > 0)
+    return { violations: witnesses.length > 0 ? violations : [...violations, ...others.slice(0, 1)] };
   if (nested.goods.length > 0) {
     parts.push({ goods: nested.goods, polymatroid: new Quotas(nested.goods.length, nested.quotas) });
-    methods.unshift({ kind: 'nested', goodCount: nested.goods.length });
+    proofs.unshift({ kind: 'nested', goodCount: nested.goods.length });
   }
-  return { supply: { goodCount, parts }, methods };
+  return { supply: { goodCount, parts }, proofs };
 }
 
-function checkPart({ goods, formula }: FormulaPart): Outcome {
+function checkPart({ goods, formula }: FormulaPart): PartVerdict {
   try {
-    const proof = proveByShape(formula);
-    if ('shape' in proof) return represent(proof.shape, formula, goods.length);
+    const shapeProof = proveByShape(formula);
+    if ('shape' in shapeProof) return represent(shapeProof.shape, formula, goods.length);
     const grid = gridFor(formula, goods.length);
     if (grid.entries > LIMITS.tableEntries) {
       const witnesses = sampleFormula(formula, goods.length);
       return witnesses.length > 0
         ? { witnesses }
-        : { fault: { code: 'undecided-rank', goodCount: goods.length, at: proof.stoppedAt } };
+        : { violation: { code: 'undecided-rank', goodCount: goods.length, at: shapeProof.stoppedAt } };
     }
     const table = tabulateFromZero(formula, grid);
     const witnesses = witnessesIn(table);
     if (witnesses.length > 0) return { witnesses };
-    return { polymatroid: new Table(table), method: { kind: 'table', goodCount: goods.length, entries: grid.entries } };
+    return { polymatroid: new Table(table), proof: { kind: 'table', goodCount: goods.length, entries: grid.entries } };
   } catch (error) {
-    if (!(error instanceof FormulaFault)) throw error;
-    throw new FormulaFault(
+    if (!(error instanceof FormulaError)) throw error;
+    throw new FormulaError(
       error.code,
       error.at,
       error.set?.map((good) => goods[good]),
@@ -94,19 +94,19 @@ function checkPart({ goods, formula }: FormulaPart): Outcome {
 }
 
 /** The cheapest representation of a formula that its shape has proved. */
-function represent(shape: Shape, formula: Formula, goodCount: number): Outcome {
+function represent(shape: Shape, formula: Formula, goodCount: number): PartVerdict {
   const quotas = asQuotas(shape, goodCount);
   if (quotas) return { quotas };
   const grid = gridFor(formula, goodCount);
   const asTable = (): Table | undefined =>
     grid.entries <= LIMITS.tableEntries ? new Table(tabulateFromZero(formula, grid)) : undefined;
   const edges = edgeCount(shape);
-  const method: Method = { kind: grid.classes.length === 1 ? 'concave' : 'network', goodCount };
+  const proof: Proof = { kind: grid.classes.length === 1 ? 'concave' : 'network', goodCount };
   const table =
     edges > SMALL_NETWORK && (grid.entries <= 4 * edges || edges > LIMITS.networkEdges) ? asTable() : undefined;
-  if (table) return { polymatroid: table, method };
-  if (edges > LIMITS.networkEdges) return { fault: { code: 'network-too-large', edges } };
-  return { polymatroid: new Network(asNetwork(shape, goodCount), asTable), method };
+  if (table) return { polymatroid: table, proof };
+  if (edges > LIMITS.networkEdges) return { violation: { code: 'network-too-large', edges } };
+  return { polymatroid: new Network(asNetwork(shape, goodCount), asTable), proof };
 }
 
 function gridFor(formula: Formula, goodCount: number): Grid {

@@ -5,35 +5,38 @@ import { ascending, range } from '../sets.js';
 import { valueIn, witnessesIn } from './check-table.js';
 import { Covers } from './cover.js';
 import { bindingQuotas, crossingGroups } from './crossing.js';
-import type { Fault, Method, Verdict, Witness } from './verdict.js';
+import type { SupplyViolation, Proof, Verdict, Witness } from './verdict.js';
 import { isViolation, shrink, smallestOfEachKind, withRanks, type RationedRank } from './witness.js';
 
 /** How many goods the search for covers may look at, in each of its phases. */
 const SEARCH_WORK = 5e6;
 
-/** Quotas that nest make a polymatroid. Each group that crosses must have a submodular cheapest-cover function. */
+/**
+ * Decides whether quotas make a polymatroid. Those that nest always do, which one pass over them shows. Each group
+ * that crosses must have a submodular cheapest-cover function, which costs a table of that group.
+ */
 export function checkQuotas(quotas: readonly Constraint[], goodCount: number): Verdict {
   const crosses = crossingGroups(quotas, goodCount).length > 0;
   const kept = crosses ? bindingQuotas(quotas, goodCount) : range(quotas.length);
   const binding = kept.map((quota) => quotas[quota]);
-  const outcomes = (crosses ? crossingGroups(binding, goodCount) : []).map((group) =>
+  const verdicts = (crosses ? crossingGroups(binding, goodCount) : []).map((group) =>
     checkGroup(new Covers(quotas, kept, group), group.length),
   );
 
-  const witnesses = smallestOfEachKind(outcomes.filter((outcome) => 'X' in outcome));
-  const faults = witnesses.length > 0 ? witnesses : outcomes.filter((outcome) => 'code' in outcome).slice(0, 1);
-  if (faults.length > 0) return { faults };
+  const witnesses = smallestOfEachKind(verdicts.filter((verdict) => 'X' in verdict));
+  const violations = witnesses.length > 0 ? witnesses : verdicts.filter((verdict) => 'code' in verdict).slice(0, 1);
+  if (violations.length > 0) return { violations };
 
-  const methods = outcomes.filter((outcome) => 'kind' in outcome);
-  const nestedCount = methods.reduce((rest, method) => rest - method.goodCount, goodCount);
-  if (nestedCount > 0) methods.unshift({ kind: 'nested', goodCount: nestedCount });
+  const proofs = verdicts.filter((verdict) => 'kind' in verdict);
+  const nestedCount = proofs.reduce((rest, proof) => rest - proof.goodCount, goodCount);
+  if (nestedCount > 0) proofs.unshift({ kind: 'nested', goodCount: nestedCount });
   return {
     supply: { goodCount, parts: [{ goods: range(goodCount), polymatroid: new Quotas(goodCount, binding) }] },
-    methods,
+    proofs,
   };
 }
 
-function checkGroup(covers: Covers, goodCount: number): Method | Fault {
+function checkGroup(covers: Covers, goodCount: number): Proof | SupplyViolation {
   const grid = covers.grid();
   if (grid.entries > LIMITS.tableEntries) {
     const witness = sampleCrossingPairs(covers);
@@ -49,7 +52,7 @@ function checkGroup(covers: Covers, goodCount: number): Method | Fault {
   return { ...withRanks(witness, (set) => valueIn(table, set)), quotas: quotasBehind(witness, covers) };
 }
 
-/** Where quotas break (5), they nearly always do so on two of their own sets. */
+/** Quotas that are not submodular nearly always show it on two of their own sets. */
 function sampleCrossingPairs(covers: Covers): Witness | undefined {
   const rank = rationed(covers);
   for (const [X, Y] of covers.crossingPairs(covers.work + SEARCH_WORK)) {

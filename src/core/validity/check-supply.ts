@@ -1,5 +1,5 @@
 import { columnOf, toTabulated } from '../formula/columns.js';
-import { FormulaFault } from '../formula/evaluate.js';
+import { FormulaError } from '../formula/evaluate.js';
 import { NOWHERE } from '../formula/formula.js';
 import { Grid, type Tabulated } from '../polymatroid/grid.js';
 import { rankOf } from '../polymatroid/supply.js';
@@ -9,7 +9,7 @@ import { range } from '../sets.js';
 import { checkFormula } from './check-formula.js';
 import { checkQuotas } from './check-quotas.js';
 import { valueIn, witnessesIn } from './check-table.js';
-import type { Declaration, Fault, Method, Verdict } from './verdict.js';
+import type { Declaration, SupplyViolation, Proof, Verdict } from './verdict.js';
 import { withRanks } from './witness.js';
 
 /** Decides whether the declaration is a polymatroid. A supply comes only with a proof, never from sampling. */
@@ -25,27 +25,30 @@ export function checkSupply(declaration: Declaration): Verdict {
         return checkRanks(declaration.ranks, goodCount);
     }
   } catch (error) {
-    if (!(error instanceof FormulaFault)) throw error;
-    return { faults: [{ code: error.code, at: error.at, set: error.set }] };
+    if (!(error instanceof FormulaError)) throw error;
+    return { violations: [{ code: error.code, at: error.at, set: error.set }] };
   }
 }
 
 /** A verdict as plain data, which can cross from a worker. */
 export type VerdictSummary =
-  { readonly methods: readonly Method[]; readonly totalRank: Ratio } | { readonly faults: readonly Fault[] };
+  | { readonly proofs: readonly Proof[]; readonly totalRank: Ratio }
+  | { readonly violations: readonly SupplyViolation[] };
 
 export function summarise(verdict: Verdict): VerdictSummary {
-  if ('faults' in verdict) return verdict;
-  return { methods: verdict.methods, totalRank: rankOf(verdict.supply, range(verdict.supply.goodCount)) };
+  if ('violations' in verdict) return verdict;
+  return { proofs: verdict.proofs, totalRank: rankOf(verdict.supply, range(verdict.supply.goodCount)) };
 }
 
 function checkRanks(ranks: readonly Ratio[], goodCount: number): Verdict {
   const table = toTabulated(columnOf(ranks.map(toFraction)), Grid.ofDistinct(goodCount), NOWHERE) as Tabulated;
-  const faults: Fault[] = witnessesIn(table).map((witness) => withRanks(witness, (set) => valueIn(table, set)));
-  if (ranks[0].n !== 0n) faults.unshift({ code: 'not-normalized', rank: ranks[0] });
-  if (faults.length > 0) return { faults };
+  const violations: SupplyViolation[] = witnessesIn(table).map((witness) =>
+    withRanks(witness, (set) => valueIn(table, set)),
+  );
+  if (ranks[0].n !== 0n) violations.unshift({ code: 'not-normalized', rank: ranks[0] });
+  if (violations.length > 0) return { violations };
   return {
     supply: { goodCount, parts: [{ goods: range(goodCount), polymatroid: new Table(table) }] },
-    methods: [{ kind: 'table', goodCount, entries: ranks.length }],
+    proofs: [{ kind: 'table', goodCount, entries: ranks.length }],
   };
 }

@@ -7,8 +7,9 @@ import { smallestOfEachKind } from './witness.js';
 type Values = Tabulated['numerators'];
 
 /**
- * A smallest witness of each kind of fault in a table. The local tests are enough: ρ is monotone when no gain
- * ρ(X + e) − ρ(X) is negative, and satisfies (5) when no gain grows by adding one more good f to X.
+ * A smallest witness of each kind of violation in a table. Local tests are enough (Schrijver 2003, Theorem 44.1): ρ is
+ * monotone when no gain ρ(X + e) − ρ(X) is negative, and submodular when no gain grows by adding one more good to X.
+ * That is one pass over the table for each pair of classes.
  */
 export function witnessesIn({ grid, numerators }: Tabulated): Witness[] {
   const sizes = grid.sizes();

@@ -66,7 +66,10 @@ export class Covers {
     return toTabulated(costs, grid, NOWHERE) as Tabulated;
   }
 
-  /** Gives up, with undefined, when `work` passes the limit. */
+  /**
+   * Branches on whether the largest quota is used, in each connected piece of the set. That is exponential at worst,
+   * so it gives up, with undefined, when `work` passes the limit.
+   */
   cheapestCover(
     set: readonly number[],
     workLimit: number,

@@ -3,8 +3,9 @@ import { compare, toFraction, type Ratio } from '../ratio.js';
 import { ascending, groupBy, Partition, range } from '../sets.js';
 
 /**
- * The unions of the connected groups of crossing quotas, leaving out those inside another. Every quota lies inside one,
- * holds it whole or misses it, so the quotas make a polymatroid exactly when they make one on each of these sets.
+ * The unions of the connected groups of crossing quotas, leaving out those inside another. Every quota lies inside
+ * one, holds it whole or misses it, so the quotas make a polymatroid exactly when they make one on each of these sets.
+ * They are found by merging overlapping quotas from small to large, in about one pass over them.
  */
 export function crossingGroups(quotas: readonly Constraint[], goodCount: number): number[][] {
   // Going from small quotas to large, a block is the union of overlapping quotas so far.

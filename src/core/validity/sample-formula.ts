@@ -8,7 +8,7 @@ import { isViolation, shrink, type RationedRank } from './witness.js';
 /** In the microseconds of `costOf`. */
 const SEARCH_WORK = 1e6;
 
-/** Once one kind of fault is found, the other is sought for only this many more rounds. */
+/** Once one kind of violation is found, the other is sought for only this many more rounds. */
 const ROUNDS_AFTER_FINDING = 4;
 
 /** Looks for witnesses at sets of every size, small ones most often. Finding none shows nothing. */

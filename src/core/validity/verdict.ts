@@ -1,4 +1,4 @@
-import type { FormulaFault } from '../formula/evaluate.js';
+import type { FormulaError } from '../formula/evaluate.js';
 import type { Formula, Span } from '../formula/formula.js';
 import type { Constraint } from '../polymatroid/polymatroid.js';
 import type { Supply } from '../polymatroid/supply.js';
@@ -20,24 +20,24 @@ export type Declaration = { readonly goodCount: number } & (
 );
 
 export type Verdict =
-  { readonly supply: Supply; readonly methods: readonly Method[] } | { readonly faults: readonly Fault[] };
+  { readonly supply: Supply; readonly proofs: readonly Proof[] } | { readonly violations: readonly SupplyViolation[] };
 
 /** How some of the goods were shown to have a rank function. */
-export interface Method {
+export interface Proof {
   readonly kind: 'nested' | 'network' | 'concave' | 'table' | 'crossing';
   readonly goodCount: number;
   /** The size of the table that was checked, if one was. */
   readonly entries?: number;
 }
 
-/** Two sets that break monotonicity (X ⊂ Y) or (5). */
+/** Two sets with X ⊂ Y and ρ(X) > ρ(Y), or with ρ(X) + ρ(Y) < ρ(X ∪ Y) + ρ(X ∩ Y). */
 export interface Witness {
   readonly code: 'not-monotone' | 'not-submodular';
   readonly X: readonly number[];
   readonly Y: readonly number[];
 }
 
-export type Fault =
+export type SupplyViolation =
   | { readonly code: 'not-normalized'; readonly rank: Ratio }
   | (Witness & {
       /** Of X, Y, their union and their intersection. */
@@ -52,4 +52,4 @@ export type Fault =
       readonly quotas?: readonly number[];
     }
   | { readonly code: 'network-too-large'; readonly edges: number }
-  | Pick<FormulaFault, 'code' | 'at' | 'set'>;
+  | Pick<FormulaError, 'code' | 'at' | 'set'>;

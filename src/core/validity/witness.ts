@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import { toRatio } from '../ratio.js';
 import { difference, groupBy, intersection, union } from '../sets.js';
-import type { Fault, Witness } from './verdict.js';
+import type { SupplyViolation, Witness } from './verdict.js';
 
 /** A set function that gives undefined once it has used up the work allowed to it. */
 export type RationedRank = (set: readonly number[]) => Fraction | undefined;
@@ -28,14 +28,17 @@ export function shrink(witness: Witness, rank: RationedRank): Witness {
   return witness;
 }
 
-/** Of each kind of fault, the witness with the fewest goods. */
+/** Of each kind of violation, the witness with the fewest goods. */
 export function smallestOfEachKind<W extends Witness>(witnesses: readonly W[]): W[] {
   return [...groupBy(witnesses, ({ code }) => code).values()]
     .map((ofKind) => ofKind.reduce((best, witness) => (comesFirst(witness, best) ? witness : best)))
     .sort((a, b) => (a.code < b.code ? -1 : 1));
 }
 
-export function withRanks(witness: Witness, rank: (set: readonly number[]) => Fraction): Extract<Fault, Witness> {
+export function withRanks(
+  witness: Witness,
+  rank: (set: readonly number[]) => Fraction,
+): Extract<SupplyViolation, Witness> {
   const { X, Y } = witness;
   return { ...witness, ranks: [X, Y, union(X, Y), intersection(X, Y)].map((set) => toRatio(rank(set))) };
 }

@@ -3,7 +3,7 @@ import { AMBIGUOUS, indexByKey, NameIndex, reportUnmatchedGood, UNKNOWN, without
 import { meansNothing } from '../numbers.js';
 import type { QuotaTargets } from '../rows.js';
 import type { Sheet } from '../table/sheet.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 
 export interface Groups {
   /** The goods of each row of data. */
@@ -51,7 +51,7 @@ function readMembers(sheet: Sheet, row: number, column: number, splitter: ListSp
   const place = sheet.place(row, column);
   if (isAmbiguous || splitter.find(unmatched) === AMBIGUOUS) {
     const advice = 'Write the names exactly and in full, with semicolons between them.';
-    sheet.problems.add('ambiguous-name', place, () => `${quote(unmatched)} fits more than one good. ${advice}`);
+    sheet.problems.add('ambiguous-name', place, () => `${quoteCell(unmatched)} fits more than one good. ${advice}`);
   } else reportUnmatchedGood(sheet.problems, place, unmatched, splitter.index);
   return undefined;
 }

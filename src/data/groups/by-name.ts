@@ -3,9 +3,9 @@ import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
 import type { QuotaTargets } from '../rows.js';
 import type { Sheet } from '../table/sheet.js';
-import { didYouMean, quote } from '../wording.js';
+import { didYouMean, quoteCell } from '../wording.js';
 import type { Groups } from './by-members.js';
-import { A_GOOD, sourcesOf, subjectOf, type Source } from './sources.js';
+import { A_GOOD, sourcesOf, subjectOf, type GroupSource } from './sources.js';
 
 const MOST_STRAYS_COMPARED = 200;
 
@@ -32,7 +32,7 @@ export function groupsByName(sheet: Sheet, column: number, names: readonly strin
     if (first || name === '') return goods;
     if (isComplete) {
       const explain = (): string =>
-        `no good belongs to ${quote(name)}, so its quota limits nothing. Delete the row if that is right.`;
+        `no good belongs to ${quoteCell(name)}, so its quota limits nothing. Delete the row if that is right.`;
       sheet.problems.add('empty-group', place, explain);
     } else sheet.problems.add('unknown-name', place, () => explainUnknown(name, used.length > 0 ? used : sources));
     return goods;
@@ -42,29 +42,29 @@ export function groupsByName(sheet: Sheet, column: number, names: readonly strin
   return { groups, areGoods, remark: `Each name is ${used.map(({ label }) => label).join(' or ') || 'unknown'}.` };
 }
 
-function explainRivals(name: string, first: Source, rival: Source): string {
+function explainRivals(name: string, first: GroupSource, rival: GroupSource): string {
   const advice = 'Head this column as the goods file heads the one you mean, or add a members column.';
-  return `${quote(name)} is both ${first.label} and ${rival.label}. ${advice}`;
+  return `${quoteCell(name)} is both ${first.label} and ${rival.label}. ${advice}`;
 }
 
-function explainUnknown(name: string, sources: readonly Source[]): string {
+function explainUnknown(name: string, sources: readonly GroupSource[]): string {
   const hint = didYouMean(
     name,
     sources.flatMap(({ strays }) => [...strays]),
   );
-  const cause = `${quote(name)} is not a set, a good, or a value in a column of the goods file.`;
+  const cause = `${quoteCell(name)} is not a set, a good, or a value in a column of the goods file.`;
   return `${cause}${hint} Correct it, or list its goods in a column headed members.`;
 }
 
 /** A supervisor misspelt in the goods file would put a project outside the cap. */
-function warnOfStrays(sheet: Sheet, { heading, label, strays }: Source, names: readonly string[]): void {
+function warnOfStrays(sheet: Sheet, { heading, label, strays }: GroupSource, names: readonly string[]): void {
   if (heading === undefined) return;
   const known = new Set(names);
   const candidates = names.slice(0, 10 * MOST_STRAYS_COMPARED);
   for (const value of [...strays].slice(0, MOST_STRAYS_COMPARED)) {
     const meant = value.split(/[;,/&]| and /).find((part) => known.has(part.trim())) ?? nearestName(value, candidates);
     if (meant === undefined) continue;
-    const cause = `${quote(value)} is ${label} with no quota here, so its goods do not count towards ${quote(meant.trim())}.`;
+    const cause = `${quoteCell(value)} is ${label} with no quota here, so its goods do not count towards ${quoteCell(meant.trim())}.`;
     return sheet.problems.add('uncapped-group', {}, () => `${cause} Correct it there, or give it a row here.`);
   }
 }

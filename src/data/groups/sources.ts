@@ -2,10 +2,10 @@ import { ascending } from '../../core/sets.js';
 import { looseKey, NameIndex } from '../names.js';
 import type { QuotaTargets } from '../rows.js';
 import { wordsOf } from '../table/headings.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 
 /** One kind of thing that the names of a quotas file may stand for. */
-export interface Source {
+export interface GroupSource {
   readonly label: string;
   /** For a column of the goods file, the subject of its heading. */
   readonly heading?: string;
@@ -17,8 +17,8 @@ export interface Source {
 
 export const A_GOOD = 'a good';
 
-export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): Source[] {
-  const columns = new Map<string, Source>();
+export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): GroupSource[] {
+  const columns = new Map<string, GroupSource>();
   goods.forEach(({ attributes }, good) => {
     for (const { column, value } of attributes) {
       const source = columns.get(column) ?? columnSource(column);
@@ -47,9 +47,9 @@ export function subjectOf(heading: string): string {
   return looseKey(wordsOf(heading).replace(/ (name|id|number|no|code)$/, ''));
 }
 
-function columnSource(column: string): Source {
+function columnSource(column: string): GroupSource {
   const heading = subjectOf(column);
-  return { label: `a value in the goods' column ${quote(column)}`, heading, groups: new Map(), strays: new Set() };
+  return { label: `a value in the goods' column ${quoteCell(column)}`, heading, groups: new Map(), strays: new Set() };
 }
 
 function declaredSource(
@@ -57,9 +57,9 @@ function declaredSource(
   declared: string[],
   names: NameIndex,
   goodsOf: (index: number) => number[],
-): Source {
+): GroupSource {
   const index = new NameIndex(declared);
-  const source: Source = { label, groups: new Map(), strays: new Set(declared) };
+  const source: GroupSource = { label, groups: new Map(), strays: new Set(declared) };
   names.names.forEach((name, at) => {
     const found = index.find(name);
     if (found >= 0) source.groups.set(at, goodsOf(found));

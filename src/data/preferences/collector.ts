@@ -1,11 +1,11 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { IntList } from '../int-list.js';
 import { parseNumber } from '../numbers.js';
 import { tooLarge } from '../problems.js';
 import type { AgentRows } from '../rows.js';
 import type { Sheet } from '../table/sheet.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 import { explainEmptyList, explainRepeatedGood } from './explanations.js';
 
 /** Gathers the agents of a table one after another, and applies the rules that all layouts share. */
@@ -46,7 +46,7 @@ export class AgentCollector {
   endAgent(row: number, demand: number): void {
     const { sheet, agent } = this;
     if (this.lists.length === this.listStarts[agent]) {
-      sheet.problems.add('empty-list', sheet.place(row), () => explainEmptyList(quote(this.names[agent])));
+      sheet.problems.add('empty-list', sheet.place(row), () => explainEmptyList(quoteCell(this.names[agent])));
     }
     this.totalDemand += demand;
     if (this.totalDemand > LIMITS.totalDemand)
@@ -78,7 +78,7 @@ export function demandReader(sheet: Sheet, column: number | undefined): (row: nu
     const text = table.text(row, column);
     if (demandAt(row, column) > 0) return demandAt(row, column);
     const explain = (): string =>
-      `${quote(text)} is not a demand. Write a positive whole number in plain digits, or leave it blank for 1.`;
+      `${quoteCell(text)} is not a demand. Write a positive whole number in plain digits, or leave it blank for 1.`;
     if (text !== '') sheet.problems.add('bad-demand', sheet.place(row, column), explain);
     return undefined;
   };

@@ -1,9 +1,9 @@
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 
-export const STRICT_PREFERENCES = 'Preferences must be strict, with no ties or ratings.';
+export const TIES_IN_DATA = 'Preferences must be strict, with no ties or ratings.';
 
 export function explainRepeatedGood(good: string): string {
-  return `${quote(good)} is listed twice, and counts at its first place. Check that no other good was meant.`;
+  return `${quoteCell(good)} is listed twice, and counts at its first place. Check that no other good was meant.`;
 }
 
 export function explainEmptyList(agent: string): string {

@@ -3,7 +3,7 @@ import { looksNumeric } from '../numbers.js';
 import { isPlainOrdinal, ordinalIn, positionIn, speaksOfChoice } from '../ordinals.js';
 import type { RowJudge } from '../table/header.js';
 import { hasHeading, HEADINGS } from '../table/headings.js';
-import type { Table } from '../table/table.js';
+import type { DataTable } from '../table/table.js';
 import { goodInHeading } from './grid-heading.js';
 
 const ROWS_BELOW = 20;
@@ -11,12 +11,12 @@ const CELLS_JUDGED = 500;
 
 /** Tells the header of a table of preferences from titles and from data. Both a grid's header and data name goods. */
 export function judgeOfPreferences(splitter: ListSplitter): RowJudge {
-  const cellsOf = (table: Table, row: number): string[] => table.row(row).slice(0, CELLS_JUDGED);
+  const cellsOf = (table: DataTable, row: number): string[] => table.row(row).slice(0, CELLS_JUDGED);
   const namesGoods = (cell: string): boolean => cell !== '' && splitter.split(cell).unmatched === undefined;
   const namesGoodsInWords = (cell: string): boolean => !looksNumeric(cell) && namesGoods(cell);
 
   /** A good with goods below it is a choice. With positions below it, it heads a column of a grid. */
-  const gridHeadings = (table: Table, row: number): { heading: string; hasPositions: boolean }[] =>
+  const gridHeadings = (table: DataTable, row: number): { heading: string; hasPositions: boolean }[] =>
     cellsOf(table, row).flatMap((heading, column) => {
       if (!goodInHeading(heading, splitter.index)) return [];
       const below = cellsBelow(table, row, column);
@@ -56,7 +56,7 @@ function isBrief(cell: string): boolean {
   return cell.split(' ', 4).length < 4;
 }
 
-function cellsBelow(table: Table, row: number, column: number): string[] {
+function cellsBelow(table: DataTable, row: number, column: number): string[] {
   return Array.from({ length: Math.min(ROWS_BELOW, table.height - row - 1) }, (_, at) =>
     table.text(row + 1 + at, column),
   );

@@ -1,7 +1,7 @@
 import type { ListSplitter } from '../name-lists.js';
 import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
-import { DataRefusal } from '../problems.js';
+import { DataError } from '../problems.js';
 import { HEADINGS } from '../table/headings.js';
 import { askAboutHeader, askForColumns, statementNaming } from '../table/naming.js';
 import type { Roles, Sheet } from '../table/sheet.js';
@@ -29,7 +29,7 @@ export function findLayout(sheet: Sheet, named: Roles, splitter: ListSplitter): 
   refuseDoubts(sheet, roles, guess, isNamed);
   if (name.length === 0) {
     const advice = 'Add a column headed name, with a different name or number for each agent.';
-    throw new DataRefusal('missing-column', `no column holds the agents' names. ${advice}`, sheet.place(sheet.topRow));
+    throw new DataError('missing-column', `no column holds the agents' names. ${advice}`, sheet.place(sheet.topRow));
   }
   if (headedName.length === 0 && candidates.length > 1) {
     throw askForColumns(sheet, `any of the columns ${sheet.labels(candidates)} could hold the agents' names.`, roles);
@@ -56,10 +56,10 @@ function namesALayout({ choices, grid, ranking, good, position }: Roles): boolea
   );
   if (layouts.length > 1) {
     const cause = `the statement names columns for ${layouts.map(([role]) => role).join(' as well as ')}`;
-    throw new DataRefusal('conflicting-columns', `${cause}, but a file has one layout. Keep one of them.`);
+    throw new DataError('conflicting-columns', `${cause}, but a file has one layout. Keep one of them.`);
   }
   if (!good !== !position) {
-    throw new DataRefusal(
+    throw new DataError(
       'missing-column',
       `good and position go together. Name the ${good ? 'position' : 'good'} column too.`,
     );
@@ -82,8 +82,7 @@ function guessPreferences(sheet: Sheet, known: Roles, splitter: ListSplitter): G
       ? { name: known.name, choices: [first, ...others] }
       : { name: [first], choices: others };
     const advice = 'Check that this is the right file, and that the goods are spelt alike.';
-    if (first === undefined || roles.choices.length === 0)
-      throw new DataRefusal('missing-column', `${cause} ${advice}`);
+    if (first === undefined || roles.choices.length === 0) throw new DataError('missing-column', `${cause} ${advice}`);
     throw askForColumns(sheet, `${cause} ${advice}`, roles, 'missing-column');
   }
   if (guess.doubt) return guess;
@@ -113,7 +112,7 @@ function refuseDoubts(sheet: Sheet, roles: Roles, { doubt, rival, isRating }: Gu
       ? ''
       : ` If this row is an agent and not a header, write: ${statementNaming(sheet, asChoices, true)}`;
     const message = `${doubt} If they are positions, write: ${statementNaming(sheet, roles)} If they are goods, write: ${statementNaming(sheet, asChoices)}`;
-    throw new DataRefusal('unclear-columns', message + asData, sheet.place(row));
+    throw new DataError('unclear-columns', message + asData, sheet.place(row));
   }
   // Headings that name goods or count upwards vouch for themselves. Others could be an agent's misspelt choices.
   const isCounted = roles.choices?.every((column) => looksNumeric(sheet.headings[column]));

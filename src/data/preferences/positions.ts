@@ -1,12 +1,12 @@
 import { looksNumeric, meansNothing } from '../numbers.js';
 import { positionIn } from '../ordinals.js';
 import type { Sheet } from '../table/sheet.js';
-import { listed, quote } from '../wording.js';
+import { commaList, quoteCell } from '../wording.js';
 import type { AgentCollector } from './collector.js';
-import { STRICT_PREFERENCES } from './explanations.js';
+import { TIES_IN_DATA } from './explanations.js';
 
 /** A good with the cell that gives its position. */
-export interface Entry {
+export interface PositionEntry {
   readonly good: number;
   readonly row: number;
   readonly column: number;
@@ -39,10 +39,10 @@ export class PositionSorter {
   }
 
   /** Adds one agent's goods to the collector, best first. */
-  addInOrder(entries: readonly Entry[]): void {
+  addInOrder(entries: readonly PositionEntry[]): void {
     const { sheet } = this;
-    const positionOf = ({ row, column }: Entry): number => this.positionAt(row, column);
-    let previous: Entry | undefined;
+    const positionOf = ({ row, column }: PositionEntry): number => this.positionAt(row, column);
+    let previous: PositionEntry | undefined;
     for (const entry of entries.toSorted((a, b) => positionOf(a) - positionOf(b))) {
       const [position, before] = [positionOf(entry), previous ? positionOf(previous) : 0];
       if (position === RATING)
@@ -56,7 +56,7 @@ export class PositionSorter {
         return this.reportTie(
           entry,
           entries,
-          `is the position of both ${quote(this.goods[previous.good])} and ${quote(this.goods[entry.good])}`,
+          `is the position of both ${quoteCell(this.goods[previous.good])} and ${quoteCell(this.goods[entry.good])}`,
         );
       }
       if (position > before + 1) {
@@ -70,15 +70,17 @@ export class PositionSorter {
     }
   }
 
-  private reportTie(entry: Entry, entries: readonly Entry[], cause: string): void {
+  private reportTie(entry: PositionEntry, entries: readonly PositionEntry[], cause: string): void {
     this.sheet.problems.add('ties', this.sheet.place(entry.row, entry.column), () => {
-      const shown = listed(entries.map((each) => `${quote(this.goods[each.good])}: ${this.cell(each).slice(1, -1)}`));
+      const shown = commaList(
+        entries.map((each) => `${quoteCell(this.goods[each.good])}: ${this.cell(each).slice(1, -1)}`),
+      );
       const advice = 'Give each acceptable good its own position, with 1 for the best, and leave the others blank.';
-      return `${this.cell(entry)} ${cause}. ${STRICT_PREFERENCES} This agent has ${shown}. ${advice}`;
+      return `${this.cell(entry)} ${cause}. ${TIES_IN_DATA} This agent has ${shown}. ${advice}`;
     });
   }
 
-  private cell({ row, column }: Entry): string {
-    return quote(this.sheet.table.text(row, column));
+  private cell({ row, column }: PositionEntry): string {
+    return quoteCell(this.sheet.table.text(row, column));
   }
 }

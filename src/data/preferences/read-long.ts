@@ -4,9 +4,9 @@ import { positionIn } from '../ordinals.js';
 import type { AgentRows } from '../rows.js';
 import { readNames } from '../table/cells.js';
 import type { Roles, Sheet } from '../table/sheet.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 import { AgentCollector, checkAgentCount, demandReader } from './collector.js';
-import { PositionSorter, type Entry } from './positions.js';
+import { PositionSorter, type PositionEntry } from './positions.js';
 
 /** Reads rows of agent, good and position, in any order. Agents come in the order of their first rows. */
 export function readLongRows(sheet: Sheet, roles: Roles, goods: NameIndex): AgentRows {
@@ -29,13 +29,13 @@ export function readLongRows(sheet: Sheet, roles: Roles, goods: NameIndex): Agen
   const goodAt = table.converted((text) => goods.find(text));
 
   for (const [name, rows] of rowsByName) {
-    const entries: Entry[] = [];
+    const entries: PositionEntry[] = [];
     let demand: number | undefined;
     for (const row of rows) {
       const [good, text, stated] = [goodAt(row, goodColumn), table.text(row, goodColumn), readDemand(row)];
       if (stated !== undefined && stated !== (demand ??= stated)) {
         const explain = (): string =>
-          `${quote(name)} demands ${stated} here and ${demand} in an earlier row. Give one demand.`;
+          `${quoteCell(name)} demands ${stated} here and ${demand} in an earlier row. Give one demand.`;
         problems.add('bad-demand', sheet.place(row, demandColumn), explain);
       }
       if (good === UNKNOWN && meansNothing(text)) continue;
@@ -43,7 +43,7 @@ export function readLongRows(sheet: Sheet, roles: Roles, goods: NameIndex): Agen
       else if (!sorter.isUnranked(row, column)) entries.push({ good, row, column });
       else if (table.text(row, column) === '') {
         const explain = (): string =>
-          `${quote(text)} has no position, so it counts as unacceptable. Give one, or write NA.`;
+          `${quoteCell(text)} has no position, so it counts as unacceptable. Give one, or write NA.`;
         problems.add('missing-position', sheet.place(row, column), explain);
       }
     }
@@ -68,7 +68,7 @@ function checkLookalikes(
     if (!earlier) firstByKey.set(looseKey(name), [name, rows]);
     else if (!startsList(rows) || !startsList(earlier[1])) {
       const explain = (): string =>
-        `${quote(name)} seems to be the same agent as ${quote(earlier[0])}. Spell them alike.`;
+        `${quoteCell(name)} seems to be the same agent as ${quoteCell(earlier[0])}. Spell them alike.`;
       sheet.problems.add('ambiguous-name', sheet.place(rows[0], nameColumn), explain);
     }
   }

@@ -1,17 +1,17 @@
 import type { ListSplitter } from '../name-lists.js';
 import { reportUnmatchedGood, UNKNOWN, type NameIndex } from '../names.js';
 import { meansNothing } from '../numbers.js';
-import { DataRefusal } from '../problems.js';
+import { DataError } from '../problems.js';
 import type { AgentRows } from '../rows.js';
 import { readDistinctNames } from '../table/cells.js';
 import { HEADINGS } from '../table/headings.js';
 import { statementNaming } from '../table/naming.js';
 import type { Roles, Sheet } from '../table/sheet.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 import { AgentCollector, checkAgentCount, demandReader } from './collector.js';
-import { STRICT_PREFERENCES } from './explanations.js';
+import { TIES_IN_DATA } from './explanations.js';
 import { goodInHeading, readingsOf } from './grid-heading.js';
-import { PositionSorter, type Entry } from './positions.js';
+import { PositionSorter, type PositionEntry } from './positions.js';
 
 type ListReader = (row: number) => void;
 const [NOTHING, TIE] = [-3, -4];
@@ -59,7 +59,7 @@ function choicesReader(
 
 function gridReader(sheet: Sheet, columns: readonly number[], goods: NameIndex, collector: AgentCollector): ListReader {
   if (sheet.header.row < 0) {
-    throw new DataRefusal(
+    throw new DataError(
       'unclear-header',
       'a grid needs a header that names its goods. Add one, or name its columns by their headings.',
     );
@@ -71,13 +71,14 @@ function gridReader(sheet: Sheet, columns: readonly number[], goods: NameIndex, 
     const [good, place] = [goods.find(subject), sheet.place(sheet.header.row, column)];
     if (good < 0) reportUnmatchedGood(sheet.problems, place, subject, goods);
     else if (!columnOfGood.has(good)) columnOfGood.set(good, column);
-    else sheet.problems.add('duplicate-name', place, () => `${quote(subject)} has two columns in the grid. Keep one.`);
+    else
+      sheet.problems.add('duplicate-name', place, () => `${quoteCell(subject)} has two columns in the grid. Keep one.`);
   }
-  // The rows of a grid that lacks a good would only add faults that follow from that one.
+  // The rows of a grid that lacks a good would only add problems that follow from that one.
   if (columnOfGood.size < columns.length) return () => undefined;
   const sorter = new PositionSorter(sheet, goods.names, collector);
   return (row) => {
-    const entries: Entry[] = [];
+    const entries: PositionEntry[] = [];
     columnOfGood.forEach((column, good) => sorter.isUnranked(row, column) || entries.push({ good, row, column }));
     sorter.addInOrder(entries);
   };
@@ -92,7 +93,11 @@ function rankingReader(sheet: Sheet, column: number, splitter: ListSplitter, col
     const place = sheet.place(row, column);
     if (isAmbiguous) {
       const advice = 'Separate the goods by a character that is in no name, such as ; or >.';
-      sheet.problems.add('ambiguous-name', place, () => `${quote(unmatched)} could be one good or several. ${advice}`);
+      sheet.problems.add(
+        'ambiguous-name',
+        place,
+        () => `${quoteCell(unmatched)} could be one good or several. ${advice}`,
+      );
     } else if (splitter.isTie(unmatched) || splitter.isTie(cell)) reportTie(sheet, row, column);
     else reportUnmatchedGood(sheet.problems, place, unmatched, splitter.index);
   };
@@ -100,8 +105,8 @@ function rankingReader(sheet: Sheet, column: number, splitter: ListSplitter, col
 
 function reportTie(sheet: Sheet, row: number, column: number): void {
   sheet.problems.add('ties', sheet.place(row, column), () => {
-    const cause = `${quote(sheet.table.text(row, column), 80)} puts several goods in one place.`;
-    return `${cause} ${STRICT_PREFERENCES} Give each good a place of its own.`;
+    const cause = `${quoteCell(sheet.table.text(row, column), 80)} puts several goods in one place.`;
+    return `${cause} ${TIES_IN_DATA} Give each good a place of its own.`;
   });
 }
 

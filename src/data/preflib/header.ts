@@ -1,7 +1,7 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
-import { DataRefusal, tooLarge } from '../problems.js';
-import { quote } from '../wording.js';
+import { DataError, tooLarge } from '../problems.js';
+import { quoteCell } from '../wording.js';
 import { HASH, type Lines } from './lines.js';
 
 export interface Alternative {
@@ -10,30 +10,30 @@ export interface Alternative {
   readonly row: number;
 }
 
-export interface Declared {
+export interface DeclaredCount {
   readonly count: number;
   readonly row: number;
 }
 
-export interface Header {
+export interface PreflibHeader {
   readonly format: string;
   readonly isOld?: boolean;
   readonly alternatives: readonly Alternative[];
-  readonly voters?: Declared;
-  readonly orders?: Declared;
+  readonly voters?: DeclaredCount;
+  readonly orders?: DeclaredCount;
   /** Whether the header says that every order ranks every alternative. */
   readonly isComplete?: boolean;
 }
 
-export function readHeader(lines: Lines): Header {
+export function readHeader(lines: Lines): PreflibHeader {
   const first = lines.peek();
-  if (first === undefined) throw new DataRefusal('no-rows', 'there is nothing in it. Fetch the file again.');
+  if (first === undefined) throw new DataError('no-rows', 'there is nothing in it. Fetch the file again.');
   return first === HASH ? readCurrentHeader(lines) : readOldHeader(lines);
 }
 
-function readCurrentHeader(lines: Lines): Header {
+function readCurrentHeader(lines: Lines): PreflibHeader {
   const alternatives: Alternative[] = [];
-  const counts = new Map<string, Declared>();
+  const counts = new Map<string, DeclaredCount>();
   let type = '';
   while (lines.peek() === HASH && alternatives.length <= LIMITS.goods) {
     const { text, row } = lines.next();
@@ -49,7 +49,7 @@ function readCurrentHeader(lines: Lines): Header {
     } else if (key === 'DATA TYPE') type = value.toLowerCase();
   }
   if (/^(cat|wmd|tog|mjg|wmg|pwg)$/.test(type)) {
-    throw new DataRefusal('bad-preflib', `data of the type ${type} holds no rankings. Use a .soc or .soi file.`);
+    throw new DataError('bad-preflib', `data of the type ${type} holds no rankings. Use a .soc or .soi file.`);
   }
   return {
     format: 'a PrefLib file',
@@ -60,11 +60,11 @@ function readCurrentHeader(lines: Lines): Header {
   };
 }
 
-function checkedAlternatives(named: Alternative[], declared: Declared | undefined): Alternative[] {
+function checkedAlternatives(named: Alternative[], declared: DeclaredCount | undefined): Alternative[] {
   const { count, row } = declared ?? { count: named.length, row: 1 };
   if (count > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'), { row });
   if (count === 0 && named.length === 0) {
-    throw new DataRefusal(
+    throw new DataError(
       'bad-preflib',
       'the header names no alternatives. Add lines like "# ALTERNATIVE NAME 1: its name".',
     );
@@ -72,10 +72,10 @@ function checkedAlternatives(named: Alternative[], declared: Declared | undefine
   if (named.length === 0) return Array.from({ length: count }, (_, at) => ({ id: at + 1, name: String(at + 1), row }));
   if (named.length === count) return named;
   const cause = `the header declares ${counted(count, 'alternative')} but names ${named.length}.`;
-  throw new DataRefusal('count-mismatch', `${cause} Correct the number, or the names.`, { row });
+  throw new DataError('count-mismatch', `${cause} Correct the number, or the names.`, { row });
 }
 
-function readOldHeader(lines: Lines): Header {
+function readOldHeader(lines: Lines): PreflibHeader {
   const expect = (pattern: RegExp, form: string): { parts: string[]; row: number } => {
     const { text, row } = lines.next();
     const match = pattern.exec(text);
@@ -99,9 +99,9 @@ function readOldHeader(lines: Lines): Header {
   return { format: 'a PrefLib file in the old format', isOld: true, alternatives, voters, orders };
 }
 
-export function unexpected(text: string, row: number, form: string): DataRefusal {
-  const found = text === '' ? 'the file ends' : `${quote(text)} stands`;
-  return new DataRefusal(
+export function unexpected(text: string, row: number, form: string): DataError {
+  const found = text === '' ? 'the file ends' : `${quoteCell(text)} stands`;
+  return new DataError(
     'bad-preflib',
     `${found} where PrefLib has a line like: ${form}. Correct it, or fetch the file again.`,
     { row },

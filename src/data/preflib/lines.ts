@@ -1,6 +1,6 @@
 import { decodeText, utf8MarkLength } from '../decode.js';
 import { tidy } from '../names.js';
-import { DataRefusal } from '../problems.js';
+import { DataError } from '../problems.js';
 
 export const LINE_FEED = 10;
 export const RETURN = 13;
@@ -41,7 +41,7 @@ export class Lines {
     const text =
       this.offset - start > LONGEST_HEADER_LINE ? undefined : decodeText(this.bytes.subarray(start, this.offset));
     if (text !== undefined) return { text: tidy(text), row: this.row };
-    throw new DataRefusal('unreadable-file', 'this is not the text of a PrefLib file. Fetch the file again.', {
+    throw new DataError('unreadable-file', 'this is not the text of a PrefLib file. Fetch the file again.', {
       row: this.row,
     });
   }

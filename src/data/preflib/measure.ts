@@ -1,6 +1,6 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
-import { DataRefusal, tooLarge, type DataProblems } from '../problems.js';
+import { DataError, tooLarge, type DataProblems } from '../problems.js';
 import { LINE_FEED, RETURN, type Lines } from './lines.js';
 import type { PrefLibFile } from './open.js';
 
@@ -44,10 +44,9 @@ export function measureOrders(lines: Lines, alternatives: number): Sizes {
 export function checkDeclaredCounts({ voters, orders }: PrefLibFile, sizes: Sizes, problems: DataProblems): void {
   if (voters && voters.count !== sizes.agents) {
     const cause = `the header declares ${counted(voters.count, 'voter')}, but the orders add up to ${counted(sizes.agents, 'voter')}.`;
-    throw new DataRefusal('count-mismatch', `${cause} Check that the file is whole, or correct the number.`, voters);
+    throw new DataError('count-mismatch', `${cause} Check that the file is whole, or correct the number.`, voters);
   }
-  if (sizes.agents === 0)
-    throw new DataRefusal('no-rows', 'no orders follow the header. Check that the file is whole.');
+  if (sizes.agents === 0) throw new DataError('no-rows', 'no orders follow the header. Check that the file is whole.');
   if (orders && orders.count !== sizes.orders) {
     const cause = `the header declares ${counted(orders.count, 'order')}, but the file has ${sizes.orders}.`;
     problems.add('stale-header', orders, () => `${cause} All were read; correct the number if that is right.`);

@@ -1,13 +1,13 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { decodeText, wideEncodingOf } from '../decode.js';
-import { DataRefusal, tooLarge } from '../problems.js';
+import { DataError, tooLarge } from '../problems.js';
 import type { DataFile, NamedColumns } from '../rows.js';
-import { quote } from '../wording.js';
-import { readHeader, type Header } from './header.js';
+import { quoteCell } from '../wording.js';
+import { readHeader, type PreflibHeader } from './header.js';
 import { Lines } from './lines.js';
 
-export interface PrefLibFile extends Header {
+export interface PrefLibFile extends PreflibHeader {
   /** Stands at the first line after the header. */
   readonly lines: Lines;
 }
@@ -15,7 +15,7 @@ export interface PrefLibFile extends Header {
 /** Reads and checks the header, and leaves the orders untouched. */
 export function openPrefLib({ bytes }: DataFile, columns: NamedColumns): PrefLibFile {
   if (Object.keys(columns).length > 0) {
-    throw new DataRefusal(
+    throw new DataError(
       'unknown-column',
       'a PrefLib file has no columns to name. Remove the braces from the statement.',
     );
@@ -27,8 +27,8 @@ export function openPrefLib({ bytes }: DataFile, columns: NamedColumns): PrefLib
   for (const { id, name, row } of header.alternatives) {
     const earlier = ids.get(id) ?? names.get(name);
     if (earlier !== undefined) {
-      const what = ids.has(id) ? `the number ${id}` : `the name ${quote(name)}`;
-      throw new DataRefusal('duplicate-name', `${what} is also in row ${earlier}. Give each alternative its own.`, {
+      const what = ids.has(id) ? `the number ${id}` : `the name ${quoteCell(name)}`;
+      throw new DataError('duplicate-name', `${what} is also in row ${earlier}. Give each alternative its own.`, {
         row,
       });
     }

@@ -1,13 +1,13 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import type { NameIndex } from '../names.js';
-import type { DataProblems, Result } from '../problems.js';
+import type { DataProblems, RowsRead } from '../problems.js';
 import type { AgentRows } from '../rows.js';
 import { checkDeclaredCounts, measureOrders } from './measure.js';
 import type { PrefLibFile } from './open.js';
 import { OrderScanner } from './scanner.js';
 
 /** Reads the orders straight from the bytes into the flat lists, with counts expanded. */
-export function readOrders(file: PrefLibFile, goods: NameIndex, problems: DataProblems): Result<AgentRows> {
+export function readOrders(file: PrefLibFile, goods: NameIndex, problems: DataProblems): RowsRead<AgentRows> {
   const { lines, alternatives } = file;
   const sizes = measureOrders(lines, alternatives.length);
   const scanner = new OrderScanner(file, goods, problems);

@@ -1,9 +1,9 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { decodeText } from '../decode.js';
 import { reportUnmatchedGood, type NameIndex } from '../names.js';
-import { explainEmptyList, explainRepeatedGood, STRICT_PREFERENCES } from '../preferences/explanations.js';
+import { explainEmptyList, explainRepeatedGood, TIES_IN_DATA } from '../preferences/explanations.js';
 import type { DataProblems } from '../problems.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 import { unexpected } from './header.js';
 import { endOfLine, LINE_FEED, RETURN } from './lines.js';
 import type { PrefLibFile } from './open.js';
@@ -96,7 +96,7 @@ export class OrderScanner {
 
   private reportTie(): void {
     const advice = 'Use the .soc or .soi file of this data set if it has one, or break the ties.';
-    const explain = (): string => `the braces in ${quote(this.line(), 80)} mark ties. ${STRICT_PREFERENCES} ${advice}`;
+    const explain = (): string => `the braces in ${quoteCell(this.line(), 80)} mark ties. ${TIES_IN_DATA} ${advice}`;
     this.problems.add('ties', { row: this.file.lines.row }, explain);
   }
 

@@ -1,7 +1,7 @@
 import type { Ratio } from '../../core/ratio.js';
 import { withoutZeroDecimals } from '../names.js';
 import { parseNumber } from '../numbers.js';
-import { quote } from '../wording.js';
+import { quoteCell } from '../wording.js';
 import type { Sheet } from './sheet.js';
 
 /** The name in each row of data, in order. A blank one is reported. */
@@ -29,7 +29,7 @@ export function readDistinctNames(sheet: Sheet, column: number, advice: () => st
     const earlier = firstRows.get(name);
     if (earlier === undefined) firstRows.set(name, sheet.firstRow + at);
     else if (name !== '') {
-      const explain = (): string => `${quote(name)} is also in row ${sheet.table.numberOf(earlier)}. ${advice()}`;
+      const explain = (): string => `${quoteCell(name)} is also in row ${sheet.table.numberOf(earlier)}. ${advice()}`;
       sheet.problems.add('duplicate-name', sheet.place(sheet.firstRow + at, column), explain);
     }
   });
@@ -42,7 +42,7 @@ export function readQuota(sheet: Sheet, row: number, column: number): Ratio | un
   const value = parseNumber(text, sheet.table.pointIsDecimal(text));
   if (typeof value !== 'string' && value.n >= 0n) return value;
   const place = sheet.place(row, column);
-  const subject = text === '' ? 'a blank quota' : `the quota ${quote(text)}`;
+  const subject = text === '' ? 'a blank quota' : `the quota ${quoteCell(text)}`;
   if (typeof value === 'string') {
     sheet.problems.add('bad-quota', place, () => `${subject} ${value}. Write it like 1200, 2.5 or 4/7.`);
   } else sheet.problems.add('negative-quota', place, () => `${subject} is negative. Write 0 or more.`);

@@ -1,19 +1,19 @@
 import Papa from 'papaparse';
 import { decodeWithEncoding } from '../decode.js';
-import { DataRefusal, type DataProblems } from '../problems.js';
-import { quote } from '../wording.js';
+import { DataError, type DataProblems } from '../problems.js';
+import { quoteCell } from '../wording.js';
 import { detectSeparator } from './separator.js';
-import { Table } from './table.js';
+import { DataTable } from './table.js';
 
 const SEPARATOR_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
 const SAVE_AS_TABLE = 'Save the data as CSV or as an .xlsx workbook.';
 
 /** Reads CSV, TSV and their kin. */
-export function readDelimited(bytes: Uint8Array, problems: DataProblems): Table {
+export function readDelimited(bytes: Uint8Array, problems: DataProblems): DataTable {
   const decoded = decodeWithEncoding(bytes);
-  if (!decoded) throw new DataRefusal('unreadable-file', `this is a binary file, not a table. ${SAVE_AS_TABLE}`);
+  if (!decoded) throw new DataError('unreadable-file', `this is a binary file, not a table. ${SAVE_AS_TABLE}`);
   if (/^\s*(<[?!a-z]|%PDF|\{\\rtf|[[{]\s*[{[]|\{\s*")/i.test(decoded.text.slice(0, 100))) {
-    throw new DataRefusal(
+    throw new DataError(
       'unreadable-file',
       `this is a document (such as HTML, JSON or PDF), not a table. ${SAVE_AS_TABLE}`,
     );
@@ -28,7 +28,7 @@ export function readDelimited(bytes: Uint8Array, problems: DataProblems): Table 
   const separator = declaration?.[1] ?? detectSeparator(text);
 
   const shape = separator ? `separated by ${SEPARATOR_NAMES[separator] ?? `"${separator}"`}` : 'in one column';
-  const table = new Table(`${decoded.encoding} text ${shape}`, () => separator === ',');
+  const table = new DataTable(`${decoded.encoding} text ${shape}`, () => separator === ',');
   // Decoded text holds no NUL, which therefore splits nothing.
   addRows(table, separator ? withoutSpaceBeforeQuotes(text, separator) : text, separator ?? '\0');
   return table;
@@ -38,12 +38,12 @@ export function readDelimited(bytes: Uint8Array, problems: DataProblems): Table 
 function warnOfGarbledText(text: string, problems: DataProblems): void {
   const at = text.search(/[\u00a1-\u2000]{4}|[ÂÃ][\u00a1-\u00bf\u0152-\u2122]|ƒ/);
   if (at < 0) return;
-  const sample = quote(text.slice(at, at + 20).split(/[\r\n,;\t]/)[0]);
+  const sample = quoteCell(text.slice(at, at + 20).split(/[\r\n,;\t]/)[0]);
   const cause = `the file is not valid UTF-8, and as Windows-1252 it has garbled text such as ${sample}.`;
   problems.add('odd-encoding', {}, () => `${cause} Save it as "CSV UTF-8", or as an .xlsx workbook.`);
 }
 
-function addRows(table: Table, text: string, delimiter: string): void {
+function addRows(table: DataTable, text: string, delimiter: string): void {
   let number = 0;
   const config: Papa.ParseConfig<string[]> & { chunkSize: number; chunk(rows: Papa.ParseResult<string[]>): void } = {
     delimiter,
@@ -51,12 +51,12 @@ function addRows(table: Table, text: string, delimiter: string): void {
     // Chunks keep the parsed rows few. Each costs the parser a level of recursion, so their number is bounded too.
     chunkSize: Math.max(2 ** 16, Math.ceil(text.length / 256)),
     chunk: ({ data, errors }) => {
-      // A fault past the chunk's last whole row may be only the cut, and that row is parsed again.
-      const fault = errors.find(({ row = 0 }) => row < data.length);
-      if (fault) {
+      // An error past the chunk's last whole row may be only the cut, and that row is parsed again.
+      const error = errors.find(({ row = 0 }) => row < data.length);
+      if (error) {
         const advice = 'Close the quotation marks at the end of the cell, and double any that belong to its text.';
-        const row = number + (fault.row ?? 0) + 1;
-        throw new DataRefusal('bad-quotes', `a cell opens a quotation that does not end with it. ${advice}`, { row });
+        const row = number + (error.row ?? 0) + 1;
+        throw new DataError('bad-quotes', `a cell opens a quotation that does not end with it. ${advice}`, { row });
       }
       for (const cells of data) table.addRow(++number, cells);
     },

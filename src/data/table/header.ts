@@ -1,17 +1,17 @@
 import { range } from '../../core/sets.js';
 import { looseKey, tidy } from '../names.js';
-import { DataRefusal, type DataProblems } from '../problems.js';
-import { quote } from '../wording.js';
+import { DataError, type DataProblems } from '../problems.js';
+import { quoteCell } from '../wording.js';
 import { columnsByLetters } from './letters.js';
-import type { Table } from './table.js';
+import type { DataTable } from './table.js';
 
 const ROWS_SEARCHED = 40;
 
 /** What a kind of file knows about its own rows. */
 export interface RowJudge {
   /** 0 for a row with no known heading, 1 for a row with some, 2 or more for one that is surely the header. */
-  headerScore(table: Table, row: number): number;
-  isData(table: Table, row: number): boolean;
+  headerScore(table: DataTable, row: number): number;
+  isData(table: DataTable, row: number): boolean;
 }
 
 export interface Header {
@@ -22,7 +22,7 @@ export interface Header {
 }
 
 /** Finds the header below any title rows. `named` holds the columns that the statement names. */
-export function findHeader(table: Table, judge: RowJudge, named: readonly string[]): Header {
+export function findHeader(table: DataTable, judge: RowJudge, named: readonly string[]): Header {
   const rows = range(Math.min(table.height, ROWS_SEARCHED));
   const headings = named.filter((text) => !columnsByLetters(text, table.width));
   const row = rowWithHeadings(table, rows, headings) ?? rowWithKnownHeadings(table, rows, judge);
@@ -33,14 +33,14 @@ export function findHeader(table: Table, judge: RowJudge, named: readonly string
 }
 
 /** Sorting a sheet together with its header moves rows of data above it, where they would pass for titles. */
-export function checkTitleRows(table: Table, header: number, judge: RowJudge, problems: DataProblems): void {
+export function checkTitleRows(table: DataTable, header: number, judge: RowJudge, problems: DataProblems): void {
   for (let row = 0; row < header; row++) {
     const filled = filledCells(table, row);
     if (filled < 2 || isLabelled(table, row)) continue;
     const place = { row: table.numberOf(row) };
-    const text = `${quote(table.row(row).join(', '))} stands above the header in row ${table.numberOf(header)}`;
+    const text = `${quoteCell(table.row(row).join(', '))} stands above the header in row ${table.numberOf(header)}`;
     if (judge.isData(table, row)) {
-      throw new DataRefusal(
+      throw new DataError(
         'unclear-header',
         `${text}, but looks like data. Move it below the header, or delete it.`,
         place,
@@ -51,7 +51,7 @@ export function checkTitleRows(table: Table, header: number, judge: RowJudge, pr
   }
 }
 
-function rowWithHeadings(table: Table, rows: readonly number[], headings: readonly string[]): number | undefined {
+function rowWithHeadings(table: DataTable, rows: readonly number[], headings: readonly string[]): number | undefined {
   if (headings.length === 0) return undefined;
   const keys = headings.map((heading) => looseKey(tidy(heading)));
   const matches = rows.map((row) => {
@@ -63,7 +63,7 @@ function rowWithHeadings(table: Table, rows: readonly number[], headings: readon
   return most > 0 ? matches.indexOf(most) : undefined;
 }
 
-function rowWithKnownHeadings(table: Table, rows: readonly number[], judge: RowJudge): number | undefined {
+function rowWithKnownHeadings(table: DataTable, rows: readonly number[], judge: RowJudge): number | undefined {
   let best: number | undefined;
   let [bestScore, widestAbove] = [0, 0];
   for (const row of rows) {
@@ -79,16 +79,16 @@ function rowWithKnownHeadings(table: Table, rows: readonly number[], judge: RowJ
   return best;
 }
 
-function filledCells(table: Table, row: number): number {
+function filledCells(table: DataTable, row: number): number {
   return table.row(row).filter(Boolean).length;
 }
 
-function isLoneCell(table: Table, row: number): boolean {
+function isLoneCell(table: DataTable, row: number): boolean {
   return filledCells(table, row) === 1 && row + 1 < table.height && filledCells(table, row + 1) > 1;
 }
 
 /** A row such as `Exported on:, 2 March`. */
-function isLabelled(table: Table, row: number): boolean {
+function isLabelled(table: DataTable, row: number): boolean {
   const cells = table.row(row).filter(Boolean);
   return cells.length === 2 && cells[0].endsWith(':') && !cells[1].endsWith(':');
 }

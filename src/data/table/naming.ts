@@ -1,7 +1,7 @@
 import { tidy } from '../names.js';
-import { DataRefusal, type ProblemCode } from '../problems.js';
+import { DataError, type ProblemCode } from '../problems.js';
 import { LIST_ROLES, type NamedColumns, type Role } from '../rows.js';
-import { didYouMean, quote } from '../wording.js';
+import { didYouMean, quoteCell } from '../wording.js';
 import { columnsByLetters, lettersOfColumn } from './letters.js';
 import type { Roles, Sheet } from './sheet.js';
 
@@ -16,7 +16,7 @@ export function resolveNamedColumns(sheet: Sheet, named: NamedColumns): Roles {
     if (role === 'sheet' || texts.length === 0) continue;
     const columns = texts.flatMap((text) => resolve(sheet, tidy(text)));
     if (columns.length > 1 && !LIST_ROLES.includes(role)) {
-      throw new DataRefusal(
+      throw new DataError(
         'conflicting-columns',
         `${role} takes one column, but ${columns.length} are named. Keep one.`,
       );
@@ -24,7 +24,7 @@ export function resolveNamedColumns(sheet: Sheet, named: NamedColumns): Roles {
     for (const column of columns) {
       if (taken.has(column)) {
         const cause = `column ${sheet.label(column)} is named twice, under ${taken.get(column)} and under ${role}`;
-        throw new DataRefusal('conflicting-columns', `${cause}. Name each column once.`);
+        throw new DataError('conflicting-columns', `${cause}. Name each column once.`);
       }
       taken.set(column, role);
     }
@@ -41,12 +41,12 @@ function resolve(sheet: Sheet, text: string): readonly number[] {
   if (headed.length > 1) {
     const letters = headed.slice(0, 3).map((column) => lettersFor(sheet, column));
     const advice = `Name the one you mean by its letter: "${letters.join('" or "')}".`;
-    throw new DataRefusal('unclear-columns', `${headed.length} columns are headed ${quote(text)}. ${advice}`, place);
+    throw new DataError('unclear-columns', `${headed.length} columns are headed ${quoteCell(text)}. ${advice}`, place);
   }
   const advice = `The columns are ${sheet.labels(sheet.columns)}, or by letter "A" to "${lettersOfColumn(sheet.table.width - 1)}".`;
-  throw new DataRefusal(
+  throw new DataError(
     'unknown-column',
-    `no column is headed ${quote(text)}.${didYouMean(text, sheet.headings)} ${advice}`,
+    `no column is headed ${quoteCell(text)}.${didYouMean(text, sheet.headings)} ${advice}`,
     place,
   );
 }
@@ -57,22 +57,22 @@ export function askForColumns(
   cause: string,
   roles: Roles,
   code: ProblemCode = 'unclear-columns',
-): DataRefusal {
+): DataError {
   const message = `${cause} Check these columns, and name them in the statement: ${statementNaming(sheet, roles)}`;
-  return new DataRefusal(code, message, sheet.place(sheet.topRow));
+  return new DataError(code, message, sheet.place(sheet.topRow));
 }
 
 /** The error for a first row that may be the header or may be data. */
-export function askAboutHeader(sheet: Sheet, roles: Roles): DataRefusal {
+export function askAboutHeader(sheet: Sheet, roles: Roles): DataError {
   const row = sheet.topRow;
-  const shown = quote(sheet.table.row(row).join(', '), 60);
+  const shown = quoteCell(sheet.table.row(row).join(', '), 60);
   const asData = `name the columns by letter: ${statementNaming(sheet, roles, true)}`;
   const message =
     sheet.header.row < 0
       ? `${shown} looks like data, not like a header. Add a header row, or ${asData}`
       : `${shown} could be the header or data. If it is the header, write: ${statementNaming(sheet, roles)} ` +
         `If it is data, ${asData}`;
-  return new DataRefusal('unclear-header', message, sheet.place(row));
+  return new DataError('unclear-header', message, sheet.place(row));
 }
 
 export function statementNaming(sheet: Sheet, roles: Roles, byLetter = false): string {

@@ -1,12 +1,12 @@
 import { NameIndex, tidy } from '../names.js';
-import { DataRefusal, type DataProblems } from '../problems.js';
+import { DataError, type DataProblems } from '../problems.js';
 import type { DataFile, NamedColumns, ROLES } from '../rows.js';
-import { didYouMean, quote, quotedList } from '../wording.js';
+import { didYouMean, quoteCell, quotedList } from '../wording.js';
 import { readDelimited } from './delimited.js';
 import { checkTitleRows, findHeader, type RowJudge } from './header.js';
 import { literal, resolveNamedColumns } from './naming.js';
 import { Sheet, type Roles } from './sheet.js';
-import type { Table } from './table.js';
+import type { DataTable } from './table.js';
 import { isWorkbook, readWorkbook } from './workbook.js';
 
 export interface TableRequest {
@@ -29,14 +29,14 @@ export async function openSheet(
   const table =
     wanted === undefined ? likeliestTable(filled, request, statement, problems) : sheetNamed(wanted, tables);
   if (!table || table.height === 0)
-    throw new DataRefusal('no-rows', `there is nothing in it. Add the ${kind}, under a header.`);
+    throw new DataError('no-rows', `there is nothing in it. Add the ${kind}, under a header.`);
 
   const header = findHeader(table, judge, headingsIn(columns));
   const sheet = new Sheet(table, header, statement, filled.length > 1 ? table.sheetName : undefined, problems);
   const named = resolveNamedColumns(sheet, columns);
   checkTitleRows(table, header.row, judge, problems);
   if (sheet.rowCount === 0 && header.isKnown) {
-    throw new DataRefusal('no-rows', `no rows follow the header. Add the ${kind} below it.`, sheet.place(header.row));
+    throw new DataError('no-rows', `no rows follow the header. Add the ${kind} below it.`, sheet.place(header.row));
   }
   return { sheet, named };
 }
@@ -45,31 +45,31 @@ function headingsIn(columns: NamedColumns): string[] {
   return Object.entries(columns).flatMap(([role, texts]) => (role === 'sheet' ? [] : (texts ?? [])));
 }
 
-function sheetNamed(wanted: string, tables: readonly Table[]): Table {
+function sheetNamed(wanted: string, tables: readonly DataTable[]): DataTable {
   const names = tables.flatMap(({ sheetName }) => sheetName ?? []);
   const index = new NameIndex(names).find(tidy(wanted));
   if (index >= 0) return tables[index];
-  throw new DataRefusal(
+  throw new DataError(
     'unknown-sheet',
     names.length === 0
       ? 'only a workbook has sheets. Remove sheet from the statement.'
-      : `there is no sheet ${quote(wanted)}.${didYouMean(wanted, names)} The sheets are ${quotedList(names)}.`,
+      : `there is no sheet ${quoteCell(wanted)}.${didYouMean(wanted, names)} The sheets are ${quotedList(names)}.`,
   );
 }
 
 function likeliestTable(
-  tables: readonly Table[],
+  tables: readonly DataTable[],
   { judge, columns }: TableRequest,
   statement: string,
   problems: DataProblems,
-): Table | undefined {
+): DataTable | undefined {
   if (tables.length < 2) return tables[0];
   const fitting = tables.filter((table) => findHeader(table, judge, headingsIn(columns)).isKnown);
   const names = quotedList(tables.map(({ sheetName = '' }) => sheetName));
   const { sheetName = '' } = fitting[0] ?? tables[0];
   const naming = `${statement} { sheet: ${literal(sheetName)} }`;
   if (fitting.length !== 1) {
-    throw new DataRefusal(
+    throw new DataError(
       'unclear-sheet',
       `the workbook has the sheets ${names}. Name the one to read, as in: ${naming}`,
     );
@@ -77,7 +77,7 @@ function likeliestTable(
   problems.add(
     'assumed-sheet',
     {},
-    () => `of the sheets ${names}, only ${quote(sheetName)} was read. To confirm it, write: ${naming}`,
+    () => `of the sheets ${names}, only ${quoteCell(sheetName)} was read. To confirm it, write: ${naming}`,
   );
   return fitting[0];
 }

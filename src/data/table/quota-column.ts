@@ -1,6 +1,6 @@
 import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
-import { DataRefusal } from '../problems.js';
+import { DataError } from '../problems.js';
 import type { RowJudge } from './header.js';
 import { hasHeading, HEADINGS, isAside } from './headings.js';
 import { askForColumns } from './naming.js';
@@ -34,7 +34,7 @@ export function findNameAndQuota(
   const name = named.name ?? [headed[0] ?? others.find((column) => sheet.headings[column] !== '') ?? others[0]];
   if (name[0] === undefined) {
     const advice = 'Add a column headed name.';
-    throw new DataRefusal('missing-column', `no column holds names. ${advice}`, sheet.place(sheet.topRow));
+    throw new DataError('missing-column', `no column holds names. ${advice}`, sheet.place(sheet.topRow));
   }
   if (!named.name && headed.length === 0 && name[0] > quota[0]) {
     throw askForColumns(sheet, 'no heading says which column holds the names.', { name, ...named, quota });

@@ -1,4 +1,4 @@
-import { DataRefusal } from '../problems.js';
+import { DataError } from '../problems.js';
 
 const SEPARATORS = ['\t', ';', ','];
 const SAMPLE_LENGTH = 2 ** 20;
@@ -33,7 +33,7 @@ export function detectSeparator(text: string): string | undefined {
 
   const [best, next] = rivals.sort(byFitness);
   if (next && best.separator !== '\t' && byFitness(best, next) === 0) {
-    throw new DataRefusal(
+    throw new DataError(
       'unclear-separator',
       'both commas and semicolons could separate the columns. Add a first line that reads sep=, or sep=; to say which.',
     );

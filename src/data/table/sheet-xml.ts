@@ -1,4 +1,4 @@
-import { DataRefusal } from '../problems.js';
+import { DataError } from '../problems.js';
 import { columnOfLetters } from './letters.js';
 
 /** The workbook reader fills the whole rectangle of a sheet, so only this many blank cells are allowed for free. */
@@ -32,7 +32,7 @@ export function checkRanges(sheets: Iterable<string>): void {
     if (!(room >= 0)) {
       const advice =
         'Delete the stray cells far below or to the right of the table, or copy the table to a new workbook.';
-      throw new DataRefusal('too-large', `a sheet spans a huge range that is nearly empty. ${advice}`);
+      throw new DataError('too-large', `a sheet spans a huge range that is nearly empty. ${advice}`);
     }
   }
 }

@@ -1,13 +1,13 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { groupBy, range } from '../../core/sets.js';
 import { looseKey } from '../names.js';
-import { DataRefusal, type Place, type DataProblems } from '../problems.js';
+import { DataError, type CellPlace, type DataProblems } from '../problems.js';
 import type { Role } from '../rows.js';
-import { listed, quote } from '../wording.js';
+import { commaList, quoteCell } from '../wording.js';
 import type { Header } from './header.js';
 import { wordsOf } from './headings.js';
 import { lettersOfColumn } from './letters.js';
-import type { Table } from './table.js';
+import type { DataTable } from './table.js';
 
 /** The columns in each role, as indices. */
 export type Roles = Partial<Record<Exclude<Role, 'sheet'>, readonly number[]>>;
@@ -22,7 +22,7 @@ export class Sheet {
   private readonly columnsByKey: Map<string, number[]>;
 
   constructor(
-    readonly table: Table,
+    readonly table: DataTable,
     readonly header: Header,
     /** The statement up to its braces, such as `goods from "projects.csv"`. */
     readonly statement: string,
@@ -75,18 +75,18 @@ export class Sheet {
   }
 
   label(column: number): string {
-    return this.headings[column] === '' ? lettersOfColumn(column) : quote(this.headings[column], 60);
+    return this.headings[column] === '' ? lettersOfColumn(column) : quoteCell(this.headings[column], 60);
   }
 
   labels(columns: readonly number[]): string {
-    return listed(columns.map((column) => this.label(column)));
+    return commaList(columns.map((column) => this.label(column)));
   }
 
-  place(row: number, column?: number): Place {
+  place(row: number, column?: number): CellPlace {
     const number = this.table.numberOf(row);
     if (column === undefined) return { row: number };
     const label = (): string => this.label(column);
-    // Only the first fault of a kind is worded, and a file may have millions.
+    // Only the first problem of a kind is worded, and a file may have millions.
     return {
       row: number,
       get column() {
@@ -104,8 +104,8 @@ export class Sheet {
     let row = this.firstRow;
     while (this.table.text(row, column) === '') row++;
     const advice = 'Put quotation marks around a cell that holds the separator, or give the column a heading.';
-    const cause = `${quote(this.table.text(row, column))} lies beyond the last column of the header.`;
-    throw new DataRefusal('extra-cells', `${cause} ${advice}`, this.place(row, column));
+    const cause = `${quoteCell(this.table.text(row, column))} lies beyond the last column of the header.`;
+    throw new DataError('extra-cells', `${cause} ${advice}`, this.place(row, column));
   }
 
   describe(count: number, noun: string, roles: Roles, ...remarks: string[]): string {

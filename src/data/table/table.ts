@@ -1,4 +1,4 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { IntList } from '../int-list.js';
 import { tidy } from '../names.js';
@@ -13,7 +13,7 @@ const MOST_TEXTS = 16_000_000;
  * The rows of a file that are not blank, with tidy cells. Each distinct text is kept once, so that a large table
  * takes little memory and a text is matched once however often it occurs.
  */
-export class Table {
+export class DataTable {
   /** The number of columns up to the last one that holds anything. */
   width = 0;
   private readonly texts = [''];

@@ -1,6 +1,6 @@
 import type { Inflate } from 'fflate';
 import { LIMITS } from '../../core/limits.js';
-import { DataRefusal, tooLarge } from '../problems.js';
+import { DataError, tooLarge } from '../problems.js';
 import { listZipEntries, type ZipEntry } from './zip-directory.js';
 
 const LIMIT = `${LIMITS.dataBytes / 2 ** 20} MB for an unpacked workbook`;
@@ -28,7 +28,7 @@ function inflate({ packed, declaredSize }: ZipEntry, stream: Inflate): Uint8Arra
   stream.ondata = (data) => {
     if (length + data.length > declaredSize) {
       const cause = `the workbook unpacks to more than it declares, so the limit of ${LIMIT} cannot be kept`;
-      throw new DataRefusal('too-large', `${cause}. Open it and save it again, or save the sheet as CSV.`);
+      throw new DataError('too-large', `${cause}. Open it and save it again, or save the sheet as CSV.`);
     }
     part.set(data, length);
     length += data.length;

@@ -1,15 +1,15 @@
-import { DataRefusal } from '../problems.js';
-import { quote } from '../wording.js';
+import { DataError } from '../problems.js';
+import { quoteCell } from '../wording.js';
 import { checkRanges, withFailuresAsText } from './sheet-xml.js';
-import { Table } from './table.js';
+import { DataTable } from './table.js';
 import { unpackXmlParts } from './unpack.js';
 
 const SAVE_AGAIN = 'Open it and save it as an .xlsx workbook or as CSV.';
 
 /** One table for each sheet. */
-export async function readWorkbook(bytes: Uint8Array): Promise<Table[]> {
+export async function readWorkbook(bytes: Uint8Array): Promise<DataTable[]> {
   if (bytes[0] !== 0x50) {
-    throw new DataRefusal('unreadable-file', `this is an old .xls workbook, or one with a password. ${SAVE_AGAIN}`);
+    throw new DataError('unreadable-file', `this is an old .xls workbook, or one with a password. ${SAVE_AGAIN}`);
   }
   // A cell that is stored as text may have been typed with a thousands separator.
   const decimals = new Set<string>();
@@ -19,12 +19,12 @@ export async function readWorkbook(bytes: Uint8Array): Promise<Table[]> {
     return text;
   };
   const sheets = await readSheets(bytes, parseNumber).catch((error: unknown) => {
-    throw error instanceof DataRefusal
+    throw error instanceof DataError
       ? error
-      : new DataRefusal('unreadable-file', `the workbook is damaged. ${SAVE_AGAIN}`);
+      : new DataError('unreadable-file', `the workbook is damaged. ${SAVE_AGAIN}`);
   });
   return sheets.map(({ sheet, data = [] }) => {
-    const table = new Table(`sheet ${quote(sheet)} of a workbook`, (text) => decimals.has(text), sheet);
+    const table = new DataTable(`sheet ${quoteCell(sheet)} of a workbook`, (text) => decimals.has(text), sheet);
     data.forEach((cells, index) => table.addRow(index + 1, cells.map(textOf)));
     return table;
   });
@@ -43,7 +43,7 @@ async function readSheets(
 ): Promise<{ sheet: string; data?: unknown[][] }[]> {
   const parts = await unpackXmlParts(bytes);
   if (!parts.has('xl/workbook.xml')) {
-    throw new DataRefusal('unreadable-file', `this archive is not an .xlsx workbook. ${SAVE_AGAIN}`);
+    throw new DataError('unreadable-file', `this archive is not an .xlsx workbook. ${SAVE_AGAIN}`);
   }
   const texts = [...parts].map(([name, part]) => ({ name, xml: new TextDecoder().decode(part) }));
   const sheets = texts.filter(({ xml }) => xml.includes('sheetData'));

@@ -1,5 +1,5 @@
 import { agentsOf, joinAgents, totalDemand, type Agents } from '../../core/agents.js';
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { toRatio } from '../../core/ratio.js';
 import { difference, range } from '../../core/sets.js';

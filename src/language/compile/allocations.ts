@@ -1,5 +1,5 @@
 import type { Economy } from '../../core/economy.js';
-import type { Entry } from '../../core/matrix.js';
+import type { WrittenShare } from '../../core/matrix.js';
 import type { Allocation } from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
 import { spanOf } from '../spans.js';
@@ -9,7 +9,7 @@ import { amountsByGood, haveCommonDenominator } from './definitions.js';
 
 /** Shares that are negative or too large are no errors here. They are for the audit to judge. */
 export function compileAllocation({ name, rows }: Allocation, compiler: Compiler): Economy['allocations'][number] {
-  const entries: Entry[] = [];
+  const entries: WrittenShare[] = [];
   const seen = new Set<number>();
   for (const row of rows) {
     const [agent, amounts] = [

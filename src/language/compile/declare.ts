@@ -1,4 +1,4 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import type { GoodRow } from '../../data/rows.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';

@@ -1,10 +1,10 @@
 import { isTooLarge } from '../../core/formula/arithmetic.js';
 import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
+import { formulaErrorMessage } from '../formula-errors.js';
 import type { Amount, Constant, SetDefinition, Weight } from '../generated/ast.js';
 import { mentionOf, mentionsIn } from '../mentions.js';
 import type { Span } from '../problem.js';
 import { spanOf } from '../spans.js';
-import { formulaFaultMessage } from '../supply-problems.js';
 import { showName } from '../wording.js';
 import type { Compiler } from './compiler.js';
 
@@ -95,7 +95,7 @@ export function haveCommonDenominator(values: Iterable<Ratio>, span: Span, { pro
     problems.error(
       'number-too-large',
       span,
-      formulaFaultMessage('number-too-large', ' when its fractions are put over one denominator'),
+      formulaErrorMessage('number-too-large', ' when its fractions are put over one denominator'),
     );
     return false;
   }

@@ -1,16 +1,16 @@
 import Fraction from 'fraction.js';
-import { constantValue, FormulaFault } from '../../core/formula/evaluate.js';
+import { constantValue, FormulaError } from '../../core/formula/evaluate.js';
 import { constant, linear, type Formula, type Operation } from '../../core/formula/formula.js';
 import { ONE, toVector, type Ratio } from '../../core/ratio.js';
-import type * as ast from '../generated/ast.js';
+import { formulaErrorMessage } from '../formula-errors.js';
 import { mentionOf } from '../mentions.js';
 import type { Problems, Span } from '../problem.js';
 import { spanOf } from '../spans.js';
-import { formulaFaultMessage } from '../supply-problems.js';
 import type { Names } from './names.js';
-import { COMPARISONS, grouped, placeOfGrouped, type Group, type Grouped } from './precedence.js';
+import { COMPARISONS, groupByPrecedence, placeOfGrouped, type Group, type Grouped } from './precedence.js';
 import { bitsOf, membersOf, WITH_GOOD, WITHOUT_GOOD, type SetValue } from './set-values.js';
 import type { Sets } from './sets.js';
+import type * as ast from '../generated/ast.js';
 
 const LOGIC: readonly Operation['kind'][] = ['and', 'or', 'not'];
 
@@ -31,18 +31,18 @@ export class Expressions {
     try {
       return formula && constantValue(formula);
     } catch (error) {
-      if (!(error instanceof FormulaFault)) throw error;
-      this.problems.error(error.code, error.at, formulaFaultMessage(error.code, ''));
+      if (!(error instanceof FormulaError)) throw error;
+      this.problems.error(error.code, error.at, formulaErrorMessage(error.code, ''));
       return undefined;
     }
   }
 
   number(node: ast.Expression): Formula | undefined {
-    return this.typed(grouped(node), false);
+    return this.typed(groupByPrecedence(node), false);
   }
 
   private typed(node: Grouped, wantsCondition: boolean): Formula | undefined {
-    if (node.$type === 'Bracketed') return this.typed(grouped(node.inner), wantsCondition);
+    if (node.$type === 'Bracketed') return this.typed(groupByPrecedence(node.inner), wantsCondition);
     const isCondition =
       node.$type === 'Membership' || (node.$type === 'Group' && (LOGIC.includes(node.kind) || isComparison(node)));
     if (isCondition === wantsCondition) return this.formula(node);
@@ -91,7 +91,7 @@ export class Expressions {
       case 'Conditional':
         return operation(
           'if',
-          [this.typed(grouped(node.condition), true), this.number(node.yes), this.number(node.no)],
+          [this.typed(groupByPrecedence(node.condition), true), this.number(node.yes), this.number(node.no)],
           at,
         );
       case 'Group':

@@ -19,7 +19,7 @@ type Item = Grouped | { readonly $type: 'Sign'; readonly sign: string; readonly 
 export const COMPARISONS = ['<', '<=', '==', '!=', '>=', '>'] as const;
 
 /** From the weakest to the strongest: or, and, not, comparisons, + and -, * and /, the minus sign, ^. */
-export function grouped(expression: Expression): Grouped {
+export function groupByPrecedence(expression: Expression): Grouped {
   const items = itemsOf(expression).reverse();
   const take = (...signs: readonly string[]): Extract<Item, { $type: 'Sign' }> | undefined => {
     const item = items.at(-1);

@@ -12,7 +12,7 @@ import { haveCommonDenominator } from './definitions.js';
 import { compileQuotas, oneOfEach, type StatedQuota } from './quotas.js';
 import { compileTable } from './table.js';
 
-/** A supply with the places that its faults are to be shown at. */
+/** A supply with the places that its violations are to be shown at. */
 export interface StatedSupply {
   readonly declaration: Declaration;
   /** The keyword of its first statement, or of the first statement of goods if it has none. */

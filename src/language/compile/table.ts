@@ -1,4 +1,4 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { toRatio, ZERO, type Ratio } from '../../core/ratio.js';
 import { goodsOfMask, maskOf } from '../../core/sets.js';

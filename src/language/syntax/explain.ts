@@ -2,22 +2,23 @@ import { nearestName } from '../../data/nearest.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
 import { isName, type Token } from './scan.js';
-import { commonSlip } from './slips.js';
+import { commonMistake } from './common-mistakes.js';
 import { Context } from './statements.js';
-import { EXAMPLES, type Explanation, type Stop } from './stop.js';
+import { EXAMPLES, type Explanation, type ParseFailure } from './parse-failure.js';
 import { PREFER_WORDS, STATEMENT_WORDS } from './words.js';
 
 /** Says in the user's terms why the parser stopped, and what to write. */
-export function explain(stop: Stop): Problem {
+export function explain(failure: ParseFailure): Problem {
   const context = new Context();
-  for (const token of stop.before) context.add(token);
+  for (const token of failure.before) context.add(token);
   const explanation =
-    commonSlip(stop, context) ?? (stop.expected.length > 0 ? missing(stop, context) : leftOver(stop, context));
-  const { start, end } = explanation.span ?? stop.after[0];
+    commonMistake(failure, context) ??
+    (failure.expected.length > 0 ? missing(failure, context) : leftOver(failure, context));
+  const { start, end } = explanation.span ?? failure.after[0];
   return { severity: 'error', code: 'syntax', ...explanation, span: { start, end } };
 }
 
-function missing({ before, after, expected }: Stop, context: Context): Explanation {
+function missing({ before, after, expected }: ParseFailure, context: Context): Explanation {
   const [found, last] = [after[0], before[before.length - 1]];
   const endsEarly = !found || STATEMENT_WORDS.has(found.kind);
   const opener = context.open.at(-1);
@@ -36,7 +37,7 @@ function missing({ before, after, expected }: Stop, context: Context): Explanati
   return { message: `After ${shown(last)} comes ${wanted}, not ${shown(found)}. ${example}` };
 }
 
-function leftOver({ before, after: [found] }: Stop, { keyword }: Context): Explanation {
+function leftOver({ before, after: [found] }: ParseFailure, { keyword }: Context): Explanation {
   const last = before.at(-1);
   if (!last || (found.line > last.line && found.kind === 'ID')) {
     const meant = nearestName(found.text.toLowerCase(), STATEMENT_WORDS);

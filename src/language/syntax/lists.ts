@@ -8,7 +8,7 @@ import { PREFER_WORDS, valueOf } from './words.js';
 const tokensOfList = new WeakMap<AgentGroup, readonly Token[]>();
 
 /** The statement without each `> name` of its list that another follows. */
-export function abridged(statement: readonly Token[]): readonly Token[] {
+export function withoutListMiddle(statement: readonly Token[]): readonly Token[] {
   const isStep = (index: number): boolean => statement[index]?.kind === '>' && isName(statement[index + 1]);
   const first = firstOfList(statement);
   if (first === undefined || !isName(statement[first])) return statement;

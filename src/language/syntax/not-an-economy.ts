@@ -35,7 +35,7 @@ const BINARY: Problem = {
 };
 
 /** Why the text is not to be parsed at all. */
-export function refusalOf(text: string): Problem | undefined {
+export function wholeFileProblem(text: string): Problem | undefined {
   if (POSTSCRIPT_START.test(text)) return POSTSCRIPT;
   if (text.length > LIMITS.sourceBytes) return TOO_LARGE;
   return text.includes('\0') ? BINARY : undefined;

@@ -4,8 +4,8 @@ import type { EconomyFile } from '../generated/ast.js';
 import type { Problem } from '../problem.js';
 import type { ReadyTokens } from './adapters.js';
 import { explain } from './explain.js';
-import { abridged, restoreList } from './lists.js';
-import { refusalOf, TOO_MANY_WORDS } from './not-an-economy.js';
+import { withoutListMiddle, restoreList } from './lists.js';
+import { wholeFileProblem, TOO_MANY_WORDS } from './not-an-economy.js';
 import { scan, type Token } from './scan.js';
 import { splitStatements } from './statements.js';
 import { tokenProblem } from './token-problems.js';
@@ -34,16 +34,16 @@ class StatementParser extends LangiumParser {
   }
 
   override parse<T extends AstNode = AstNode>(text: string): ParseResult<T> {
-    const { statements, comments, refusal } = tokenize(text);
-    const faults = statements.map(tokenProblem);
-    const problems = [refusal, ...faults].filter((problem) => problem !== undefined);
+    const { statements, comments, fileProblem } = tokenize(text);
+    const tokenProblems = statements.map(tokenProblem);
+    const problems = [fileProblem, ...tokenProblems].filter((problem) => problem !== undefined);
 
     let whole: readonly (readonly Token[])[] = problems.length === 0 ? statements : [];
     let result = this.parseStatements(text, whole);
     if (problems.length > 0 || result.parserErrors.length > 0) {
       whole = statements
         .map((statement, index) =>
-          faults[index] || problems.length > LIMITS.diagnostics
+          tokenProblems[index] || problems.length > LIMITS.diagnostics
             ? []
             : this.wholePart(text, statement, statements[index + 1] ?? [], problems),
         )
@@ -74,22 +74,24 @@ class StatementParser extends LangiumParser {
   }
 
   private parseStatements(text: string, statements: readonly (readonly Token[])[]): ParseResult<EconomyFile> {
-    (this.lexer as ReadyTokens).ready = statements.flatMap(abridged);
+    (this.lexer as ReadyTokens).ready = statements.flatMap(withoutListMiddle);
     return super.parse(text);
   }
 }
 
-function tokenize(text: string): { statements: Token[][]; comments: Token[]; refusal?: Problem } {
-  const refusal = refusalOf(text);
+function tokenize(text: string): { statements: Token[][]; comments: Token[]; fileProblem?: Problem } {
+  const fileProblem = wholeFileProblem(text);
   const tokens: Token[] = [];
   const comments: Token[] = [];
-  for (const token of refusal ? [] : scan(text)) {
+  for (const token of fileProblem ? [] : scan(text)) {
     (token.kind === 'COMMENT' ? comments : tokens).push(token);
-    if (tokens.length > LIMITS.words) return { statements: [], comments: [], refusal: TOO_MANY_WORDS };
+    if (tokens.length > LIMITS.words) return { statements: [], comments: [], fileProblem: TOO_MANY_WORDS };
   }
   const statements = splitStatements(tokens);
   const isTooDense =
     tokens.length > LIMITS.wordsOutsideLists &&
-    statements.reduce((count, statement) => count + abridged(statement).length, 0) > LIMITS.wordsOutsideLists;
-  return isTooDense ? { statements: [], comments: [], refusal: TOO_MANY_WORDS } : { statements, comments, refusal };
+    statements.reduce((count, statement) => count + withoutListMiddle(statement).length, 0) > LIMITS.wordsOutsideLists;
+  return isTooDense
+    ? { statements: [], comments: [], fileProblem: TOO_MANY_WORDS }
+    : { statements, comments, fileProblem };
 }

@@ -1,4 +1,4 @@
-import { counted } from '../../core/counted.js';
+import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
@@ -25,7 +25,7 @@ export function tokenProblem(statement: readonly Token[]): Problem | undefined {
   const depth = new Depth();
   for (const [index, token] of statement.entries()) {
     const problem =
-      faultOf(token, statement[0]) ??
+      problemOf(token, statement[0]) ??
       (depth.after(token, statement[index - 1]) > LIMITS.nesting ? TOO_DEEP : undefined);
     if (problem) return { severity: 'error', span: { start: token.start, end: token.end }, ...problem };
   }
@@ -37,7 +37,7 @@ const TOO_DEEP = {
   message: `This is nested more than ${LIMITS.nesting} deep, counting brackets, signs, powers and ifs. Write it more simply, or give its constant parts names with "let".`,
 };
 
-function faultOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span'> | undefined {
+function problemOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span'> | undefined {
   const { kind, text } = token;
   if (kind === 'NUMBER' && text.replace('.', '').length > LIMITS.declaredDigits) {
     return {

@@ -1,6 +1,6 @@
 // The shape of P(ρ) for two or three goods, and its picture on the page. Floats are enough, since this only draws.
-import type { Quantity } from '../../report/view.js';
-import type { Moment } from './replay.js';
+import type { Quantity } from '../../text/numbers.js';
+import type { ReplayPoint } from './replay.js';
 
 export type Point = readonly number[];
 
@@ -71,11 +71,11 @@ export function outlineOf(points: readonly Point[]): Point[] {
 }
 
 /** The part of the path that has been travelled. Within a stage every good is eaten at a constant rate. */
-export function pathUntil(path: readonly Point[], times: readonly Quantity[], moment: Moment): Point[] {
-  const { stage } = moment;
+export function pathUntil(path: readonly Point[], times: readonly Quantity[], replay: ReplayPoint): Point[] {
+  const { stage } = replay;
   const travelled = path.slice(0, stage + 1);
-  if (!moment.isBetween) return travelled;
-  const part = (moment.time.value - times[stage].value) / (times[stage + 1].value - times[stage].value);
+  if (!replay.isBetween) return travelled;
+  const part = (replay.time.value - times[stage].value) / (times[stage + 1].value - times[stage].value);
   return [...travelled, path[stage].map((start, good) => start + part * (path[stage + 1][good] - start))];
 }
 

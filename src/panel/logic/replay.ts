@@ -1,12 +1,13 @@
-// The state of the eating at any time, worked out from the schedule.
+// The state of the eating at any time, worked out from the trace.
 import Fraction from 'fraction.js';
-import type { BiteView, Overview, Quantity, RowView } from '../../report/view.js';
-import type { Choices } from '../sources/source.js';
+import type { Overview, RowView, SegmentView, ShareView } from '../../report/panel-data.js';
+import type { Quantity } from '../../text/numbers.js';
+import type { Choices } from '../hosts/host.js';
 import { eatenBetween, exactly, isZero, sum, zero } from './quantity.js';
 
 export const sliderSteps = 100;
 
-export interface Moment {
+export interface ReplayPoint {
   readonly time: Quantity;
   /** The last stage that has been reached. */
   readonly stage: number;
@@ -25,9 +26,14 @@ export interface Holdings {
  * A step of the slider moves to a stage time that rounds to it, so the times that matter can be hit exactly.
  * Any other step is half a step clear of every stage, which makes comparing floats safe.
  */
-export function momentAt(times: readonly Quantity[], wanted: Choices['time']): Moment {
+export function replayPointAt(times: readonly Quantity[], wanted: Choices['time']): ReplayPoint {
   const last = times.length - 1;
-  const atStage = (stage: number): Moment => ({ time: times[stage], stage, isBetween: false, isEnd: stage === last });
+  const atStage = (stage: number): ReplayPoint => ({
+    time: times[stage],
+    stage,
+    isBetween: false,
+    isEnd: stage === last,
+  });
   if (wanted.stage !== undefined && times[wanted.stage]?.value === wanted.value) return atStage(wanted.stage);
 
   const step = stepOf(wanted.value);
@@ -43,32 +49,39 @@ export function stepOf(time: number): number {
   return Math.round(time * sliderSteps);
 }
 
-export function holdingsAt(row: RowView, times: readonly Quantity[], moment: Moment): Holdings {
-  const eatenOf = ({ from, to, share }: Pick<BiteView, 'from' | 'to' | 'share'>): Quantity => {
-    if (to <= moment.stage) return share;
-    const hasBegun = from < moment.stage || (from === moment.stage && moment.isBetween);
-    return hasBegun ? eatenBetween(row.demand, times[from], moment.time) : zero;
+export function holdingsAt(row: RowView, times: readonly Quantity[], replay: ReplayPoint): Holdings {
+  const eatenOf = ({ from, to }: Omit<SegmentView, 'choice'>, share: Quantity): Quantity => {
+    if (to <= replay.stage) return share;
+    const hasBegun = from < replay.stage || (from === replay.stage && replay.isBetween);
+    return hasBegun ? eatenBetween(row.demand, times[from], replay.time) : zero;
   };
-  const shares = row.bites.map((bite) => [bite.good, eatenOf(bite)] as const);
+  const shares = row.segments.flatMap((segment) =>
+    sharesIn(row, segment).map(({ good, share }) => [good, eatenOf(segment, share)] as const),
+  );
   return {
     shares: new Map(shares.filter(([, share]) => !isZero(share))),
-    unmet: eatenOf({ from: stoppingStage(row), to: times.length - 1, share: row.unmet }),
+    unmet: eatenOf({ from: stoppingStage(row), to: times.length - 1 }, row.unmet),
   };
+}
+
+/** What the agent got from the choice that it ate in the segment. */
+export function sharesIn(row: RowView, segment: SegmentView): ShareView[] {
+  return row.shares.filter(({ choice }) => choice === segment.choice);
 }
 
 /** The stage from which the agent has nothing left to eat, or else the last one. */
 export function stoppingStage(row: RowView): number {
-  return row.bites.at(-1)?.to ?? 0;
+  return row.segments.at(-1)?.to ?? 0;
 }
 
 /** The column sums of all agents' holdings. Final totals come from the solver, since it has every exact value. */
-export function totalsAt(overview: Overview, holdings: readonly Holdings[], moment: Moment): Holdings {
+export function totalsAt(overview: Overview, holdings: readonly Holdings[], replay: ReplayPoint): Holdings {
   const totals = overview.goods.map(({ total, exhaustedAt }, good): [number, Quantity] => {
-    const isFinal = moment.isEnd || (exhaustedAt !== undefined && exhaustedAt <= moment.stage);
+    const isFinal = replay.isEnd || (exhaustedAt !== undefined && exhaustedAt <= replay.stage);
     return [good, isFinal ? total : sum(holdings.map(({ shares }) => shares.get(good) ?? zero))];
   });
   return {
     shares: new Map(totals),
-    unmet: moment.isEnd ? overview.totalUnmet : sum(holdings.map(({ unmet }) => unmet)),
+    unmet: replay.isEnd ? overview.totalUnmet : sum(holdings.map(({ unmet }) => unmet)),
   };
 }

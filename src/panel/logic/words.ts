@@ -1,12 +1,3 @@
-/** Such as `1 agent` or `100,000 agents`. */
-export function counted(count: number, noun: string): string {
-  return `${grouped(count)} ${noun}${count === 1 ? '' : 's'}`;
-}
-
-export function grouped(count: number): string {
-  return count.toLocaleString('en-US');
-}
-
 /** Cuts a name to a number of letters, but keeps a number at its end, which is all that tells `Project 12` apart. */
 export function abridged(name: string, room: number): string {
   const letters = [...name];
@@ -17,10 +8,3 @@ export function abridged(name: string, room: number): string {
   if (kept > 0) return `${letters.slice(0, kept).join('').trimEnd()}…${number}`;
   return number.length <= room ? number : '';
 }
-
-export function ordinal(place: number): string {
-  const suffixes: Partial<Record<Intl.LDMLPluralRule, string>> = { one: 'st', two: 'nd', few: 'rd' };
-  return `${place}${suffixes[ordinalRules.select(place)] ?? 'th'}`;
-}
-
-const ordinalRules = new Intl.PluralRules('en-US', { type: 'ordinal' });

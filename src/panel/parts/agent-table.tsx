@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Page, RowView, Window } from '../../report/view.js';
+import type { Page, RowView, RowWindow } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { rowsAround } from '../logic/scrolling.js';
 import { useAnswer } from './hooks.js';
@@ -31,14 +31,14 @@ export function AgentTable(columns: Columns<RowView>): VNode {
 }
 
 /** The rows to ask for, and the function that tells where the table has been scrolled to. */
-export function useWindow(): [Window, (firstRow: number) => void] {
+export function useWindow(): [RowWindow, (firstRow: number) => void] {
   const [firstRow, setFirstRow] = useState(0);
   return [{ search: useFigure().choices.search.trim().normalize(), ...rowsAround(firstRow) }, setFirstRow];
 }
 
 interface Paging<Row> {
   /** The window that `page` answers. */
-  readonly window: Window | undefined;
+  readonly window: RowWindow | undefined;
   readonly page: Page<Row> | undefined;
   readonly follow?: number;
   readonly onFirstRow: (firstRow: number) => void;

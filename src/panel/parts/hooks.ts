@@ -1,7 +1,7 @@
 import type { RefCallback } from 'preact';
 import { useCallback, useEffect, useRef, useState } from 'preact/hooks';
 import { useFigure } from '../figure.js';
-import type { Questions } from '../sources/source.js';
+import type { Questions } from '../hosts/host.js';
 
 interface Answered<Name extends keyof Questions> {
   readonly question: Questions[Name][0];
@@ -16,7 +16,7 @@ export function useAnswer<Name extends keyof Questions>(
   name: Name,
   question: Questions[Name][0] | undefined,
 ): Answered<Name> | undefined {
-  const { source, serial } = useFigure();
+  const { host, serial } = useFigure();
   const [settled, setSettled] = useState<{ key: string; serial: number; answered?: Answered<Name> }>();
   const isWaiting = useRef(false);
   const key = JSON.stringify([serial, question]);
@@ -24,7 +24,7 @@ export function useAnswer<Name extends keyof Questions>(
   useEffect(() => {
     if (!question || isWaiting.current || settled?.key === key) return;
     isWaiting.current = true;
-    void source.ask(name, question).then((answer) => {
+    void host.ask(name, question).then((answer) => {
       isWaiting.current = false;
       setSettled({ key, serial, answered: answer && { question, answer } });
     });

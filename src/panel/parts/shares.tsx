@@ -1,9 +1,10 @@
 // One agent's shares, as the cells of a matrix or as a line of text.
 import type { VNode } from 'preact';
-import type { Quantity, RowView } from '../../report/view.js';
+import type { RowView } from '../../report/panel-data.js';
+import type { Quantity } from '../../text/numbers.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { isZero, zero } from '../logic/quantity.js';
-import { Amount, GoodName, Name } from './text.js';
+import { QuantityText, GoodName, Name } from './text.js';
 
 interface Props {
   readonly row: RowView;
@@ -43,7 +44,7 @@ export function ShareCells({ row, shares, changed }: Props): VNode {
         });
         return (
           <td key={good} class={look} style={shadeOf(share, row)} aria-description={changeOf(good, changed)}>
-            <Amount of={share} stacked />
+            <QuantityText of={share} stacked />
           </td>
         );
       })}
@@ -62,7 +63,7 @@ export function ShareList({ row, shares, changed = [] }: Props): VNode {
         const look = classes({ share: true, chip: true, changed: changed.includes(good) });
         return (
           <span key={good} class={look} style={shadeOf(share, row)} aria-description={changeOf(good, changed)}>
-            <GoodName good={good} /> <Amount of={share} />
+            <GoodName good={good} /> <QuantityText of={share} />
           </span>
         );
       })}

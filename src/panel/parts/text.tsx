@@ -1,11 +1,10 @@
 // The small pieces of text that every section uses.
 import type { ComponentChildren, VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Quantity } from '../../report/view.js';
 import type { Subject } from '../../server/protocol.js';
+import { counted } from '../../text/counted.js';
+import { textOf, type Quantity } from '../../text/numbers.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
-import { textOf } from '../logic/quantity.js';
-import { grouped } from '../logic/words.js';
 
 export function Section(props: { id: string; title: ComponentChildren; children: ComponentChildren }): VNode {
   return (
@@ -17,7 +16,7 @@ export function Section(props: { id: string; title: ComponentChildren; children:
 }
 
 /** A stacked fraction keeps its slash, out of sight, for screen readers and for copying. */
-export function Amount({ of: quantity, stacked }: { of: Quantity; stacked?: boolean }): VNode {
+export function QuantityText({ of: quantity, stacked }: { of: Quantity; stacked?: boolean }): VNode {
   const { numbers } = useFigure();
   const text = textOf(quantity, numbers);
   const other = textOf(quantity, numbers === 'fractions' ? 'decimals' : 'fractions');
@@ -48,7 +47,7 @@ export function Equals({ to: quantity }: { to: Quantity }): VNode {
 /** A name that leads to its declaration, where there is an editor to show it in. */
 export function Name({ kind, name }: Subject): VNode {
   const figure = useFigure();
-  const { act } = figure.source;
+  const { act } = figure.host;
   const look = classes({ name: true, [kind]: true, 'at-cursor': isAtCursor(figure, kind, name) });
   if (!act) {
     return (
@@ -88,7 +87,7 @@ export function useShortened<Item>(items: readonly Item[], most: number): [reado
   return [
     items.slice(0, count),
     <button type="button" class="link" onClick={() => setCount(4 * count)}>
-      {grouped(items.length - count)} more…
+      {counted(items.length - count)} more…
     </button>,
   ];
 }

@@ -1,7 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { counted } from '../../text/counted.js';
 import { firstRowAt, progressShowing, rowHeight, travelOf, visibleRows } from '../logic/scrolling.js';
-import { grouped } from '../logic/words.js';
 
 interface Props {
   readonly label: string;
@@ -65,7 +65,7 @@ export function WindowedTable({ label, total, head, cellsAt, follow, onFirstRow 
       </div>
       {isWindowed && (
         <p class="range">
-          {grouped(first + 1)}–{grouped(first + count)} of {grouped(total)}
+          {counted(first + 1)}–{counted(first + count)} of {counted(total)}
         </p>
       )}
     </>

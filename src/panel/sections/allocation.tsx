@@ -1,17 +1,17 @@
 import type { VNode } from 'preact';
-import type { Quantity } from '../../report/view.js';
+import type { Quantity } from '../../text/numbers.js';
 import { classes, useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt, totalsAt } from '../logic/replay.js';
 import { ChangedKey, ShareCells, ShareHeaders } from '../parts/shares.js';
-import { Amount, Equals, Section } from '../parts/text.js';
+import { QuantityText, Equals, Section } from '../parts/text.js';
 
-export function Allocation(): VNode {
-  const { overview, rows, moment, numbers } = useFigure();
-  const holdings = rows.map((row) => holdingsAt(row, overview.times, moment));
-  const totals = totalsAt(overview, holdings, moment);
+export function AllocationSection(): VNode {
+  const { overview, rows, replay, numbers } = useFigure();
+  const holdings = rows.map((row) => holdingsAt(row, overview.times, replay));
+  const totals = totalsAt(overview, holdings, replay);
   // Changes are between final shares, so they would mislead on a matrix that is still filling.
-  const showsChanges = moment.isEnd && rows.some((row) => row.changed.length > 0);
+  const showsChanges = replay.isEnd && rows.some((row) => row.changed.length > 0);
   return (
     <Section id="allocation" title={<AllocationTitle />}>
       <div class="sideways" role="group" aria-label="Allocation matrix" tabIndex={0}>
@@ -42,7 +42,7 @@ export function Allocation(): VNode {
               </th>
               {[...totals.shares].map(([good, total]) => (
                 <td key={good}>
-                  <Amount of={total} stacked />
+                  <QuantityText of={total} stacked />
                 </td>
               ))}
               <Margins unmet={totals.unmet} demand={overview.totalDemand} />
@@ -56,12 +56,12 @@ export function Allocation(): VNode {
 }
 
 export function AllocationTitle(): VNode {
-  const { moment } = useFigure();
-  if (moment.isEnd) return <>Allocation</>;
+  const { replay } = useFigure();
+  if (replay.isEnd) return <>Allocation</>;
   return (
     <>
       Allocation so far, at <var>t</var>
-      <Equals to={moment.time} />
+      <Equals to={replay.time} />
     </>
   );
 }
@@ -70,7 +70,7 @@ function Margins({ unmet, demand }: { unmet: Quantity; demand: number }): VNode 
   return (
     <>
       <td class={classes({ ruled: true, quiet: isZero(unmet) })}>
-        <Amount of={unmet} stacked />
+        <QuantityText of={unmet} stacked />
       </td>
       <td>{demand}</td>
     </>

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import { classes, useFigure } from '../figure.js';
-import { Amount, Equals, GoodList, Section } from '../parts/text.js';
+import { QuantityText, Equals, GoodList, Section } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
 
 /** Deeper boxes than this leave no room for their contents in a narrow panel. */
@@ -32,9 +32,9 @@ export function Chain(): VNode {
 }
 
 function NestedSet({ link }: { link: number }): VNode {
-  const { overview, moment } = useFigure();
+  const { overview, replay } = useFigure();
   const { stage, goods, rank } = overview.chain[link];
-  const isTight = stage <= moment.stage;
+  const isTight = stage <= replay.stage;
   const set = <SetName link={link} />;
   return (
     <div class={classes({ 'tight-set': true, pending: !isTight })}>
@@ -56,10 +56,10 @@ function NestedSet({ link }: { link: number }): VNode {
 
 /** Each row adds to the set above it, and its bar reaches at least as far, so the nesting shows as a staircase. */
 function LinkTable(): VNode {
-  const { overview, moment } = useFigure();
+  const { overview, replay } = useFigure();
   const { chain, times } = overview;
   const largestRank = chain[chain.length - 1].rank.value || 1;
-  const reached = chain.findLastIndex(({ stage }) => stage <= moment.stage);
+  const reached = chain.findLastIndex(({ stage }) => stage <= replay.stage);
 
   const cellsAt = (link: number): VNode => {
     const { stage, goods, rank } = chain[link];
@@ -70,10 +70,10 @@ function LinkTable(): VNode {
           <SetName link={link} />
         </th>
         <td class="figures">
-          <Amount of={times[stage]} />
+          <QuantityText of={times[stage]} />
         </td>
         <td class="figures">
-          <Amount of={rank} />
+          <QuantityText of={rank} />
         </td>
         <td class="staircase">
           <div class={classes({ bar: true, pending })} style={{ width: `${(100 * rank.value) / largestRank}%` }} />
@@ -99,7 +99,7 @@ function LinkTable(): VNode {
       <th>Goods added</th>
     </>
   );
-  const follow = moment.isEnd ? undefined : Math.max(0, reached);
+  const follow = replay.isEnd ? undefined : Math.max(0, reached);
   return <WindowedTable label="Tight sets" total={chain.length} head={head} cellsAt={cellsAt} follow={follow} />;
 }
 

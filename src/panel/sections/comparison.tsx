@@ -1,14 +1,18 @@
 import type { VNode } from 'preact';
-import type { Quantity, RowView } from '../../report/view.js';
+import type { RowView } from '../../report/panel-data.js';
+import type { Quantity } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { ShareCells, ShareHeaders, ShareList, sharesOf } from '../parts/shares.js';
 
 /** A declared allocation beside the final EPS one. */
-export function Comparison({ index, name }: { index: number; name: string }): VNode {
+export function Comparison({ name }: { name: string }): VNode {
   const sides: readonly Side[] = [
-    { title: name, sharesIn: (row) => sharesOf(row.declared[index]) },
-    { title: 'EPS', sharesIn: (row) => sharesOf(row.bites) },
+    {
+      title: name,
+      sharesOfRow: (row) => sharesOf(row.declared.find(({ allocation }) => allocation === name)?.shares ?? []),
+    },
+    { title: 'EPS', sharesOfRow: (row) => sharesOf(row.shares) },
   ];
   if (!useFigure().overview.large) {
     return (
@@ -26,9 +30,9 @@ export function Comparison({ index, name }: { index: number; name: string }): VN
         <th scope="col">{title}</th>
       ))}
       cellsOf={(row) =>
-        sides.map(({ sharesIn }) => (
+        sides.map(({ sharesOfRow }) => (
           <td class="half">
-            <ShareList row={row} shares={sharesIn(row)} />
+            <ShareList row={row} shares={sharesOfRow(row)} />
           </td>
         ))
       }
@@ -38,10 +42,10 @@ export function Comparison({ index, name }: { index: number; name: string }): VN
 
 interface Side {
   readonly title: string;
-  readonly sharesIn: (row: RowView) => ReadonlyMap<number, Quantity>;
+  readonly sharesOfRow: (row: RowView) => ReadonlyMap<number, Quantity>;
 }
 
-function Matrix({ title, sharesIn }: Side): VNode {
+function Matrix({ title, sharesOfRow }: Side): VNode {
   return (
     <div class="sideways" role="group" aria-label={title} tabIndex={0}>
       <table class="matrix">
@@ -54,7 +58,7 @@ function Matrix({ title, sharesIn }: Side): VNode {
         <tbody>
           {useFigure().rows.map((row) => (
             <tr key={row.agent}>
-              <ShareCells row={row} shares={sharesIn(row)} />
+              <ShareCells row={row} shares={sharesOfRow(row)} />
             </tr>
           ))}
         </tbody>

@@ -1,20 +1,20 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Award } from '../../report/view.js';
+import type { Award } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { PagedTable, useWindow } from '../parts/agent-table.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Section } from '../parts/text.js';
 import { AwardedGoods, Lottery } from './lottery.js';
 
-export function Draw(): VNode {
-  const { source, overview, choices, serial } = useFigure();
+export function DrawSection(): VNode {
+  const { host, overview, choices, serial } = useFigure();
   const [serialAskedFor, setSerialAskedFor] = useState<number>();
   // A large draw takes seconds, so it is not repeated unasked for every new result.
   const showsDraw = choices.seed !== '' && (!overview.large || serialAskedFor === serial);
   return (
     <Section id="draw" title="Draw">
-      {source.act ? (
+      {host.act ? (
         <SeedBox onDraw={() => setSerialAskedFor(serial)} />
       ) : (
         <p>

@@ -1,16 +1,16 @@
 import type { VNode } from 'preact';
-import type { NumberStyle } from '../../report/view.js';
+import { counted } from '../../text/counted.js';
+import type { NumberStyle } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
-import { counted, grouped } from '../logic/words.js';
 
 const styleNames: Record<NumberStyle, string> = { fractions: 'Fractions', decimals: 'Decimals' };
 
 export function Heading(props: { documentName: string; onNumbers: (style: NumberStyle) => void }): VNode {
-  const { overview, numbers, source } = useFigure();
+  const { overview, numbers, host } = useFigure();
   const facts = [
     counted(overview.agentCount, 'agent'),
     counted(overview.goods.length, 'good'),
-    `demand ${grouped(overview.totalDemand)}`,
+    `demand ${counted(overview.totalDemand)}`,
   ];
   return (
     <header>
@@ -26,8 +26,8 @@ export function Heading(props: { documentName: string; onNumbers: (style: Number
             </button>
           ))}
         </div>
-        {source.act && (
-          <button type="button" class="plain" onClick={() => source.act?.({ kind: 'export' })}>
+        {host.act && (
+          <button type="button" class="plain" onClick={() => host.act?.({ kind: 'export' })}>
             Export…
           </button>
         )}

@@ -1,28 +1,28 @@
 import type { VNode } from 'preact';
-import type { RowView } from '../../report/view.js';
+import type { RowView } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt } from '../logic/replay.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { ChangedKey, ShareList } from '../parts/shares.js';
-import { Amount, Section } from '../parts/text.js';
+import { QuantityText, Section } from '../parts/text.js';
 import { AllocationTitle } from './allocation.js';
 
 /** Nearly every cell of a large matrix is zero, so each row lists only what the agent gets. */
 export function LargeAllocation(): VNode {
-  const { overview, moment, choices, choose } = useFigure();
+  const { overview, replay, choices, choose } = useFigure();
   const hasUnitDemands = overview.totalDemand === overview.agentCount;
 
   const cellsOf = (row: RowView): VNode => {
-    const { shares, unmet } = holdingsAt(row, overview.times, moment);
+    const { shares, unmet } = holdingsAt(row, overview.times, replay);
     return (
       <>
         {!hasUnitDemands && <td class="figures">{row.demand}</td>}
         <td class="fill">
-          <ShareList row={row} shares={shares} changed={moment.isEnd ? row.changed : []} />
+          <ShareList row={row} shares={shares} changed={replay.isEnd ? row.changed : []} />
           {!isZero(unmet) && (
             <span class="chip unmet">
-              unmet <Amount of={unmet} />
+              unmet <QuantityText of={unmet} />
             </span>
           )}
         </td>

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import type { Award, LotteryView } from '../../report/view.js';
+import type { Award, LotteryView } from '../../report/panel-data.js';
+import { counted } from '../../text/counted.js';
 import { useFigure } from '../figure.js';
-import { counted } from '../logic/words.js';
 import { useAnswer } from '../parts/hooks.js';
-import { Amount, GoodName, Name, useShortened } from '../parts/text.js';
+import { QuantityText, GoodName, Name, useShortened } from '../parts/text.js';
 
 export function Lottery(): VNode {
   const lottery = useAnswer('lottery', {})?.answer;
@@ -37,7 +37,7 @@ function Outcomes({ outcomes }: LotteryView): VNode {
             {shown.map(({ probability, awards }, index) => (
               <tr key={index}>
                 <th scope="row">
-                  <Amount of={probability} />
+                  <QuantityText of={probability} />
                 </th>
                 {rows.map(({ agent, name }) => (
                   <td key={agent}>

@@ -2,11 +2,11 @@
 import type { VNode } from 'preact';
 import { classes } from '../figure.js';
 import { useShortened } from '../parts/text.js';
-import type { Action, Scene, Source } from '../sources/source.js';
+import type { Action, Scene, PanelHost } from '../hosts/host.js';
 
 interface Props {
   readonly scene: Scene;
-  readonly source: Source;
+  readonly host: PanelHost;
 }
 
 interface Notice {
@@ -15,19 +15,19 @@ interface Notice {
   readonly button?: readonly [label: string, action: Action];
 }
 
-export function NothingToShow({ scene, source }: Props): VNode {
+export function NothingToShow({ scene, host }: Props): VNode {
   return (
     <>
       <header>
         <h1>{scene.document?.name ?? 'EPS preview'}</h1>
       </header>
-      <StatusLine scene={scene} source={source} />
-      <Problems scene={scene} source={source} />
+      <StatusLine scene={scene} host={host} />
+      <ProblemList scene={scene} host={host} />
     </>
   );
 }
 
-export function StatusLine({ scene, source }: Props): VNode {
+export function StatusLine({ scene, host }: Props): VNode {
   const notice = noticeOf(scene);
   const { button } = notice ?? {};
   // The live region is always there, since screen readers announce only changes inside one that they know.
@@ -39,7 +39,7 @@ export function StatusLine({ scene, source }: Props): VNode {
             <strong>{notice.headline}</strong> {notice.detail}
           </span>
           {button && (
-            <button type="button" class="plain" onClick={() => source.act?.(button[1])}>
+            <button type="button" class="plain" onClick={() => host.act?.(button[1])}>
               {button[0]}
             </button>
           )}
@@ -67,14 +67,14 @@ function noticeOf({ document, result, status }: Scene): Notice | undefined {
   return status.stale ? { headline: 'Out of date.', detail: 'Save to solve again.', button: solve } : undefined;
 }
 
-export function Problems({ scene, source }: Props): VNode | null {
+export function ProblemList({ scene, host }: Props): VNode | null {
   const [problems, more] = useShortened(scene.status.problems, 4);
   if (problems.length === 0) return null;
   return (
     <ul class="problems" aria-label="Problems">
       {problems.map(({ message, position }, index) => (
         <li key={index}>
-          <button type="button" onClick={() => source.act?.({ kind: 'revealProblem', position })}>
+          <button type="button" onClick={() => host.act?.({ kind: 'revealProblem', position })}>
             {position && <span class="link">Line {position.line + 1}</span>} <span>{message}</span>
           </button>
         </li>

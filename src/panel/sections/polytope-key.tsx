@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
-import type { PolytopeView } from '../../report/view.js';
+import type { PolytopeView } from '../../report/panel-data.js';
+import { textOf } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
-import { textOf } from '../logic/quantity.js';
 import { holdingsAt, totalsAt } from '../logic/replay.js';
 import { Equals } from '../parts/text.js';
 
@@ -13,11 +13,11 @@ interface Props {
 }
 
 export function PolytopeKey({ view, isStretched, turn, onTurn }: Props): VNode {
-  const { overview, rows, moment, numbers } = useFigure();
-  const holdings = rows.map((row) => holdingsAt(row, overview.times, moment));
+  const { overview, rows, replay, numbers } = useFigure();
+  const holdings = rows.map((row) => holdingsAt(row, overview.times, replay));
   // Totals on the way are sums over every row, and the rows of a large economy are not at hand.
   const totals =
-    moment.isEnd || !overview.large ? [...totalsAt(overview, holdings, moment).shares.values()] : undefined;
+    replay.isEnd || !overview.large ? [...totalsAt(overview, holdings, replay).shares.values()] : undefined;
   return (
     <ul class="key">
       <li class="body">
@@ -30,7 +30,7 @@ export function PolytopeKey({ view, isStretched, turn, onTurn }: Props): VNode {
       <li class="path">The path of eating, which turns when it meets a face</li>
       <li class="now">
         At <var>t</var>
-        <Equals to={moment.time} />
+        <Equals to={replay.time} />
         {totals && (
           <>
             , <var>x</var> = ({totals.map((total) => textOf(total, numbers)).join(', ')})

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { PolytopeView } from '../../report/view.js';
+import type { PolytopeView } from '../../report/panel-data.js';
+import { textOf } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
 import { clearestTurn, outlineOf, pathUntil, polytopeOf, project, type Point } from '../logic/polytope.js';
-import { textOf } from '../logic/quantity.js';
 import { abridged } from '../logic/words.js';
 import { Section } from '../parts/text.js';
 import { PolytopeKey } from './polytope-key.js';
@@ -14,8 +14,8 @@ const axisLength = 1.4;
 const shortestSide = 0.25;
 const longestLabel = 12;
 
-export function Polytope({ view }: { view: PolytopeView }): VNode {
-  const { overview, moment, numbers } = useFigure();
+export function PolytopeSection({ view }: { view: PolytopeView }): VNode {
+  const { overview, replay, numbers } = useFigure();
   const { goods, times } = overview;
   const [chosenTurn, setTurn] = useState<number>();
 
@@ -37,7 +37,7 @@ export function Polytope({ view }: { view: PolytopeView }): VNode {
   const dot = (point: Point, look: string, radius: number): VNode => (
     <circle class={look} cx={place(point)[0]} cy={place(point)[1]} r={radius} />
   );
-  const travelled = pathUntil(view.path, times, moment);
+  const travelled = pathUntil(view.path, times, replay);
   const now = travelled[travelled.length - 1];
 
   const axis = (name: string, good: number): VNode => {

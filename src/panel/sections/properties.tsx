@@ -1,12 +1,13 @@
 import type { VNode } from 'preact';
-import type { AuditView } from '../../report/view.js';
+import type { AuditView } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { Name, Section } from '../parts/text.js';
 import { Comparison } from './comparison.js';
 
 export function Properties(): VNode {
   const { audits, proof } = useFigure().overview;
-  const [eps, ...declared] = audits;
+  const eps = audits.find(({ allocation }) => allocation === undefined)!;
+  const declared = audits.filter((audit) => audit !== eps);
   return (
     <Section id="properties" title="Properties">
       <div class="sideways" role="group" aria-label="Verdicts" tabIndex={0}>
@@ -43,7 +44,7 @@ export function Properties(): VNode {
             <Name kind="allocation" name={audit.allocation ?? ''} />{' '}
             <span class="quiet">{audit.equalsEps ? 'equals' : 'differs from'} the EPS allocation</span>
           </h3>
-          <Comparison index={index} name={audit.allocation ?? ''} />
+          <Comparison name={audit.allocation ?? ''} />
           <Reasons audit={audit} />
         </article>
       ))}

@@ -1,9 +1,9 @@
 import type { VNode } from 'preact';
-import type { Quantity } from '../../report/view.js';
+import { markedPercentage, type Quantity } from '../../text/numbers.js';
+import { ordinal } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
-import { divided, percentageOf, sum } from '../logic/quantity.js';
-import { ordinal } from '../logic/words.js';
-import { Amount, GoodName, Section } from '../parts/text.js';
+import { divided, sum } from '../logic/quantity.js';
+import { QuantityText, GoodName, Section } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
 
 const choicesListed = 10;
@@ -40,7 +40,7 @@ function MetByChoice(): VNode {
                   style={{ width: `${(100 * part.value) / longest}%` }}
                 />
               </td>
-              <td class="figures">{percentageOf(part)}</td>
+              <td class="figures">{markedPercentage(part)}</td>
             </tr>
           ))}
         </tbody>
@@ -66,13 +66,13 @@ function Goods(): VNode {
         </th>
         <td class="figures">
           {exhaustedAt ? (
-            <Amount of={times[exhaustedAt]} />
+            <QuantityText of={times[exhaustedAt]} />
           ) : (
             <span class="quiet">{exhaustedAt === 0 ? 'no supply' : 'never'}</span>
           )}
         </td>
         <td class="figures">
-          <Amount of={total} />
+          <QuantityText of={total} />
         </td>
       </>
     );

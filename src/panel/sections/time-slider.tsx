@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
+import { textOf } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
-import { textOf } from '../logic/quantity.js';
 import { sliderSteps, stepOf } from '../logic/replay.js';
 import { Equals } from '../parts/text.js';
 
@@ -16,9 +16,9 @@ const icons = {
 };
 
 export function TimeSlider(): VNode {
-  const { overview, moment, numbers, choose } = useFigure();
+  const { overview, replay, numbers, choose } = useFigure();
   const { times } = overview;
-  const step = stepOf(moment.time.value);
+  const step = stepOf(replay.time.value);
   const [isPlaying, setPlaying] = useState(false);
   const goToStep = (target: number): void => choose({ time: { value: target / sliderSteps } });
   const goToStage = (stage: number): void => {
@@ -28,13 +28,13 @@ export function TimeSlider(): VNode {
 
   useEffect(() => {
     if (!isPlaying) return undefined;
-    const advance = (): void => (moment.isEnd ? setPlaying(false) : goToStep(step + 1));
+    const advance = (): void => (replay.isEnd ? setPlaying(false) : goToStep(step + 1));
     const timer = setTimeout(advance, millisecondsPerStep);
     return () => clearTimeout(timer);
-  }, [isPlaying, step, moment.isEnd]);
+  }, [isPlaying, step, replay.isEnd]);
 
   const togglePlaying = (): void => {
-    if (!isPlaying && moment.isEnd) goToStep(0);
+    if (!isPlaying && replay.isEnd) goToStep(0);
     setPlaying(!isPlaying);
   };
 
@@ -44,9 +44,9 @@ export function TimeSlider(): VNode {
       <IconButton
         icon="previous"
         label="Previous stage"
-        onClick={() => goToStage(moment.isBetween ? moment.stage : moment.stage - 1)}
+        onClick={() => goToStage(replay.isBetween ? replay.stage : replay.stage - 1)}
       />
-      <IconButton icon="next" label="Next stage" onClick={() => goToStage(moment.stage + 1)} />
+      <IconButton icon="next" label="Next stage" onClick={() => goToStage(replay.stage + 1)} />
       <div class="track">
         <div class="stage-marks">
           {times.length <= mostStageMarks && times.map((time) => <span style={{ left: `${100 * time.value}%` }} />)}
@@ -54,7 +54,7 @@ export function TimeSlider(): VNode {
         <input
           type="range"
           aria-label="Time"
-          aria-valuetext={textOf(moment.time, numbers)}
+          aria-valuetext={textOf(replay.time, numbers)}
           min={0}
           max={sliderSteps}
           value={step}
@@ -66,7 +66,7 @@ export function TimeSlider(): VNode {
       </div>
       <span class="clock">
         <span>time</span> <var>t</var>
-        <Equals to={moment.time} />
+        <Equals to={replay.time} />
       </span>
     </div>
   );

@@ -1,9 +1,11 @@
 import type { VNode } from 'preact';
-import type { RowView } from '../../report/view.js';
+import type { RowView } from '../../report/panel-data.js';
+import { textOf } from '../../text/numbers.js';
+import { ordinal } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
-import { isZero, textOf } from '../logic/quantity.js';
-import { stoppingStage } from '../logic/replay.js';
-import { abridged, ordinal } from '../logic/words.js';
+import { isZero } from '../logic/quantity.js';
+import { sharesIn, stoppingStage } from '../logic/replay.js';
+import { abridged } from '../logic/words.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { useWidth } from '../parts/hooks.js';
 import { Name, Section } from '../parts/text.js';
@@ -78,7 +80,7 @@ function TimeLabels({ width }: { width: number }): VNode {
 
 function Bar({ row, width }: { row: RowView; width: number }): VNode {
   const figure = useFigure();
-  const { overview, numbers, moment } = figure;
+  const { overview, numbers, replay } = figure;
   const { times, goods } = overview;
 
   const piece = (from: number, to: number, look: string, name: string, share: string, remark = ''): VNode => {
@@ -95,8 +97,10 @@ function Bar({ row, width }: { row: RowView; width: number }): VNode {
   };
 
   return (
-    <div class="meal">
-      {row.bites.map(({ good, choice, from, to, share }) => {
+    <div class="agent-bar">
+      {row.segments.map((segment) => {
+        const { choice, from, to } = segment;
+        const [{ good, share }] = sharesIn(row, segment);
         const { name } = goods[good];
         const look = classes({ [`colour-${good % colourCount}`]: true, chosen: isAtCursor(figure, 'good', name) });
         return piece(from, to, look, name, textOf(share, numbers), ` (${ordinal(choice)} choice)`);
@@ -105,7 +109,7 @@ function Bar({ row, width }: { row: RowView; width: number }): VNode {
         piece(stoppingStage(row), times.length - 1, 'hatched', 'unmet', textOf(row.unmet, numbers))}
       {times.length <= mostStageLines &&
         times.slice(1, -1).map((time) => <div class="stage-line" style={{ left: `${100 * time.value}%` }} />)}
-      {!moment.isEnd && <div class="future" style={{ left: `${100 * moment.time.value}%` }} />}
+      {!replay.isEnd && <div class="future" style={{ left: `${100 * replay.time.value}%` }} />}
     </div>
   );
 }

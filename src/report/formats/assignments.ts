@@ -1,11 +1,11 @@
-import { counted } from '../../core/counted.js';
 import type { Economy } from '../../core/economy.js';
 import { holdingsOf, type Assignment } from '../../core/lottery/assignment.js';
 import type { Outcome } from '../../core/lottery/decompose.js';
-import type { Draws } from '../chance.js';
+import type { Draws } from '../../solving/draws.js';
+import { counted } from '../../text/counted.js';
+import { written, type Notation } from '../../text/numbers.js';
+import { listed } from '../../text/phrases.js';
 import { csvCell, json, visible } from '../escape.js';
-import { written, type Notation } from '../numbers.js';
-import { listed } from '../phrases.js';
 import { aligned } from './columns.js';
 import { jsonObject } from './json.js';
 

@@ -1,5 +1,5 @@
 import { json, visible, visibleLines } from '../escape.js';
-import type { AuditView } from '../view.js';
+import type { AuditView } from '../panel-data.js';
 import { aligned } from './columns.js';
 
 export interface AuditResult {

@@ -1,22 +1,23 @@
+import type { Result } from '../../core/result.js';
+import type { AmountWriter } from '../amount-writer.js';
 import { csvCell } from '../escape.js';
-import type { Numerals } from '../numerals.js';
-import type { Solution } from '../solution.js';
 
-export function* csvReport({ economy: { goodNames, agentNames } }: Solution, numerals: Numerals): Generator<string> {
+export function* csvReport(result: Result, amounts: AmountWriter): Generator<string> {
+  const { goodNames, agentNames } = result.economy;
   yield `agent,${goodNames.map(csvCell).join(',')}\n`;
   for (let agent = 0; agent < agentNames.length; agent++)
-    yield `${csvCell(agentNames[agent])},${numerals.row(agent).join(',')}\n`;
+    yield `${csvCell(agentNames[agent])},${amounts.cells(result, agent).join(',')}\n`;
 }
 
 /** A line for each share that is not zero, each agent's best good first. */
-export function* longCsvReport(solution: Solution, numerals: Numerals): Generator<string> {
-  const { goodNames, agentNames } = solution.economy;
+export function* longCsvReport(result: Result, amounts: AmountWriter): Generator<string> {
+  const { goodNames, agentNames } = result.economy;
   const goods = goodNames.map((name) => `,${csvCell(name)},`);
   yield 'agent,good,share\n';
   for (let agent = 0; agent < agentNames.length; agent++) {
     const name = csvCell(agentNames[agent]);
     let lines = '';
-    for (const bite of solution.bites(agent)) lines += `${name}${goods[bite.good]}${numerals.share(agent, bite)}\n`;
+    for (const { good, amount } of result.row(agent).shares) lines += `${name}${goods[good]}${amounts.write(amount)}\n`;
     yield lines;
   }
 }

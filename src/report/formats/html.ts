@@ -1,9 +1,9 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
+import type { TracedResult } from '../../core/result.js';
 import { html, json } from '../escape.js';
+import type { OfflineReport } from '../panel-data.js';
 import { Rows } from '../rows.js';
-import type { Solution } from '../solution.js';
-import type { OfflineReport } from '../view.js';
 
 export interface PanelAssets {
   readonly script: string;
@@ -12,7 +12,7 @@ export interface PanelAssets {
 
 /** The panel as one file. Its policy lets only this script and this style run, and allows no network at all. */
 export function* htmlReport(
-  solution: Solution,
+  result: TracedResult,
   report: Omit<OfflineReport, 'rows'>,
   assets: PanelAssets,
 ): Generator<string> {
@@ -25,14 +25,14 @@ export function* htmlReport(
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${html(solution.economy.title ?? 'EPS allocation')}</title>
+<title>${html(result.economy.title ?? 'EPS allocation')}</title>
 <style>${style}</style>
 </head>
 <body>
 <div id="root"></div>
 <script type="application/json" id="report">${embedded(report).slice(0, -1)},"rows":[`;
-  const rows = new Rows(solution);
-  for (let agent = 0; agent < solution.economy.agentNames.length; agent++)
+  const rows = new Rows(result);
+  for (let agent = 0; agent < result.economy.agentNames.length; agent++)
     yield `${agent === 0 ? '' : ','}\n${embedded(rows.row(agent))}`;
   yield `]}</script>\n<script>${script}</script>\n</body>\n</html>\n`;
 }

@@ -1,25 +1,25 @@
+import { totalOf, type TracedResult } from '../../core/result.js';
+import type { AmountWriter } from '../amount-writer.js';
 import { json } from '../escape.js';
-import type { Numerals } from '../numerals.js';
-import type { Solution } from '../solution.js';
 
 // Objects keyed by names are written as text, since a JavaScript object would reorder "2" and "1", and lose "__proto__".
 
-export function* jsonReport(solution: Solution, numerals: Numerals): Generator<string> {
-  const { title, goodNames, agentNames, agents } = solution.economy;
+export function* jsonReport(result: TracedResult, amounts: AmountWriter): Generator<string> {
+  const { title, goodNames, agentNames, agents } = result.economy;
   const goods = goodNames.map(json);
   yield `{\n  "format": 1,\n${title === undefined ? '' : `  "title": ${json(title)},\n`}  "goods": [${goods.join(', ')}],\n  "agents": [`;
   for (let agent = 0; agent < agentNames.length; agent++) {
-    const bites = solution.bites(agent);
-    const unmet = numerals.share(agent, solution.hunger(bites));
-    const shares = bites
-      .sort((a, b) => a.good - b.good)
-      .map((bite) => `${goods[bite.good]}: "${numerals.share(agent, bite)}"`);
+    const row = result.row(agent);
+    const unmet = amounts.write(row.unmet);
+    const shares = row.shares
+      .toSorted((a, b) => a.good - b.good)
+      .map(({ good, amount }) => `${goods[good]}: "${amounts.write(amount)}"`);
     yield `${agent === 0 ? '' : ','}\n    { "name": ${json(agentNames[agent])}, "demand": ${agents.demands[agent]}, "shares": ${jsonObject(shares)}, "unmet": "${unmet}" }`;
   }
-  yield `\n  ],\n  "totals": ${jsonObject(goods.map((name, good) => `${name}: "${numerals.amount(solution.total(good))}"`))},\n  "chain": [`;
-  for (const [index, link] of solution.chain.entries()) {
+  yield `\n  ],\n  "totals": ${jsonObject(goods.map((name, good) => `${name}: "${amounts.write(totalOf(result, [good]))}"`))},\n  "chain": [`;
+  for (const [index, link] of result.trace.chain().entries()) {
     const exhausted = link.goods.map((good) => goods[good]).join(', ');
-    yield `${index === 0 ? '' : ','}\n    { "time": "${numerals.time(link.stage)}", "exhausted": [${exhausted}], "rank": "${numerals.rank(link)}" }`;
+    yield `${index === 0 ? '' : ','}\n    { "time": "${amounts.write(result.trace.times[link.stage])}", "exhausted": [${exhausted}], "rank": "${amounts.rank(link)}" }`;
   }
   yield '\n  ]\n}\n';
 }

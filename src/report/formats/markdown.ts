@@ -1,22 +1,24 @@
+import type { TracedResult } from '../../core/result.js';
+import { goodsText } from '../../text/phrases.js';
+import type { AmountWriter } from '../amount-writer.js';
 import { markdown } from '../escape.js';
-import type { Numerals } from '../numerals.js';
-import { goodsText } from '../phrases.js';
-import type { Solution } from '../solution.js';
 import { matrixTable, NO_CHAIN, roundingNote } from './matrix-table.js';
 
-export function* markdownReport(solution: Solution, numerals: Numerals): Generator<string> {
-  const { title, goodNames } = solution.economy;
+export function* markdownReport(result: TracedResult, amounts: AmountWriter): Generator<string> {
+  const { title, goodNames } = result.economy;
   if (title) yield `# ${markdown(title)}\n\n`;
   yield '## Allocation\n\n';
-  yield* markdownTable(matrixTable(solution, numerals, markdown));
+  yield* markdownTable(matrixTable(result, amounts, markdown));
   yield '\n## Tight chain\n\n';
-  const links = solution.chain.map((link, index) => [
-    `S${index + 1} = ${index === 0 ? '' : `S${index} ∪ `}{${markdown(goodsText(link.goods, goodNames, Infinity))}}`,
-    numerals.time(link.stage),
-    numerals.rank(link),
-  ]);
+  const links = result.trace
+    .chain()
+    .map((link, index) => [
+      `S${index + 1} = ${index === 0 ? '' : `S${index} ∪ `}{${markdown(goodsText(link.goods, goodNames, Infinity))}}`,
+      amounts.write(result.trace.times[link.stage]),
+      amounts.rank(link),
+    ]);
   yield* links.length === 0 ? [`${NO_CHAIN}\n`] : markdownTable([['tight set', 'time', 'rank'], ...links]);
-  const note = roundingNote(numerals);
+  const note = roundingNote(amounts);
   if (note) yield `\n${note}\n`;
 }
 

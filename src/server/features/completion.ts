@@ -9,7 +9,7 @@ import { isName, type Token } from '../../language/syntax/scan.js';
 import { Context } from '../../language/syntax/statements.js';
 import { FUNCTION_WORDS, KEYWORDS, spell, valueOf } from '../../language/syntax/words.js';
 import type { Kind } from '../../language/scope.js';
-import { rangeOf, type View } from '../places.js';
+import { rangeOf, type Snapshot } from '../places.js';
 import { KEYWORD_HELP } from './keyword-help.js';
 import { SNIPPETS } from './snippets.js';
 import { wantedAfter } from './wanted.js';
@@ -28,12 +28,12 @@ const ITEM_KINDS: Record<Kind, CompletionItemKind> = {
 
 /** Works from tokens, since the statement being typed is rarely whole enough to be in the tree. */
 export function completions(
-  { analysis, economy }: View,
+  { analysis, document }: Snapshot,
   { position }: CompletionParams,
   hasSnippets: boolean,
 ): CompletionItem[] {
   const { parsed, scope } = analysis;
-  const offset = economy.text.offsetAt(position);
+  const offset = document.text.offsetAt(position);
   if (
     parsed.comments.some(
       ({ start, end, text }) => start < offset && (offset < end || (offset === end && text[1] === '/')),
@@ -52,7 +52,7 @@ export function completions(
   for (const token of statement) if (token.start < start) context.add(token);
 
   const wanted = wantedAfter(context, position.line > (context.tokens.at(-1)?.line ?? -1));
-  const range = rangeOf(economy, { start, end: typed && typed.kind !== 'UNCLOSED' ? typed.end : offset });
+  const range = rangeOf(document, { start, end: typed && typed.kind !== 'UNCLOSED' ? typed.end : offset });
   const used = wanted.notUsedSince ? namesInList(statement, wanted.notUsedSince, typed) : new Set();
   const names = (wanted.kinds ?? []).flatMap((kind): { kind: Kind; name: string }[] => {
     if (kind === 'parameter')

@@ -1,5 +1,5 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
-import type { View } from '../places.js';
+import type { Snapshot } from '../places.js';
 
 interface Block {
   /** Blocks of one group on consecutive lines fold together. */
@@ -9,7 +9,7 @@ interface Block {
 }
 
 /** Folds long statements, runs of one-line statements of a kind, and comments. */
-export function foldingRanges({ analysis: { parsed }, economy: { text } }: View): FoldingRange[] {
+export function foldingRanges({ analysis: { parsed }, document: { text } }: Snapshot): FoldingRange[] {
   const statements = parsed.statements.map((tokens): Block => {
     const [first, last] = [tokens[0], tokens[tokens.length - 1]];
     const isLong = last.line > first.line;

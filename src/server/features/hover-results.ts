@@ -1,56 +1,49 @@
 import { listOf } from '../../core/agents.js';
-import { counted } from '../../core/counted.js';
-import { NEVER } from '../../core/eating/schedule.js';
 import { dep } from '../../core/polymatroid/dependence.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
+import { NEVER, totalOf } from '../../core/result.js';
 import { markdown } from '../../report/escape.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
-import { readable } from '../../report/numbers.js';
-import { goodsText, ordinal, setText } from '../../report/phrases.js';
-import type { NumberStyle } from '../../report/view.js';
-import type { Result } from '../result.js';
+import { counted } from '../../text/counted.js';
+import { readable, type NumberStyle } from '../../text/numbers.js';
+import { goodsText, ordinal, setText } from '../../text/phrases.js';
+import type { SolvedVersion } from '../solved-version.js';
 
 const MOST_ROWS = 12;
 
 /** What a result says about a name, as paragraphs of Markdown. There are none for a name that it does not know. */
 export class ResultTexts {
   constructor(
-    private readonly result: Result,
+    private readonly solved: SolvedVersion,
     private readonly numbers: NumberStyle,
   ) {}
 
   agent(name: string): string[] {
-    const { solution } = this.result;
+    const { result } = this.solved;
     const agent = this.indexOf('agent', name);
     if (agent === undefined) return [];
-    const bites = solution.bites(agent);
-    const hunger = solution.hunger(bites);
-    const periods = [
-      ...bites.map((bite) => [`of ${this.goodName(bite.good)}`, bite] as const),
-      ...(hunger.from < hunger.to ? [['unmet', hunger] as const] : []),
-    ];
-    const rows = periods.map(([label, period]) => {
-      const [share, from, to] = [
-        solution.share(agent, period),
-        solution.time(period.from),
-        solution.time(period.to),
-      ].map(this.show);
-      return `**${share}** ${label}, from time ${from} to ${to}`;
+    const { shares, unmet } = result.row(agent);
+    const { times } = result.trace;
+    const segments = result.trace.segments(agent);
+    const period = (from: number, to: number): string =>
+      `from time ${this.show(times[from])} to ${this.show(times[to])}`;
+    const rows = shares.map(({ good, choice, amount }) => {
+      const { from, to } = segments.find((segment) => segment.choice === choice)!;
+      return `**${this.show(amount)}** of ${this.goodName(good)}, ${period(from, to)}`;
     });
-    return [`Demand ${solution.economy.agents.demands[agent]}`, ...bullets(rows)];
+    if (unmet.n > 0n) rows.push(`**${this.show(unmet)}** unmet, ${period(segments.at(-1)?.to ?? 0, times.length - 1)}`);
+    return [`Demand ${result.economy.agents.demands[agent]}`, ...bullets(rows)];
   }
 
-  /** F of (22) is the time by which the agent had eaten all that it gets of this good and better ones. */
+  /** The surplus F is the time by which the agent had eaten all that it gets of this good and better ones. */
   place(agentName: string, goodName: string): string[] {
-    const { solution } = this.result;
+    const { result } = this.solved;
     const [agent, good] = [this.indexOf('agent', agentName), this.indexOf('good', goodName)];
-    const place = agent === undefined || good === undefined ? -1 : listOf(solution.economy.agents, agent).indexOf(good);
+    const place = agent === undefined || good === undefined ? -1 : listOf(result.economy.agents, agent).indexOf(good);
     if (agent === undefined || place < 0) return [];
-    const last = solution.bites(agent).findLast((bite) => bite.place <= place);
-    const [share, surplus] = [
-      last && last.good === good ? solution.share(agent, last) : ZERO,
-      solution.time(last?.to ?? 0),
-    ].map(this.show);
+    const last = result.trace.segments(agent).findLast(({ choice }) => choice <= place);
+    const share = this.show(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
+    const surplus = this.show(result.trace.times[last?.to ?? 0]);
     return [
       `Agent ${markdown(agentName)} gets **${share}** of its ${ordinal(place + 1)} choice.`,
       `Its surplus, the part of its demand met by this good or better, is F = ${surplus}.`,
@@ -58,19 +51,20 @@ export class ResultTexts {
   }
 
   good(name: string): string[] {
-    const { solution, schedule, dependence } = this.result;
+    const { result, dependence } = this.solved;
     const good = this.indexOf('good', name);
     if (good === undefined) return [];
-    const { agentNames, goodNames } = solution.economy;
+    const { agentNames, goodNames } = result.economy;
     const rows: string[] = [];
     let holders = 0;
     for (let agent = 0; agent < agentNames.length; agent++) {
-      const bite = solution.bites(agent).find((bite) => bite.good === good);
-      if (bite && holders++ < MOST_ROWS)
-        rows.push(`agent ${markdown(agentNames[agent])} gets **${this.show(solution.share(agent, bite))}**`);
+      const share = result.row(agent).shares.find((share) => share.good === good);
+      if (share && holders++ < MOST_ROWS)
+        rows.push(`agent ${markdown(agentNames[agent])} gets **${this.show(share.amount)}**`);
     }
-    const stage = schedule.exhaustedAt[good];
-    const fate = stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(solution.time(stage))}.`;
+    const stage = result.trace.exhaustedAt[good];
+    const fate =
+      stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(result.trace.times[stage])}.`;
     const rivals =
       stage === NEVER
         ? []
@@ -79,23 +73,23 @@ export class ResultTexts {
               ', the least tight set that holds it.',
           ];
     return [
-      `Total ${this.show(solution.total(good))}, held by ${counted(holders, 'agent')}. ${fate}`,
+      `Total ${this.show(totalOf(result, [good]))}, held by ${counted(holders, 'agent')}. ${fate}`,
       ...rivals,
       ...bullets(rows, holders),
     ];
   }
 
   set(name: string): string[] {
-    const [goods, rank] = [this.result.analysis.namedSets?.get(name), this.result.setRanks.get(name)];
+    const [goods, rank] = [this.solved.analysis.namedSets?.get(name), this.solved.setRanks.get(name)];
     if (!goods || !rank) return [];
-    const used = this.result.solution.totalOver(goods);
+    const used = totalOf(this.solved.result, goods);
     return [
       `The allocation uses ${this.show(used)} of its rank ${this.show(rank)}, so it is ${compare(used, rank) === 0 ? 'tight' : 'not tight'}.`,
     ];
   }
 
   allocation(name: string): string[] {
-    const audit = this.result.overview.audits.find(({ allocation }) => allocation === name);
+    const audit = this.solved.overview.audits.find(({ allocation }) => allocation === name);
     if (!audit) return [];
     const verdicts = audit.properties.map(
       ({ name, holds, reason = '' }) => `- ${name}: ${holds ? 'yes' : `**no.** ${markdown(reason)}`}`,
@@ -104,27 +98,28 @@ export class ResultTexts {
   }
 
   chain(): string[] {
-    const { solution } = this.result;
-    const { goodNames } = solution.economy;
-    if (solution.chain.length === 0) return [NO_CHAIN];
-    const line = chainInALine(solution);
-    const rows = solution.chain
+    const { result } = this.solved;
+    const { goodNames } = result.economy;
+    if (result.trace.chain().length === 0) return [NO_CHAIN];
+    const line = chainInALine(result);
+    const rows = result.trace
+      .chain()
       .slice(0, MOST_ROWS)
       .map(
         ({ goods, stage, rank }) =>
-          `time ${this.show(solution.time(stage))} adds ${markdown(goodsText(goods, goodNames, 6))}, for a rank of ${this.show(rank)}`,
+          `time ${this.show(result.trace.times[stage])} adds ${markdown(goodsText(goods, goodNames, 6))}, for a rank of ${this.show(rank)}`,
       );
-    return [`**Tight chain**${line ? `: ${markdown(line)}` : ''}`, ...bullets(rows, solution.chain.length)];
+    return [`**Tight chain**${line ? `: ${markdown(line)}` : ''}`, ...bullets(rows, result.trace.chain().length)];
   }
 
   private readonly show = (value: Ratio): string => readable(value, this.numbers);
 
   private goodName(good: number): string {
-    return markdown(this.result.solution.economy.goodNames[good]);
+    return markdown(this.solved.result.economy.goodNames[good]);
   }
 
   private indexOf(kind: 'agent' | 'good', name: string): number | undefined {
-    const definition = this.result.analysis.scope.lookUp(kind === 'good' ? 'value' : kind, name);
+    const definition = this.solved.analysis.scope.lookUp(kind === 'good' ? 'value' : kind, name);
     return definition?.kind === kind ? definition.index : undefined;
   }
 }

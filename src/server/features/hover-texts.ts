@@ -2,35 +2,39 @@ import { toRatio } from '../../core/ratio.js';
 import type { Mention } from '../../language/mentions.js';
 import type { Definition } from '../../language/scope.js';
 import { markdown } from '../../report/escape.js';
-import { written } from '../../report/numbers.js';
-import { proofText, setText } from '../../report/phrases.js';
-import type { View } from '../places.js';
+import { proofText } from '../../report/proof.js';
+import { written } from '../../text/numbers.js';
+import { setText } from '../../text/phrases.js';
+import type { Snapshot } from '../places.js';
 import { ResultTexts } from './hover-results.js';
 
 // These give paragraphs of Markdown, in which everything that the user wrote is escaped.
 
-export function describeName(view: View, mention: Mention, definition: Definition): string[] {
-  const { analysis } = view;
+export function describeName(snapshot: Snapshot, mention: Mention, definition: Definition): string[] {
+  const { analysis } = snapshot;
   const { kind, name, origin } = definition;
   const heading = `**${kind[0].toUpperCase()}${kind.slice(1)} ${markdown(name.trim())}**${origin ? `, from row ${origin.row} of ${markdown(origin.path)}` : ''}`;
   switch (definition.kind) {
     case 'agent':
-      return [heading, ...fromResult(view, (texts) => texts.agent(name))];
+      return [heading, ...fromResult(snapshot, (texts) => texts.agent(name))];
     case 'good': {
       const { statement } = mention;
       const agent = statement.$type === 'AgentGroup' && !mention.allowsParameter ? statement.names[0].text : undefined;
       return [
         heading,
-        ...fromResult(view, (texts) => [...(agent === undefined ? [] : texts.place(agent, name)), ...texts.good(name)]),
+        ...fromResult(snapshot, (texts) => [
+          ...(agent === undefined ? [] : texts.place(agent, name)),
+          ...texts.good(name),
+        ]),
       ];
     }
     case 'set': {
       const goods = analysis.namedSets?.get(name);
       const members = goods ? ` = ${markdown(setText(goods, analysis.scope.goodNames(), 30))}` : '';
-      return [heading + members, ...fromResult(view, (texts) => texts.set(name))];
+      return [heading + members, ...fromResult(snapshot, (texts) => texts.set(name))];
     }
     case 'allocation':
-      return [heading, ...fromResult(view, (texts) => texts.allocation(name))];
+      return [heading, ...fromResult(snapshot, (texts) => texts.allocation(name))];
     case 'constant': {
       const value = analysis.constants?.get(definition.node);
       return [value ? `${heading} = ${written(toRatio(value), 'exact')}` : heading];
@@ -42,23 +46,23 @@ export function describeName(view: View, mention: Mention, definition: Definitio
   }
 }
 
-export function describeSupply(view: View): string[] {
-  const { checked, isChecking } = view.economy;
-  if (checked && 'faults' in checked.verdict) return ['**This supply is not accepted.** The error on it says why.'];
+export function describeSupply(snapshot: Snapshot): string[] {
+  const { checked, isChecking } = snapshot.document;
+  if (checked && 'violations' in checked.verdict) return ['**This supply is not accepted.** The error on it says why.'];
   const validity =
-    checked && 'methods' in checked.verdict
-      ? [proofText(checked.verdict.methods)]
+    checked && 'proofs' in checked.verdict
+      ? [proofText(checked.verdict.proofs)]
       : isChecking
         ? ['The supply is being checked…']
         : [];
-  return [...validity, ...fromResult(view, (texts) => texts.chain())];
+  return [...validity, ...fromResult(snapshot, (texts) => texts.chain())];
 }
 
-function fromResult({ economy, numbers }: View, describe: (texts: ResultTexts) => string[]): string[] {
-  const paragraphs = economy.result ? describe(new ResultTexts(economy.result, numbers)) : [];
-  const next = economy.isSolving ? 'Solving…' : 'Save to solve.';
+function fromResult({ document, numbers }: Snapshot, describe: (texts: ResultTexts) => string[]): string[] {
+  const paragraphs = document.solved ? describe(new ResultTexts(document.solved, numbers)) : [];
+  const next = document.isSolving ? 'Solving…' : 'Save to solve.';
   if (paragraphs.length === 0) return [`*There is no result for this yet. ${next}*`];
-  return economy.isStale
+  return document.isStale
     ? [`**Out of date:** the economy has changed since this result. ${next}`, ...paragraphs]
     : paragraphs;
 }

@@ -1,25 +1,29 @@
 import type { DocumentHighlight, Location, ReferenceParams, TextDocumentPositionParams } from 'vscode-languageserver';
 import { placeOf } from '../../language/scope.js';
-import { locationOf, mentionsOf, nameAt, rangeOf, type View } from '../places.js';
+import { locationOf, mentionsOf, nameAt, rangeOf, type Snapshot } from '../places.js';
 
-export function definition(view: View, { position }: TextDocumentPositionParams): Location[] | undefined {
-  const named = nameAt(view, position);
-  const location = named && locationOf(view.economy, placeOf(named.definition));
+export function definition(snapshot: Snapshot, { position }: TextDocumentPositionParams): Location[] | undefined {
+  const named = nameAt(snapshot, position);
+  const location = named && locationOf(snapshot.document, placeOf(named.definition));
   return location && [location];
 }
 
-export function references(view: View, { position, context }: ReferenceParams): Location[] | undefined {
-  const { economy, analysis } = view;
-  const definition = nameAt(view, position)?.definition;
+export function references(snapshot: Snapshot, { position, context }: ReferenceParams): Location[] | undefined {
+  const { document, analysis } = snapshot;
+  const definition = nameAt(snapshot, position)?.definition;
   if (!definition) return undefined;
   const uses = mentionsOf(analysis, definition).filter(({ span }) => span.start !== definition.span.start);
   const places = [...(context.includeDeclaration ? [placeOf(definition)] : []), ...uses];
-  return places.flatMap((place) => locationOf(economy, place) ?? []);
+  return places.flatMap((place) => locationOf(document, place) ?? []);
 }
 
-export function highlights(view: View, { position }: TextDocumentPositionParams): DocumentHighlight[] | undefined {
-  const named = nameAt(view, position);
+export function highlights(
+  snapshot: Snapshot,
+  { position }: TextDocumentPositionParams,
+): DocumentHighlight[] | undefined {
+  const named = nameAt(snapshot, position);
   return (
-    named && mentionsOf(view.analysis, named.definition).map(({ span }) => ({ range: rangeOf(view.economy, span) }))
+    named &&
+    mentionsOf(snapshot.analysis, named.definition).map(({ span }) => ({ range: rangeOf(snapshot.document, span) }))
   );
 }

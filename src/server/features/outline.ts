@@ -3,9 +3,9 @@ import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Name, Statement } from '../../language/generated/ast.js';
 import { spanOf } from '../../language/spans.js';
 import { clip } from '../../language/wording.js';
-import { rangeOf, type View } from '../places.js';
+import { rangeOf, type Snapshot } from '../places.js';
 
-export function outline({ analysis, economy }: View): DocumentSymbol[] {
+export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
   const symbol = (
     name: string,
     kind: SymbolKind,
@@ -16,8 +16,8 @@ export function outline({ analysis, economy }: View): DocumentSymbol[] {
     name: clip(name.replace(/\s+/g, ' ').trim()) || '(blank)',
     detail,
     kind,
-    range: rangeOf(economy, spanOf(node)),
-    selectionRange: rangeOf(economy, spanOf(selected)),
+    range: rangeOf(document, spanOf(node)),
+    selectionRange: rangeOf(document, spanOf(selected)),
   });
   const named = (name: Name, kind: SymbolKind, node: AstNode, detail: string): DocumentSymbol =>
     symbol(name.text, kind, node, name, detail);

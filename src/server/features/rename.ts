@@ -10,21 +10,21 @@ import type { Analysis } from '../../language/analyse.js';
 import { importKind } from '../../language/imports.js';
 import { withArticle, type Definition } from '../../language/scope.js';
 import { FUNCTION_WORDS, quote, spell, valueOf } from '../../language/syntax/words.js';
-import { mentionsOf, nameAt, rangeOf, type View } from '../places.js';
+import { mentionsOf, nameAt, rangeOf, type Snapshot } from '../places.js';
 
 export function prepareRename(
-  view: View,
+  snapshot: Snapshot,
   { position }: PrepareRenameParams,
 ): { range: Range; placeholder: string } | undefined {
-  const named = nameAt(view, position);
+  const named = nameAt(snapshot, position);
   if (!named) return undefined;
-  checkRenamable(view.analysis, named.definition);
-  return { range: rangeOf(view.economy, named.mention.span), placeholder: named.definition.name };
+  checkRenamable(snapshot.analysis, named.definition);
+  return { range: rangeOf(snapshot.document, named.mention.span), placeholder: named.definition.name };
 }
 
-export function rename(view: View, { position, newName }: RenameParams): WorkspaceEdit | undefined {
-  const { analysis, economy } = view;
-  const named = nameAt(view, position);
+export function rename(snapshot: Snapshot, { position, newName }: RenameParams): WorkspaceEdit | undefined {
+  const { analysis, document } = snapshot;
+  const named = nameAt(snapshot, position);
   if (!named) return undefined;
   const { definition, mention } = named;
   checkRenamable(analysis, definition);
@@ -44,8 +44,8 @@ export function rename(view: View, { position, newName }: RenameParams): Workspa
   const newText = standsInFormulas && (/^\d/.test(name) || FUNCTION_WORDS.has(name)) ? quote(name) : spell(name);
   return {
     changes: {
-      [economy.text.uri]: mentionsOf(analysis, definition).map(({ span }) => ({
-        range: rangeOf(economy, span),
+      [document.text.uri]: mentionsOf(analysis, definition).map(({ span }) => ({
+        range: rangeOf(document, span),
         newText,
       })),
     },

@@ -1,7 +1,7 @@
 import { SemanticTokensBuilder, type SemanticTokens, type SemanticTokensLegend } from 'vscode-languageserver';
 import { mentionsIn } from '../../language/mentions.js';
 import type { Kind } from '../../language/scope.js';
-import type { View } from '../places.js';
+import type { Snapshot } from '../places.js';
 
 /** Standard token types, so that every theme has a colour for them. */
 const TYPES: Record<Kind, string> = {
@@ -16,7 +16,7 @@ const TYPES: Record<Kind, string> = {
 
 export const LEGEND: SemanticTokensLegend = { tokenTypes: Object.values(TYPES), tokenModifiers: ['declaration'] };
 
-export function semanticTokens({ analysis: { parsed, scope }, economy: { text } }: View): SemanticTokens {
+export function semanticTokens({ analysis: { parsed, scope }, document: { text } }: Snapshot): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   for (const mention of parsed.value.statements.flatMap(mentionsIn)) {
     const definition = scope.resolve(mention);

@@ -2,12 +2,12 @@ import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
 import { isName } from './scan.js';
 import type { Context } from './statements.js';
-import { EXAMPLES, type Explanation, type Stop } from './stop.js';
+import { EXAMPLES, type Explanation, type ParseFailure } from './parse-failure.js';
 import { STRICT_PREFERENCES } from './token-problems.js';
 import { AGENT_WORDS, DEMAND_WORDS, KEYWORDS, PREFER_WORDS, quote } from './words.js';
 
 /** The mistakes that people make most, for which there is better advice than what was expected. */
-export function commonSlip({ before, after, expected }: Stop, context: Context): Explanation | undefined {
+export function commonMistake({ before, after, expected }: ParseFailure, context: Context): Explanation | undefined {
   const [found, last] = [after[0], before.at(-1)];
   if (!found || !last || found.line > last.line) return undefined;
   const isInList = AGENT_WORDS.has(context.keyword) && before.some(({ kind }) => PREFER_WORDS.has(kind));

@@ -1,5 +1,5 @@
 // The messages between the webview and the extension that hosts it. This file holds types only.
-import type { Action, Questions, Scene } from './source.js';
+import type { Action, Questions, Scene } from './host.js';
 
 export type ToPanel =
   | { readonly kind: 'scene'; readonly scene: Scene }

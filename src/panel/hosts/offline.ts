@@ -1,8 +1,8 @@
-import type { OfflineReport } from '../../report/view.js';
-import type { Questions, Source } from './source.js';
+import type { OfflineReport } from '../../report/panel-data.js';
+import type { Questions, PanelHost } from './host.js';
 
 /** Gets its data from the report inside an exported page. */
-export function offlineSource({ overview, rows, lottery, numbers }: OfflineReport): Source {
+export function offlineHost({ overview, rows, lottery, numbers }: OfflineReport): PanelHost {
   const answerers: { [Name in keyof Questions]: (question: Questions[Name][0]) => Questions[Name][1] } = {
     rows({ search, offset, limit }) {
       const sought = search.toLowerCase();

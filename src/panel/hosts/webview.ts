@@ -1,5 +1,5 @@
 import type { FromPanel, ToPanel } from './messages.js';
-import type { Memory, Questions, Scene, Source } from './source.js';
+import type { Memory, Questions, Scene, PanelHost } from './host.js';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPanel): void;
@@ -10,7 +10,7 @@ declare function acquireVsCodeApi(): {
 type Answer = Questions[keyof Questions][1] | undefined;
 
 /** Gets its data from the extension. */
-export function webviewSource(): Source {
+export function webviewHost(): PanelHost {
   const host = acquireVsCodeApi();
   const waiting = new Map<number, (answer: Answer) => void>();
   let lastId = 0;

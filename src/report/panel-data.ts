@@ -1,15 +1,5 @@
 // What the panel draws, as plain JSON. Goods are indices into `Overview.goods`, and stages into `Overview.times`.
-
-export interface Quantity {
-  /** Lowest terms, such as `16/7` or `4`. Absent when that is too long to read. */
-  readonly fraction?: string;
-  /** Such as `0.5`, or `≈2.2857` when it is rounded. */
-  readonly decimal: string;
-  /** For geometry and shading only. */
-  readonly value: number;
-}
-
-export type NumberStyle = 'fractions' | 'decimals';
+import type { NumberStyle, Quantity } from '../text/numbers.js';
 
 export interface Overview {
   readonly title?: string;
@@ -26,7 +16,7 @@ export interface Overview {
   readonly proof: string;
   /** The part of total demand, from 0 to 1, that is met by first choices, second choices and so on. */
   readonly metByChoice: readonly Quantity[];
-  /** The EPS allocation first, then the declared ones. */
+  /** Of the EPS allocation and of each declared one. */
   readonly audits: readonly AuditView[];
   /** Present for two or three goods. */
   readonly polytope?: PolytopeView;
@@ -74,26 +64,38 @@ export interface RowView {
   readonly agent: number;
   readonly name: string;
   readonly demand: number;
-  /** In order of time, which is also the order of preference. */
-  readonly bites: readonly BiteView[];
+  /** Those that are not zero, best good first. */
+  readonly shares: readonly ShareView[];
   readonly unmet: Quantity;
+  /** In order of time. */
+  readonly segments: readonly SegmentView[];
   /** The goods whose share differs from the previous result's, including shares that fell to zero. */
   readonly changed: readonly number[];
-  /** This agent's shares in each declared allocation, in the order of `Overview.audits` after the first. */
-  readonly declared: readonly (readonly { readonly good: number; readonly share: Quantity }[])[];
+  /** This agent's shares in each declared allocation. */
+  readonly declared: readonly DeclaredRowView[];
 }
 
-export interface BiteView {
+export interface ShareView {
   readonly good: number;
   /** The good's place in the agent's list, from 1. */
   readonly choice: number;
-  readonly from: number;
-  readonly to: number;
   readonly share: Quantity;
 }
 
+/** The agent ate this choice, counted from 1, between two stages. */
+export interface SegmentView {
+  readonly choice: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+export interface DeclaredRowView {
+  readonly allocation: string;
+  readonly shares: readonly Omit<ShareView, 'choice'>[];
+}
+
 /** A window on the agents whose names hold `search`, in any letter case. */
-export interface Window {
+export interface RowWindow {
   readonly search: string;
   readonly offset: number;
   readonly limit: number;
@@ -123,7 +125,7 @@ export interface LotteryView {
 }
 
 /** Why a request has no answer, in words for the user. */
-export interface Refused {
+export interface RefusalView {
   readonly refused: string;
 }
 
@@ -131,7 +133,7 @@ export interface Refused {
 export interface OfflineReport {
   readonly overview: Overview;
   readonly rows: readonly RowView[];
-  readonly lottery: LotteryView | Refused;
+  readonly lottery: LotteryView | RefusalView;
   readonly numbers: NumberStyle;
 }
 

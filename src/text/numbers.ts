@@ -1,8 +1,19 @@
 import { approximate, lowestTerms, type Ratio } from '../core/ratio.js';
-import type { NumberStyle, Quantity } from './view.js';
 
 /** Exact fractions, a fixed number of decimals, or for people: a fraction when it is short, else a decimal marked ≈. */
 export type Notation = 'exact' | 'readable' | { readonly digits: number };
+
+/** A number ready to be shown in either style, as plain JSON. */
+export interface Quantity {
+  /** Lowest terms, such as `16/7` or `4`. Absent when that is too long to read. */
+  readonly fraction?: string;
+  /** Such as `0.5`, or `≈2.2857` when it is rounded. */
+  readonly decimal: string;
+  /** For geometry and shading only. */
+  readonly value: number;
+}
+
+export type NumberStyle = 'fractions' | 'decimals';
 
 const SHORT_DENOMINATOR = 9999n;
 const READABLE_DIGITS = 4;
@@ -21,6 +32,17 @@ export function readable(value: Ratio, style: NumberStyle = 'fractions'): string
 export function quantity(value: Ratio): Quantity {
   const short = shortFraction(value);
   return { ...(short && { fraction: fractionText(short) }), decimal: markedDecimal(value), value: approximate(value) };
+}
+
+/** For a value that is known only as a float. It is marked as rounded even where it looks round. */
+export function roundedQuantity(value: number): Quantity {
+  const scale = 2 ** 64;
+  const ratio = { n: BigInt(Math.round(value * scale)), d: BigInt(scale) };
+  return { decimal: `≈${decimalText(ratio, readableDigits(ratio))}`, value };
+}
+
+export function textOf({ fraction, decimal }: Quantity, style: NumberStyle): string {
+  return (style === 'fractions' && fraction) || decimal;
 }
 
 /** For a value in lowest terms. */
@@ -42,10 +64,24 @@ export function percentage({ n, d }: Ratio): string {
   return `${decimalText({ n: 100n * n, d }, 1)}%`;
 }
 
+/** A part of a whole as a percentage, marked ≈ unless it is exact. */
+export function markedPercentage({ fraction, value }: Quantity): string {
+  if (fraction === undefined) return `≈${(100 * value).toFixed(1)}%`;
+  const [n, d = 1n] = fraction.split('/').map(BigInt);
+  const text = percentage({ n, d });
+  return (1000n * n) % d === 0n ? text.replace('.0%', '%') : `≈${text}`;
+}
+
 /** A small share gets more digits, so that it does not read as zero. */
-function markedDecimal(value: Ratio): string {
+function readableDigits(value: Ratio): number {
+  const looksLikeZero = (digits: number): boolean => /^-?0\.0*\d$/.test(decimalText(value, digits));
   let digits = READABLE_DIGITS;
-  while (digits < MOST_READABLE_DIGITS && value.n !== 0n && /^-?0\.0*\d$/.test(decimalText(value, digits))) digits++;
+  while (digits < MOST_READABLE_DIGITS && value.n !== 0n && looksLikeZero(digits)) digits++;
+  return digits;
+}
+
+function markedDecimal(value: Ratio): string {
+  const digits = readableDigits(value);
   const text = decimalText(value, digits);
   return (value.n * 10n ** BigInt(digits)) % value.d === 0n ? text.replace(/\.?0+$/, '') : `≈${text}`;
 }

@@ -5,12 +5,11 @@ import { analyse, type Analysis } from '../language/analyse.js';
 import { allProblems } from '../language/check.js';
 import { FILE_START, type Problem } from '../language/problem.js';
 import { parse, unparsed } from '../language/services.js';
-import { reasonFor } from '../report/verdicts.js';
 import { DataWatch } from './data-watch.js';
 import type { Host } from './host.js';
-import type { Checked } from './jobs.js';
-import { haveSameInputs, resultOf, type Result } from './result.js';
-import type { Workers } from './workers.js';
+import type { CheckOutput } from './jobs.js';
+import { haveSameInputs, solvedVersionOf, type SolvedVersion } from './solved-version.js';
+import type { WorkerPool } from './worker-pool.js';
 
 /** One state of the text and its data files. The next edit ends all work on it. */
 interface Version {
@@ -18,17 +17,17 @@ interface Version {
   analysing?: Promise<Analysis>;
   analysis?: Analysis;
   checking?: Promise<void>;
-  checked?: Checked;
+  checked?: CheckOutput;
   solving?: AbortController;
   failure?: Refusal;
 }
 
 /** An open .eps file: its present version, and its last good result. `onChange` hears of every step in either. */
-export class OpenEconomy {
+export class OpenDocument {
   readonly data: DataWatch;
-  result?: Result;
+  solved?: SolvedVersion;
   /** Why the last attempt to solve gave no result. */
-  obstacles: readonly Problem[] = [];
+  solveErrors: readonly Problem[] = [];
   private version: Version = { ended: new AbortController() };
   /** The analysis of the version before, whose syntax tree still serves if only data changed. */
   private earlier?: Analysis;
@@ -36,7 +35,7 @@ export class OpenEconomy {
   constructor(
     readonly text: TextDocument,
     host: Host,
-    private readonly workers: Workers,
+    private readonly workers: WorkerPool,
     private readonly onChange: () => void,
   ) {
     this.data = new DataWatch(host, text.uri, () => this.reload());
@@ -47,7 +46,7 @@ export class OpenEconomy {
     return this.version.analysis;
   }
 
-  get checked(): Checked | undefined {
+  get checked(): CheckOutput | undefined {
     return this.version.checked;
   }
 
@@ -63,15 +62,13 @@ export class OpenEconomy {
   /** A result counts as current only once the present text and data are known to be its own. */
   get isStale(): boolean {
     const { analysis } = this.version;
-    return this.result !== undefined && !(analysis && haveSameInputs(analysis, this.result.analysis));
+    return this.solved !== undefined && !(analysis && haveSameInputs(analysis, this.solved.analysis));
   }
 
   problems(): Problem[] {
     const { analysis, checked, failure } = this.version;
     if (!analysis) return [];
-    const warnings = allocationProblems(analysis, checked?.audits ?? [], (finding) =>
-      reasonFor(finding, analysis.economy!),
-    );
+    const warnings = checked ? allocationProblems(analysis, checked.audits) : [];
     const failures: Problem[] = failure
       ? [{ severity: 'error', code: failure.code, message: failure.message, span: analysis.supply?.span ?? FILE_START }]
       : [];
@@ -132,15 +129,15 @@ export class OpenEconomy {
     const analysis = await this.analysis();
     const checking = this.check();
     const { economy, namedSets = new Map() } = analysis;
-    const isNeeded = economy && !(this.result && haveSameInputs(analysis, this.result.analysis));
-    const outcome = isNeeded ? await this.workers.run('solve', { economy, namedSets }, solving.signal) : undefined;
-    if (outcome instanceof Refusal || !economy) await checking;
+    const isNeeded = economy && !(this.solved && haveSameInputs(analysis, this.solved.analysis));
+    const output = isNeeded ? await this.workers.run('solve', { economy, namedSets }, solving.signal) : undefined;
+    if (output instanceof Refusal || !economy) await checking;
     if (solving.signal.aborted) return;
 
     // An invalid supply is told better by the check, which has the witness.
-    if (outcome instanceof Refusal) version.failure ??= outcome.code === 'invalid-supply' ? undefined : outcome;
-    else if (outcome) this.result = resultOf(outcome, analysis, economy!, this.result);
-    this.obstacles = this.problems().filter(({ severity }) => severity === 'error');
+    if (output instanceof Refusal) version.failure ??= output.code === 'invalid-supply' ? undefined : output;
+    else if (output) this.solved = solvedVersionOf(output, analysis, economy!, this.solved);
+    this.solveErrors = this.problems().filter(({ severity }) => severity === 'error');
     version.solving = undefined;
     this.onChange();
   }

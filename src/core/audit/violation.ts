@@ -3,11 +3,13 @@ import type { Ratio } from '../ratio.js';
 export type Property =
   'feasible' | 'non-wasteful' | 'ordinally-fair' | 'exchange-fair' | 'envy-free' | 'ordinally-efficient';
 
-/** A property holds when there is no finding against it. An infeasible allocation has only `feasible`. */
-export type Audit = readonly { readonly property: Property; readonly finding?: Finding }[];
+/** A property holds when it has no violation. An infeasible allocation has only `feasible`. */
+export type Audit = readonly { readonly property: Property; readonly violation?: AllocationViolation }[];
 
-/** Every finding names the cell at fault. In the completed economy, unmet demand is the good after the last. */
-export type Finding = { readonly agent: number; readonly good: number } & (
+/**
+ * Every violation names the cell that shows it. In the completed economy, unmet demand is the good after the last.
+ */
+export type AllocationViolation = { readonly agent: number; readonly good: number } & (
   | { readonly kind: 'negative' | 'unlisted'; readonly share: Ratio }
   | { readonly kind: 'over-demand'; readonly total: Ratio }
   | { readonly kind: 'overdrawn'; readonly set: readonly number[]; readonly total: Ratio; readonly rank: Ratio }

@@ -8,7 +8,7 @@ const MOST_IDLE = 2;
 const GRACE_MS = 150;
 
 /** Runs each job in a worker of its own, so that none waits for another. */
-export class Workers {
+export class WorkerPool {
   private idle: WorkerHandle[];
 
   constructor(private readonly start: () => WorkerHandle) {

@@ -10,7 +10,7 @@ import type { Parsed } from '../language/syntax/parser.js';
 import { DataFiles, resolveDataPath } from '../node/data-files.js';
 import { reasonOf } from '../node/reasons.js';
 
-export interface Source {
+export interface SourceFile {
   /** How messages name the file. */
   readonly label: string;
   readonly text: string;
@@ -18,7 +18,7 @@ export interface Source {
   readonly problem?: Problem;
 }
 
-export async function readSource(file: string): Promise<Source> {
+export async function readSource(file: string): Promise<SourceFile> {
   const label = file === '-' ? '<stdin>' : file;
   const text = await readBytes(file).then(decodeSource, (error: NodeJS.ErrnoException): Problem => {
     const reason =
@@ -33,13 +33,16 @@ export async function readSource(file: string): Promise<Source> {
   return typeof text === 'string' ? { label, text } : { label, text: '', problem: text };
 }
 
-export function parseSource({ text, problem }: Source): Parsed {
+export function parseSource({ text, problem }: SourceFile): Parsed {
   const parsed = problem ? unparsed(text, problem) : parse(text);
   return { ...parsed, problems: withFigureAsError(parsed.problems) };
 }
 
 /** Gives the analysis, and the paths of all files that went into it. */
-export async function analyseSource(file: string, source: Source): Promise<{ analysis: Analysis; inputs: string[] }> {
+export async function analyseSource(
+  file: string,
+  source: SourceFile,
+): Promise<{ analysis: Analysis; inputs: string[] }> {
   const files = new DataFiles();
   const inputs = file === '-' ? [] : [file];
   const analysis = await analyse(parseSource(source), (path) => {

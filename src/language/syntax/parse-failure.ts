@@ -2,7 +2,7 @@ import type { Problem } from '../problem.js';
 import type { Token } from './scan.js';
 
 /** Where the parser stopped. */
-export interface Stop {
+export interface ParseFailure {
   /** The tokens of the statement before that place. */
   readonly before: readonly Token[];
   /** The token there and those after it, which may belong to the next statement. */

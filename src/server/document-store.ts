@@ -1,11 +1,11 @@
 import type { TextDocument } from 'langium';
 import type { ClientCapabilities, Connection } from 'vscode-languageserver';
-import { OpenEconomy } from './document.js';
+import { OpenDocument } from './open-document.js';
 import type { Host } from './host.js';
-import type { View } from './places.js';
+import type { Snapshot } from './places.js';
 import type { InitializationOptions, Settings, Status } from './protocol.js';
 import { Publisher } from './publisher.js';
-import { Workers } from './workers.js';
+import { WorkerPool } from './worker-pool.js';
 
 /** A file this long per millisecond of waiting: long files wait for a pause in typing, and short ones do not. */
 const CHARACTERS_PER_MS = 2000;
@@ -13,14 +13,14 @@ const LONGEST_WAIT_MS = 800;
 const REMINDER_MS = 1200;
 
 interface Entry {
-  readonly economy: OpenEconomy;
+  readonly document: OpenDocument;
   readonly publisher: Publisher;
   waiting?: ReturnType<typeof setTimeout>;
 }
 
 /** The open economies of one client, and when each is checked and solved. */
-export class Economies {
-  readonly workers: Workers;
+export class DocumentStore {
+  readonly workers: WorkerPool;
   private readonly entries = new Map<string, Entry>();
   private settings: Settings = { solveOn: 'save', numbers: 'fractions' };
   private refreshing?: ReturnType<typeof setTimeout>;
@@ -32,16 +32,16 @@ export class Economies {
     private readonly capabilities: ClientCapabilities,
     private readonly options: InitializationOptions,
   ) {
-    this.workers = new Workers(host.startWorker);
+    this.workers = new WorkerPool(host.startWorker);
     this.adopt(options);
   }
 
-  get all(): OpenEconomy[] {
-    return [...this.entries.values()].map(({ economy }) => economy);
+  get all(): OpenDocument[] {
+    return [...this.entries.values()].map(({ document }) => document);
   }
 
-  get(uri: string): OpenEconomy | undefined {
-    return this.entries.get(uri)?.economy;
+  get(uri: string): OpenDocument | undefined {
+    return this.entries.get(uri)?.document;
   }
 
   status(uri: string): Status {
@@ -57,12 +57,12 @@ export class Economies {
     );
   }
 
-  async view(uri: string): Promise<View | undefined> {
-    const economy = this.get(uri);
+  async snapshot(uri: string): Promise<Snapshot | undefined> {
+    const document = this.get(uri);
     return (
-      economy && {
-        economy,
-        analysis: await economy.analysis(),
+      document && {
+        document,
+        analysis: await document.analysis(),
         numbers: this.settings.numbers,
         hasCommands: this.options.commands === true,
       }
@@ -72,10 +72,10 @@ export class Economies {
   /** Opening counts as the first change. */
   changed(text: TextDocument): void {
     const entry = this.entries.get(text.uri);
-    if (entry?.economy.text !== text) return this.open(text);
-    entry.economy.invalidate();
+    if (entry?.document.text !== text) return this.open(text);
+    entry.document.invalidate();
     clearTimeout(entry.waiting);
-    const work = (): void => void (this.settings.solveOn === 'type' ? entry.economy.solve() : entry.economy.check());
+    const work = (): void => void (this.settings.solveOn === 'type' ? entry.document.solve() : entry.document.check());
     entry.waiting = setTimeout(work, Math.min(LONGEST_WAIT_MS, text.getText().length / CHARACTERS_PER_MS));
   }
 
@@ -83,14 +83,14 @@ export class Economies {
     const entry = this.entries.get(uri);
     this.entries.delete(uri);
     clearTimeout(entry?.waiting);
-    entry?.economy.close();
+    entry?.document.close();
     entry?.publisher.close();
   }
 
   configure(settings: Partial<Settings> | undefined): void {
     this.adopt(settings);
     this.refresh();
-    if (this.settings.solveOn === 'type') for (const economy of this.all) void economy.solve();
+    if (this.settings.solveOn === 'type') for (const document of this.all) void document.solve();
   }
 
   private adopt({ solveOn = this.settings.solveOn, numbers = this.settings.numbers }: Partial<Settings> = {}): void {
@@ -99,15 +99,15 @@ export class Economies {
 
   private open(text: TextDocument): void {
     if (this.entries.has(text.uri)) this.close(text.uri);
-    const economy: OpenEconomy = new OpenEconomy(
+    const document: OpenDocument = new OpenDocument(
       text,
       this.host,
       this.workers,
-      () => this.get(text.uri) === economy && publisher.update(),
+      () => this.get(text.uri) === document && publisher.update(),
     );
-    const publisher = new Publisher(this.connection, economy, () => this.refresh());
-    this.entries.set(text.uri, { economy, publisher });
-    void economy.solve();
+    const publisher = new Publisher(this.connection, document, () => this.refresh());
+    this.entries.set(text.uri, { document, publisher });
+    void document.solve();
   }
 
   /** Hints, lenses and colours can change with no edit. Several changes in a row make one request. */

@@ -1,10 +1,10 @@
 import type { Agents } from '../agents.js';
-import { NEVER } from './schedule.js';
+import { NEVER } from '../result.js';
 
 const NOBODY = -1;
 
-/** Who is eating which good, which makes b(L) of (12). Only the agents whose good ran out are ever touched. */
-export class Diners {
+/** Who is eating which good, and so how fast each good is eaten. Only the agents whose good ran out are ever touched. */
+export class Eaters {
   /** Each agent's place in `agents.lists`. */
   private readonly places: Int32Array;
   /** The eaters of a good form a linked list. */
@@ -24,8 +24,8 @@ export class Diners {
     this.arriving = new Float64Array(exhaustedAt.length);
   }
 
-  seatAll(): void {
-    for (let agent = 0; agent < this.places.length; agent++) this.seat(agent);
+  startAll(): void {
+    for (let agent = 0; agent < this.places.length; agent++) this.moveToBestGood(agent);
     this.reportArrivals();
   }
 
@@ -35,14 +35,14 @@ export class Diners {
       for (let agent = this.firstEater[good], next; agent !== NOBODY; agent = next) {
         next = this.nextEater[agent];
         rate += this.agents.demands[agent];
-        this.seat(agent);
+        this.moveToBestGood(agent);
       }
       if (rate > 0) this.changeRate(good, -rate);
     }
     this.reportArrivals();
   }
 
-  private seat(agent: number): void {
+  private moveToBestGood(agent: number): void {
     const { exhaustedAt } = this;
     const { lists, listStarts, demands } = this.agents;
     const end = listStarts[agent + 1];

@@ -1,28 +1,34 @@
 import type { Economy } from '../core/economy.js';
 import type { Refusal } from '../core/refusal.js';
+import type { TracedResult } from '../core/result.js';
 import type { Analysis } from '../language/analyse.js';
 import { Rows } from '../report/rows.js';
-import { Solution } from '../report/solution.js';
-import type { Jobs, Outcome } from './jobs.js';
+import { unpackResult } from '../solving/solution.js';
+import type { Jobs, SolveOutput } from './jobs.js';
 
 /** A good result, with the analysis that it came from. The text may have changed since, so it is read by name. */
-export interface Result extends Outcome {
+export interface SolvedVersion extends SolveOutput {
   readonly revision: number;
   readonly analysis: Analysis;
-  readonly solution: Solution;
+  readonly result: TracedResult;
   readonly rows: Rows;
   /** The panel asks for one draw a window at a time. */
   lastDraw?: { readonly seed: string; readonly drawn: Promise<Jobs['draw'][1] | Refusal | undefined> };
 }
 
-export function resultOf(outcome: Outcome, analysis: Analysis, economy: Economy, previous: Result | undefined): Result {
-  const solution = new Solution(economy, outcome.schedule, outcome.totals);
+export function solvedVersionOf(
+  output: SolveOutput,
+  analysis: Analysis,
+  economy: Economy,
+  previous: SolvedVersion | undefined,
+): SolvedVersion {
+  const result = unpackResult(economy, output.packed);
   return {
-    ...outcome,
+    ...output,
     revision: (previous?.revision ?? 0) + 1,
     analysis,
-    solution,
-    rows: new Rows(solution, previous?.solution),
+    result,
+    rows: new Rows(result, previous?.result),
   };
 }
 

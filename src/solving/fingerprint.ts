@@ -4,7 +4,7 @@ import { listOf } from '../core/agents.js';
 import type { Economy } from '../core/economy.js';
 import type { Formula } from '../core/formula/formula.js';
 import type { Declaration } from '../core/validity/verdict.js';
-import { written } from './numbers.js';
+import { written } from '../text/numbers.js';
 
 /**
  * SHA-256 of all that a draw depends on: the goods, the supply as stated, and the agents, each in order. Comments,

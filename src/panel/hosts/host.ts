@@ -2,16 +2,16 @@
 import type {
   DrawView,
   LotteryView,
-  NumberStyle,
   Overview,
   Page,
-  Refused,
+  RefusalView,
   RowView,
-  Window,
-} from '../../report/view.js';
+  RowWindow,
+} from '../../report/panel-data.js';
 import type { Status, Subject } from '../../server/protocol.js';
+import type { NumberStyle } from '../../text/numbers.js';
 
-export interface Source {
+export interface PanelHost {
   /** The listener gets each new scene. */
   watch(listener: (scene: Scene) => void): void;
   /** Gives nothing when a newer result has replaced the one that was asked about. */
@@ -26,13 +26,13 @@ export interface Scene {
   readonly document?: { readonly uri: string; readonly name: string };
   readonly status: Pick<Status, 'stale' | 'solving' | 'problems'>;
   /** The last good result. */
-  readonly result?: Result;
+  readonly result?: ShownResult;
   /** The user's setting, which the toggle in the panel overrides. */
   readonly numbers: NumberStyle;
   readonly cursor: readonly Subject[];
 }
 
-export interface Result {
+export interface ShownResult {
   /** Tells results apart, even those of different documents. */
   readonly serial: number;
   readonly overview: Overview;
@@ -42,9 +42,9 @@ export interface Result {
 
 /** What the renderer may ask about the result that it shows, as `[question, answer]`. */
 export interface Questions {
-  rows: [Window, Page<RowView>];
-  draw: [Window & { readonly seed: string }, DrawView | Refused];
-  lottery: [Record<string, never>, LotteryView | Refused];
+  rows: [RowWindow, Page<RowView>];
+  draw: [RowWindow & { readonly seed: string }, DrawView | RefusalView];
+  lottery: [Record<string, never>, LotteryView | RefusalView];
 }
 
 export type Action =

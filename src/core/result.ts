@@ -1,0 +1,107 @@
+import { totalDemand } from './agents.js';
+import type { Economy } from './economy.js';
+import type { Matrix } from './matrix.js';
+import { lowestTerms, sumOver, type Ratio, type Vector } from './ratio.js';
+import { groupBy } from './sets.js';
+
+/** What a mechanism gives for an economy: an allocation, and perhaps how it came about. */
+export interface Result {
+  readonly economy: Economy;
+  /** Of every share and total. */
+  readonly denominator: bigint;
+  /** Worked out when it is asked for, since all rows together may not fit in memory. */
+  row(agent: number): Row;
+  /** The column sums x. */
+  totals(): Vector;
+  /** How much is handed out as agents' first choices, as second choices, and so on. */
+  totalsByChoice(): Vector;
+  /** A numerator over the denominator. */
+  amount(numerator: bigint): Amount;
+  readonly trace?: Trace;
+}
+
+/** A number of a result. Equal numbers are often the same object, so that a writer can remember their text. */
+export interface Amount extends Ratio {
+  /** May be far quicker than Euclid's algorithm, since the mechanism knows how the number was made. */
+  lowestTerms(): Ratio;
+}
+
+export interface Row {
+  /** Those that are not zero, best good first. */
+  readonly shares: readonly Share[];
+  readonly unmet: Amount;
+}
+
+export interface Share {
+  readonly good: number;
+  /** The good's place in the agent's list, from 0. */
+  readonly choice: number;
+  readonly amount: Amount;
+}
+
+/** The course of an eating. A stage is an index into `times`. */
+export interface Trace {
+  /** Ascending from 0. */
+  readonly times: readonly Amount[];
+  /** The stage at which each good ran out, or `NEVER`. */
+  readonly exhaustedAt: Int32Array;
+  chain(): readonly Link[];
+  /** In order of time, which is also the order of preference. */
+  segments(agent: number): readonly Segment[];
+}
+
+/** The result of a mechanism that eats. */
+export interface TracedResult extends Result {
+  readonly trace: Trace;
+}
+
+export const NEVER = -1;
+
+/** An agent ate one of its choices between two stages. */
+export interface Segment {
+  readonly choice: number;
+  readonly from: number;
+  readonly to: number;
+}
+
+/** A link of the chain of tight sets: the goods that it adds, and x(S) = ρ(S) for the whole tight set S so far. */
+export interface Link {
+  readonly stage: number;
+  readonly goods: readonly number[];
+  readonly rank: Ratio;
+}
+
+export function chainOf(exhaustedAt: Int32Array, totals: Vector): Link[] {
+  const byStage = groupBy(exhaustedAt.keys(), (good) => exhaustedAt[good]);
+  byStage.delete(NEVER);
+  let eaten = 0n;
+  return [...byStage]
+    .sort(([a], [b]) => a - b)
+    .map(([stage, goods]) => {
+      eaten += sumOver(totals.numerators, goods);
+      return { stage, goods, rank: lowestTerms({ n: eaten, d: totals.denominator }) };
+    });
+}
+
+export function matrixOf(result: Result): Matrix {
+  return {
+    denominator: result.denominator,
+    row: (agent) => result.row(agent).shares.map(({ good, amount }) => ({ good, amount: amount.n })),
+  };
+}
+
+export function totalOf(result: Result, goods: readonly number[]): Amount {
+  return result.amount(sumOver(result.totals().numerators, goods));
+}
+
+export function totalUnmet(result: Result): Amount {
+  const demand = BigInt(totalDemand(result.economy.agents)) * result.denominator;
+  return result.amount(result.totals().numerators.reduce((rest, total) => rest - total, demand));
+}
+
+/** The part of total demand that is met by first choices, by second choices and so on, up to the last that meets any. */
+export function metByChoice(result: Result): Ratio[] {
+  const { numerators, denominator } = result.totalsByChoice();
+  const d = denominator * BigInt(totalDemand(result.economy.agents));
+  return numerators.slice(0, numerators.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
+}

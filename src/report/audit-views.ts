@@ -1,0 +1,27 @@
+import type { Property } from '../core/audit/violation.js';
+import { auditsOf } from '../solving/audits.js';
+import type { Solution } from '../solving/solution.js';
+import { reasonFor } from '../text/reasons.js';
+import type { AuditView } from './panel-data.js';
+
+const MEANINGS: Record<Property, string> = {
+  feasible: 'Agents hold only goods that they list, within their demands and within the supply.',
+  'non-wasteful': 'Nobody could move to a better good without taking from someone else.',
+  'ordinally-fair': 'Whoever holds a good has no greater surplus at it than anyone else.',
+  'exchange-fair': 'The same is true between goods that compete for one limit.',
+  'envy-free': 'Per unit of demand, everyone likes their own shares at least as well as any other’s.',
+  'ordinally-efficient': 'No round of trades makes someone better off and nobody worse off.',
+};
+
+export function auditViews(solution: Solution): AuditView[] {
+  return auditsOf(solution).map(({ name, equalsEps, audit }) => ({
+    allocation: name,
+    equalsEps,
+    properties: audit.map(({ property, violation }) => ({
+      name: property,
+      meaning: MEANINGS[property],
+      holds: !violation,
+      ...(violation && { reason: reasonFor(violation, solution.economy) }),
+    })),
+  }));
+}

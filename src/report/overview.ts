@@ -1,0 +1,82 @@
+import { totalDemand } from '../core/agents.js';
+import type { Economy } from '../core/economy.js';
+import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
+import { rankOf } from '../core/polymatroid/supply.js';
+import { approximate } from '../core/ratio.js';
+import { Refusal } from '../core/refusal.js';
+import { metByChoice, NEVER, totalOf, totalUnmet } from '../core/result.js';
+import { goodsOfMask, range } from '../core/sets.js';
+import { lotteryOf } from '../solving/lottery.js';
+import type { Solution } from '../solving/solution.js';
+import { quantity } from '../text/numbers.js';
+import { auditViews } from './audit-views.js';
+import type { Award, LotteryView, Overview, PolytopeView, RefusalView } from './panel-data.js';
+import { proofText } from './proof.js';
+
+/** The panel lists a lottery only up to this many fractional shares. */
+const MOST_SHOWN_SHARES = 60;
+
+export function overviewOf(solution: Solution): Overview {
+  const { economy, result, proofs } = solution;
+  const { trace } = result;
+  const goodCount = economy.goodNames.length;
+  return {
+    title: economy.title,
+    goods: economy.goodNames.map((name, good) => ({
+      name,
+      total: quantity(totalOf(result, [good])),
+      exhaustedAt: trace.exhaustedAt[good] === NEVER ? undefined : trace.exhaustedAt[good],
+    })),
+    agentCount: economy.agentNames.length,
+    totalDemand: totalDemand(economy.agents),
+    totalUnmet: quantity(totalUnmet(result)),
+    large: economy.agentNames.length > 40 || goodCount > 24,
+    times: trace.times.map(quantity),
+    chain: trace.chain().map(({ stage, goods, rank }) => ({ stage, goods, rank: quantity(rank) })),
+    proof: proofText(proofs),
+    metByChoice: metByChoice(result).map(quantity),
+    audits: auditViews(solution),
+    polytope: goodCount === 2 || goodCount === 3 ? polytopeOf(solution) : undefined,
+  };
+}
+
+export function lotteryView(solution: Solution): LotteryView | RefusalView {
+  try {
+    const outcomes = lotteryOf(solution, MOST_SHOWN_SHARES).map(({ probability, assignment }) => ({
+      probability: quantity(probability),
+      awards: solution.economy.agentNames.map((_, agent) => awardOf(solution.economy, assignment, agent)),
+    }));
+    return { outcomes };
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    return {
+      refused:
+        error.code === 'lottery-too-long'
+          ? 'The full lottery is too long to show here. The command "eps lottery" lists longer ones.'
+          : error.message,
+    };
+  }
+}
+
+export function awardOf({ agentNames }: Economy, assignment: Assignment, agent: number): Award {
+  return { name: agentNames[agent], goods: holdingsOf(assignment, agent) };
+}
+
+function polytopeOf({ result, supply }: Solution): PolytopeView {
+  const goods = range(supply.goodCount);
+  const times = result.trace.times.map(approximate);
+  const path = times.map(() => goods.map(() => 0));
+  for (let agent = 0; agent < result.economy.agentNames.length; agent++) {
+    const segments = result.trace.segments(agent);
+    for (const { good, choice, amount } of result.row(agent).shares) {
+      const { from, to } = segments.find((segment) => segment.choice === choice)!;
+      const share = approximate(amount);
+      for (let stage = from + 1; stage < times.length; stage++) {
+        const part = stage >= to ? 1 : (times[stage] - times[from]) / (times[to] - times[from]) || 0;
+        path[stage][good] += share * part;
+      }
+    }
+  }
+  const ranks = range(2 ** goods.length).map((mask) => quantity(rankOf(supply, goodsOfMask(mask, goods.length))));
+  return { ranks, path };
+}

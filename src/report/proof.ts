@@ -1,0 +1,20 @@
+import { groupBy } from '../core/sets.js';
+import type { Proof } from '../core/validity/verdict.js';
+import { counted } from '../text/counted.js';
+
+/** How the supply was shown to be a polymatroid. */
+export function proofText(proofs: readonly Proof[]): string {
+  const ways = [...groupBy(proofs, ({ kind }) => kind)].map(([kind, alike]) => {
+    const goodCount = alike.reduce((sum, proof) => sum + proof.goodCount, 0);
+    const entries = counted(alike.reduce((sum, proof) => sum + (proof.entries ?? 0), 0));
+    const how = {
+      nested: 'by its shape: its limits are nested or disjoint',
+      network: 'by its shape: it is a flow network of sums, caps and concave functions of counts',
+      concave: 'by its shape: it is a concave function of a count',
+      table: `by checking every set, in a table of ${entries} entries`,
+      crossing: `by checking the cheapest cover of every set by the crossing quotas, in a table of ${entries} entries`,
+    }[kind];
+    return proofs.length === alike.length ? how : `for ${counted(goodCount, 'good')} ${how}`;
+  });
+  return `The rank function is normalised, monotone and submodular. This is proved ${ways.join('; and ')}.`;
+}

@@ -1,0 +1,34 @@
+import type { Assignment } from '../core/lottery/assignment.js';
+import { DRAW_METHOD, drawAssignment } from '../core/lottery/draw.js';
+import { Refusal } from '../core/refusal.js';
+import { fingerprint } from './fingerprint.js';
+import type { Solution } from './solution.js';
+import { wholeSupplyOf } from './whole-supply.js';
+
+/** What someone needs to repeat a draw, besides the economy. */
+export interface DrawRecord {
+  readonly seed: string;
+  readonly method: string;
+  readonly fingerprint: string;
+}
+
+export interface Draws extends DrawRecord {
+  /** The draws of one seed are independent, and numbered from 0. */
+  draw(index: number): Assignment;
+}
+
+/** Throws a `Refusal` if the supply has no whole assignments to draw from, or the seed is blank. */
+export function drawsOf(solution: Solution, seed: string): Draws {
+  if (seed.trim() === '')
+    throw new Refusal(
+      'bad-seed',
+      'The seed is blank. Give any text that was agreed before the draw, such as a date or a public lottery number.',
+    );
+  const supply = wholeSupplyOf(solution);
+  return {
+    seed,
+    method: DRAW_METHOD,
+    fingerprint: fingerprint(solution.economy),
+    draw: (index) => drawAssignment(solution.result, supply, seed, index),
+  };
+}

@@ -1,0 +1,40 @@
+import { decompose, type Outcome } from '../core/lottery/decompose.js';
+import { isWhole } from '../core/ratio.js';
+import { Refusal } from '../core/refusal.js';
+import type { Result } from '../core/result.js';
+import { counted } from '../text/counted.js';
+import type { Solution } from './solution.js';
+import { wholeSupplyOf } from './whole-supply.js';
+
+/** How many fractional shares a listed lottery may have. It has at most one outcome for each, plus one. */
+const LOTTERY_LIMITS = {
+  fractionalShares: 5_000,
+  withoutNetwork: 1_000,
+  sharesTimesAgents: 10_000_000,
+} as const;
+
+/** Throws a `Refusal` if there is no lottery, or if it has more fractional shares than `mostShares` or the limits. */
+export function lotteryOf(solution: Solution, mostShares = Infinity): Outcome[] {
+  const { result, economy } = solution;
+  const supply = wholeSupplyOf(solution);
+  const { fractionalShares, withoutNetwork, sharesTimesAgents } = LOTTERY_LIMITS;
+  const isNetwork = supply.parts.every(({ polymatroid }) => polymatroid.route);
+  const limit = Math.min(
+    mostShares,
+    isNetwork ? fractionalShares : withoutNetwork,
+    Math.floor(sharesTimesAgents / economy.agentNames.length),
+  );
+  if (!hasMoreFractions(result, limit)) return decompose(result, supply);
+  throw new Refusal(
+    'lottery-too-long',
+    `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit here, and each may need ` +
+      'an outcome of its own. Use `eps draw`, which draws an assignment with the same shares without listing them all.',
+  );
+}
+
+function hasMoreFractions(result: Result, limit: number): boolean {
+  let count = 0;
+  for (let agent = 0; agent < result.economy.agentNames.length && count <= limit; agent++)
+    count += result.row(agent).shares.filter(({ amount }) => !isWhole(amount)).length;
+  return count > limit;
+}
