@@ -6,6 +6,12 @@ export interface Agents {
   readonly listStarts: Int32Array;
   /** Goods, best first, each at most once in a list. */
   readonly lists: Int32Array;
+  /** For each entry of `lists`, its tier in that list: 0, then the same for a tie or one more. Absent without any tie. */
+  readonly tiers?: Int32Array;
+  /** Positive whole numbers, of which the lowest goes first, and Infinity for an agent with none. Absent if none has one. */
+  readonly priorities?: Float64Array;
+  /** Positive whole numbers. Absent if all are 1. */
+  readonly speeds?: Float64Array;
 }
 
 export function agentsOf(rows: readonly { demand: number; list: readonly number[] }[]): Agents {
