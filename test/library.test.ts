@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { createRequire } from 'node:module';
 import Fraction from 'fraction.js';
 import * as library from '../src/index.js';
 import { example } from './support/pipeline.js';
@@ -101,5 +102,61 @@ describe('the library', () => {
     const valid = await buildEconomy(TENANTS);
     assert.throws(() => draw(valid, ' '), { code: 'bad-seed' });
     assert.match(check(await loadEconomy('goods from "x.csv"'))[0].message, /readFile/);
+  });
+});
+
+describe('what crosses the edge of the library', () => {
+  const failsWith = (code) => (error) => error instanceof library.EpsError && error.code === code;
+
+  it('takes a Fraction of another copy of fraction.js exactly', async () => {
+    const OtherFraction = createRequire(import.meta.url)('fraction.js');
+    assert.notEqual(OtherFraction, Fraction);
+    for (const text of ['1/65536', '4/7', '1', '1/100000000000000000000003']) {
+      const quotas = [{ goods: ['a'], capacity: new OtherFraction(text) }];
+      const economy = await buildEconomy({ goods: ['a'], quotas, agents: [{ name: 'x', prefers: ['a'] }] });
+      assert.equal(solve(economy).share('x', 'a').toFraction(), text);
+    }
+    const negative = await buildEconomy({ ...TENANTS, allocations: { p: { 1: { a: new OtherFraction(-4, 7) } } } });
+    assert.match(negative.source, /a: -4\/7/);
+  });
+
+  it('names a wrong argument, wherever in the data it is', async () => {
+    const wrong = [null, 5, new Map(), { p: null }, { p: { 1: undefined } }, { p: { 1: { a: null } } }];
+    for (const allocations of wrong)
+      await assert.rejects(buildEconomy({ ...TENANTS, allocations }), failsWith('bad-argument'));
+    await assert.rejects(buildEconomy({ ...TENANTS, agents: new Array(2) }), failsWith('bad-argument'));
+    const allocation = solve(await buildEconomy(TENANTS));
+    assert.throws(() => allocation.unmet(9n), failsWith('unknown-name'));
+    for (const options of [null, { readFile: 'x' }, { readFile: () => 7 }])
+      assert.match(check(await loadEconomy('goods from "g.csv"', options))[0].message, /readFile/);
+  });
+
+  it('turns any other failure into an EpsError that keeps its cause', async () => {
+    const cause = new RangeError('Out of room');
+    const fail = () => {
+      throw cause;
+    };
+    const isWrapped = (error) => failsWith('solver-failed')(error) && error.cause === cause;
+    /** Runs the work while a function of the platform, which it needs, fails. */
+    const breaking = async (owner, name, work) => {
+      const original = owner[name];
+      owner[name] = fail;
+      try {
+        return await work();
+      } finally {
+        owner[name] = original;
+      }
+    };
+    const economy = await buildEconomy(TENANTS);
+    const allocation = solve(economy);
+    await assert.rejects(buildEconomy(Object.defineProperty({ ...TENANTS }, 'rank', { get: fail })), isWrapped);
+    await assert.rejects(
+      breaking(Object, 'freeze', () => loadEconomy(economy.source)),
+      isWrapped,
+    );
+    await assert.rejects(breaking(JSON, 'parse', allocation.toJSON), isWrapped);
+    await assert.rejects(breaking(Array.prototype, 'map', allocation.chain), isWrapped);
+    for (const method of ['share', 'unmet', 'total'])
+      assert.throws(() => allocation[method]({ toString: fail }), isWrapped);
   });
 });

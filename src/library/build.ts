@@ -1,6 +1,7 @@
-import Fraction from 'fraction.js';
+import type Fraction from 'fraction.js';
 import { quote, spell } from '../language/syntax/words.js';
-import { EpsError, loadEconomy, type LoadedEconomy } from './economy.js';
+import { loadEconomy, type LoadedEconomy } from './economy.js';
+import { EpsError, guarded } from './error.js';
 
 /** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
 type Amount = number | bigint | string | Fraction;
@@ -19,7 +20,11 @@ export interface EconomyData {
 }
 
 /** Writes the data in the .eps language and loads that, so both ways of stating an economy are checked alike. */
-export async function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
+export function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
+  return guarded(async () => loadEconomy(sourceOf(data)));
+}
+
+function sourceOf(data: EconomyData): string {
   expectFields(data, 'the economy', ['title', 'goods', 'agents', 'quotas', 'rank', 'allocations']);
   const { title, goods, agents, quotas = [], rank, allocations = {} } = data;
   const lines = [
@@ -31,9 +36,9 @@ export async function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
     }),
     ...(rank === undefined ? [] : typeof rank === 'string' ? [`rank(X) = ${rank}`] : tableLines(rank)),
     ...list(agents, 'agents').map(agentLine),
-    ...Object.entries(allocations).flatMap(allocationLines),
+    ...entries(allocations, 'allocations').flatMap(allocationLines),
   ];
-  return loadEconomy(`${lines.join('\n')}\n`);
+  return `${lines.join('\n')}\n`;
 }
 
 function agentLine(agent: EconomyData['agents'][number], index: number): string {
@@ -53,8 +58,8 @@ function tableLines(rows: Exclude<EconomyData['rank'], string | undefined>): str
 
 function allocationLines([name, rows]: [string, NonNullable<EconomyData['allocations']>[string]]): string[] {
   const place = `allocations.${name}`;
-  const written = Object.entries(rows).map(([agent, shares]) => {
-    const cells = Object.entries(shares).map(
+  const written = entries(rows, place).map(([agent, shares]) => {
+    const cells = entries(shares, `${place}.${agent}`).map(
       ([good, share]) => `${spell(line(good, place))}: ${amount(share, `${place}.${agent}.${good}`)}`,
     );
     return `  ${spell(line(agent, place))}: {${cells.join(', ')}}`;
@@ -63,10 +68,18 @@ function allocationLines([name, rows]: [string, NonNullable<EconomyData['allocat
 }
 
 function amount(value: Amount, place: string): string {
-  const text = value instanceof Fraction ? value.toFraction() : String(value).trim();
+  const text = fractionText(value) ?? String(value).trim();
   const [, digits, exponent] = /^(-?\d+(?:\.\d+|\/\d+)?)(?:e\+?(-?\d+))?$/.exec(text) ?? [];
   if (digits === undefined) throw badData(place, 'a number, such as 3, 0.5 or "4/7"');
   return exponent === undefined ? digits : `${digits} * 10^${exponent}`;
+}
+
+/** A Fraction is known by its fields, since `require` and each other copy of fraction.js have a class of their own. */
+function fractionText(value: Amount): string | undefined {
+  const { s: sign, n: numerator, d: denominator } = Object(value) as Record<string, unknown>;
+  if (![sign, numerator, denominator].every((part) => typeof part === 'bigint' || Number.isSafeInteger(part)))
+    return undefined;
+  return `${Number(sign) < 0 ? '-' : ''}${numerator}${Number(denominator) === 1 ? '' : `/${denominator}`}`;
 }
 
 function names(values: readonly string[], place: string): string[] {
@@ -80,7 +93,14 @@ function line(value: string, place: string): string {
 
 function list<Item>(value: readonly Item[], place: string): readonly Item[] {
   if (!Array.isArray(value)) throw badData(place, 'an array');
-  return value;
+  // A hole in the array becomes undefined, which is refused where `map` would skip it.
+  return Array.from<Item>(value);
+}
+
+/** A Map has no fields, so it would pass for an empty object. */
+function entries<Item>(value: Readonly<Record<string, Item>>, place: string): [string, Item][] {
+  if (typeof value !== 'object' || value === null || value instanceof Map) throw badData(place, 'a plain object');
+  return Object.entries(value);
 }
 
 /** A misspelt field would otherwise be ignored in silence. */

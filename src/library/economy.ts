@@ -1,10 +1,10 @@
-import { Refusal } from '../core/refusal.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { auditProblems, checkAnalysis, type Checked } from '../language/check.js';
 import { diagnosticsOf, type Diagnostic } from '../language/diagnostic.js';
 import { parse } from '../language/services.js';
 import { withFigureAsError } from '../language/syntax/not-an-economy.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
+import { EpsError, guarded } from './error.js';
 
 /** An economy from `loadEconomy` or `buildEconomy`. It may have errors, which `check` lists. */
 export interface LoadedEconomy {
@@ -14,19 +14,6 @@ export interface LoadedEconomy {
   readonly agents: readonly string[];
 }
 
-/** Why a request has no result. For `invalid-economy`, the diagnostics are the economy's errors. */
-export class EpsError extends Error {
-  override readonly name = 'EpsError';
-
-  constructor(
-    readonly code: string,
-    message: string,
-    readonly diagnostics: readonly Diagnostic[] = [],
-  ) {
-    super(message);
-  }
-}
-
 interface State extends Checked {
   readonly analysis: Analysis;
   solution?: Solution;
@@ -34,18 +21,26 @@ interface State extends Checked {
 
 const states = new WeakMap<LoadedEconomy, State>();
 
-/** Reads and checks an economy. `readFile` gives the contents of a data file, by the path that the text has for it. */
-export async function loadEconomy(
-  source: string,
-  options: { readonly readFile?: (path: string) => Promise<Uint8Array | string> | Uint8Array | string } = {},
-): Promise<LoadedEconomy> {
+interface LoadOptions {
+  /** Gives the contents of a data file, by the path that the text has for it. */
+  readonly readFile?: (path: string) => Promise<Uint8Array | string> | Uint8Array | string;
+}
+
+/** Reads and checks an economy. */
+export function loadEconomy(source: string, options: LoadOptions = {}): Promise<LoadedEconomy> {
+  return guarded(() => load(source, options));
+}
+
+async function load(source: string, options: LoadOptions | null): Promise<LoadedEconomy> {
   if (typeof source !== 'string')
     throw new EpsError('bad-argument', 'loadEconomy takes the text of an .eps file, as a string.');
   const analysis = await analyse(parse(source), async (path) => {
-    if (!options.readFile) throw new Error('Pass a readFile function to loadEconomy.');
+    if (typeof options?.readFile !== 'function') throw new Error('Pass a readFile function to loadEconomy.');
     const contents = await options.readFile(path);
+    if (typeof contents === 'string') return new TextEncoder().encode(contents);
+    if (typeof contents !== 'object' || contents === null) throw new Error('readFile must give its bytes or its text.');
     // A copy, because readings are remembered by their array, and the caller may fill the same one again.
-    return typeof contents === 'string' ? new TextEncoder().encode(contents) : new Uint8Array(contents);
+    return new Uint8Array(contents);
   });
   const { scope } = analysis;
   const economy = {
@@ -60,13 +55,16 @@ export async function loadEconomy(
 /** What `eps check` reports. The economy can be solved when none has the severity `error`. */
 export function check(economy: LoadedEconomy): Diagnostic[] {
   const state = stateOf(economy);
-  return diagnosticsOf(economy.source, [...withFigureAsError(state.problems), ...auditProblems(state.analysis, state)]);
+  return guarded(() =>
+    diagnosticsOf(economy.source, [...withFigureAsError(state.problems), ...auditProblems(state.analysis, state)]),
+  );
 }
 
 /** Solves the economy once, and turns whatever stands in the way of `use` into an `EpsError`. */
 export function withSolution<Answer>(economy: LoadedEconomy, use: (solution: Solution) => Answer): Answer {
   const state = stateOf(economy);
-  if (!state.valid) {
+  const { valid } = state;
+  if (!valid) {
     const errors = check(economy).filter(({ severity }) => severity === 'error');
     throw new EpsError(
       'invalid-economy',
@@ -74,11 +72,7 @@ export function withSolution<Answer>(economy: LoadedEconomy, use: (solution: Sol
       errors,
     );
   }
-  try {
-    return use((state.solution ??= solutionOf(state.valid)));
-  } catch (error) {
-    throw error instanceof Refusal ? new EpsError(error.code, error.message) : error;
-  }
+  return guarded(() => use((state.solution ??= solutionOf(valid))));
 }
 
 function stateOf(economy: LoadedEconomy): State {

@@ -10,7 +10,8 @@ import { jsonReport } from '../report/formats/json.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
-import { EpsError, withSolution, type LoadedEconomy } from './economy.js';
+import { withSolution, type LoadedEconomy } from './economy.js';
+import { EpsError, withGuardedMethods } from './error.js';
 
 /** The EPS allocation. Numbers are exact, and each is computed when it is asked for. */
 export interface Allocation {
@@ -41,7 +42,7 @@ export interface Draw {
 export function solve(economy: LoadedEconomy): Allocation {
   return withSolution(economy, ({ result }) => {
     const [agentIndex, goodIndex] = [indexer(economy.agents, 'agent'), indexer(economy.goods, 'good')];
-    return {
+    return withGuardedMethods<Allocation>({
       share: (agentName, goodName) => {
         const [agent, good] = [agentIndex(agentName), goodIndex(goodName)];
         return toFraction(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
@@ -55,7 +56,7 @@ export function solve(economy: LoadedEconomy): Allocation {
           rank: toFraction(rank),
         })),
       toJSON: () => JSON.parse([...jsonReport(result, new AmountWriter('exact'))].join('')) as unknown,
-    };
+    });
   });
 }
 
@@ -96,7 +97,8 @@ function indexer(names: readonly string[], kind: string): (name: string) => numb
   let indices: Map<string, number> | undefined;
   return (name) => {
     const index = (indices ??= positions(names)).get(String(name).normalize('NFC'));
-    if (index === undefined) throw new EpsError('unknown-name', `There is no ${kind} named ${JSON.stringify(name)}.`);
+    if (index === undefined)
+      throw new EpsError('unknown-name', `There is no ${kind} named ${JSON.stringify(String(name))}.`);
     return index;
   };
 }
