@@ -4,9 +4,8 @@ import { dirname } from 'node:path';
 import { LIMITS } from '../core/limits.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { FILE_START, type Problem } from '../language/problem.js';
-import { parse, unparsed } from '../language/services.js';
+import { parse, unparsed, type Parsed } from '../language/syntax/parser.js';
 import { decodeSource, withFigureAsError } from '../language/syntax/not-an-economy.js';
-import type { Parsed } from '../language/syntax/parser.js';
 import { DataFiles, resolveDataPath } from '../node/data-files.js';
 import { reasonOf } from '../node/reasons.js';
 

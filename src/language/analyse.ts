@@ -28,7 +28,7 @@ export interface Analysis {
   readonly economy?: Economy;
 }
 
-/** From the syntax tree to the economy. Each phase runs only if the one before leaves it nothing to misreport. */
+/** From the syntax tree to the economy. It stops after a phase whose errors would cause false ones in the next. */
 export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analysis> {
   const { statements } = parsed.value;
   const problems = new Problems();

@@ -1,61 +1,81 @@
 grammar Eps
 
+// This file is the one source of the syntax. Keywords, signs, statement starts, "expected" messages and completion are
+// derived from it in syntax/grammar.ts. A keyword is also a name wherever a rule takes an ID: see syntax/statements.ts.
+// A statement starts with a keyword, and its doc comment is the example that messages show. Messages list alternatives
+// in the order in which they stand here.
+
 entry EconomyFile:
     statements+=Statement*;
 
 Statement:
-    Title | DataImport | Goods | SetDefinition | Constant | Weight | AgentGroup | Quota | RankFormula | RankTable
-    | Allocation;
+    Goods | AgentGroup | Quota | RankFormula | RankTable | SetDefinition | Constant | Weight | Allocation | Title
+    | DataImport;
 
-Title:
-    'economy' text=STRING;
-
+/** goods a, b, c */
 Goods:
     'goods' names+=Name (',' names+=Name)*;
 
-DataImport:
-    kind=('goods' | 'quotas' | 'quota' | 'agents' | 'agent') 'from' path=Quoted ('{' columns+=Column* '}')?;
-
-Column:
-    role=ID ':' headers+=STRING (',' headers+=STRING?)*;
-
-SetDefinition:
-    'set' name=Name '=' value=SetExpression;
-
-Constant:
-    'let' name=Name '=' value=Expression;
-
-Weight:
-    'weight' name=Name '=' '{' (amounts+=Amount (',' amounts+=Amount)* ','?)? '}';
-
-Amount:
-    good=Name ':' value=Expression;
-
-// The goods of a list are plain tokens and not nodes. See syntax/lists.ts.
+/** agent 1 demands 2 prefers a > b > c */
 AgentGroup:
     ('agent' | 'agents') names+=Name (',' names+=Name)*
-    (('demand' | 'demands') demand=Expression)?
-    ('prefer' | 'prefers') only?='only'? (list+=(ID | NUMBER | STRING) ('>' list+=(ID | NUMBER | STRING))* | '{' '}');
+    (('demands' | 'demand') demand=Expression)?
+    ('prefers' | 'prefer') only?='only'? (list=PreferenceList | '{' '}');
 
+// Lists make up most of a large file, so a list is one node with no parts, and syntax/lists.ts gives its goods.
+// Goods and signs must alternate in this rule, and it may call no other.
+PreferenceList:
+    {infer PreferenceList} (ID | NUMBER | STRING) ('>' (ID | NUMBER | STRING))*;
+
+/** quota {a, b} = 3 */
 Quota:
     ('quota' | 'quotas') (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
 
+/** rank(X) = min(2|X|, 3) */
 RankFormula:
     'rank' '(' parameter=Name ')' '=' value=Expression;
 
+/** rank { {a}: 2, {b}: 2, {a, b}: 3 } */
 RankTable:
     {infer RankTable} 'rank' '{' (rows+=RankRow ','?)* '}';
 
 RankRow:
     goods=PlainSet ':' value=Expression;
 
+/** set Science = {a, b} */
+SetDefinition:
+    'set' name=Name '=' value=SetExpression;
+
+/** let seats = 30 */
+Constant:
+    'let' name=Name '=' value=Expression;
+
+/** weight size = {a: 3, b: 1/2} */
+Weight:
+    'weight' name=Name '=' '{' (amounts+=Amount (',' amounts+=Amount)* ','?)? '}';
+
+Amount:
+    good=Name ':' value=Expression;
+
+/** allocation proposal { 1: {a: 1/2, b: 1/2} } */
 Allocation:
     'allocation' name=Name '{' (rows+=AllocationRow ','?)* '}';
 
 AllocationRow:
     agent=Name ':' '{' (amounts+=Amount (',' amounts+=Amount)* ','?)? '}';
 
-// Sets. Chains of one operator are lists, so that length is not depth.
+/** economy "Course seats" */
+Title:
+    'economy' text=STRING;
+
+/** agents from "responses.csv" { name: "Student" } */
+DataImport:
+    kind=('goods' | 'quotas' | 'quota' | 'agents' | 'agent') 'from' path=Quoted ('{' columns+=Column* '}')?;
+
+Column:
+    role=ID ':' headers+=STRING (',' headers+=STRING?)*;
+
+// A chain of one set operator is a flat list, so that a long union does not make a deep tree.
 
 SetExpression:
     Intersection ({infer SetSum.operands+=current} (operators+=('+' | '-') operands+=Intersection)+)?;
@@ -71,8 +91,9 @@ PlainSet infers SetExpression:
     | {infer AllGoods} 'all'
     | {infer SetReference} name=Name;
 
-// Numbers and conditions share one grammar, because both may start with a bracket. Every rule between two brackets
-// costs stack, and 100 levels must fit. So all binary operators make one list, which compile/precedence.ts groups.
+// Numbers and conditions share one grammar, because both may start with a bracket. A rule for each level of
+// precedence would overflow the stack before 100 nested brackets, so all binary operators make one flat list, which
+// compile/precedence.ts groups.
 // In 4|X| the opening bar stands for a multiplication.
 
 Expression:
@@ -86,12 +107,12 @@ RestOfCount infers Count:
 
 Operand infers Expression:
     {infer Prefixed} operator=('-' | 'not') operand=Operand
-    | {infer Conditional} 'if' condition=Expression 'then' yes=Expression 'else' no=Expression
     | {infer Membership} good=Name negated?='not'? 'in' goods=SetExpression
     | {infer Weighed} weight=Word '(' goods=SetExpression ')'
     | {infer Literal} digits=NUMBER
     | {infer Reference} name=Word
     | {infer Call} callee=('min' | 'max' | 'floor' | 'ceil') '(' operands+=Expression (',' operands+=Expression)* ')'
+    | {infer Conditional} 'if' condition=Expression 'then' yes=Expression 'else' no=Expression
     | {infer Count} '|' goods=SetExpression '|'
     | {infer Bracketed} '(' inner=Expression ')';
 

@@ -1,9 +1,13 @@
+import { Context } from './syntax/context.js';
+import { WORDS_BEFORE_BRACKET } from './syntax/grammar.js';
 import type { Parsed } from './syntax/parser.js';
 import type { Token } from './syntax/scan.js';
-import { Context } from './syntax/statements.js';
-import { FUNCTION_WORDS } from './syntax/words.js';
 
 const INDENT = '  ';
+
+/** Signs with no space before them, and with none after them. Brackets and bars are dealt with apart. */
+const NO_SPACE_BEFORE = new Set([',', ':', '^']);
+const NO_SPACE_AFTER = new Set(['^']);
 
 /**
  * Changes only the space between tokens, so comments stay where they are. The writer's line breaks are kept, with at
@@ -36,42 +40,33 @@ export function format({ text, statements, comments, problems }: Parsed): string
     let hugsNext = false;
     for (const [index, token] of statement.entries()) {
       const depth = index === 0 ? 0 : Math.max(1, context.open.length);
-      const closes = token.kind === ')' || token.kind === '}';
+      const closes = token.kind !== '|' && token.kind === context.closer;
       writeComments(token.start, depth);
       const space = index === 0 ? undefined : hugsNext || hugsPrevious(statement, index, context) ? '' : ' ';
       write(token, closes ? context.open.length - 1 : depth, space);
-      hugsNext = hugsFollower(statement, index, context);
       context.add(token);
+      hugsNext = hugsFollower(statement, index, context);
     }
   }
   writeComments(Infinity, 0);
   return previous ? output.join('') + lineBreak : '';
 }
 
-function hugsPrevious(statement: readonly Token[], index: number, context: Context): boolean {
+/** The context is that before the token. */
+function hugsPrevious(statement: readonly Token[], index: number, { open, closer, last }: Context): boolean {
   const { kind } = statement[index];
-  if (kind === '}') return !isBlock(statement, context.open[context.open.length - 1]) || context.last === '{';
-  if (kind === '(')
-    return (
-      context.last === 'ID' || context.last === 'STRING' || context.last === 'rank' || FUNCTION_WORDS.has(context.last)
-    );
-  if (kind === '|') return context.innermost === '|' || context.last === 'NUMBER';
-  return [')', ',', ':', '^'].includes(kind) || isFractionBar(statement, index);
+  if (kind === closer) return !open[open.length - 1].holdsRows || last === '{';
+  if (kind === '(') return last === 'ID' || last === 'STRING' || WORDS_BEFORE_BRACKET.has(last);
+  if (kind === '|') return last === 'NUMBER';
+  return NO_SPACE_BEFORE.has(kind) || isFractionBar(statement, index);
 }
 
-function hugsFollower(statement: readonly Token[], index: number, context: Context): boolean {
-  const { kind } = statement[index];
-  if (kind === '{') return !isBlock(statement, statement[index]);
-  if (kind === '|') return context.innermost !== '|';
-  return kind === '(' || kind === '^' || (kind === '-' && context.wantsOperand) || isFractionBar(statement, index);
-}
-
-/** The outer braces of a table, an allocation or named columns hold rows, and the others hold a set. */
-function isBlock([first, second, third, fourth]: readonly Token[], brace: Token): boolean {
-  return (
-    brace ===
-    (first.kind === 'rank' ? second : first.kind === 'allocation' ? third : second.kind === 'from' ? fourth : undefined)
-  );
+/** The context is that after the token. */
+function hugsFollower(statement: readonly Token[], index: number, { open, cursor }: Context): boolean {
+  const [token, bracket] = [statement[index], open.at(-1)];
+  if (token === bracket?.token) return !bracket.holdsRows;
+  const isMinusSign = token.kind === '-' && cursor.place === 'Operand.operator';
+  return isMinusSign || NO_SPACE_AFTER.has(token.kind) || isFractionBar(statement, index);
 }
 
 function isFractionBar(statement: readonly Token[], index: number): boolean {

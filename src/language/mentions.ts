@@ -1,8 +1,10 @@
 import { AstUtils } from 'langium';
+import { range } from '../core/sets.js';
 import { isName, isStatement, type AgentGroup, type Name, type Statement } from './generated/ast.js';
 import type { Span } from './problem.js';
 import { spanOf } from './spans.js';
-import { listToken } from './syntax/lists.js';
+import { listedGood, listLength } from './syntax/lists.js';
+import { valueOf } from './syntax/words.js';
 
 /** Agents and allocations have namespaces of their own. Goods, sets, constants and weights share one. */
 export type Namespace = 'value' | 'agent' | 'allocation';
@@ -22,7 +24,7 @@ export function mentionsIn(statement: Statement): Mention[] {
   const names = AstUtils.streamAllContents(statement).filter(isName).map(mentionOf).toArray();
   names.sort((a, b) => a.span.start - b.span.start);
   return statement.$type === 'AgentGroup'
-    ? [...names, ...statement.list.map((_, place) => listMention(statement, place))]
+    ? [...names, ...range(listLength(statement)).map((place) => listMention(statement, place))]
     : names;
 }
 
@@ -40,9 +42,9 @@ export function mentionOf(node: Name): Mention {
 
 /** The good at one place of a preference list. */
 export function listMention(group: AgentGroup, place: number): Mention {
-  const { start, end } = listToken(group, place);
+  const { text, start, end } = listedGood(group, place);
   return {
-    name: group.list[place],
+    name: valueOf(text),
     span: { start, end },
     namespace: 'value',
     statement: group,

@@ -1,4 +1,4 @@
-import type { AstNode } from 'langium';
+import { CstUtils, type AstNode } from 'langium';
 import type { Span } from './problem.js';
 
 export function spanOf(node: AstNode): Span {
@@ -8,8 +8,8 @@ export function spanOf(node: AstNode): Span {
 
 /** The word that opens a statement. */
 export function keywordSpan(statement: AstNode): Span {
-  const { offset, root } = statement.$cstNode!;
-  return { start: offset, end: offset + /^\p{L}*/u.exec(root.fullText.slice(offset, offset + 12))![0].length };
+  const { offset, end } = CstUtils.flattenCst(statement.$cstNode!).head()!;
+  return { start: offset, end };
 }
 
 export function pointAt(offset: number): Span {

@@ -1,7 +1,7 @@
 import { analyse, type Analysis } from '../language/analyse.js';
 import { auditProblems, checkAnalysis, type Checked } from '../language/check.js';
 import { diagnosticsOf, type Diagnostic } from '../language/diagnostic.js';
-import { parse } from '../language/services.js';
+import { parse } from '../language/syntax/parser.js';
 import { withFigureAsError } from '../language/syntax/not-an-economy.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
 import { EpsError, guarded } from './error.js';

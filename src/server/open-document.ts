@@ -4,7 +4,7 @@ import { allocationProblems } from '../language/allocation-problems.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { allProblems } from '../language/check.js';
 import { FILE_START, type Problem } from '../language/problem.js';
-import { parse, unparsed } from '../language/services.js';
+import { parse, unparsed } from '../language/syntax/parser.js';
 import { DataWatch } from './data-watch.js';
 import type { Host } from './host.js';
 import type { CheckOutput } from './jobs.js';

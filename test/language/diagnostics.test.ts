@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { analyse } from '../../src/language/analyse.js';
 import { checkAnalysis as checkAnalysis } from '../../src/language/check.js';
-import { parse } from '../../src/language/services.js';
+import { parse } from '../../src/language/syntax/parser.js';
 import { diagnose, example, ROOT } from '../support/pipeline.js';
 
 /** The source has exactly one problem, on the text marked «so». It gets goods a, b and an agent unless it has its own. */
@@ -84,7 +84,7 @@ const CASES = [
   ['economy "A"\n«economy» "B"', 'duplicate-title', /already has a title/],
   ['agent 1 prefers {} // no goods', 'no-goods', /goods a, b, c/],
   ['goods a // no agents', 'no-agents', /agent 1 prefers/],
-  ['quota «in» = 1', 'keyword-as-name', /Write "in"/],
+  ['quota «in» {a} = 1', 'syntax', /a good, a set, "each" or "all", not "in"/],
   ['goods a, «all»\nquota all = 1', 'keyword-as-name', /quotes/],
   [
     'agents from «"gone.csv"»\nallocation p { 9: {a: 1} }',
@@ -114,6 +114,12 @@ const CASES = [
   ['rank(X) = «sqrt»(|X|)', 'syntax', /sqrt is not a function/],
   ['rank(X) = 2 «min»(|X|, 1)', 'syntax', /sign such as/],
   ['rank(X) = if |X| > 0 then «1»', 'syntax', /"else" must follow/],
+  ['let x «=»\nrank(X) = |X|', 'syntax', /a number or a formula must follow "="/],
+  ['agent 1 prefers «only»\nagent 2 prefers a > b', 'syntax', /name of a good must follow "only"/],
+  ['goods a «b», set, c', 'syntax', /comma between goods/],
+  ['goods a «b»,\n  set, c', 'syntax', /comma between goods/],
+  ['agent 1 prefers a > set «b»', 'syntax', /Write > between/],
+  ['quotas from «x»', 'syntax', /look like: quotas from "/],
   ['agent 1 prefers a > b «/* so»', 'syntax', /never ends/],
 ];
 

@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { format } from '../../src/language/format.js';
-import { parse } from '../../src/language/services.js';
+import { parse } from '../../src/language/syntax/parser.js';
 import { forRandomCases } from '../support/dice.js';
 import { randomEconomy, SUPPLIES } from '../support/economies.js';
 import { example, ROOT } from '../support/pipeline.js';

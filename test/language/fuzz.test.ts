@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { audit, check, draw, EpsError } from '../../src/index.js';
 import { format } from '../../src/language/format.js';
-import { parse } from '../../src/language/services.js';
+import { parse } from '../../src/language/syntax/parser.js';
 import { forRandomCases, runs } from '../support/dice.js';
 import { mutate } from '../support/mutate.js';
 import { load, ROOT } from '../support/pipeline.js';

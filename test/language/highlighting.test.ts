@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import oniguruma from 'vscode-oniguruma';
 import textmate from 'vscode-textmate';
-import { KEYWORDS } from '../../src/language/syntax/words.js';
+import { KEYWORDS, SIGNS, STATEMENT_WORDS } from '../../src/language/syntax/grammar.js';
+import { plainForm } from '../../src/language/syntax/words.js';
 import { ROOT } from '../support/pipeline.js';
 
 describe('the TextMate grammar', () => {
@@ -20,8 +21,19 @@ describe('the TextMate grammar', () => {
         .tokens.flatMap(({ scopes }) => scopes.slice(1).map((scope) => scope.split('.')[0]));
   });
 
-  it('knows every keyword', () => {
-    for (const word of KEYWORDS) assert.match(scopesOf(`${word}(`)[0], /storage|keyword|support|constant/, word);
+  it('knows every keyword of the grammar, and which of them start a statement', () => {
+    for (const word of KEYWORDS)
+      assert.match(scopesOf(`${word}(`)[0], STATEMENT_WORDS.has(word) ? /storage/ : /keyword|support|constant/, word);
+  });
+
+  it('knows no other keyword', () => {
+    const lists = readFileSync(join(ROOT, 'syntaxes/eps.tmLanguage.json'), 'utf8').matchAll(/\(\?:([\p{L}|?]+)\)/gu);
+    const words = [...lists].flatMap(([, list]) => list.replace(/(\w+)s\?/g, '$1|$1s').split('|'));
+    assert.deepEqual(new Set(words.map(plainForm)), KEYWORDS);
+  });
+
+  it('knows every sign of the grammar that is not a bracket or punctuation', () => {
+    for (const sign of SIGNS) if (!'(){}[],:'.includes(sign)) assert.equal(scopesOf(sign).length, 1, sign);
   });
 
   it('tells names from keywords, numbers and comments', () => {

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { solve } from '../../src/index.js';
 import { analyse } from '../../src/language/analyse.js';
-import { parse } from '../../src/language/services.js';
+import { parse } from '../../src/language/syntax/parser.js';
 import { diagnose, example, load } from '../support/pipeline.js';
 
 const resultOf = async (text, files) => solve(await load(text, files)).toJSON();
@@ -52,16 +52,6 @@ describe('names', () => {
       ['007', '7', 'ranking'].map((name) => [name, { Zoë: '1/3', 数学: '1/3' }]),
     );
   });
-
-  const keywords =
-    'economy goods set let weight agent agents demand demands prefer prefers only quota quotas rank allocation from each all in if then else and or not min max floor ceil';
-  for (const word of keywords.split(' ')) {
-    it(`may be the keyword ${word} in lists`, async () => {
-      const text = `goods x, ${word}\nquota {${word}} = 2\nquota x = 1\nagent ${word} demands 3 prefers ${word} > x\nagent 2 prefers x > ${word}\nallocation ${word} { ${word}: {${word}: 1} }`;
-      const { agents } = await resultOf(text);
-      assert.deepEqual([agents[0].name, agents[0].shares], [word, { x: '1/4', [word]: '2' }]);
-    });
-  }
 
   it('may be a keyword in a formula where it cannot be misread', async () => {
     assert.equal(

@@ -181,7 +181,7 @@ describe('editor features', () => {
         'goods a, b\nrank {\n  {a}: 1\n  {b}: 0\n  {a, b}: 0\n}',
       ],
       ['goods a, b\n‸quota a = 2', 'Add "quota each = 1"', 'goods a, b\nquota each = 1\nquota a = 2'],
-      ['goods in\nquota ‸in = 2', 'Write "in"', 'goods in\nquota "in" = 2'],
+      ['goods ‸all\nquota all = 2', 'Write "all"', 'goods "all"\nquota all = 2'],
     ];
     for (const [source, title, expected] of cases) {
       it(title, async () => {

@@ -6,7 +6,7 @@ import { fileURLToPath } from 'node:url';
 import { check, loadEconomy } from '../../src/index.js';
 import { analyse } from '../../src/language/analyse.js';
 import { checkAnalysis as checkAnalysis } from '../../src/language/check.js';
-import { parse } from '../../src/language/services.js';
+import { parse } from '../../src/language/syntax/parser.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist', 'cli.cjs');

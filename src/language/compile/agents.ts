@@ -7,7 +7,8 @@ import type { AgentGroup } from '../generated/ast.js';
 import { listMention } from '../mentions.js';
 import { FILE_START, type Problem } from '../problem.js';
 import { pointAt, spanOf } from '../spans.js';
-import { spell } from '../syntax/words.js';
+import { listedGood, listLength } from '../syntax/lists.js';
+import { spell, valueOf } from '../syntax/words.js';
 import { showName, showNames, showNumber } from '../wording.js';
 import type { Compiler } from './compiler.js';
 
@@ -16,7 +17,7 @@ export function compileAgents(compiler: Compiler): Agents | undefined {
   const { scope, problems } = compiler;
   const entries = scope.agentSources.reduce(
     (sum, source) =>
-      sum + ('rows' in source ? source.rows.agents.lists.length : source.group.names.length * source.group.list.length),
+      sum + ('rows' in source ? source.rows.agents.lists.length : source.group.names.length * listLength(source.group)),
     0,
   );
   if (entries > LIMITS.listEntries || scope.agentCount > LIMITS.agents) {
@@ -58,7 +59,9 @@ function demandOf({ demand }: AgentGroup, { expressions, problems }: Compiler): 
 function listOf(group: AgentGroup, compiler: Compiler): number[] {
   const { scope, names, problems, goodNames } = compiler;
   const listed = new Set<number>();
-  group.list.forEach((name, place) => {
+  const length = listLength(group);
+  for (let place = 0; place < length; place++) {
+    const name = valueOf(listedGood(group, place).text);
     const found = scope.lookUp('value', name);
     const good = found?.kind === 'good' ? found : names.expect(listMention(group, place), ['good']);
     if (good && listed.has(good.index)) {
@@ -76,9 +79,9 @@ function listOf(group: AgentGroup, compiler: Compiler): number[] {
     } else if (good) {
       listed.add(good.index);
     }
-  });
+  }
   const list = [...listed];
-  if (!group.only && list.length > 0 && list.length === group.list.length && list.length < goodNames.length)
+  if (!group.only && list.length > 0 && list.length === length && list.length < goodNames.length)
     problems.add('warning', () => incomplete(group, list, goodNames));
   return list;
 }

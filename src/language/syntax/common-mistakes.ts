@@ -1,84 +1,69 @@
-import type { Problem } from '../problem.js';
+import { PreferenceList } from '../generated/ast.js';
+import type { Span } from '../problem.js';
 import { clip } from '../wording.js';
-import { isName } from './scan.js';
-import type { Context } from './statements.js';
-import { EXAMPLES, type Explanation, type ParseFailure } from './parse-failure.js';
+import { Cursor } from './cursor.js';
+import { KEYWORDS, mainForm } from './grammar.js';
+import { exampleFor, type Explanation, type ParseFailure } from './parse-failure.js';
+import { isName, type Token } from './scan.js';
 import { STRICT_PREFERENCES } from './token-problems.js';
-import { AGENT_WORDS, DEMAND_WORDS, KEYWORDS, PREFER_WORDS, quote } from './words.js';
+import { quote } from './words.js';
+
+/** A failure with the tokens on its two sides, which are on one line. */
+interface Mistake extends ParseFailure {
+  readonly last: Token;
+  readonly found: Token;
+  readonly next?: Token;
+}
+
+const AFTER_AGENT_NAME = Cursor.START.after('agent')!.after('ID')!;
 
 /** The mistakes that people make most, for which there is better advice than what was expected. */
-export function commonMistake({ before, after, expected }: ParseFailure, context: Context): Explanation | undefined {
-  const [found, last] = [after[0], before.at(-1)];
+export function commonMistake(failure: ParseFailure): Explanation | undefined {
+  const [last, found, next] = [failure.context.tokens.at(-1), failure.rest.at(0), failure.rest.at(1)];
   if (!found || !last || found.line > last.line) return undefined;
-  const isInList = AGENT_WORDS.has(context.keyword) && before.some(({ kind }) => PREFER_WORDS.has(kind));
-  const inNames = context.keyword === 'goods' || AGENT_WORDS.has(context.keyword) || context.innermost === '{';
+  const mistake = { ...failure, last, found, next };
+  return unquotedName(mistake) ?? inList(mistake) ?? setWithoutBraces(mistake) ?? inFormula(mistake);
+}
 
-  if (isInList && ['=', '==', '>=', '{'].includes(found.kind)) return { code: 'ties', message: STRICT_PREFERENCES };
-  if (isInList && last.kind === '{') return { code: 'ties', span: last, message: STRICT_PREFERENCES };
-  if (
-    KEYWORDS.has(found.kind) &&
-    expected.includes('ID') &&
-    !PREFER_WORDS.has(found.kind) &&
-    !DEMAND_WORDS.has(found.kind)
-  ) {
-    return quoted(
-      found,
-      found.text,
-      'keyword-as-name',
-      `"${found.text}" is a keyword, and cannot be a name here without quotes.`,
-    );
+function unquotedName({ context, required, last, found, next }: Mistake): Explanation | undefined {
+  if (!next || !isName(last)) return undefined;
+  if (found.kind === '-' && found.start === last.end && isName(next) && next.start === found.end)
+    return quoted(last, next, `${last.text}${found.text}${next.text}`, 'A name with a hyphen needs quotes.');
+  const areWords = last.kind === 'ID' && found.kind === 'ID';
+  if (areWords && required.includes('prefers') && context.cursor.places.has('AgentGroup.names') && startsClause(next)) {
+    const reason = 'A name with a space needs quotes, and several agents need commas.';
+    return quoted(last, found, `${last.text} ${found.text}`, reason);
   }
-  if (
-    inNames &&
-    found.kind === '-' &&
-    found.start === last.end &&
-    isName(last) &&
-    isName(after[1]) &&
-    after[1].start === found.end
-  ) {
-    const text = `${last.text}${found.text}${after[1].text}`;
-    return quoted({ start: last.start, end: after[1].end }, text, 'syntax', 'A name with a hyphen needs quotes.');
-  }
-  if (
-    expected.includes('prefers') &&
-    last.kind === 'ID' &&
-    found.kind === 'ID' &&
-    after[1] &&
-    (PREFER_WORDS.has(after[1].kind) || DEMAND_WORDS.has(after[1].kind))
-  ) {
-    return quoted(
-      { start: last.start, end: found.end },
-      `${last.text} ${found.text}`,
-      'syntax',
-      'A name with a space needs quotes, and several agents need commas.',
-    );
-  }
-  if (
-    found.start === last.end &&
-    [last.kind, after[1]?.kind].includes(found.kind) &&
-    (found.kind === '&' || found.kind === '|')
-  ) {
+  return undefined;
+}
+
+function inList({ context, last, found }: Mistake): Explanation | undefined {
+  if (!context.tokens.some(({ kind }) => mainForm(kind) === 'prefers')) return undefined;
+  if (['=', '==', '>=', '{'].includes(found.kind)) return { code: 'ties', message: STRICT_PREFERENCES };
+  if (last.kind === '{') return { code: 'ties', span: last, message: STRICT_PREFERENCES };
+  if (context.cursor.rule !== PreferenceList.$type || !isName(last)) return undefined;
+  if (found.kind === '<' || found.kind === '<=')
+    return { message: 'List the goods from best to worst, with > between them.' };
+  if (startsClause(found) && mainForm(found.kind) !== 'prefers')
+    return { message: `"${found.text}" comes before the list, as in: ${exampleFor(context)}` };
+  if (found.kind === ',' || isName(found))
+    return { message: 'Write > between the goods of a list, best first. A name with spaces needs quotes.' };
+  return undefined;
+}
+
+function setWithoutBraces({ context: { cursor }, last, found }: Mistake): Explanation | undefined {
+  const isAfterSet = isName(last) && cursor.places.has('PlainSet.name') && !cursor.places.has('Expression');
+  return found.kind === ',' && isAfterSet ? { message: 'Put the goods of a set in braces, as in {a, b}.' } : undefined;
+}
+
+function inFormula({ context, required, last, found, next }: Mistake): Explanation | undefined {
+  const isDoubled = found.start === last.end && [last.kind, next?.kind].includes(found.kind);
+  if (isDoubled && (found.kind === '&' || found.kind === '|'))
     return { message: 'Conditions are joined with the words "and" and "or".' };
-  }
-  if (
-    found.kind === ',' &&
-    isName(last) &&
-    ((context.keyword === 'set' && expected.length === 0) || expected[0] === (context.isInRankTable ? ':' : '='))
-  ) {
-    return { message: 'Put the goods of a set in braces, as in {a, b}.' };
-  }
-  if (isInList && isName(last)) {
-    if (found.kind === '<' || found.kind === '<=')
-      return { message: 'List the goods from best to worst, with > between them.' };
-    if (DEMAND_WORDS.has(found.kind)) return { message: `The demand comes before the list, as in: ${EXAMPLES.agent}` };
-    if (found.kind === ',' || isName(found))
-      return { message: 'Write > between the goods of a list, best first. A name with spaces needs quotes.' };
-  }
-  if (found.kind === ',' && last.kind === 'NUMBER' && after[1]?.kind === 'NUMBER' && after[1].start === found.end) {
+  if (found.kind === ',' && last.kind === 'NUMBER' && next?.kind === 'NUMBER' && next.start === found.end)
     return { message: 'Write numbers without commas: 1500 for thousands, and 1.5 or 3/2 for fractions.' };
-  }
-  const callee = before.at(-2);
-  if (last.kind === '(' && callee?.kind === 'ID' && expected.includes('all')) {
+  const callee = context.tokens.at(-2);
+  if (last.kind === '(' && callee?.kind === 'ID' && required.includes('all')) {
     return {
       span: callee,
       message: `${clip(callee.text)} is not a function. The functions are min, max, floor and ceil, and a weight takes a set, as in size(X).`,
@@ -87,10 +72,14 @@ export function commonMistake({ before, after, expected }: ParseFailure, context
   return undefined;
 }
 
-function quoted({ start, end }: Problem['span'], text: string, code: string, reason: string): Explanation {
+/** Whether the token is a keyword that may follow the names of agents. */
+function startsClause({ kind }: Token): boolean {
+  return KEYWORDS.has(kind) && AFTER_AGENT_NAME.after(kind) !== undefined;
+}
+
+function quoted({ start }: Span, { end }: Span, text: string, reason: string): Explanation {
   const [span, name] = [{ start, end }, quote(text)];
   return {
-    code,
     span,
     message: `${reason} Write ${clip(name)}.`,
     fixes: [{ title: `Write ${clip(name)}`, span, text: name }],

@@ -1,91 +1,80 @@
 import { nearestName } from '../../data/nearest.js';
+import { PreferenceList } from '../generated/ast.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
-import { isName, type Token } from './scan.js';
 import { commonMistake } from './common-mistakes.js';
-import { Context } from './statements.js';
-import { EXAMPLES, type Explanation, type ParseFailure } from './parse-failure.js';
-import { PREFER_WORDS, STATEMENT_WORDS } from './words.js';
+import { contextAfter } from './context.js';
+import { FUNCTION_WORDS, mainForm, STATEMENT_WORDS } from './grammar.js';
+import { exampleFor, type Explanation, type ParseFailure } from './parse-failure.js';
+import { isName, type Token } from './scan.js';
 
-/** Says in the user's terms why the parser stopped, and what to write. */
-export function explain(failure: ParseFailure): Problem {
-  const context = new Context();
-  for (const token of failure.before) context.add(token);
-  const explanation =
-    commonMistake(failure, context) ??
-    (failure.expected.length > 0 ? missing(failure, context) : leftOver(failure, context));
-  const { start, end } = explanation.span ?? failure.after[0];
+/** Says in the user's terms why the rest of a statement cannot follow the tokens that fit, and what to write. */
+export function explain(fitting: readonly Token[], rest: readonly Token[]): Problem {
+  const context = contextAfter(fitting);
+  const failure = { context, rest, required: fitting.length > 0 ? context.cursor.required : [] };
+  const explanation = commonMistake(failure) ?? (failure.required.length > 0 ? missing(failure) : leftOver(failure));
+  const { start, end } = explanation.span ?? rest[0];
   return { severity: 'error', code: 'syntax', ...explanation, span: { start, end } };
 }
 
-function missing({ before, after, expected }: ParseFailure, context: Context): Explanation {
-  const [found, last] = [after[0], before[before.length - 1]];
-  const endsEarly = !found || STATEMENT_WORDS.has(found.kind);
-  const opener = context.open.at(-1);
-  const closer = opener && { '(': ')', '{': '}', '|': '|' }[opener.kind];
-  if (closer && expected[0] === closer && expected.length === 1) {
-    if (endsEarly)
-      return { span: opener, message: `This ${opener.text} is never closed. Add ${closer} where it should end.` };
+function missing(failure: ParseFailure): Explanation {
+  const { context, rest, required } = failure;
+  const { tokens, open, closer } = context;
+  const [found, last] = [rest.at(0), tokens[tokens.length - 1]];
+  if (closer && required.includes(closer) && !found) {
+    const opener = open[open.length - 1].token;
+    return { span: opener, message: `This ${opener.text} is never closed. Add ${closer} where it should end.` };
+  }
+  if (found && required.length === 1 && required[0] === closer) {
     return {
       message: `${shown(found)} does not fit here. Is a comma, a sign such as +, or the closing ${closer} missing before it?`,
     };
   }
-  const wanted = describe(expected, context);
-  const example = `It should look like: ${exampleFor(before)}`;
-  if (endsEarly)
+  const wanted = describeRequired(failure);
+  const example = `It should look like: ${exampleFor(context)}`;
+  if (!found)
     return { span: last, message: `This statement stops short: ${wanted} must follow ${shown(last)}. ${example}` };
   return { message: `After ${shown(last)} comes ${wanted}, not ${shown(found)}. ${example}` };
 }
 
-function leftOver({ before, after: [found] }: ParseFailure, { keyword }: Context): Explanation {
-  const last = before.at(-1);
-  if (!last || (found.line > last.line && found.kind === 'ID')) {
-    const meant = nearestName(found.text.toLowerCase(), STATEMENT_WORDS);
-    if (meant)
-      return {
-        message: `No statement starts with ${shown(found)}. Did you mean "${meant}"?`,
-        fixes: [{ title: `Change to ${meant}`, span: found, text: meant }],
-      };
-    const advice = last ? ' If it continues the line above, a comma, > or another sign is missing.' : '';
-    return {
-      message: `No statement starts with ${shown(found)}. Start with goods, agent, quota, rank, set, let, weight, allocation or economy.${advice}`,
-    };
-  }
+function leftOver({ context, rest: [found] }: ParseFailure): Explanation {
+  const last = context.tokens.at(-1);
+  if (!last || (found.line > last.line && found.kind === 'ID')) return unknownStatement(found, last !== undefined);
   if (found.kind === ')' || found.kind === '}')
     return { message: `This ${found.text} closes nothing. Remove it, or add the opening one.` };
-  if (keyword === 'goods' && isName(found))
+  const { cursor } = context;
+  if (cursor.statement === 'Goods' && isName(found))
     return { message: 'Write a comma between goods. A name with spaces needs quotes, as in "art history".' };
-  if (
-    ['let', 'rank', 'quota'].includes(keyword) &&
-    (isName(found) || ['(', 'min', 'max', 'floor', 'ceil'].includes(found.kind))
-  ) {
+  if (cursor.after('*') && (isName(found) || found.kind === '(' || FUNCTION_WORDS.has(found.kind)))
     return { message: `A sign such as + or * is missing before ${shown(found)}.` };
-  }
   return {
-    message: `${shown(found)} does not fit here, since the statement is complete without it. It should look like: ${exampleFor(before)}`,
+    message: `${shown(found)} does not fit here, since the statement is complete without it. It should look like: ${exampleFor(context)}`,
   };
 }
 
-function describe(expected: readonly string[], context: Context): string {
-  if (expected.includes('floor')) return 'a number or a formula';
-  if (expected.includes('all'))
-    return context.last.startsWith('quota') ? 'a good, a set, "each" or "all"' : 'a set such as {a, b}';
-  if (expected.includes('ID'))
-    return context.last === '>' || context.last === 'only' || PREFER_WORDS.has(context.last)
-      ? 'the name of a good'
-      : 'a name';
-  if (expected.includes('STRING'))
-    return context.last === 'from' ? 'the name of a file in quotes' : 'some text in quotes';
-  return expected
-    .filter((kind) => kind !== 'prefer')
-    .map((kind) => `"${kind}"`)
-    .join(' or ');
+function unknownStatement(found: Token, followsStatement: boolean): Explanation {
+  const meant = nearestName(found.text, STATEMENT_WORDS);
+  if (meant)
+    return {
+      message: `No statement starts with ${shown(found)}. Did you mean "${meant}"?`,
+      fixes: [{ title: `Change to ${meant}`, span: found, text: meant }],
+    };
+  const words = [...new Set([...STATEMENT_WORDS].map(mainForm))];
+  const advice = followsStatement ? ' If it continues the line above, a comma, > or another sign is missing.' : '';
+  return {
+    message: `No statement starts with ${shown(found)}. Start with ${words.slice(0, -1).join(', ')} or ${words.at(-1)}.${advice}`,
+  };
 }
 
-function exampleFor([first, second]: readonly Token[]): string {
-  if (second?.kind === 'from') return EXAMPLES.from.replace('agents', first.text);
-  if (first.kind === 'rank' && second?.kind === '{') return EXAMPLES.table;
-  return EXAMPLES[first.kind] ?? EXAMPLES[first.kind.slice(0, -1)];
+function describeRequired({ context: { cursor, last }, required }: ParseFailure): string {
+  if (required.some((kind) => FUNCTION_WORDS.has(kind))) return 'a number or a formula';
+  if (required.includes('each')) return 'a good, a set, "each" or "all"';
+  if (required.includes('all')) return 'a set such as {a, b}';
+  if (required.includes('ID'))
+    return cursor.after('ID')?.rule === PreferenceList.$type ? 'the name of a good' : 'a name';
+  if (required.includes('STRING')) return last === 'from' ? 'the name of a file in quotes' : 'some text in quotes';
+  if (required.includes('NUMBER')) return 'a number';
+  return [...new Set(required.map(mainForm))].map((kind) => `"${kind}"`).join(' or ');
 }
 
 function shown({ kind, text }: Token): string {

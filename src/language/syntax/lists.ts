@@ -1,34 +1,36 @@
-import type { AgentGroup } from '../generated/ast.js';
-import { isName, type Token } from './scan.js';
-import { PREFER_WORDS, valueOf } from './words.js';
+import type { AgentGroup, EconomyFile } from '../generated/ast.js';
+import type { Token } from './scan.js';
+import type { ScannedStatement } from './statements.js';
 
-// Preference lists make up most of a large file, and Langium spends half a kilobyte on each token. So it sees only the
-// two ends of a list, and the middle, which is plainly well formed, is put back afterwards.
+// Preference lists make up most of a large file, and Langium spends half a kilobyte on each token. So a list is checked
+// against the rule PreferenceList while statements are split, reaches Langium as one token, and is read from here.
 
-const tokensOfList = new WeakMap<AgentGroup, readonly Token[]>();
+const statementsOfFile = new WeakMap<EconomyFile, readonly ScannedStatement[]>();
 
-/** The statement without each `> name` of its list that another follows. */
-export function withoutListMiddle(statement: readonly Token[]): readonly Token[] {
-  const isStep = (index: number): boolean => statement[index]?.kind === '>' && isName(statement[index + 1]);
-  const first = firstOfList(statement);
-  if (first === undefined || !isName(statement[first])) return statement;
-  let last = first + 1;
-  while (isStep(last) && isStep(last + 2)) last += 2;
-  return statement.slice(0, first + 1).concat(statement.slice(last));
+/** The tokens of a whole statement, with its list joined into one name that has the list's text. */
+export function withListAsOneToken({ tokens, fitting, listStart, listSize }: ScannedStatement, text: string): Token[] {
+  if (listSize === 0) return tokens.slice(0, fitting);
+  const [first, { end }] = [tokens[listStart], tokens[listStart + listSize - 1]];
+  const list = { ...first, text: text.slice(first.start, end), end };
+  return [...tokens.slice(0, listStart), list, ...tokens.slice(listStart + listSize, fitting)];
 }
 
-/** Gives the node its whole list, from the tokens of its statement. */
-export function restoreList(group: AgentGroup, statement: readonly Token[]): void {
-  const tokens = statement.slice(firstOfList(statement)).filter(isName);
-  group.list = tokens.map(({ text }) => valueOf(text));
-  tokensOfList.set(group, tokens);
+/** Keeps the statements that a tree was made from, in its order, for the functions below. */
+export function keepLists(file: EconomyFile, statements: readonly ScannedStatement[]): void {
+  statementsOfFile.set(file, statements);
 }
 
-export function listToken(group: AgentGroup, place: number): Token {
-  return tokensOfList.get(group)![place];
+/** How many goods the list has. */
+export function listLength(group: AgentGroup): number {
+  return Math.ceil(scanned(group).listSize / 2);
 }
 
-function firstOfList(statement: readonly Token[]): number | undefined {
-  const prefers = statement.findIndex(({ kind }) => PREFER_WORDS.has(kind));
-  return prefers < 0 ? undefined : prefers + (statement[prefers + 1]?.kind === 'only' ? 2 : 1);
+/** The token of the good at a place of the list, from 0. */
+export function listedGood(group: AgentGroup, place: number): Token {
+  const { tokens, listStart } = scanned(group);
+  return tokens[listStart + 2 * place];
+}
+
+function scanned({ $container, $containerIndex }: AgentGroup): ScannedStatement {
+  return statementsOfFile.get($container)![$containerIndex!];
 }

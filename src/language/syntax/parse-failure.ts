@@ -1,29 +1,22 @@
 import type { Problem } from '../problem.js';
+import type { Context } from './context.js';
+import { exampleOf, mainForm } from './grammar.js';
 import type { Token } from './scan.js';
 
-/** Where the parser stopped. */
+/** The place where a statement stops following the grammar. */
 export interface ParseFailure {
-  /** The tokens of the statement before that place. */
-  readonly before: readonly Token[];
-  /** The token there and those after it, which may belong to the next statement. */
-  readonly after: readonly Token[];
-  /** The kinds of token that could have come. Empty when the statement was complete. */
-  readonly expected: readonly string[];
+  /** The tokens before that place. */
+  readonly context: Context;
+  /** The rest of the statement, from the token that does not fit. Empty when the statement stops short. */
+  readonly rest: readonly Token[];
+  /** The kinds of token of which one had to come. Empty when the statement was whole. */
+  readonly required: readonly string[];
 }
 
 export type Explanation = Pick<Problem, 'message' | 'fixes'> & Partial<Pick<Problem, 'code' | 'span'>>;
 
-/** A statement of each kind, to show what one should look like. */
-export const EXAMPLES: Record<string, string> = {
-  economy: 'economy "Course seats"',
-  goods: 'goods a, b, c',
-  set: 'set Science = {a, b}',
-  let: 'let seats = 30',
-  weight: 'weight size = {a: 3, b: 1/2}',
-  agent: 'agent 1 demands 2 prefers a > b > c',
-  quota: 'quota {a, b} = 3',
-  rank: 'rank(X) = min(2|X|, 3)',
-  table: 'rank { {a}: 2, {b}: 2, {a, b}: 3 }',
-  allocation: 'allocation proposal { 1: {a: 1/2, b: 1/2} }',
-  from: 'agents from "responses.csv" { name: "Student" }',
-};
+/** What a statement of this kind should look like. Where a rule has several first words, it has the user's. */
+export function exampleFor({ cursor, tokens: [first] }: Context): string {
+  const example = exampleOf(cursor.statement!) ?? `${first.text} …`;
+  return example.replace(/^\p{L}+/u, (word) => (word === mainForm(first.kind) ? word : first.kind));
+}

@@ -1,5 +1,7 @@
+import { RegExpUtils } from 'langium';
 import { EpsTerminals } from '../generated/ast.js';
-import { KEYWORDS, plainForm, SIGNS } from './words.js';
+import { KEYWORDS, SIGNS } from './grammar.js';
+import { plainForm } from './words.js';
 
 export interface Token {
   /** A terminal of the grammar, a keyword or sign in its plain form, or `UNCLOSED`, `GLUED` or `STRAY`. */
@@ -14,6 +16,8 @@ export interface Token {
 
 const { SPACE, COMMENT, ID, NUMBER, STRING } = EpsTerminals;
 
+const LONG_SIGNS = [...SIGNS].filter((sign) => sign.length > 1).sort((a, b) => b.length - a.length);
+
 const PATTERNS = {
   SPACE: SPACE.source,
   ID: ID.source,
@@ -23,7 +27,7 @@ const PATTERNS = {
   STRING: STRING.source,
   COMMENT: COMMENT.source,
   UNCLOSED: String.raw`/\*[^]*|["“”„][^\r\n]*`,
-  SIGN: String.raw`[<>=!]=|[^]`,
+  SIGN: [...LONG_SIGNS.map(RegExpUtils.escapeRegExp), '[^]'].join('|'),
 };
 const KINDS = Object.keys(PATTERNS);
 const TOKEN = new RegExp(
@@ -34,7 +38,7 @@ const TOKEN = new RegExp(
 );
 const LINE_BREAK = /\r\n?|\n/g;
 
-/** Cuts any text into tokens, comments included. Whether a keyword serves as a name is left to `markNames`. */
+/** Cuts any text into tokens, comments included. Whether a keyword serves as a name is left to `splitStatements`. */
 export function* scan(text: string): Generator<Token> {
   let [line, lineStart] = [0, 0];
   for (let start = 0; start < text.length;) {
@@ -44,7 +48,7 @@ export function* scan(text: string): Generator<Token> {
     const kind = KINDS[match.indexOf(found, 1) - 1];
     if (kind !== 'SPACE')
       yield {
-        kind: refine(kind, found),
+        kind: kindOf(kind, found),
         text: found,
         start,
         end: start + found.length,
@@ -59,7 +63,8 @@ export function* scan(text: string): Generator<Token> {
   }
 }
 
-function refine(kind: string, text: string): string {
+/** A keyword or a sign is a kind of its own. */
+function kindOf(kind: string, text: string): string {
   if (kind !== 'ID' && kind !== 'SIGN') return kind;
   const plain = plainForm(text);
   if (KEYWORDS.has(plain) || SIGNS.has(plain)) return plain;

@@ -1,104 +1,106 @@
+import { PreferenceList } from '../generated/ast.js';
+import type { Problem } from '../problem.js';
+import { Cursor } from './cursor.js';
+import { Depth } from './depth.js';
+import { FUNCTION_WORDS, isWord, KEYWORDS, STATEMENT_WORDS, WORDS_BEFORE_BRACKET } from './grammar.js';
 import type { Token } from './scan.js';
-import {
-  AGENT_WORDS,
-  DEMAND_WORDS,
-  FUNCTION_WORDS,
-  INFIX_WORDS,
-  KEYWORDS,
-  PREFER_WORDS,
-  QUOTA_WORDS,
-  STATEMENT_WORDS,
-} from './words.js';
+import { tokenProblem } from './token-problems.js';
 
-const OPERATORS = [...'+-*/^&<>=', '<=', '>=', '==', '!=', ',', ':', ...INFIX_WORDS, ...DEMAND_WORDS, ...PREFER_WORDS];
-/** After these comes a name or a value, never the next statement. */
-const OPENERS = new Set([...OPERATORS, '(', '{', 'if', 'not', 'only', ...STATEMENT_WORDS]);
-/** What can follow a name on its line. */
-const FOLLOWERS = new Set([...OPERATORS, ')', '}', '|', ...STATEMENT_WORDS]);
-const DECLARERS = new Set(['goods', 'set', 'let', 'weight', 'allocation', 'only', ...AGENT_WORDS, ...PREFER_WORDS]);
+/** The tokens of one statement, and how far they follow the grammar. */
+export interface ScannedStatement {
+  readonly tokens: readonly Token[];
+  /** How many tokens fit the grammar before the first that does not. */
+  readonly fitting: number;
+  /** Whether the tokens that fit are a whole statement. */
+  readonly isWhole: boolean;
+  /** The preference list is so many tokens from this index on. */
+  readonly listStart: number;
+  readonly listSize: number;
+  /** The first problem that is plain from one token alone. */
+  readonly tokenProblem?: Problem;
+}
 
-/**
- * Groups the tokens by statement, and makes a name of each keyword that stands where it cannot be misread. So `max` may
- * be an agent and `set` a good, while a list left hanging does not swallow the `agent` that starts the next line.
- */
-export function splitStatements(tokens: readonly Token[]): Token[][] {
-  const statements: Token[][] = [];
-  let context = new Context();
-  tokens.forEach((token, index) => {
-    // A pasted sign such as ∈ stands for a keyword, but is never a name.
-    if (KEYWORDS.has(token.kind) && token.text !== '∈' && context.makesName(token, tokens[index + 1]))
-      token.kind = 'ID';
-    if (index === 0 || STATEMENT_WORDS.has(token.kind)) statements.push((context = new Context()).tokens);
-    context.add(token);
-  });
+/** Groups the tokens by statement, and changes the kind of each keyword that serves as a name to `ID`. */
+export function splitStatements(tokens: readonly Token[]): ScannedStatement[] {
+  const statements: ScannedStatement[] = [];
+  for (let start = 0; start < tokens.length; start += statements[statements.length - 1].tokens.length)
+    statements.push(statementFrom(tokens, start));
   return statements;
 }
 
-/** What the tokens of a statement so far say about the next one. */
-export class Context {
-  readonly tokens: Token[] = [];
-  /** The brackets and bars that are open. */
-  readonly open: Token[] = [];
-
-  get keyword(): string {
-    return this.tokens[0]?.kind ?? '';
-  }
-
-  get last(): string {
-    return this.tokens.at(-1)?.kind ?? '';
-  }
-
-  get innermost(): string {
-    return this.open.at(-1)?.kind ?? '';
-  }
-
-  /** Whether a name or a value must come next. */
-  get wantsOperand(): boolean {
-    return OPENERS.has(this.last) || (this.last === '|' && this.innermost === '|');
-  }
-
-  /** Whether only a name can come next, and no formula. */
-  get wantsName(): boolean {
-    const { keyword, last, innermost, open } = this;
-    if (DECLARERS.has(last)) return true;
-    if (innermost === '{') return (last === '{' || last === ',') && !this.isInRankTable;
-    return open.length === 0 && (keyword === 'goods' || AGENT_WORDS.has(keyword)) && (last === ',' || last === '>');
-  }
-
-  get isInRankTable(): boolean {
-    return (
-      this.keyword === 'rank' && this.open.length === 1 && this.open[0] === this.tokens[1] && this.innermost === '{'
-    );
-  }
-
-  add(token: Token): void {
-    const { kind } = token;
-    if (kind === ')' || kind === '}' || (kind === '|' && this.innermost === '|')) this.open.pop();
-    else if (kind === '(' || kind === '{' || kind === '|') this.open.push(token);
-    this.tokens.push(token);
-  }
-
-  makesName({ kind, line }: Token, next: Token | undefined): boolean {
-    const { last } = this;
-    const following = next?.kind ?? '';
-    if (FUNCTION_WORDS.has(kind)) return following !== '(';
-    if (following === ':') return kind !== 'all' || !this.isInRankTable;
-    if (kind === 'each') return !QUOTA_WORDS.has(last);
-    if (kind === 'only') return !PREFER_WORDS.has(last) || following === '>';
-    if (kind === 'from') {
-      const canImport = last === 'goods' || AGENT_WORDS.has(last) || QUOTA_WORDS.has(last);
-      return (
-        !canImport ||
-        following === ',' ||
-        following === '=' ||
-        PREFER_WORDS.has(following) ||
-        DEMAND_WORDS.has(following)
-      );
+function statementFrom(tokens: readonly Token[], start: number): ScannedStatement {
+  let [fitting, listStart, listSize] = [0, 0, 0];
+  const depth = new Depth();
+  let problem: Problem | undefined;
+  /** Undefined from the first token on that does not fit. */
+  let cursor: Cursor | undefined = Cursor.START;
+  let lastCursor = Cursor.START;
+  let index = start;
+  for (; index < tokens.length; index++) {
+    const token = tokens[index];
+    if (index > start && mayBeName(token)) {
+      if (cursor && servesAsName(tokens, index, cursor)) token.kind = 'ID';
+      else if (STATEMENT_WORDS.has(token.kind) && !cursor?.after(token.kind)) {
+        if (startsStatement(tokens, index, tokens[start], cursor)) break;
+        token.kind = 'ID';
+      }
     }
-    if (!this.wantsOperand) return false;
-    const endsHere =
-      !next || next.line > line || FOLLOWERS.has(following) || (last === 'allocation' && following === '{');
-    if (!STATEMENT_WORDS.has(kind)) return this.wantsName && endsHere;
-    return endsHere || (following === '(' && kind !== 'rank');
+    cursor = problem ? undefined : cursor?.after(token.kind);
+    const isInList = cursor?.rule === PreferenceList.$type;
+    problem ??= tokenProblem(token, tokens[start], isInList ? 0 : depth.after(token));
+    if (!cursor) continue;
+    if (isInList && listSize++ === 0) listStart = fitting;
+    fitting++;
+    lastCursor = cursor;
   }
+  return {
+    tokens: tokens.slice(start, index),
+    fitting,
+    isWhole: lastCursor.canEnd,
+    listStart,
+    listSize,
+    tokenProblem: problem,
+  };
+}
+
+/** A pasted sign such as ∈ stands for a keyword, but is never a name. */
+function mayBeName({ kind, text }: Token): boolean {
+  return KEYWORDS.has(kind) && (text === kind || isWord(text));
+}
+
+/**
+ * A keyword is a name where the grammar takes a name and the next token fits too. So `set` may be a good, while a list
+ * that is left hanging does not swallow the `agent 2` of the next line. Where the keyword fits as well, it wins, unless
+ * only the name lets the statement go on, as in `prefers only > a`.
+ */
+function servesAsName(tokens: readonly Token[], index: number, cursor: Cursor): boolean {
+  const [{ kind, line }, next] = [tokens[index], tokens.at(index + 1)];
+  if (FUNCTION_WORDS.has(kind)) return next?.kind !== '(';
+  // Otherwise a formula that is left hanging would take the `rank(X) = …` below it for a comparison of a weight.
+  if (WORDS_BEFORE_BRACKET.has(kind) && next?.kind === '(' && next.line === line) return false;
+  const asName = cursor.after('ID');
+  if (!asName) return false;
+  const asKeyword = cursor.after(kind);
+  if (!asKeyword) return fits(tokens, index + 1, 1, asName);
+  return !fits(tokens, index + 1, 1, asKeyword) && next !== undefined && asName.after(next.kind) !== undefined;
+}
+
+/**
+ * Whether a statement's keyword that does not fit the present statement starts the next one. In a correct file it always
+ * does. In a broken one it may be a name, and to start a statement there would report one mistake twice.
+ */
+function startsStatement(tokens: readonly Token[], index: number, first: Token, cursor: Cursor | undefined): boolean {
+  const token = tokens[index];
+  const followsWhole = cursor?.canEnd === true;
+  if (token.line > tokens[index - 1].line && (followsWhole || token.column <= first.column)) return true;
+  return fits(tokens, index + 1, followsWhole ? 1 : 2, Cursor.START.after(token.kind));
+}
+
+/** Whether so many tokens from the index on can follow the cursor, or all that are left of the statement. */
+function fits(tokens: readonly Token[], index: number, count: number, cursor: Cursor | undefined): boolean {
+  if (!cursor || count === 0) return cursor !== undefined;
+  const token = tokens.at(index);
+  if ((!token || STATEMENT_WORDS.has(token.kind)) && cursor.canEnd) return true;
+  const kinds = !token ? [] : mayBeName(token) ? [token.kind, 'ID'] : [token.kind];
+  return kinds.some((kind) => fits(tokens, index + 1, count - 1, cursor.after(kind)));
 }

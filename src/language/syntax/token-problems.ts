@@ -2,9 +2,9 @@ import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
-import { Depth } from './depth.js';
+import { mainForm } from './grammar.js';
 import type { Token } from './scan.js';
-import { AGENT_WORDS, quote } from './words.js';
+import { quote } from './words.js';
 
 export const STRICT_PREFERENCES =
   'Preferences must be strict, since EPS does not handle ties. Put one of these goods first, and write > between them.';
@@ -20,16 +20,10 @@ const ADVICE: Record<string, string> = {
   '∉': 'Write "not in".',
 };
 
-/** The first fault in a statement that is plain from its tokens alone. Such a statement never reaches the parser. */
-export function tokenProblem(statement: readonly Token[]): Problem | undefined {
-  const depth = new Depth();
-  for (const [index, token] of statement.entries()) {
-    const problem =
-      problemOf(token, statement[0]) ??
-      (depth.after(token, statement[index - 1]) > LIMITS.nesting ? TOO_DEEP : undefined);
-    if (problem) return { severity: 'error', span: { start: token.start, end: token.end }, ...problem };
-  }
-  return undefined;
+/** What is wrong with a token wherever it stands, or with its depth. `first` is the first token of its statement. */
+export function tokenProblem(token: Token, first: Token, depth: number): Problem | undefined {
+  const problem = problemOf(token, first) ?? (depth > LIMITS.nesting ? TOO_DEEP : undefined);
+  return problem && { severity: 'error', span: { start: token.start, end: token.end }, ...problem };
 }
 
 const TOO_DEEP = {
@@ -61,7 +55,7 @@ function problemOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span
     };
   }
   if (kind !== 'STRAY') return undefined;
-  if (TIE_SIGNS.test(text) && AGENT_WORDS.has(first.kind)) return { code: 'ties', message: STRICT_PREFERENCES };
+  if (TIE_SIGNS.test(text) && mainForm(first.kind) === 'agent') return { code: 'ties', message: STRICT_PREFERENCES };
   const shown = /\p{C}/u.test(text)
     ? `The invisible character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
     : `The sign ${text}`;

@@ -1,35 +1,5 @@
 import { EpsTerminals } from '../generated/ast.js';
-
-export const STATEMENT_WORDS = new Set([
-  'economy',
-  'goods',
-  'set',
-  'let',
-  'weight',
-  'agent',
-  'agents',
-  'quota',
-  'quotas',
-  'rank',
-  'allocation',
-]);
-export const FUNCTION_WORDS = new Set(['min', 'max', 'floor', 'ceil']);
-export const AGENT_WORDS = new Set(['agent', 'agents']);
-export const QUOTA_WORDS = new Set(['quota', 'quotas']);
-export const PREFER_WORDS = new Set(['prefer', 'prefers']);
-export const DEMAND_WORDS = new Set(['demand', 'demands']);
-export const INFIX_WORDS = new Set(['in', 'then', 'else', 'and', 'or']);
-
-export const KEYWORDS = new Set([
-  ...STATEMENT_WORDS,
-  ...FUNCTION_WORDS,
-  ...PREFER_WORDS,
-  ...DEMAND_WORDS,
-  ...INFIX_WORDS,
-  ...['from', 'only', 'each', 'all', 'if', 'not'],
-]);
-
-export const SIGNS = new Set(['<=', '>=', '==', '!=', ...'<>=+-*/^&|(){},:∅']);
+import { FUNCTION_WORDS, KEYWORDS } from './grammar.js';
 
 /** What people paste from a paper, and what it stands for. */
 const PASTED = new Map(

@@ -6,8 +6,9 @@ import {
 } from 'vscode-languageserver';
 import { visible } from '../../report/escape.js';
 import { isName, type Token } from '../../language/syntax/scan.js';
-import { Context } from '../../language/syntax/statements.js';
-import { FUNCTION_WORDS, KEYWORDS, spell, valueOf } from '../../language/syntax/words.js';
+import { contextAfter } from '../../language/syntax/context.js';
+import { FUNCTION_WORDS, KEYWORDS } from '../../language/syntax/grammar.js';
+import { spell, valueOf } from '../../language/syntax/words.js';
 import type { Kind } from '../../language/scope.js';
 import { rangeOf, type Snapshot } from '../places.js';
 import { KEYWORD_HELP } from './keyword-help.js';
@@ -48,17 +49,14 @@ export function completions(
   const typed = parsed.statements.findLast(([first]) => first.start < offset)?.find(isTyped);
   const start = typed?.start ?? offset;
   const statement = parsed.statements.findLast(([first]) => first.start < start) ?? [];
-  const context = new Context();
-  for (const token of statement) if (token.start < start) context.add(token);
+  const context = contextAfter(statement.filter((token) => token.start < start));
 
   const wanted = wantedAfter(context, position.line > (context.tokens.at(-1)?.line ?? -1));
   const range = rangeOf(document, { start, end: typed && typed.kind !== 'UNCLOSED' ? typed.end : offset });
   const used = wanted.notUsedSince ? namesInList(statement, wanted.notUsedSince, typed) : new Set();
-  const names = (wanted.kinds ?? []).flatMap((kind): { kind: Kind; name: string }[] => {
+  const names = wanted.kinds.flatMap((kind): { kind: Kind; name: string }[] => {
     if (kind === 'parameter')
-      return context.keyword === 'rank' && statement[1]?.kind === '(' && isName(statement[2])
-        ? [{ kind, name: valueOf(statement[2].text) }]
-        : [];
+      return context.cursor.statement === 'RankFormula' ? [{ kind, name: valueOf(statement[2].text) }] : [];
     if (kind === 'agent')
       return scope
         .agentNames()
@@ -77,7 +75,7 @@ export function completions(
         filterText: typed && /^["“„]/.test(typed.text) ? `${typed.text[0]}${name}"` : name,
         textEdit: { range, newText: spell(name) },
       })),
-    ...(wanted.words ?? []).map((word) => ({
+    ...wanted.words.map((word) => ({
       label: word,
       kind: FUNCTION_WORDS.has(word) ? CompletionItemKind.Function : CompletionItemKind.Keyword,
       documentation: KEYWORD_HELP.has(word) ? { kind: 'markdown' as const, value: KEYWORD_HELP.get(word)! } : undefined,

@@ -1,4 +1,5 @@
 import { FoldingRangeKind, type FoldingRange } from 'vscode-languageserver';
+import { mainForm } from '../../language/syntax/grammar.js';
 import type { Snapshot } from '../places.js';
 
 interface Block {
@@ -16,7 +17,7 @@ export function foldingRanges({ analysis: { parsed }, document: { text } }: Snap
     // A closing brace on a line of its own stays in view.
     const endLine =
       isLong && last.kind === '}' && tokens[tokens.length - 2].line < last.line ? last.line - 1 : last.line;
-    return { group: isLong ? `${first.start}` : first.kind.replace(/s$/, ''), startLine: first.line, endLine };
+    return { group: isLong ? `${first.start}` : mainForm(first.kind), startLine: first.line, endLine };
   });
   const comments = parsed.comments
     .filter(({ start, column }) => parsed.text.slice(start - column, start).trim() === '')

@@ -1,7 +1,7 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
 import type { Span } from '../../language/problem.js';
 import { spanOf } from '../../language/spans.js';
-import { QUOTA_WORDS } from '../../language/syntax/words.js';
+import { mainForm } from '../../language/syntax/grammar.js';
 import { markdown } from '../../report/escape.js';
 import { nameAt, rangeOf, statementAt, touches, type Snapshot } from '../places.js';
 import { describeName, describeSupply } from './hover-texts.js';
@@ -22,7 +22,7 @@ export function hover(snapshot: Snapshot, { position }: HoverParams): Hover | un
     .findLast(([first]) => first.start <= offset)
     ?.findLast((token) => touches(token, offset) && KEYWORD_HELP.has(token.kind));
   const help = token && KEYWORD_HELP.get(token.kind)!;
-  const supply = token && (token.kind === 'rank' || QUOTA_WORDS.has(token.kind)) ? describeSupply(snapshot) : [];
+  const supply = token && ['rank', 'quota'].includes(mainForm(token.kind)) ? describeSupply(snapshot) : [];
 
   const statement = statementAt(snapshot, position);
   const reading = analysis.imports.find((report) => report.statement === statement)?.description;

@@ -9,7 +9,8 @@ import {
 import type { Analysis } from '../../language/analyse.js';
 import { importKind } from '../../language/imports.js';
 import { withArticle, type Definition } from '../../language/scope.js';
-import { FUNCTION_WORDS, quote, spell, valueOf } from '../../language/syntax/words.js';
+import { FUNCTION_WORDS } from '../../language/syntax/grammar.js';
+import { quote, spell, valueOf } from '../../language/syntax/words.js';
 import { mentionsOf, nameAt, rangeOf, type Snapshot } from '../places.js';
 
 export function prepareRename(
