@@ -1,9 +1,8 @@
+import { INDENT, lineBreakOf } from './insertions.js';
 import { Context } from './syntax/context.js';
 import { WORDS_BEFORE_BRACKET } from './syntax/grammar.js';
 import type { Parsed } from './syntax/parser.js';
 import type { Token } from './syntax/scan.js';
-
-const INDENT = '  ';
 
 /** Signs with no space before them, and with none after them. Brackets and bars are dealt with apart. */
 const NO_SPACE_BEFORE = new Set([',', ':', '^']);
@@ -15,7 +14,7 @@ const NO_SPACE_AFTER = new Set(['^']);
  */
 export function format({ text, statements, comments, problems }: Parsed): string | undefined {
   if (problems.length > 0) return undefined;
-  const lineBreak = text.includes('\r\n') ? '\r\n' : '\n';
+  const lineBreak = lineBreakOf(text);
   const output: string[] = [];
   let previous: Token | undefined;
   let nextComment = 0;

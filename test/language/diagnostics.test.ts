@@ -120,6 +120,23 @@ const CASES = [
   ['goods a «b»,\n  set, c', 'syntax', /comma between goods/],
   ['agent 1 prefers a > set «b»', 'syntax', /Write > between/],
   ['quotas from «x»', 'syntax', /look like: quotas from "/],
+  ['goods«:» a, b', 'syntax', /Write no ":" after "goods"/],
+  ['goods a, b\n«1»: a > b', 'syntax', /agent's preferences, it should look like: agent 1/],
+  ['goods a, b\n«"c d"»', 'syntax', /continues the line above/],
+  ['goods a, b\n«net»', 'syntax', /continues the line above/],
+  ['quota «=» 2', 'syntax', /comes a good, a set/],
+  ...['(1 + |X|)', '((1 + |X|) / 2)', '(2 * n)', '(|X|, 2)'].map((call) => [
+    `rank(X) = «log»${call}`,
+    'syntax',
+    /arithmetic is exact.*min\(/,
+  ]),
+  ['rank(X) = «ln»(2) * |X|', 'unknown-name', /arithmetic is exact/],
+  ['rank(X) = «Min»(|X|, 2)', 'syntax', /Write min, in small letters/],
+  ['rank(X) = «f»(1 + |X|)', 'syntax', /f is not a function/],
+  ['rank(X) = size(X +«)»', 'syntax', /comes a set/],
+  ['agents «1-50» prefer a > b', 'syntax', /Write each one out: 1, 2, …, 50/],
+  ['agents «1-5000» prefer a > b', 'syntax', /data file/],
+  ['agents 1«.».50 prefer a > b', 'syntax', /no ranges/],
   ['agent 1 prefers a > b «/* so»', 'syntax', /never ends/],
 ];
 

@@ -177,8 +177,8 @@ describe('editor features', () => {
       ['goods a, b\nagent 1 prefers ‸b', 'Write "only"', 'goods a, b\nagent 1 prefers only b'],
       [
         'goods a, b\n‸rank {\n  {a}: 1\n}',
-        'Add 2 missing rows, with 0 to replace',
-        'goods a, b\nrank {\n  {a}: 1\n  {b}: 0\n  {a, b}: 0\n}',
+        'Add 2 missing rows, with ranks to review',
+        'goods a, b\nrank {\n  {a}: 1\n  {b}: 1\n  {a, b}: 2\n}',
       ],
       ['goods a, b\n‸quota a = 2', 'Add "quota each = 1"', 'goods a, b\nquota each = 1\nquota a = 2'],
       ['goods ‸all\nquota all = 2', 'Write "all"', 'goods "all"\nquota all = 2'],

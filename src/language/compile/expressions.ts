@@ -3,6 +3,7 @@ import { constantValue, FormulaError } from '../../core/formula/evaluate.js';
 import { constant, linear, type Formula, type Operation } from '../../core/formula/formula.js';
 import { ONE, toVector, type Ratio } from '../../core/ratio.js';
 import { formulaErrorMessage } from '../formula-errors.js';
+import { functionAdvice } from '../function-advice.js';
 import { mentionOf } from '../mentions.js';
 import type { Problems, Span } from '../problem.js';
 import { spanOf } from '../spans.js';
@@ -68,6 +69,11 @@ export class Expressions {
       case 'Count':
         return this.weighed(this.sets.value(node.goods), () => ONE, at);
       case 'Weighed': {
+        const advice = !this.names.scope.resolve(mentionOf(node.weight)) && functionAdvice(node.weight.text);
+        if (advice) {
+          this.problems.error('unknown-name', spanOf(node.weight), advice);
+          return undefined;
+        }
         const definition = this.names.expect(mentionOf(node.weight), ['weight']);
         const [weights, set] = [definition && this.weights.get(definition.node), this.sets.value(node.goods)];
         return weights && this.weighed(set, (good) => weights.get(good), at);

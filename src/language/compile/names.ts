@@ -1,10 +1,11 @@
 import { nearestName } from '../../data/nearest.js';
 import type { Statement } from '../generated/ast.js';
+import { statementBefore } from '../insertions.js';
 import type { Mention } from '../mentions.js';
 import type { Fix, Problems } from '../problem.js';
 import { withArticle, type Definition, type Kind, type Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
-import { spell } from '../syntax/words.js';
+import { spell, spellInFormula } from '../syntax/words.js';
 import { showName } from '../wording.js';
 
 const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
@@ -47,7 +48,8 @@ export class Names {
     const parameter =
       statement.$type === 'RankFormula' && kinds.includes('parameter') ? [statement.parameter.text] : [];
     const meant = nearestName(name, parameter) ?? nearestName(name, candidates);
-    const fixes = meant === undefined ? [] : [{ title: `Change to ${showName(meant)}`, span, text: spell(meant) }];
+    const written = kinds.includes('constant') || kinds.includes('weight') ? spellInFormula : spell;
+    const fixes = meant === undefined ? [] : [{ title: `Change to ${showName(meant)}`, span, text: written(meant) }];
     if (kinds.includes('good')) fixes.push(this.declaration(name));
     const sought = kinds.includes('good') && kinds.includes('set') ? 'good or set' : kinds[0];
     const advice =
@@ -65,7 +67,7 @@ export class Names {
     const goods = this.statements.findLast((statement) => statement.$type === 'Goods');
     if (goods) return { title, span: pointAt(spanOf(goods).end), text: `, ${spell(name)}` };
     const first = this.statements.find((statement) => statement.$type !== 'Title' && statement.$type !== 'DataImport')!;
-    return { title, span: pointAt(spanOf(first).start), text: `goods ${spell(name)}\n` };
+    return { title, ...statementBefore(first, `goods ${spell(name)}`) };
   }
 }
 

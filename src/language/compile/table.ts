@@ -1,15 +1,17 @@
 import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
-import { toRatio, ZERO, type Ratio } from '../../core/ratio.js';
+import { toFraction, toRatio, ZERO, type Ratio } from '../../core/ratio.js';
 import { goodsOfMask, maskOf } from '../../core/sets.js';
 import type { RankTable } from '../generated/ast.js';
+import { rowsAtEnd } from '../insertions.js';
 import type { Problem, Span } from '../problem.js';
-import { keywordSpan, pointAt, spanOf } from '../spans.js';
+import { keywordSpan, spanOf } from '../spans.js';
 import { spell } from '../syntax/words.js';
 import { showSet } from '../wording.js';
 import type { Compiler } from './compiler.js';
+import { ranksForMissing } from './table-completion.js';
 
-/** A quick fix adds at most this many rows at a time. */
+/** There is no quick fix for more missing rows than this. */
 const MOST_ADDED_ROWS = 1024;
 
 /** The rank of each set and its row, by the set's bit mask. Undefined when an error has been reported. */
@@ -50,33 +52,41 @@ export function compileTable(
   if (!isSound) return undefined;
   const missingCount = size - 1 - rows.size + Number(rows.has(0));
   if (missingCount === 0) return { ranks, rows };
-  problems.add('error', () => missingRows(table, rows, missingCount, goodNames));
+  problems.add('error', () => missingRows(table, ranks, rows, missingCount, goodNames));
   return undefined;
 }
 
 function missingRows(
   table: RankTable,
+  ranks: readonly Ratio[],
   rows: ReadonlyMap<number, Span>,
   count: number,
   goodNames: readonly string[],
 ): Omit<Problem, 'severity'> {
-  const missing: number[][] = [];
+  const missing: { mask: number; goods: number[] }[] = [];
   for (let mask = 1; missing.length < Math.min(count, MOST_ADDED_ROWS); mask++) {
-    if (!rows.has(mask)) missing.push(goodsOfMask(mask, goodNames.length));
+    if (!rows.has(mask)) missing.push({ mask, goods: goodsOfMask(mask, goodNames.length) });
   }
-  missing.sort((a, b) => a.length - b.length);
+  missing.sort((a, b) => a.goods.length - b.goods.length);
   const shown = missing
     .slice(0, 4)
-    .map((goods) => showSet(goods, goodNames))
+    .map(({ goods }) => showSet(goods, goodNames))
     .join(', ');
-  const end = spanOf(table).end - 1;
-  const lineBreak = /\n[ \t]*$/.test(table.$cstNode!.root.fullText.slice(Math.max(0, end - 80), end)) ? '' : '\n';
-  const text =
-    lineBreak + missing.map((goods) => `  {${goods.map((good) => spell(goodNames[good])).join(', ')}}: 0\n`).join('');
-  return {
+  const problem = {
     code: 'missing-row',
     span: keywordSpan(table),
     message: `The table needs a row for every set of goods, and has none for ${shown}${count > 4 ? ` and ${counted(count - 4, 'other set')}` : ''}.`,
-    fixes: [{ title: `Add ${counted(missing.length, 'missing row')}, with 0 to replace`, span: pointAt(end), text }],
   };
+  if (count > MOST_ADDED_ROWS) return problem;
+
+  const given = new Map([...rows.keys()].map((mask) => [mask, toFraction(ranks[mask])]));
+  const added = ranksForMissing(
+    given,
+    missing.map(({ mask }) => mask),
+    goodNames.length,
+  ).map(
+    (rank, row) => `{${missing[row].goods.map((good) => spell(goodNames[good])).join(', ')}}: ${rank.toFraction()}`,
+  );
+  const title = `Add ${counted(count, 'missing row')}, with ranks to review`;
+  return { ...problem, fixes: [{ title, ...rowsAtEnd(table, table.rows.at(-1), added) }] };
 }

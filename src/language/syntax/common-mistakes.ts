@@ -1,40 +1,61 @@
 import { PreferenceList } from '../generated/ast.js';
-import type { Span } from '../problem.js';
+import { functionAdvice } from '../function-advice.js';
 import { clip } from '../wording.js';
-import { Cursor } from './cursor.js';
-import { KEYWORDS, mainForm } from './grammar.js';
-import { exampleFor, type Explanation, type ParseFailure } from './parse-failure.js';
-import { isName, type Token } from './scan.js';
+import { FUNCTION_WORDS, KEYWORDS, mainForm } from './grammar.js';
+import { nameMistake } from './name-mistakes.js';
+import { exampleFor, shown, startsClause, type Explanation, type Mistake, type ParseFailure } from './parse-failure.js';
+import { isName } from './scan.js';
 import { STRICT_PREFERENCES } from './token-problems.js';
-import { quote } from './words.js';
-
-/** A failure with the tokens on its two sides, which are on one line. */
-interface Mistake extends ParseFailure {
-  readonly last: Token;
-  readonly found: Token;
-  readonly next?: Token;
-}
-
-const AFTER_AGENT_NAME = Cursor.START.after('agent')!.after('ID')!;
 
 /** The mistakes that people make most, for which there is better advice than what was expected. */
 export function commonMistake(failure: ParseFailure): Explanation | undefined {
   const [last, found, next] = [failure.context.tokens.at(-1), failure.rest.at(0), failure.rest.at(1)];
   if (!found || !last || found.line > last.line) return undefined;
   const mistake = { ...failure, last, found, next };
-  return unquotedName(mistake) ?? inList(mistake) ?? setWithoutBraces(mistake) ?? inFormula(mistake);
+  return (
+    unknownFunction(mistake) ??
+    nameMistake(mistake) ??
+    misplacedColon(mistake) ??
+    inList(mistake) ??
+    setWithoutBraces(mistake) ??
+    inFormula(mistake)
+  );
 }
 
-function unquotedName({ context, required, last, found, next }: Mistake): Explanation | undefined {
-  if (!next || !isName(last)) return undefined;
-  if (found.kind === '-' && found.start === last.end && isName(next) && next.start === found.end)
-    return quoted(last, next, `${last.text}${found.text}${next.text}`, 'A name with a hyphen needs quotes.');
-  const areWords = last.kind === 'ID' && found.kind === 'ID';
-  if (areWords && required.includes('prefers') && context.cursor.places.has('AgentGroup.names') && startsClause(next)) {
-    const reason = 'A name with a space needs quotes, and several agents need commas.';
-    return quoted(last, found, `${last.text} ${found.text}`, reason);
+/** The grammar takes any name before a bracket for a weight, and so wants a set where the user wrote a formula. */
+function unknownFunction({ context: { tokens, open, cursor }, found }: Mistake): Explanation | undefined {
+  const brackets = open.filter(({ token }) => token.kind === '(');
+  const callee = brackets.map(({ token }) => tokens[tokens.lastIndexOf(token) - 1]).find(isName);
+  if (!callee || !cursor.places.has('Operand')) return undefined;
+  const isOfFormula = ['|', '*', '/', '^', 'if', ...FUNCTION_WORDS].includes(found.kind);
+  const message =
+    functionAdvice(callee.text) ??
+    (isOfFormula
+      ? `${clip(callee.text)} is not a function. The functions are ${[...FUNCTION_WORDS].join(', ')}, and a weight takes a set, as in size(X).`
+      : undefined);
+  return message === undefined ? undefined : { span: callee, message };
+}
+
+/** A colon or = as other notations have it: `goods: a, b`, `quota a: 2` or `agent 1: a > b`. */
+function misplacedColon({ context, required, last, found, next }: Mistake): Explanation | undefined {
+  if ((found.kind !== ':' && found.kind !== '=') || !next) return undefined;
+  const { cursor } = context;
+  const example = `It should look like: ${exampleFor(context)}`;
+  const span = { start: last.end, end: next.line === found.line ? next.start : found.end };
+  const meant = required.find((kind) => ['=', ':', 'prefers'].includes(kind) && cursor.after(kind)?.after(next.kind));
+  if (meant) {
+    return {
+      message: `Write "${meant}" here instead of ${shown(found)}. ${example}`,
+      fixes: [{ title: `Change to ${meant}`, span, text: meant === ':' ? ': ' : ` ${meant} ` }],
+    };
   }
-  return undefined;
+  // `quota = 2` lacks its goods, so dropping the sign would not mend it.
+  if (!KEYWORDS.has(last.kind) || !cursor.after(next.kind) || (required.includes('each') && next.kind === 'NUMBER'))
+    return undefined;
+  return {
+    message: `Write no ${shown(found)} after ${shown(last)}. ${example}`,
+    fixes: [{ title: `Remove ${shown(found)}`, span, text: ' ' }],
+  };
 }
 
 function inList({ context, last, found }: Mistake): Explanation | undefined {
@@ -56,32 +77,11 @@ function setWithoutBraces({ context: { cursor }, last, found }: Mistake): Explan
   return found.kind === ',' && isAfterSet ? { message: 'Put the goods of a set in braces, as in {a, b}.' } : undefined;
 }
 
-function inFormula({ context, required, last, found, next }: Mistake): Explanation | undefined {
+function inFormula({ last, found, next }: Mistake): Explanation | undefined {
   const isDoubled = found.start === last.end && [last.kind, next?.kind].includes(found.kind);
   if (isDoubled && (found.kind === '&' || found.kind === '|'))
     return { message: 'Conditions are joined with the words "and" and "or".' };
   if (found.kind === ',' && last.kind === 'NUMBER' && next?.kind === 'NUMBER' && next.start === found.end)
     return { message: 'Write numbers without commas: 1500 for thousands, and 1.5 or 3/2 for fractions.' };
-  const callee = context.tokens.at(-2);
-  if (last.kind === '(' && callee?.kind === 'ID' && required.includes('all')) {
-    return {
-      span: callee,
-      message: `${clip(callee.text)} is not a function. The functions are min, max, floor and ceil, and a weight takes a set, as in size(X).`,
-    };
-  }
   return undefined;
-}
-
-/** Whether the token is a keyword that may follow the names of agents. */
-function startsClause({ kind }: Token): boolean {
-  return KEYWORDS.has(kind) && AFTER_AGENT_NAME.after(kind) !== undefined;
-}
-
-function quoted({ start }: Span, { end }: Span, text: string, reason: string): Explanation {
-  const [span, name] = [{ start, end }, quote(text)];
-  return {
-    span,
-    message: `${reason} Write ${clip(name)}.`,
-    fixes: [{ title: `Write ${clip(name)}`, span, text: name }],
-  };
 }

@@ -1,12 +1,11 @@
-import { nearestName } from '../../data/nearest.js';
 import { PreferenceList } from '../generated/ast.js';
 import type { Problem } from '../problem.js';
-import { clip } from '../wording.js';
 import { commonMistake } from './common-mistakes.js';
 import { contextAfter } from './context.js';
-import { FUNCTION_WORDS, mainForm, STATEMENT_WORDS } from './grammar.js';
-import { exampleFor, type Explanation, type ParseFailure } from './parse-failure.js';
+import { FUNCTION_WORDS, mainForm } from './grammar.js';
+import { exampleFor, shown, type Explanation, type ParseFailure } from './parse-failure.js';
 import { isName, type Token } from './scan.js';
+import { unknownStatement } from './unknown-statement.js';
 
 /** Says in the user's terms why the rest of a statement cannot follow the tokens that fit, and what to write. */
 export function explain(fitting: readonly Token[], rest: readonly Token[]): Problem {
@@ -26,9 +25,8 @@ function missing(failure: ParseFailure): Explanation {
     return { span: opener, message: `This ${opener.text} is never closed. Add ${closer} where it should end.` };
   }
   if (found && required.length === 1 && required[0] === closer) {
-    return {
-      message: `${shown(found)} does not fit here. Is a comma, a sign such as +, or the closing ${closer} missing before it?`,
-    };
+    const others = found.kind === ',' ? '' : 'a comma, a sign such as +, or ';
+    return { message: `${shown(found)} does not fit here. Is ${others}the closing ${closer} missing before it?` };
   }
   const wanted = describeRequired(failure);
   const example = `It should look like: ${exampleFor(context)}`;
@@ -37,9 +35,9 @@ function missing(failure: ParseFailure): Explanation {
   return { message: `After ${shown(last)} comes ${wanted}, not ${shown(found)}. ${example}` };
 }
 
-function leftOver({ context, rest: [found] }: ParseFailure): Explanation {
-  const last = context.tokens.at(-1);
-  if (!last || (found.line > last.line && found.kind === 'ID')) return unknownStatement(found, last !== undefined);
+function leftOver({ context, rest }: ParseFailure): Explanation {
+  const [found, last] = [rest[0], context.tokens.at(-1)];
+  if (!last || (found.line > last.line && isName(found))) return unknownStatement(rest, last !== undefined);
   if (found.kind === ')' || found.kind === '}')
     return { message: `This ${found.text} closes nothing. Remove it, or add the opening one.` };
   const { cursor } = context;
@@ -52,20 +50,6 @@ function leftOver({ context, rest: [found] }: ParseFailure): Explanation {
   };
 }
 
-function unknownStatement(found: Token, followsStatement: boolean): Explanation {
-  const meant = nearestName(found.text, STATEMENT_WORDS);
-  if (meant)
-    return {
-      message: `No statement starts with ${shown(found)}. Did you mean "${meant}"?`,
-      fixes: [{ title: `Change to ${meant}`, span: found, text: meant }],
-    };
-  const words = [...new Set([...STATEMENT_WORDS].map(mainForm))];
-  const advice = followsStatement ? ' If it continues the line above, a comma, > or another sign is missing.' : '';
-  return {
-    message: `No statement starts with ${shown(found)}. Start with ${words.slice(0, -1).join(', ')} or ${words.at(-1)}.${advice}`,
-  };
-}
-
 function describeRequired({ context: { cursor, last }, required }: ParseFailure): string {
   if (required.some((kind) => FUNCTION_WORDS.has(kind))) return 'a number or a formula';
   if (required.includes('each')) return 'a good, a set, "each" or "all"';
@@ -75,8 +59,4 @@ function describeRequired({ context: { cursor, last }, required }: ParseFailure)
   if (required.includes('STRING')) return last === 'from' ? 'the name of a file in quotes' : 'some text in quotes';
   if (required.includes('NUMBER')) return 'a number';
   return [...new Set(required.map(mainForm))].map((kind) => `"${kind}"`).join(' or ');
-}
-
-function shown({ kind, text }: Token): string {
-  return kind === 'STRING' ? clip(text) : `"${clip(text)}"`;
 }

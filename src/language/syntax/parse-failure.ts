@@ -1,6 +1,8 @@
 import type { Problem } from '../problem.js';
+import { clip } from '../wording.js';
 import type { Context } from './context.js';
-import { exampleOf, mainForm } from './grammar.js';
+import { Cursor } from './cursor.js';
+import { exampleOf, KEYWORDS, mainForm } from './grammar.js';
 import type { Token } from './scan.js';
 
 /** The place where a statement stops following the grammar. */
@@ -13,10 +15,27 @@ export interface ParseFailure {
   readonly required: readonly string[];
 }
 
+/** A failure with the tokens on its two sides, which are on one line. */
+export interface Mistake extends ParseFailure {
+  readonly last: Token;
+  readonly found: Token;
+  readonly next?: Token;
+}
+
 export type Explanation = Pick<Problem, 'message' | 'fixes'> & Partial<Pick<Problem, 'code' | 'span'>>;
 
 /** What a statement of this kind should look like. Where a rule has several first words, it has the user's. */
 export function exampleFor({ cursor, tokens: [first] }: Context): string {
   const example = exampleOf(cursor.statement!) ?? `${first.text} …`;
   return example.replace(/^\p{L}+/u, (word) => (word === mainForm(first.kind) ? word : first.kind));
+}
+
+/** Whether the token is a keyword that may follow the names of agents. */
+export function startsClause({ kind }: Token): boolean {
+  return KEYWORDS.has(kind) && Cursor.START.after('agent')?.after('ID')?.after(kind) !== undefined;
+}
+
+/** A token as a message quotes it. */
+export function shown({ kind, text }: Token): string {
+  return kind === 'STRING' ? clip(text) : `"${clip(text)}"`;
 }

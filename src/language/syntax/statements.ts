@@ -45,9 +45,10 @@ function statementFrom(tokens: readonly Token[], start: number): ScannedStatemen
         token.kind = 'ID';
       }
     }
-    cursor = problem ? undefined : cursor?.after(token.kind);
+    const before: Cursor | undefined = problem ? undefined : cursor;
+    cursor = before?.after(token.kind);
     const isInList = cursor?.rule === PreferenceList.$type;
-    problem ??= tokenProblem(token, tokens[start], isInList ? 0 : depth.after(token));
+    problem ??= tokenProblem(token, tokens[start], before, isInList ? 0 : depth.after(token));
     if (!cursor) continue;
     if (isInList && listSize++ === 0) listStart = fitting;
     fitting++;

@@ -2,6 +2,7 @@ import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
+import type { Cursor } from './cursor.js';
 import { mainForm } from './grammar.js';
 import type { Token } from './scan.js';
 import { quote } from './words.js';
@@ -17,12 +18,19 @@ const ADVICE: Record<string, string> = {
   '%': 'A comment starts with //, and a percentage is written as a fraction, such as 30/100.',
   '[': 'Sets are written in braces, as in {a, b}, and formulas are grouped with ( ).',
   '!': 'Write "not" to negate a condition, and != for "differs from".',
+  '.': 'A name or a path with a dot needs double quotes. There are no ranges such as 1..9, so write each name out.',
+  '…': 'There are no ranges of names, so write each one out.',
   '∉': 'Write "not in".',
 };
 
 /** What is wrong with a token wherever it stands, or with its depth. `first` is the first token of its statement. */
-export function tokenProblem(token: Token, first: Token, depth: number): Problem | undefined {
-  const problem = problemOf(token, first) ?? (depth > LIMITS.nesting ? TOO_DEEP : undefined);
+export function tokenProblem(
+  token: Token,
+  first: Token,
+  before: Cursor | undefined,
+  depth: number,
+): Problem | undefined {
+  const problem = problemOf(token, first, before) ?? (depth > LIMITS.nesting ? TOO_DEEP : undefined);
   return problem && { severity: 'error', span: { start: token.start, end: token.end }, ...problem };
 }
 
@@ -31,7 +39,11 @@ const TOO_DEEP = {
   message: `This is nested more than ${LIMITS.nesting} deep, counting brackets, signs, powers and ifs. Write it more simply, or give its constant parts names with "let".`,
 };
 
-function problemOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span'> | undefined {
+function problemOf(
+  token: Token,
+  first: Token,
+  before: Cursor | undefined,
+): Omit<Problem, 'severity' | 'span'> | undefined {
   const { kind, text } = token;
   if (kind === 'NUMBER' && text.replace('.', '').length > LIMITS.declaredDigits) {
     return {
@@ -46,14 +58,7 @@ function problemOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span
         : 'This text has no closing quotation mark on its line. Add one.';
     return { code: 'syntax', message };
   }
-  if (kind === 'GLUED') {
-    const message = `${clip(text)} is neither a number nor a name. If it is a name, put it in quotes; if it is a product, write * after the number.`;
-    return {
-      code: 'syntax',
-      message,
-      fixes: [{ title: `Write ${clip(quote(text))}`, span: token, text: quote(text) }],
-    };
-  }
+  if (kind === 'GLUED') return gluedProblem(token, before);
   if (kind !== 'STRAY') return undefined;
   if (TIE_SIGNS.test(text) && mainForm(first.kind) === 'agent') return { code: 'ties', message: STRICT_PREFERENCES };
   const shown = /\p{C}/u.test(text)
@@ -62,5 +67,19 @@ function problemOf(token: Token, first: Token): Omit<Problem, 'severity' | 'span
   return {
     code: 'syntax',
     message: `${shown} has no meaning here. ${ADVICE[text] ?? 'Remove it, or if it is part of a name, put the name in double quotes.'}`,
+  };
+}
+
+/** Digits and letters run together: in a formula a product, and elsewhere a name. */
+function gluedProblem(token: Token, before: Cursor | undefined): Omit<Problem, 'severity' | 'span'> {
+  const [, digits, letters] = /^([\d.]+)(.*)$/u.exec(token.text)!;
+  const isInFormula = before?.after('NUMBER')?.places.has('Operand.digits') && before.after('(');
+  const product = /^e\d+$/i.test(letters) ? `(${digits} * 10^${letters.slice(1)})` : `${digits} * ${letters}`;
+  const text = isInFormula ? product : quote(token.text);
+  const advice = isInFormula ? `If it is a product, write ${clip(text)}.` : 'If it is a name, put it in quotes.';
+  return {
+    code: 'syntax',
+    message: `${clip(token.text)} is neither a number nor a name. ${advice}`,
+    fixes: [{ title: `Write ${clip(text)}`, span: token, text }],
   };
 }

@@ -39,6 +39,11 @@ export function spell(name: string): string {
   return isBare ? name : quote(name);
 }
 
+/** The same for a constant or a weight. In a formula, bare digits are a number and `min(` is the function. */
+export function spellInFormula(name: string): string {
+  return /^\d/.test(name) || FUNCTION_WORDS.has(name) ? quote(name) : spell(name);
+}
+
 export function quote(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&')}"`;
 }

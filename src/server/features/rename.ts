@@ -9,8 +9,7 @@ import {
 import type { Analysis } from '../../language/analyse.js';
 import { importKind } from '../../language/imports.js';
 import { withArticle, type Definition } from '../../language/scope.js';
-import { FUNCTION_WORDS } from '../../language/syntax/grammar.js';
-import { quote, spell, valueOf } from '../../language/syntax/words.js';
+import { spell, spellInFormula, valueOf } from '../../language/syntax/words.js';
 import { mentionsOf, nameAt, rangeOf, type Snapshot } from '../places.js';
 
 export function prepareRename(
@@ -40,9 +39,8 @@ export function rename(snapshot: Snapshot, { position, newName }: RenameParams):
     (mention.namespace === 'value' && parameters.includes(name) ? 'parameter' : undefined);
   if (taken && name !== definition.name) refuse(`That name is already that of ${withArticle(taken)}. Choose another.`);
 
-  // In a formula, bare digits are a number and `min(` is the function.
   const standsInFormulas = definition.kind === 'constant' || definition.kind === 'weight';
-  const newText = standsInFormulas && (/^\d/.test(name) || FUNCTION_WORDS.has(name)) ? quote(name) : spell(name);
+  const newText = standsInFormulas ? spellInFormula(name) : spell(name);
   return {
     changes: {
       [document.text.uri]: mentionsOf(analysis, definition).map(({ span }) => ({
