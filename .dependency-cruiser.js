@@ -22,8 +22,8 @@ const layers = {
     packages: ['preact', 'fraction.js'],
   },
   extension: {
-    uses: [],
-    types: ['text', 'report', 'server/protocol.ts', 'panel'],
+    uses: ['text'],
+    types: ['report', 'server/protocol.ts', 'panel'],
     packages: ['vscode', 'vscode-languageclient'],
   },
   cli: { uses: ['core', 'text', 'data', 'language', 'solving', 'report', 'node'], packages: ['commander'] },

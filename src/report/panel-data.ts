@@ -94,7 +94,7 @@ export interface DeclaredRowView {
   readonly shares: readonly Omit<ShareView, 'choice'>[];
 }
 
-/** A window on the agents whose names hold `search`, in any letter case. */
+/** A window on the agents whose names hold `search`, whatever the accents and letter case. */
 export interface RowWindow {
   readonly search: string;
   readonly offset: number;

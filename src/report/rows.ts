@@ -3,6 +3,7 @@ import { compare, ZERO, type Ratio } from '../core/ratio.js';
 import type { Amount, Result } from '../core/result.js';
 import { groupBy, positions, range } from '../core/sets.js';
 import { quantity, type Quantity } from '../text/numbers.js';
+import { nameMatcher } from '../text/search.js';
 import type { Page, RowView, RowWindow } from './panel-data.js';
 
 const MOST_ROWS_IN_A_PAGE = 1000;
@@ -13,9 +14,8 @@ export function pageOf<Row>(
   { search, offset, limit }: RowWindow,
   rowOf: (agent: number) => Row,
 ): Page<Row> {
-  const sought = search.trim().normalize('NFC').toLowerCase();
-  const matching =
-    sought === '' ? undefined : range(names.length).filter((agent) => names[agent].toLowerCase().includes(sought));
+  const matches = nameMatcher(search);
+  const matching = search === '' ? undefined : range(names.length).filter((agent) => matches(names[agent]));
   const total = matching?.length ?? names.length;
   const first = Math.max(0, offset);
   const places = range(Math.max(0, Math.min(limit, MOST_ROWS_IN_A_PAGE, total - first)));

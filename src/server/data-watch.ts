@@ -1,4 +1,4 @@
-import type { Host } from './host.js';
+import type { WorkspaceFiles } from './workspace-files.js';
 
 /** The data files of one document: reads them, and watches those that its last analysis used. */
 export class DataWatch {
@@ -6,7 +6,7 @@ export class DataWatch {
   private isClosed = false;
 
   constructor(
-    private readonly host: Host,
+    private readonly files: WorkspaceFiles,
     private readonly documentUri: string,
     private readonly onChange: () => void,
   ) {}
@@ -17,7 +17,7 @@ export class DataWatch {
 
   uriOf(path: string): string | undefined {
     try {
-      return this.host.locate(this.documentUri, path);
+      return this.files.locate(this.documentUri, path);
     } catch {
       return undefined;
     }
@@ -25,9 +25,9 @@ export class DataWatch {
 
   /** The watch starts first, so that no change can slip in between. */
   readonly read = async (path: string): Promise<Uint8Array> => {
-    const uri = this.host.locate(this.documentUri, path);
-    if (!this.isClosed && !this.watches.has(uri)) this.watches.set(uri, this.host.watch(uri, this.onChange));
-    return this.host.read(uri);
+    const uri = this.files.locate(this.documentUri, path);
+    if (!this.isClosed && !this.watches.has(uri)) this.watches.set(uri, this.files.watch(uri, this.onChange));
+    return this.files.read(uri);
   };
 
   close(): void {

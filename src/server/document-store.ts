@@ -1,11 +1,13 @@
 import type { TextDocument } from 'langium';
-import type { ClientCapabilities, Connection } from 'vscode-languageserver';
+import type { Connection } from 'vscode-languageserver';
+import type { ClientAbilities } from './abilities.js';
 import { OpenDocument } from './open-document.js';
-import type { Host } from './host.js';
 import type { Snapshot } from './places.js';
-import type { InitializationOptions, Settings, Status } from './protocol.js';
+import type { Status } from './protocol.js';
 import { Publisher } from './publisher.js';
-import { WorkerPool } from './worker-pool.js';
+import { changedSettings, DEFAULT_SETTINGS } from './settings.js';
+import type { WorkerPool } from './worker-pool.js';
+import { isUntitled, type WorkspaceFiles } from './workspace-files.js';
 
 /** A file this long per millisecond of waiting: long files wait for a pause in typing, and short ones do not. */
 const CHARACTERS_PER_MS = 2000;
@@ -20,20 +22,19 @@ interface Entry {
 
 /** The open economies of one client, and when each is checked and solved. */
 export class DocumentStore {
-  readonly workers: WorkerPool;
   private readonly entries = new Map<string, Entry>();
-  private settings: Settings = { solveOn: 'save', numbers: 'fractions' };
+  private settings = DEFAULT_SETTINGS;
   private refreshing?: ReturnType<typeof setTimeout>;
   private reminding?: ReturnType<typeof setTimeout>;
 
   constructor(
     private readonly connection: Connection,
-    private readonly host: Host,
-    private readonly capabilities: ClientCapabilities,
-    private readonly options: InitializationOptions,
+    private readonly client: ClientAbilities,
+    readonly files: WorkspaceFiles,
+    readonly workers: WorkerPool,
+    settings: unknown,
   ) {
-    this.workers = new WorkerPool(host.startWorker);
-    this.adopt(options);
+    this.settings = changedSettings(this.settings, settings);
   }
 
   get all(): OpenDocument[] {
@@ -64,7 +65,7 @@ export class DocumentStore {
         document,
         analysis: await document.analysis(),
         numbers: this.settings.numbers,
-        hasCommands: this.options.commands === true,
+        hasCommands: this.client.hasCommands,
       }
     );
   }
@@ -75,7 +76,9 @@ export class DocumentStore {
     if (entry?.document.text !== text) return this.open(text);
     entry.document.invalidate();
     clearTimeout(entry.waiting);
-    const work = (): void => void (this.settings.solveOn === 'type' ? entry.document.solve() : entry.document.check());
+    // An untitled economy is never saved, so waiting for a save would leave it with the result of its first text.
+    const isSolved = this.settings.solveOn === 'type' || isUntitled(text.uri);
+    const work = (): void => void (isSolved ? entry.document.solve() : entry.document.check());
     entry.waiting = setTimeout(work, Math.min(LONGEST_WAIT_MS, text.getText().length / CHARACTERS_PER_MS));
   }
 
@@ -87,25 +90,21 @@ export class DocumentStore {
     entry?.publisher.close();
   }
 
-  configure(settings: Partial<Settings> | undefined): void {
-    this.adopt(settings);
+  configure(settings: unknown): void {
+    this.settings = changedSettings(this.settings, settings);
     this.refresh();
     if (this.settings.solveOn === 'type') for (const document of this.all) void document.solve();
-  }
-
-  private adopt({ solveOn = this.settings.solveOn, numbers = this.settings.numbers }: Partial<Settings> = {}): void {
-    this.settings = { solveOn, numbers };
   }
 
   private open(text: TextDocument): void {
     if (this.entries.has(text.uri)) this.close(text.uri);
     const document: OpenDocument = new OpenDocument(
       text,
-      this.host,
+      this.files,
       this.workers,
       () => this.get(text.uri) === document && publisher.update(),
     );
-    const publisher = new Publisher(this.connection, document, () => this.refresh());
+    const publisher = new Publisher(this.connection, this.client, document, () => this.refresh());
     this.entries.set(text.uri, { document, publisher });
     void document.solve();
   }
@@ -122,7 +121,7 @@ export class DocumentStore {
   }
 
   private askToRefresh(feature: 'inlayHint' | 'codeLens' | 'semanticTokens'): void {
-    if (!this.capabilities.workspace?.[feature]?.refreshSupport) return;
+    if (!this.client.canRefresh(feature)) return;
     this.connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
   }
 }

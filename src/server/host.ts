@@ -1,14 +1,23 @@
 import type { Job, Reply } from './jobs.js';
 
-/** What the server needs from the platform. Files are named by URI. */
+/** What the server needs from the platform. */
 export interface Host {
-  /** The URI of a data file, from the path that the document has for it. Throws a reason for the user. */
-  locate(documentUri: string, path: string): string;
+  /** For `file:` URIs. Without it, the client is asked for every file. */
+  readonly disk?: Disk;
+  startWorker(): WorkerHandle;
+}
+
+/** Files are named by URI. */
+export interface FileSource {
   /** Gives the same array while the file is unchanged. Rejects with a reason for the user. */
   read(uri: string): Promise<Uint8Array>;
   /** Gives the function that ends the watch. The file need not exist. */
   watch(uri: string, onChange: () => void): () => void;
-  startWorker(): WorkerHandle;
+}
+
+export interface Disk extends FileSource {
+  /** The URI of a path from a folder, by the rules of the platform. */
+  locate(folderUri: string, path: string): string;
 }
 
 /** The workspace as the client describes it. Trust can be granted while the server runs. */

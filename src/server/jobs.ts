@@ -44,7 +44,9 @@ export interface Jobs {
   draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
   latex: [{ economy: Economy }, { text: string }];
+  /** To a file on the server's disk, a piece at a time. */
   export: [{ economy: Economy; format: ExportFormat; target: string; inputs: readonly string[] }, { written: true }];
+  exportBytes: [{ economy: Economy; format: ExportFormat }, { bytes: Uint8Array }];
 }
 
 export type Job = { [Kind in keyof Jobs]: { readonly kind: Kind; readonly input: Jobs[Kind][0] } }[keyof Jobs];
@@ -82,13 +84,12 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       text: [...exportSolution(solved(economy), 'latex', undefined, host.panelAssets)].join(''),
     }),
     export: async ({ economy, format, target, inputs }, host) => {
-      await host.write(
-        target,
-        asFile(exportSolution(solved(economy), format, undefined, host.panelAssets), format, economy),
-        inputs,
-      );
+      await host.write(target, exportedFile(economy, format, host), inputs);
       return { written: true };
     },
+    exportBytes: ({ economy, format }, host) => ({
+      bytes: new TextEncoder().encode([...exportedFile(economy, format, host)].join('')),
+    }),
   };
 
 export async function runJob({ kind, input }: Job, host: JobHost): Promise<Reply> {
@@ -101,6 +102,10 @@ export async function runJob({ kind, input }: Job, host: JobHost): Promise<Reply
       message: `The solver failed: ${error instanceof Error ? error.message : String(error)}`,
     };
   }
+}
+
+function exportedFile(economy: Economy, format: ExportFormat, host: JobHost): Iterable<string> {
+  return asFile(exportSolution(solved(economy), format, undefined, host.panelAssets), format, economy);
 }
 
 /** Jobs keep no state, so that any of them can be ended at any time. */

@@ -1,10 +1,10 @@
 import { unwatchFile, watchFile } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
-import type { Host, WorkerHandle, Workspace } from './host.js';
+import type { Disk, WorkerHandle, Workspace } from './host.js';
 import type { Reply } from './jobs.js';
 import { serve } from './server.js';
 
@@ -14,17 +14,17 @@ const WORKER_MEMORY_MB = Number(process.env.EPS_WORKER_MEMORY_MB) || 4096;
 // An error in the work on one document must not end the service for all the others.
 process.on('unhandledRejection', (reason) => console.error(reason));
 
-serve(createConnection(ProposedFeatures.all), nodeHost);
+serve(
+  (options) => createConnection(ProposedFeatures.all, options),
+  (workspace) => ({ disk: nodeDisk(workspace), startWorker }),
+);
 
-function nodeHost(workspace: Workspace): Host {
+function nodeDisk(workspace: Workspace): Disk {
   const files = new DataFiles();
-  const folders = (): string[] => workspace.folders.filter(isOnDisk).map((uri) => fileURLToPath(uri));
+  const folders = (): string[] =>
+    workspace.folders.filter((uri) => uri.startsWith('file:')).map((uri) => fileURLToPath(uri));
   return {
-    locate: (documentUri, path) => {
-      const folder = isOnDisk(documentUri) ? dirname(fileURLToPath(documentUri)) : folders().at(0);
-      if (folder === undefined) throw new Error('Save the economy first, since paths start from its folder.');
-      return pathToFileURL(resolveDataPath(folder, path)).href;
-    },
+    locate: (folderUri, path) => pathToFileURL(resolveDataPath(fileURLToPath(folderUri), path)).href,
     read: async (uri) => files.read(fileURLToPath(uri), workspace.trusted ? undefined : folders()),
     // Polling serves every editor, and also sees files that are replaced, missing for a while, or on a network drive.
     watch: (uri, onChange) => {
@@ -36,12 +36,7 @@ function nodeHost(workspace: Workspace): Host {
         files.forget(path);
       };
     },
-    startWorker,
   };
-}
-
-function isOnDisk(uri: string): boolean {
-  return uri.startsWith('file:');
 }
 
 function startWorker(): WorkerHandle {

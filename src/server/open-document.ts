@@ -6,7 +6,7 @@ import { allProblems } from '../language/check.js';
 import { FILE_START, type Problem } from '../language/problem.js';
 import { parse, unparsed } from '../language/syntax/parser.js';
 import { DataWatch } from './data-watch.js';
-import type { Host } from './host.js';
+import type { WorkspaceFiles } from './workspace-files.js';
 import type { CheckOutput } from './jobs.js';
 import { haveSameInputs, solvedVersionOf, type SolvedVersion } from './solved-version.js';
 import type { WorkerPool } from './worker-pool.js';
@@ -34,11 +34,11 @@ export class OpenDocument {
 
   constructor(
     readonly text: TextDocument,
-    host: Host,
+    files: WorkspaceFiles,
     private readonly workers: WorkerPool,
     private readonly onChange: () => void,
   ) {
-    this.data = new DataWatch(host, text.uri, () => this.reload());
+    this.data = new DataWatch(files, text.uri, () => this.reload());
   }
 
   /** The analysis of the present version, if it is ready. */

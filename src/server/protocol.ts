@@ -23,6 +23,10 @@ export interface InitializationOptions extends Partial<Settings> {
   readonly trusted?: boolean;
   /** Whether the client has the `eps.*` commands that code lenses run. */
   readonly commands?: boolean;
+  /** Whether the client wants `eps/status`. By default it does if it has the commands. */
+  readonly status?: boolean;
+  /** Whether the client answers `ServerRequests` and watches files, for those that are not on the server's disk. */
+  readonly files?: boolean;
 }
 
 export interface Status {
@@ -56,7 +60,7 @@ export interface Requests {
   'eps/lottery': [OnDocument, LotteryView | RefusalView];
 
   // These work from the text as it is now, so they never give an old result.
-  /** Writes the allocation to the file at the URI `target`, atomically. */
+  /** Writes the allocation to the file at the URI `target`. */
   'eps/export': [
     OnDocument & { readonly format: ExportFormat; readonly target: string },
     { readonly written: true } | RefusalView,
@@ -70,7 +74,23 @@ export interface Requests {
   'eps/subjectsAt': [OnDocument & { readonly position: Position }, readonly Subject[]];
 }
 
+interface OnFile {
+  readonly uri: string;
+}
+
+/** Server to client, as `[parameters, result]`. Bytes cross as base64, and a refusal is a reason for the user. */
+export interface ServerRequests {
+  /** A stamp is any text that changes when the file does. A client that gives none is never asked with one. */
+  'eps/readFile': [
+    OnFile & { readonly knownStamp?: string; readonly mostBytes: number },
+    { readonly base64: string; readonly stamp?: string } | { readonly unchanged: true } | RefusalView,
+  ];
+  'eps/writeFile': [OnFile & { readonly base64: string }, { readonly written: true } | RefusalView];
+}
+
 export interface ClientNotifications {
+  /** A watched file has been made, changed or deleted. */
+  'eps/fileChanged': OnFile;
   'eps/solve': OnDocument;
   'eps/cancel': OnDocument;
   'eps/trustGranted': Record<string, never>;
@@ -78,4 +98,7 @@ export interface ClientNotifications {
 
 export interface ServerNotifications {
   'eps/status': Status;
+  /** The file need not exist. */
+  'eps/watchFile': OnFile;
+  'eps/unwatchFile': OnFile;
 }

@@ -1,6 +1,7 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
 import type { Problem } from '../language/problem.js';
 import { visible } from '../report/escape.js';
+import type { ClientAbilities } from './abilities.js';
 import type { OpenDocument } from './open-document.js';
 import { locationOf, rangeOf } from './places.js';
 import type { Status } from './protocol.js';
@@ -25,6 +26,7 @@ export class Publisher {
   /** `refresh` has the client ask again for what depends on the result. */
   constructor(
     private readonly connection: Connection,
+    private readonly client: ClientAbilities,
     private readonly document: OpenDocument,
     private readonly refresh: () => void,
   ) {}
@@ -54,7 +56,7 @@ export class Publisher {
     const told = JSON.stringify(status);
     if (told !== this.toldStatus) {
       this.toldStatus = told;
-      void this.connection.sendNotification('eps/status', status);
+      if (this.client.wantsStatus) void this.connection.sendNotification('eps/status', status);
       this.refresh();
     }
     const { analysed, isChecking, isSolving } = this.document;
@@ -79,7 +81,7 @@ export class Publisher {
     const params = {
       uri: document.text.uri,
       version: document.text.version,
-      diagnostics: document.problems().map((problem) => toDiagnostic(problem, document)),
+      diagnostics: this.client.diagnostics(document.problems().map((problem) => toDiagnostic(problem, document))),
     };
     const told = JSON.stringify([params, document.isChecking]);
     if (told === this.toldDiagnostics) return;

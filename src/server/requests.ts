@@ -18,7 +18,7 @@ const NO_RESULT: RefusalView = { refused: 'There is no allocation yet. Mend any 
 
 /** The custom requests of protocol.ts. */
 export function answerRequests(connection: Connection, documents: DocumentStore): void {
-  const { workers } = documents;
+  const { workers, files } = documents;
   const handlers: Handlers = {
     'eps/overview': ({ uri }) => ({ status: documents.status(uri), overview: documents.get(uri)?.solved?.overview }),
     'eps/rows': ({ uri, ...window }) => {
@@ -42,9 +42,12 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       return economy ? answer(await workers.run('lottery', { economy })) : NO_RESULT;
     },
     'eps/export': ({ uri, format, target }) =>
-      withPresentEconomy(documents, uri, (economy) =>
-        workers.run('export', { economy, format, target, inputs: [uri, ...(documents.get(uri)?.data.uris ?? [])] }),
-      ),
+      withPresentEconomy(documents, uri, async (economy) => {
+        const inputs = [uri, ...(documents.get(uri)?.data.uris ?? [])];
+        if (files.isOnDisk(target)) return workers.run('export', { economy, format, target, inputs });
+        const output = await workers.run('exportBytes', { economy, format });
+        return output && 'bytes' in output ? files.writeThroughClient(target, output.bytes, inputs) : output;
+      }),
     'eps/latex': ({ uri }) => withPresentEconomy(documents, uri, (economy) => workers.run('latex', { economy })),
     'eps/drawText': ({ uri, seed }) =>
       withPresentEconomy(documents, uri, (economy) => workers.run('drawText', { economy, seed })),

@@ -1,11 +1,13 @@
 import { TextDocument } from 'langium';
 import {
   TextDocuments,
-  TextDocumentSyncKind,
   type Connection,
-  type ServerCapabilities,
+  type ConnectionOptions,
   type TextDocumentIdentifier,
+  type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { APPLY_FIX, ClientAbilities } from './abilities.js';
+import { ClientFiles } from './client-files.js';
 import { codeLenses } from './features/code-lenses.js';
 import { completions } from './features/completion.js';
 import { dataLinks } from './features/data-links.js';
@@ -17,49 +19,42 @@ import { definition, highlights, references } from './features/navigation.js';
 import { outline } from './features/outline.js';
 import { quickFixes } from './features/quick-fixes.js';
 import { prepareRename, rename } from './features/rename.js';
-import { LEGEND, semanticTokens } from './features/semantic-tokens.js';
+import { semanticTokens } from './features/semantic-tokens.js';
 import type { Host, Workspace } from './host.js';
+import { Lifecycle } from './lifecycle.js';
 import type { Snapshot } from './places.js';
-import type { InitializationOptions, Settings } from './protocol.js';
+import type { InitializationOptions } from './protocol.js';
 import { answerRequests } from './requests.js';
 import { DocumentStore } from './document-store.js';
-
-const CAPABILITIES: ServerCapabilities = {
-  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
-  hoverProvider: true,
-  completionProvider: { triggerCharacters: ['>', '{', '|', '"'] },
-  definitionProvider: true,
-  referencesProvider: true,
-  documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
-  documentSymbolProvider: true,
-  foldingRangeProvider: true,
-  semanticTokensProvider: { legend: LEGEND, full: true },
-  codeActionProvider: { codeActionKinds: ['quickfix'] },
-  inlayHintProvider: true,
-  codeLensProvider: {},
-  documentLinkProvider: {},
-  documentFormattingProvider: true,
-  workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-};
+import { WorkerPool } from './worker-pool.js';
+import { WorkspaceFiles } from './workspace-files.js';
 
 /** Only open files are ever read, so the PostScript figures in a workspace cost nothing. */
-export function serve(connection: Connection, createHost: (workspace: Workspace) => Host): void {
+export function serve(
+  connect: (options: ConnectionOptions) => Connection,
+  createHost: (workspace: Workspace) => Host,
+): void {
+  const lifecycle = new Lifecycle(connect);
+  const { connection } = lifecycle;
   connection.onInitialize(({ capabilities, initializationOptions, workspaceFolders, rootUri }) => {
     const options = (initializationOptions ?? {}) as InitializationOptions;
     const workspace = {
       folders: workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []),
       trusted: options.trusted !== false,
     };
-    const documents = new DocumentStore(connection, createHost(workspace), capabilities, options);
+    const client = new ClientAbilities(capabilities, options);
+    const { disk, startWorker } = createHost(workspace);
+    const files = new WorkspaceFiles(workspace, disk, client.hasFiles ? new ClientFiles(connection) : undefined);
+    const documents = new DocumentStore(connection, client, files, new WorkerPool(startWorker), options);
     followClient(connection, documents, workspace);
-    provideFeatures(
-      connection,
-      documents,
-      capabilities.textDocument?.completion?.completionItem?.snippetSupport === true,
-    );
+    provideFeatures(connection, documents, client);
     answerRequests(connection, documents);
-    return { capabilities: CAPABILITIES, serverInfo: { name: 'eps' } };
+    connection.onShutdown(() => {
+      lifecycle.phase = 'shutDown';
+      for (const document of documents.all) document.close();
+    });
+    lifecycle.phase = 'running';
+    return { capabilities: client.serverCapabilities(), serverInfo: { name: 'eps' } };
   });
   connection.listen();
 }
@@ -78,7 +73,7 @@ function followClient(connection: Connection, documents: DocumentStore, workspac
     }
   };
   connection.onDidChangeConfiguration(({ settings }) =>
-    documents.configure((settings as { eps?: Settings } | null)?.eps),
+    documents.configure((settings as { eps?: unknown } | null)?.eps),
   );
   connection.onDidChangeWatchedFiles(rereadData);
   connection.onNotification(
@@ -99,7 +94,7 @@ function followClient(connection: Connection, documents: DocumentStore, workspac
   connection.onNotification('eps/cancel', ({ uri }: { uri: string }) => documents.get(uri)?.cancel());
 }
 
-function provideFeatures(connection: Connection, documents: DocumentStore, hasSnippets: boolean): void {
+function provideFeatures(connection: Connection, documents: DocumentStore, client: ClientAbilities): void {
   const on =
     <Params extends { textDocument: TextDocumentIdentifier }, Answer>(
       feature: (snapshot: Snapshot, params: Params) => Answer | undefined,
@@ -108,17 +103,25 @@ function provideFeatures(connection: Connection, documents: DocumentStore, hasSn
       const snapshot = await documents.snapshot(params.textDocument.uri);
       return (snapshot && feature(snapshot, params)) ?? null;
     };
-  connection.onHover(on(hover));
-  connection.onCompletion(on((snapshot, params) => completions(snapshot, params, hasSnippets)));
+  connection.onHover(on((snapshot, params) => client.hover(hover(snapshot, params))));
+  connection.onCompletion(
+    on((snapshot, params) => client.completions(completions(snapshot, params, client.hasSnippets))),
+  );
   connection.onDefinition(on(definition));
   connection.onReferences(on(references));
   connection.onDocumentHighlight(on(highlights));
   connection.onPrepareRename(on(prepareRename));
   connection.onRenameRequest(on(rename));
-  connection.onDocumentSymbol(on(outline));
+  connection.onDocumentSymbol(on((snapshot, { textDocument }) => client.symbols(outline(snapshot), textDocument.uri)));
   connection.onFoldingRanges(on(foldingRanges));
   connection.onRequest('textDocument/semanticTokens/full', on(semanticTokens));
-  connection.onCodeAction(on(quickFixes));
+  connection.onCodeAction(
+    on((snapshot, params) => client.codeActions(quickFixes(snapshot, params), params.context?.only)),
+  );
+  connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
+    if (command === APPLY_FIX && edit) await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });
+    return null;
+  });
   connection.languages.inlayHint.on(on(inlayHints));
   connection.onCodeLens(on(codeLenses));
   connection.onDocumentLinks(on(dataLinks));

@@ -229,6 +229,16 @@ describe('editor features', () => {
     );
   });
 
+  it('keeps the lens in its place while a statement is half typed', async () => {
+    for (const supply of ['', 'quota a = 2\n', 'rank(X) = |X|\n']) {
+      const document = await client.openSolved(`goods a\n${supply}agent 1 prefers a\nagent 2 prefers a`);
+      const places = async () => (await document.ask('codeLens')).map(({ range }) => range);
+      const before = await places();
+      document.replace('2 prefers a', '2 pref');
+      assert.deepEqual([before.length, await places()], [2, before]);
+    }
+  });
+
   it('formats', async () => {
     const document = client.open('goods a,b // two');
     assert.equal(document.applied(await document.ask('formatting', { options: {} })), 'goods a, b // two\n');

@@ -7,14 +7,43 @@ import { TextDocument } from 'langium';
 import { createMessageConnection } from 'vscode-languageserver/node.js';
 import { CLI, folderWith } from './pipeline.js';
 
-/** An editor's side of the protocol, talking to `eps lsp --stdio` on a temporary workspace. */
-export async function startClient({ files = {}, options = {}, env = {} } = {}) {
-  const folder = folderWith(files);
+const KINDS = { valueSet: Array.from({ length: 26 }, (_, index) => index + 1) };
+
+/** What an editor of today says that it can do. */
+const MODERN = {
+  textDocument: {
+    hover: { contentFormat: ['markdown', 'plaintext'] },
+    completion: {
+      completionItem: { snippetSupport: true, documentationFormat: ['markdown', 'plaintext'] },
+      completionItemKind: KINDS,
+    },
+    documentSymbol: { hierarchicalDocumentSymbolSupport: true, symbolKind: KINDS },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ['quickfix'] } } },
+    rename: { prepareSupport: true },
+    publishDiagnostics: { relatedInformation: true },
+  },
+};
+
+/** `eps lsp --stdio`, with a connection to it that is not listening yet. */
+export function startServer(env = {}) {
   const server = spawn(process.execPath, [CLI, 'lsp', '--stdio'], {
     stdio: ['pipe', 'pipe', 'inherit'],
     env: { ...process.env, ...env },
   });
   const connection = createMessageConnection(server.stdout, server.stdin);
+  return { server, connection };
+}
+
+/** An editor's side of the protocol, on a temporary workspace. */
+export async function startClient({
+  files = {},
+  options = {},
+  env = {},
+  capabilities = MODERN,
+  rootUri = undefined,
+} = {}) {
+  const folder = folderWith(files);
+  const { server, connection } = startServer(env);
   const heard = [];
   let wake = () => {};
   connection.onNotification((method, params) => {
@@ -23,10 +52,9 @@ export async function startClient({ files = {}, options = {}, env = {} } = {}) {
   });
   connection.listen();
   const uriOf = (name) => pathToFileURL(join(folder, name)).href;
-  const capabilities = { textDocument: { completion: { completionItem: { snippetSupport: true } } } };
-  await connection.sendRequest('initialize', {
+  const initialized = await connection.sendRequest('initialize', {
     processId: process.pid,
-    rootUri: uriOf(''),
+    rootUri: rootUri ?? uriOf(''),
     capabilities,
     initializationOptions: { commands: true, ...options },
   });
@@ -90,6 +118,9 @@ export async function startClient({ files = {}, options = {}, env = {} } = {}) {
   }
 
   return {
+    connection,
+    heard,
+    serverCapabilities: initialized.capabilities,
     folder,
     uriOf,
     open,

@@ -1,6 +1,8 @@
 import type { CodeLens } from 'vscode-languageserver';
+import type { Analysis } from '../../language/analyse.js';
 import type { Span } from '../../language/problem.js';
 import { keywordSpan } from '../../language/spans.js';
+import { mainForm } from '../../language/syntax/grammar.js';
 import { counted } from '../../text/counted.js';
 import type { OpenDocument } from '../open-document.js';
 import { rangeOf, type Snapshot } from '../places.js';
@@ -10,13 +12,22 @@ export function codeLenses({ analysis, document, hasCommands }: Snapshot): CodeL
     range: rangeOf(document, span),
     command: { title, command: hasCommands ? 'eps.openPreview' : '', arguments: [document.text.uri] },
   });
-  const supply = analysis.supply?.span;
+  const supply = analysis.supply?.span ?? placeOfSupply(analysis);
   const titles = [supplyTitle(document), ...(hasCommands ? ['Open preview'] : [])];
   const allocations = analysis.parsed.value.statements.filter((node) => node.$type === 'Allocation');
   return [
     ...(supply ? titles.map((title) => lens(supply, title)) : []),
     ...allocations.map((node) => lens(keywordSpan(node), allocationTitle(document, node.name.text))),
   ];
+}
+
+/** A lens takes up a line, so one that went away with each half-typed statement would make the text jump. */
+function placeOfSupply({ parsed }: Analysis): Span | undefined {
+  const keywords = parsed.statements.map(([first]) => first);
+  return (
+    keywords.find(({ kind }) => ['rank', 'quota'].includes(mainForm(kind))) ??
+    keywords.find(({ kind }) => kind === 'goods')
+  );
 }
 
 function supplyTitle({ checked, solved, isStale, isChecking }: OpenDocument): string {
