@@ -22,7 +22,10 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
     'eps.export': onEconomy(({ uri }) => exportAllocation(server, uri)),
     'eps.copyAsLatex': onEconomy(({ uri }) => copyAsLatex(server, uri)),
     'eps.draw': onEconomy(({ uri }) => askAndDraw(server, uri)),
-    'eps.newEconomy': () => newEconomy(extensionUri, previews.sourceColumn()),
+    'eps.newEconomy': async () => {
+      const document = await newEconomy(extensionUri, previews.sourceColumn());
+      if (document) previews.open(document, vscode.ViewColumn.Beside);
+    },
   };
   // VS Code would show an uncaught error with its links live, and errors can quote names.
   return Object.entries(commands).map(([id, run]) =>

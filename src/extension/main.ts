@@ -9,7 +9,7 @@ let server: Server | undefined;
 
 export async function activate(context: vscode.ExtensionContext): Promise<void> {
   server = new Server(context);
-  const previews = new Previews(server, context.extensionUri);
+  const previews = new Previews(server, context);
   context.subscriptions.push(
     previews,
     showSolvingStatus(server),

@@ -6,18 +6,28 @@ import { columnFor, revealName, revealPosition } from './reveal.js';
 import { SceneFeed } from './scene-feed.js';
 import { isEconomy, type Server } from './server.js';
 
+const foldedSectionsKey = 'foldedSections';
+
 /** One webview panel, which follows the active economy and acts on what the user does in it. */
 export class Preview {
   document: vscode.TextDocument | undefined;
   private readonly feed: SceneFeed;
+  /** The file to show, even while it is being opened or cannot be found. */
+  private wanted: vscode.Uri | undefined;
+  /** The last renaming of that file. It is noted beforehand, since its editor may move before the end is told. */
+  private renaming: { readonly from: vscode.Uri; readonly to: vscode.Uri } | undefined;
   private isClosed = false;
 
   constructor(
     readonly panel: vscode.WebviewPanel,
     private readonly server: Server,
-    extensionUri: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
   ) {
-    this.feed = new SceneFeed(server, (message) => this.post(message));
+    this.feed = new SceneFeed(
+      server,
+      (message) => this.post(message),
+      () => context.globalState.get(foldedSectionsKey, []),
+    );
     const subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPanel) =>
         this.receive(message).catch((error) => server.log('The preview could not act.', error)),
@@ -32,8 +42,14 @@ export class Preview {
       vscode.workspace.onDidCloseTextDocument((closed) => {
         if (closed !== this.document) return;
         if (closed.isUntitled) this.show(undefined);
-        else void this.reopen(closed.uri);
+        else if (this.wanted) void this.reopen(this.wanted);
       }),
+      vscode.workspace.onWillRenameFiles(({ files }) => {
+        const from = this.wanted;
+        const to = from && files.map((file) => afterRenaming(from, file)).find((moved) => moved);
+        this.renaming = to && { from, to };
+      }),
+      vscode.workspace.onDidRenameFiles(() => this.renaming && this.reopen(this.renaming.to)),
       vscode.window.onDidChangeTextEditorSelection(({ textEditor, selections }) => {
         if (textEditor.document === this.document) void this.feed.sendCursor(selections[0].active);
       }),
@@ -42,23 +58,25 @@ export class Preview {
       this.isClosed = true;
       subscriptions.dispose();
     });
-    loadPage(panel, extensionUri);
+    loadPage(panel, context.extensionUri);
   }
 
   show(document: vscode.TextDocument | undefined): void {
     if (this.isClosed) return;
     this.document = document;
+    this.wanted = document?.uri ?? this.wanted;
     this.panel.title = document ? `Preview ${fileNameOf(document.uri)}` : 'EPS Preview';
-    this.feed.follow(document?.uri);
+    const isRenamed = this.renaming?.to.toString() === document?.uri.toString();
+    this.feed.follow(document?.uri, isRenamed ? this.renaming?.from : undefined);
     const editor = vscode.window.activeTextEditor;
     if (editor && editor.document === document) void this.feed.sendCursor(editor.selection.active);
   }
 
   /** The server keeps results for open documents only, so a previewed file is held open without an editor. */
   async reopen(uri: vscode.Uri): Promise<void> {
-    const before = this.document;
+    this.wanted = uri;
     const document = await Promise.resolve(vscode.workspace.openTextDocument(uri)).catch(() => undefined);
-    if (this.document === before) this.show(isEconomy(document) ? document : undefined);
+    if (this.wanted === uri) this.show(isEconomy(document) ? document : undefined);
   }
 
   sourceColumn(): vscode.ViewColumn {
@@ -81,6 +99,8 @@ export class Preview {
         return uri && revealName(this.server, uri, message.subject, this.panel);
       case 'revealProblem':
         return uri && revealPosition(uri, message.position, this.panel);
+      case 'fold':
+        return this.context.globalState.update(foldedSectionsKey, message.folded);
       case 'solve':
       case 'cancel':
       case 'export':
@@ -92,4 +112,13 @@ export class Preview {
   private post(message: ToPanel): void {
     if (!this.isClosed) void this.panel.webview.postMessage(message);
   }
+}
+
+/** Where a file is after it, or a folder that holds it, has been renamed. Nothing if the renaming is of something else. */
+function afterRenaming(
+  uri: vscode.Uri,
+  { oldUri, newUri }: vscode.FileRenameEvent['files'][number],
+): vscode.Uri | undefined {
+  if (!`${uri.toString()}/`.startsWith(`${oldUri.toString()}/`)) return undefined;
+  return newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) });
 }

@@ -14,7 +14,7 @@ export class Previews implements vscode.Disposable {
 
   constructor(
     private readonly server: Server,
-    private readonly extensionUri: vscode.Uri,
+    private readonly context: vscode.ExtensionContext,
   ) {}
 
   get document(): vscode.TextDocument | undefined {
@@ -30,6 +30,8 @@ export class Previews implements vscode.Disposable {
     if (panel) panel.reveal(isBeside ? undefined : viewColumn, preserveFocus);
     else this.adopt(vscode.window.createWebviewPanel(viewType, 'Preview', { viewColumn, preserveFocus }, options));
     this.preview?.show(document);
+    // Whoever asks for the preview wants the result of the text that they see, saved or not.
+    void this.server.notify('eps/solve', { uri: document.uri.toString() });
   }
 
   /** Where text opens without covering the preview. */
@@ -52,6 +54,6 @@ export class Previews implements vscode.Disposable {
 
   private adopt(panel: vscode.WebviewPanel): Preview {
     panel.onDidDispose(() => (this.preview = undefined));
-    return (this.preview = new Preview(panel, this.server, this.extensionUri));
+    return (this.preview = new Preview(panel, this.server, this.context));
   }
 }

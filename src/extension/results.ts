@@ -22,7 +22,8 @@ export async function exportAllocation(server: Server, uri: vscode.Uri): Promise
 
   // The suffix keeps the proposal clear of a data file that has the economy's name.
   const name = `${fileNameOf(uri).replace(/\.eps$/i, '')}-allocation.${picked.extension}`;
-  const folder = uri.scheme === 'file' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
+  const folder =
+    uri.scheme !== 'untitled' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
   const target = await vscode.window.showSaveDialog({
     title: `Export as ${picked.label}`,
     defaultUri: folder && vscode.Uri.joinPath(folder, name),

@@ -22,11 +22,13 @@ export class SceneFeed {
   constructor(
     private readonly server: Server,
     private readonly post: (message: ToPanel) => void,
+    private readonly foldedSections: () => Scene['folded'],
   ) {}
 
-  follow(uri: vscode.Uri | undefined): void {
-    if (uri?.toString() !== this.document?.uri) {
-      this.document = uri && { uri: uri.toString(), name: fileNameOf(uri) };
+  follow(uri: vscode.Uri | undefined, formerUri?: vscode.Uri): void {
+    const renamedFrom = uri && formerUri?.toString();
+    if (uri?.toString() !== this.document?.uri || renamedFrom !== this.document?.renamedFrom) {
+      this.document = uri && { uri: uri.toString(), name: fileNameOf(uri), renamedFrom };
       this.fetched = undefined;
       this.cursor = [];
     }
@@ -45,7 +47,10 @@ export class SceneFeed {
       // Whatever changed during the wait has started a send of its own.
       if (document !== this.document || status !== (document && this.server.statuses.get(document.uri))) return;
       this.postedDocument = document;
-      this.post({ kind: 'scene', scene: { ...scene, document, numbers: settings().numbers, cursor: this.cursor } });
+      this.post({
+        kind: 'scene',
+        scene: { ...scene, document, numbers: settings().numbers, cursor: this.cursor, folded: this.foldedSections() },
+      });
     };
     // Another document's result must not linger under this one's title.
     const lingering = setTimeout(() => document !== this.postedDocument && postScene({ status: solving }), 200);

@@ -8,8 +8,7 @@ import type {
   Settings,
   Status,
 } from '../server/protocol.js';
-
-const schemes = ['file', 'untitled'];
+import { FileWatches, readForServer, writeForServer } from './file-access.js';
 
 /** The language server, with its custom messages typed. */
 export class Server {
@@ -26,24 +25,35 @@ export class Server {
       'EPS',
       { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc },
       {
-        documentSelector: schemes.map((scheme) => ({ scheme, language: 'eps' })),
+        documentSelector: [{ language: 'eps' }],
+        middleware: { didOpen: async (document, next) => (isEconomy(document) ? next(document) : undefined) },
         synchronize: { configurationSection: 'eps' },
         initializationOptions: (): InitializationOptions => ({
           ...settings(),
           trusted: vscode.workspace.isTrusted,
           commands: true,
+          status: true,
+          files: true,
         }),
       },
     );
+    const watches = new FileWatches((uri) => void this.notify('eps/fileChanged', { uri }));
     context.subscriptions.push(
       this.statusChanged,
-      this.client.onNotification('eps/status', (status: ServerNotifications['eps/status']) => {
+      watches,
+      this.client.onRequest('eps/readFile', readForServer),
+      this.client.onRequest('eps/writeFile', writeForServer),
+      this.onNotification('eps/watchFile', ({ uri }) => watches.start(uri)),
+      this.onNotification('eps/unwatchFile', ({ uri }) => watches.end(uri)),
+      this.onNotification('eps/status', (status) => {
         this.statuses.set(status.uri, status);
         this.statusChanged.fire(status.uri);
       }),
       // A server that restarts counts revisions anew, and finishes no solve that it had begun.
       this.client.onDidChangeState(({ newState }) => {
-        if (newState === State.Stopped) for (const uri of this.statuses.keys()) this.forget(uri);
+        if (newState !== State.Stopped) return;
+        watches.dispose();
+        for (const uri of this.statuses.keys()) this.forget(uri);
       }),
       vscode.workspace.onDidCloseTextDocument((document) => this.forget(document.uri.toString())),
       vscode.workspace.onDidGrantWorkspaceTrust(() => this.notify('eps/trustGranted', {})),
@@ -81,6 +91,13 @@ export class Server {
     this.client.error(what, error, false);
   }
 
+  private onNotification<Method extends keyof ServerNotifications>(
+    method: Method,
+    listener: (parameters: ServerNotifications[Method]) => void,
+  ): vscode.Disposable {
+    return this.client.onNotification(method, listener);
+  }
+
   private forget(uri: string): void {
     if (this.statuses.delete(uri)) this.statusChanged.fire(uri);
   }
@@ -91,7 +108,14 @@ export function settings(): Settings {
   return { solveOn: section.get('solveOn', 'save'), numbers: section.get('numbers', 'fractions') };
 }
 
-/** Whether the server knows the document. It does not know, for instance, the old side of a diff. */
+/** Whether the server knows the document. It knows no read-only view from outside the workspace, such as the old side of a diff. */
 export function isEconomy(document: vscode.TextDocument | undefined): document is vscode.TextDocument {
-  return document?.languageId === 'eps' && schemes.includes(document.uri.scheme);
+  if (document?.languageId !== 'eps') return false;
+  const { scheme } = document.uri;
+  const { fs, workspaceFolders = [] } = vscode.workspace;
+  return (
+    ['file', 'untitled'].includes(scheme) ||
+    fs.isWritableFileSystem(scheme) === true ||
+    workspaceFolders.some(({ uri }) => uri.scheme === scheme)
+  );
 }

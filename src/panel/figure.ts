@@ -12,6 +12,9 @@ export interface Figure extends ShownResult {
   readonly replay: ReplayPoint;
   readonly cursor: readonly Subject[];
   readonly choices: Choices;
+  /** The ids of the folded sections. */
+  readonly folded: readonly string[];
+  setFolded(id: string, isFolded: boolean): void;
   choose(change: Partial<Choices>): void;
 }
 

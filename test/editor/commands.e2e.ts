@@ -6,17 +6,17 @@ import { example, useWorkbench } from './support/workbench.js';
 
 describe('Commands', () => {
   const file = 'example-2.eps';
-  const workbench = useWorkbench(() => ({ [file]: example(file), 'broken.eps': 'goods a\nagent 1 prefers b\n' }));
+  const workbench = useWorkbench(() => ({
+    [file]: example(file),
+    'edited.eps': example(file),
+    'broken.eps': 'goods a\nagent 1 prefers b\n',
+  }));
 
-  it('starts an untitled economy from an example, and previews it from a code lens', async () => {
+  it('starts an untitled economy from an example, with its preview', async () => {
     const { page, panel } = workbench;
     await workbench.run('EPS: New Economy');
     await shows(page.locator('.quick-input-list'), example(file).split('\n')[0].replace('// ', ''));
     await workbench.pick('example-2');
-    await workbench.editor
-      .locator('.codelens-decoration a', { hasText: /preview/i })
-      .first()
-      .click();
     await page.getByRole('tab', { name: 'Preview Untitled-1' }).waitFor();
     await lists(matrixRow(panel, 1), firstRowOfExample2);
   });
@@ -25,6 +25,17 @@ describe('Commands', () => {
     await workbench.run('View: Focus First Editor Group');
     await workbench.run('View: Revert and Close Editor');
     await shows(workbench.panel.getByRole('status'), 'No economy to show');
+    await workbench.run('View: Close All Editors');
+  });
+
+  it('solves the present text when the preview is opened from a code lens', async () => {
+    await workbench.replace('edited.eps', 'agent 1 demands ‸4‸', '2');
+    await workbench.editor
+      .locator('.codelens-decoration a', { hasText: /preview/i })
+      .first()
+      .click();
+    await lists(matrixRow(workbench.panel, 1), ['8/5', '2/5', '0', '0', '0', '2']);
+    await workbench.save();
     await workbench.run('View: Close All Editors');
   });
 

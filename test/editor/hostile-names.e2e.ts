@@ -16,7 +16,7 @@ describe('Names that look like markup', () => {
     await lists(panel.locator('h1'), [markupName]);
     await lists(panel.locator('#allocation .name'), [markupName, linkName, linkName, closingName]);
     await nameIn(panel, '#lottery', closingName).waitFor();
-    assert.equal(await panel.locator('#root :is(img, a, b, script)').count(), 0);
+    assert.equal(await panel.locator('#root :is(img, a:not(nav > a), b, script)').count(), 0);
     await workbench.screenshot('hostile names');
   });
 

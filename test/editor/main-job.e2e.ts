@@ -23,7 +23,7 @@ describe('Writing, saving and breaking Example 2', () => {
     await lists(matrixRow(panel, 3), ['4/7', '0', '3/7', '0', '0', '1']);
     await lists(matrixRow(panel, 4), ['0', '1', '0', '0', '0', '1']);
     await lists(panel.locator('#allocation tfoot td'), ['4', '19/7', '9/7', '0', '0', '8']);
-    await lists(panel.getByRole('status'), ['']);
+    await lists(panel.getByRole('status'), ['Up to date.']);
     assert.equal(await panel.locator('.share.changed').count(), 0);
     await workbench.screenshot('example 2');
   });
@@ -40,7 +40,7 @@ describe('Writing, saving and breaking Example 2', () => {
     const { panel } = workbench;
     await lists(matrixRow(panel, 1), withDemandTwo);
     await lists(panel.locator('#allocation td.changed'), ['8/5', '2/5', '8/5', '2/5', '4/5', '1/5']);
-    await lists(panel.getByRole('status'), ['']);
+    await lists(panel.getByRole('status'), ['Up to date.']);
     await workbench.screenshot('changed');
   });
 
@@ -61,6 +61,8 @@ describe('Writing, saving and breaking Example 2', () => {
     await workbench.screenshot('broken');
 
     await workbench.goTo(file, 'agent ‸4');
+    await panel.getByText('1 problem').click();
+    await workbench.screenshot('problems');
     await panel
       .getByRole('list', { name: 'Problems' })
       .getByRole('button', { name: /less than/ })

@@ -59,13 +59,13 @@ describe('The offline page', () => {
   it('keeps hostile names as text', () =>
     check({ 'hostile.eps': hostileEconomy }, async (page) => {
       await lists(page.locator('#allocation .name'), [markupName, linkName, linkName, closingName]);
-      assert.equal(await page.locator('img, a, b').count(), 0);
+      assert.equal(await page.locator('img, a:not(nav > a), b').count(), 0);
     }));
 
   it('searches a large economy', () =>
     check(crowd(2000, 50), async (page) => {
       await shows(page.locator('#agents .range'), 'of 2,000');
-      await page.getByRole('searchbox').fill('S1999');
+      await page.getByRole('searchbox').fill('Ś1999');
       await lists(page.locator('#agents tbody th'), ['s1999']);
     }));
 });

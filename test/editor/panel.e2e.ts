@@ -19,7 +19,7 @@ describe('The panel', () => {
   before(() => workbench.preview(file));
 
   it('nests the tight sets', async () => {
-    const outer = workbench.panel.locator('#chain > .tight-set');
+    const outer = workbench.panel.locator('#chain [role=group] > .tight-set');
     await lists(outer.locator('.tight-set .name'), ['a']);
     await lists(outer.locator('> .good-list .name'), ['b', 'c', 'g']);
     await lists(outer.locator('p'), [

@@ -23,13 +23,15 @@ export interface PanelHost {
 
 export interface Scene {
   /** Absent when there is no economy to show. */
-  readonly document?: { readonly uri: string; readonly name: string };
+  readonly document?: { readonly uri: string; readonly name: string; readonly renamedFrom?: string };
   readonly status: Pick<Status, 'stale' | 'solving' | 'problems'>;
   /** The last good result. */
   readonly result?: ShownResult;
   /** The user's setting, which the toggle in the panel overrides. */
   readonly numbers: NumberStyle;
   readonly cursor: readonly Subject[];
+  /** The ids of the sections that were left folded, in this panel or an earlier one. */
+  readonly folded: readonly string[];
 }
 
 export interface ShownResult {
@@ -50,6 +52,7 @@ export interface Questions {
 export type Action =
   | { readonly kind: 'revealName'; readonly subject: Subject }
   | { readonly kind: 'revealProblem'; readonly position: Status['problems'][number]['position'] }
+  | { readonly kind: 'fold'; readonly folded: Scene['folded'] }
   | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' };
 
 /** What outlives a reload of the window. */

@@ -4,6 +4,7 @@ import type { Page, RowView, RowWindow } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { rowsAround } from '../logic/scrolling.js';
 import { useAnswer } from './hooks.js';
+import { Steady } from './steady.js';
 import { Name } from './text.js';
 import { WindowedTable } from './windowed-table.js';
 
@@ -20,20 +21,22 @@ export function AgentTable(columns: Columns<RowView>): VNode {
   const answered = useAnswer('rows', window);
   const follow = useAgentAtCursor();
   return (
-    <PagedTable
-      {...columns}
-      window={answered?.question}
-      page={answered?.answer}
-      follow={window.search === '' ? follow : undefined}
-      onFirstRow={onFirstRow}
-    />
+    <Steady isWaiting={!answered}>
+      <PagedTable
+        {...columns}
+        window={answered?.question}
+        page={answered?.answer}
+        follow={window.search === '' ? follow : undefined}
+        onFirstRow={onFirstRow}
+      />
+    </Steady>
   );
 }
 
 /** The rows to ask for, and the function that tells where the table has been scrolled to. */
 export function useWindow(): [RowWindow, (firstRow: number) => void] {
   const [firstRow, setFirstRow] = useState(0);
-  return [{ search: useFigure().choices.search.trim().normalize(), ...rowsAround(firstRow) }, setFirstRow];
+  return [{ search: useFigure().choices.search.trim(), ...rowsAround(firstRow) }, setFirstRow];
 }
 
 interface Paging<Row> {
@@ -45,9 +48,18 @@ interface Paging<Row> {
 }
 
 export function PagedTable<Row extends { readonly name: string }>(props: Columns<Row> & Paging<Row>): VNode {
-  const { overview, choices } = useFigure();
+  const { overview, choices, choose } = useFigure();
   const { window, page } = props;
-  if (page?.total === 0) return <p class="note">No agent’s name holds “{window?.search}”.</p>;
+  // The search box may be folded away, so each table says that it is narrowed, and can undo that.
+  const searchNote = window?.search && (
+    <p class="note">
+      {page?.total === 0 ? 'No agent’s name holds' : 'Only agents whose name holds'} “{window.search}”.{' '}
+      <button type="button" class="link" onClick={() => choose({ search: '' })}>
+        Show all
+      </button>
+    </p>
+  );
+  if (page?.total === 0) return <>{searchNote}</>;
 
   const cellsAt = (index: number): ComponentChildren => {
     const row = page?.rows[index - (window?.offset ?? 0)];
@@ -62,21 +74,24 @@ export function PagedTable<Row extends { readonly name: string }>(props: Columns
     );
   };
   return (
-    <WindowedTable
-      // A new search starts from the top.
-      key={choices.search}
-      label={props.label}
-      total={page?.total ?? overview.agentCount}
-      head={
-        <>
-          <th scope="col">Agent</th>
-          {props.head}
-        </>
-      }
-      cellsAt={cellsAt}
-      follow={props.follow}
-      onFirstRow={props.onFirstRow}
-    />
+    <>
+      <WindowedTable
+        // A new search starts from the top.
+        key={choices.search}
+        label={props.label}
+        total={page?.total ?? overview.agentCount}
+        head={
+          <>
+            <th scope="col">Agent</th>
+            {props.head}
+          </>
+        }
+        cellsAt={cellsAt}
+        follow={props.follow}
+        onFirstRow={props.onFirstRow}
+      />
+      {searchNote}
+    </>
   );
 }
 

@@ -44,3 +44,30 @@ export function useWidth(): [RefCallback<HTMLElement>, number] {
   }, []);
   return [observe, width];
 }
+
+/** The greatest height in pixels that the element with the returned ref has had at the present width of the page. */
+export function useGreatestHeight(): [RefCallback<HTMLElement>, number] {
+  const [greatest, setGreatest] = useState({ pageWidth: 0, height: 0 });
+  const observe = useCallback((element: HTMLElement | null) => {
+    if (!element) return undefined;
+    const measure = (): void => {
+      const now = { pageWidth: window.innerWidth, height: element.offsetHeight };
+      setGreatest((old) => (old.pageWidth === now.pageWidth && old.height >= now.height ? old : now));
+    };
+    const observer = new ResizeObserver(measure);
+    observer.observe(element);
+    return () => observer.disconnect();
+  }, []);
+  return [observe, greatest.height];
+}
+
+/** Whether the condition holds and has held for this long. */
+export function useLasting(holds: boolean, milliseconds: number): boolean {
+  const [hasLasted, setHasLasted] = useState(holds);
+  useEffect(() => {
+    if (!holds) return setHasLasted(false);
+    const timer = setTimeout(() => setHasLasted(true), milliseconds);
+    return () => clearTimeout(timer);
+  }, [holds]);
+  return holds && hasLasted;
+}

@@ -4,7 +4,9 @@ import type { RowView } from '../../report/panel-data.js';
 import type { Quantity } from '../../text/numbers.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { isZero, zero } from '../logic/quantity.js';
-import { QuantityText, GoodName, Name } from './text.js';
+import { QuantityText, GoodName, Name, useShortened } from './text.js';
+
+const mostSharesListed = 6;
 
 interface Props {
   readonly row: RowView;
@@ -54,7 +56,7 @@ export function ShareCells({ row, shares, changed }: Props): VNode {
 
 /** A share that fell to zero is listed too, or that change could not be seen. */
 export function ShareList({ row, shares, changed = [] }: Props): VNode {
-  const goods = [...new Set([...shares.keys(), ...changed])];
+  const [goods, more] = useShortened([...new Set([...shares.keys(), ...changed])], mostSharesListed);
   if (goods.length === 0) return <span class="quiet">nothing </span>;
   return (
     <>
@@ -67,6 +69,7 @@ export function ShareList({ row, shares, changed = [] }: Props): VNode {
           </span>
         );
       })}
+      {more}
     </>
   );
 }

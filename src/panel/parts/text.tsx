@@ -1,19 +1,11 @@
 // The small pieces of text that every section uses.
-import type { ComponentChildren, VNode } from 'preact';
+import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Subject } from '../../server/protocol.js';
 import { counted } from '../../text/counted.js';
 import { textOf, type Quantity } from '../../text/numbers.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
-
-export function Section(props: { id: string; title: ComponentChildren; children: ComponentChildren }): VNode {
-  return (
-    <section id={props.id} aria-labelledby={`${props.id}-title`}>
-      <h2 id={`${props.id}-title`}>{props.title}</h2>
-      {props.children}
-    </section>
-  );
-}
+import { InnerButton } from './tab-stop.js';
 
 /** A stacked fraction keeps its slash, out of sight, for screen readers and for copying. */
 export function QuantityText({ of: quantity, stacked }: { of: Quantity; stacked?: boolean }): VNode {
@@ -58,9 +50,9 @@ export function Name({ kind, name }: Subject): VNode {
   }
   const reveal = (): void => act({ kind: 'revealName', subject: { kind, name } });
   return (
-    <button type="button" class={look} dir="auto" title={`${name}\nShow in the source`} onClick={reveal}>
+    <InnerButton class={look} dir="auto" title={`${name}\nShow in the source`} onClick={reveal}>
       {name}
-    </button>
+    </InnerButton>
   );
 }
 
@@ -86,8 +78,8 @@ export function useShortened<Item>(items: readonly Item[], most: number): [reado
   if (items.length <= count + 1) return [items, undefined];
   return [
     items.slice(0, count),
-    <button type="button" class="link" onClick={() => setCount(4 * count)}>
+    <InnerButton class="link" onClick={() => setCount(4 * count)}>
       {counted(items.length - count)} more…
-    </button>,
+    </InnerButton>,
   ];
 }

@@ -2,6 +2,11 @@ import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { counted } from '../../text/counted.js';
 import { firstRowAt, progressShowing, rowHeight, travelOf, visibleRows } from '../logic/scrolling.js';
+import { useGreatestHeight } from './hooks.js';
+import { TabStop } from './tab-stop.js';
+
+/** For a horizontal scroll bar, which only a very narrow panel has. */
+const scrollBarRoom = rowHeight / 2;
 
 interface Props {
   readonly label: string;
@@ -21,8 +26,8 @@ export function WindowedTable({ label, total, head, cellsAt, follow, onFirstRow 
   const first = firstRowAt(progress, total);
   const count = Math.min(total, visibleRows);
   const isWindowed = total > visibleRows;
-  // Half a row more leaves room for a horizontal scroll bar.
-  const height = (visibleRows + 1.5) * rowHeight;
+  // Rows wrap, so their heights differ. The box grows to fit them and does not shrink, which would shake the page.
+  const [table, height] = useGreatestHeight();
 
   useLayoutEffect(() => onFirstRow?.(first), [first]);
   useEffect(() => {
@@ -39,17 +44,15 @@ export function WindowedTable({ label, total, head, cellsAt, follow, onFirstRow 
 
   return (
     <>
-      <div
-        ref={viewport}
+      <TabStop
+        boxRef={viewport}
         class="windowed"
-        role="group"
-        aria-label={label}
-        tabIndex={0}
-        style={{ height: isWindowed ? `${height}px` : 'auto', '--row-height': `${rowHeight}px` }}
+        label={label}
+        style={{ height: isWindowed ? `${height + scrollBarRoom}px` : 'auto', '--row-height': `${rowHeight}px` }}
         onScroll={readProgress}
       >
-        <div style={{ height: isWindowed ? `${height + travelOf(total)}px` : 'auto' }}>
-          <table aria-rowcount={total + 1}>
+        <div style={{ height: isWindowed ? `${height + scrollBarRoom + travelOf(total)}px` : 'auto' }}>
+          <table ref={table} aria-rowcount={total + 1}>
             <thead>
               <tr aria-rowindex={1}>{head}</tr>
             </thead>
@@ -62,7 +65,7 @@ export function WindowedTable({ label, total, head, cellsAt, follow, onFirstRow 
             </tbody>
           </table>
         </div>
-      </div>
+      </TabStop>
       {isWindowed && (
         <p class="range">
           {counted(first + 1)}–{counted(first + count)} of {counted(total)}

@@ -4,17 +4,18 @@ import { classes, useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt, totalsAt } from '../logic/replay.js';
 import { ChangedKey, ShareCells, ShareHeaders } from '../parts/shares.js';
-import { QuantityText, Equals, Section } from '../parts/text.js';
+import { TabStop } from '../parts/tab-stop.js';
+import { QuantityText, Equals } from '../parts/text.js';
 
-export function AllocationSection(): VNode {
+export function AllocationMatrix(): VNode {
   const { overview, rows, replay, numbers } = useFigure();
   const holdings = rows.map((row) => holdingsAt(row, overview.times, replay));
   const totals = totalsAt(overview, holdings, replay);
   // Changes are between final shares, so they would mislead on a matrix that is still filling.
   const showsChanges = replay.isEnd && rows.some((row) => row.changed.length > 0);
   return (
-    <Section id="allocation" title={<AllocationTitle />}>
-      <div class="sideways" role="group" aria-label="Allocation matrix" tabIndex={0}>
+    <>
+      <TabStop class="sideways" label="Allocation matrix">
         <table class={`matrix ${numbers}`}>
           <thead>
             <tr>
@@ -49,9 +50,11 @@ export function AllocationSection(): VNode {
             </tr>
           </tfoot>
         </table>
-      </div>
-      <p class="note">Expected units, shaded by share of demand. {showsChanges && <ChangedKey />}</p>
-    </Section>
+      </TabStop>
+      <p class="note">
+        Expected units, shaded by share of demand. <ChangedKey />
+      </p>
+    </>
   );
 }
 

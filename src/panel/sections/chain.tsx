@@ -1,22 +1,37 @@
 import type { VNode } from 'preact';
+import type { Overview } from '../../report/panel-data.js';
 import { classes, useFigure } from '../figure.js';
-import { QuantityText, Equals, GoodList, Section } from '../parts/text.js';
+import { TabStop } from '../parts/tab-stop.js';
+import { QuantityText, Equals, GoodList } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
 
 /** Deeper boxes than this leave no room for their contents in a narrow panel. */
 const mostNestedBoxes = 6;
 
+export function hasLongChain({ chain }: Overview): boolean {
+  return chain.length > mostNestedBoxes;
+}
+
 export function Chain(): VNode {
-  const { chain, goods } = useFigure().overview;
+  const { overview } = useFigure();
+  const { chain, goods } = overview;
   const neverTight = [...goods.keys()].filter((good) => goods[good].exhaustedAt === undefined);
-  const isLong = chain.length > mostNestedBoxes;
+  const isLong = hasLongChain(overview);
   return (
-    <Section id={isLong ? 'long-chain' : 'chain'} title="Tight chain">
-      {isLong ? <LinkTable /> : chain.length > 0 && <NestedSet link={chain.length - 1} />}
+    <>
+      {isLong ? (
+        <LinkTable />
+      ) : (
+        chain.length > 0 && (
+          <TabStop label="Tight sets">
+            <NestedSet link={chain.length - 1} />
+          </TabStop>
+        )
+      )}
       {neverTight.length > 0 && (
-        <p class="left-over">
+        <TabStop class="left-over" label="Goods that never ran out">
           <span class="quiet">Never ran out:</span> <GoodList goods={neverTight} most={8} />
-        </p>
+        </TabStop>
       )}
       <p class="note">
         {chain.length === 0 ? (
@@ -27,7 +42,7 @@ export function Chain(): VNode {
           </>
         )}
       </p>
-    </Section>
+    </>
   );
 }
 

@@ -3,6 +3,7 @@ import type { RowView } from '../../report/panel-data.js';
 import type { Quantity } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
 import { AgentTable } from '../parts/agent-table.js';
+import { TabStop } from '../parts/tab-stop.js';
 import { ShareCells, ShareHeaders, ShareList, sharesOf } from '../parts/shares.js';
 
 /** A declared allocation beside the final EPS one. */
@@ -47,7 +48,7 @@ interface Side {
 
 function Matrix({ title, sharesOfRow }: Side): VNode {
   return (
-    <div class="sideways" role="group" aria-label={title} tabIndex={0}>
+    <TabStop class="sideways" label={title}>
       <table class="matrix">
         <caption>{title}</caption>
         <thead>
@@ -63,6 +64,6 @@ function Matrix({ title, sharesOfRow }: Side): VNode {
           ))}
         </tbody>
       </table>
-    </div>
+    </TabStop>
   );
 }

@@ -4,16 +4,16 @@ import type { Award } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { PagedTable, useWindow } from '../parts/agent-table.js';
 import { useAnswer } from '../parts/hooks.js';
-import { Section } from '../parts/text.js';
+import { Steady } from '../parts/steady.js';
 import { AwardedGoods, Lottery } from './lottery.js';
 
-export function DrawSection(): VNode {
+export function DrawAndLottery(): VNode {
   const { host, overview, choices, serial } = useFigure();
   const [serialAskedFor, setSerialAskedFor] = useState<number>();
   // A large draw takes seconds, so it is not repeated unasked for every new result.
   const showsDraw = choices.seed !== '' && (!overview.large || serialAskedFor === serial);
   return (
-    <Section id="draw" title="Draw">
+    <>
       {host.act ? (
         <SeedBox onDraw={() => setSerialAskedFor(serial)} />
       ) : (
@@ -23,7 +23,7 @@ export function DrawSection(): VNode {
       )}
       {showsDraw && <Assignment key={choices.seed} seed={choices.seed} />}
       {!overview.large && <Lottery />}
-    </Section>
+    </>
   );
 }
 
@@ -62,26 +62,31 @@ function Assignment({ seed }: { seed: string }): VNode {
   const { large, agentCount } = useFigure().overview;
   const [window, onFirstRow] = useWindow();
   const answered = useAnswer('draw', large ? { ...window, seed } : { search: '', offset: 0, limit: agentCount, seed });
-  if (!answered) return <p class="quiet">Drawing…</p>;
-  const { question, answer } = answered;
-  if ('refused' in answer) return <p class="notice warning">{answer.refused}</p>;
+  const answer = answered?.answer;
   return (
-    <div class="assignment">
-      <PagedTable
-        label="The drawn assignment"
-        head={<th scope="col">Gets</th>}
-        cellsOf={(award: Award) => (
-          <td class="fill">
-            <AwardedGoods award={award} />
-          </td>
-        )}
-        window={question}
-        page={answer}
-        onFirstRow={onFirstRow}
-      />
-      <p class="note">
-        Seed <code>{answer.seed}</code>, method <code>{answer.method}</code>, economy <code>{answer.fingerprint}</code>
-      </p>
-    </div>
+    <Steady isWaiting={!answer}>
+      {!answer && <p class="quiet">Drawing…</p>}
+      {answer && 'refused' in answer && <p class="notice">{answer.refused}</p>}
+      {answer && 'rows' in answer && (
+        <div class="assignment">
+          <PagedTable
+            label="The drawn assignment"
+            head={<th scope="col">Gets</th>}
+            cellsOf={(award: Award) => (
+              <td class="fill">
+                <AwardedGoods award={award} />
+              </td>
+            )}
+            window={answered.question}
+            page={answer}
+            onFirstRow={onFirstRow}
+          />
+          <p class="note">
+            Seed <code>{answer.seed}</code>, method <code>{answer.method}</code>, economy{' '}
+            <code>{answer.fingerprint}</code>
+          </p>
+        </div>
+      )}
+    </Steady>
   );
 }

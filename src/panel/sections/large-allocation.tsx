@@ -1,12 +1,11 @@
 import type { VNode } from 'preact';
 import type { RowView } from '../../report/panel-data.js';
-import { useFigure } from '../figure.js';
+import { classes, useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt } from '../logic/replay.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { ChangedKey, ShareList } from '../parts/shares.js';
-import { QuantityText, Section } from '../parts/text.js';
-import { AllocationTitle } from './allocation.js';
+import { QuantityText } from '../parts/text.js';
 
 /** Nearly every cell of a large matrix is zero, so each row lists only what the agent gets. */
 export function LargeAllocation(): VNode {
@@ -20,11 +19,9 @@ export function LargeAllocation(): VNode {
         {!hasUnitDemands && <td class="figures">{row.demand}</td>}
         <td class="fill">
           <ShareList row={row} shares={shares} changed={replay.isEnd ? row.changed : []} />
-          {!isZero(unmet) && (
-            <span class="chip unmet">
-              unmet <QuantityText of={unmet} />
-            </span>
-          )}
+        </td>
+        <td class={classes({ figures: true, quiet: isZero(unmet) })}>
+          <QuantityText of={unmet} />
         </td>
       </>
     );
@@ -33,11 +30,12 @@ export function LargeAllocation(): VNode {
     <>
       {!hasUnitDemands && <th class="figures">Demand</th>}
       <th>Shares, best first</th>
+      <th class="figures">Unmet</th>
     </>
   );
 
   return (
-    <Section id="agents" title={<AllocationTitle />}>
+    <>
       <input
         type="search"
         aria-label="Find an agent"
@@ -49,6 +47,6 @@ export function LargeAllocation(): VNode {
       <p class="note">
         Expected units, shaded by share of demand. The search also narrows the tables below. <ChangedKey />
       </p>
-    </Section>
+    </>
   );
 }

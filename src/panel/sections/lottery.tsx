@@ -3,6 +3,8 @@ import type { Award, LotteryView } from '../../report/panel-data.js';
 import { counted } from '../../text/counted.js';
 import { useFigure } from '../figure.js';
 import { useAnswer } from '../parts/hooks.js';
+import { Steady } from '../parts/steady.js';
+import { TabStop } from '../parts/tab-stop.js';
 import { QuantityText, GoodName, Name, useShortened } from '../parts/text.js';
 
 export function Lottery(): VNode {
@@ -10,8 +12,10 @@ export function Lottery(): VNode {
   return (
     <div id="lottery">
       <h3>The full lottery</h3>
-      {!lottery && <p class="quiet">Working it out…</p>}
-      {lottery && ('refused' in lottery ? <p class="note">{lottery.refused}</p> : <Outcomes {...lottery} />)}
+      <Steady isWaiting={!lottery}>
+        {!lottery && <p class="quiet">Working it out…</p>}
+        {lottery && ('refused' in lottery ? <p class="note">{lottery.refused}</p> : <Outcomes {...lottery} />)}
+      </Steady>
     </div>
   );
 }
@@ -21,7 +25,7 @@ function Outcomes({ outcomes }: LotteryView): VNode {
   const [shown, more] = useShortened(outcomes, 8);
   return (
     <>
-      <div class="sideways" role="group" aria-label="Outcomes of the lottery" tabIndex={0}>
+      <TabStop class="sideways" label="Outcomes of the lottery">
         <table class="outcomes">
           <thead>
             <tr>
@@ -48,7 +52,7 @@ function Outcomes({ outcomes }: LotteryView): VNode {
             ))}
           </tbody>
         </table>
-      </div>
+      </TabStop>
       <p class="note">
         The allocation is the average of {counted(outcomes.length, 'whole assignment')}, with a column for each agent.{' '}
         {more}

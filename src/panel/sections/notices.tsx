@@ -1,8 +1,12 @@
 // What the panel says when its result is old, on its way or missing.
 import type { VNode } from 'preact';
+import { counted } from '../../text/counted.js';
 import { classes } from '../figure.js';
-import { useShortened } from '../parts/text.js';
 import type { Action, Scene, PanelHost } from '../hosts/host.js';
+import { useLasting } from '../parts/hooks.js';
+
+/** Most solves are over sooner than this, and to tell of them would make the line flicker at each key. */
+const millisecondsUnsaid = 300;
 
 interface Props {
   readonly scene: Scene;
@@ -21,65 +25,67 @@ export function NothingToShow({ scene, host }: Props): VNode {
       <header>
         <h1>{scene.document?.name ?? 'EPS preview'}</h1>
       </header>
-      <StatusLine scene={scene} host={host} />
-      <ProblemList scene={scene} host={host} />
+      <main class="empty">
+        <StatusLine scene={scene} host={host} />
+        <ProblemList scene={scene} host={host} />
+      </main>
     </>
   );
 }
 
+/** One line of a fixed height, so that nothing moves when it changes. Problems open over the page, on request. */
 export function StatusLine({ scene, host }: Props): VNode {
-  const notice = noticeOf(scene);
-  const { button } = notice ?? {};
-  // The live region is always there, since screen readers announce only changes inside one that they know.
+  const { result, status } = scene;
+  const isBehind = useLasting(status.stale || status.solving || status.problems.length > 0, millisecondsUnsaid);
+  const isSolving = useLasting(status.solving, millisecondsUnsaid);
+  const isCurrent = result !== undefined && !isBehind;
+  const { headline, detail, button }: Notice = isCurrent ? { headline: 'Up to date.' } : noticeOf(scene, isSolving);
   return (
-    <div role="status">
-      {notice && (
-        <p class={classes({ notice: true, warning: scene.status.stale, error: scene.status.problems.length > 0 })}>
-          <span>
-            <strong>{notice.headline}</strong> {notice.detail}
-          </span>
-          {button && (
-            <button type="button" class="plain" onClick={() => host.act?.(button[1])}>
-              {button[0]}
-            </button>
-          )}
-        </p>
+    <div class={classes({ 'status-line': true, current: isCurrent })}>
+      <p role="status">
+        <strong>{headline}</strong> {detail}
+      </p>
+      {result && isBehind && status.problems.length > 0 && (
+        <details>
+          <summary class="link">{counted(status.problems.length, 'problem')}</summary>
+          <ProblemList scene={scene} host={host} />
+        </details>
+      )}
+      {button && (
+        <button type="button" class="link" onClick={() => host.act?.(button[1])}>
+          {button[0]}
+        </button>
       )}
     </div>
   );
 }
 
-function noticeOf({ document, result, status }: Scene): Notice | undefined {
+function noticeOf({ document, result, status }: Scene, isSolving: boolean): Notice {
   const solve: Notice['button'] = ['Solve now', { kind: 'solve' }];
   if (!document) {
-    const detail = 'Open an .eps file, or start from an example.';
+    const detail = 'Open an .eps file, or start a new one.';
     return { headline: 'No economy to show.', detail, button: ['New economy', { kind: 'newEconomy' }] };
   }
-  if (status.solving) {
+  if (isSolving) {
     const detail = result && status.stale ? 'The result below is out of date.' : undefined;
     return { headline: 'Solving…', detail, button: ['Cancel', { kind: 'cancel' }] };
   }
-  if (status.problems.length > 0) {
-    if (!result) return { headline: 'No allocation.', detail: 'This economy could not be solved.', button: solve };
-    return { headline: 'Out of date.', detail: 'Solving failed, so this is the last good result.', button: solve };
-  }
-  if (!result) return { headline: 'Not solved yet.', button: solve };
-  return status.stale ? { headline: 'Out of date.', detail: 'Save to solve again.', button: solve } : undefined;
+  if (!result) return { headline: 'No allocation yet.', button: solve };
+  const detail = status.problems.length > 0 ? 'This is the last good result.' : 'Save to solve again.';
+  return { headline: 'Out of date.', detail, button: solve };
 }
 
-export function ProblemList({ scene, host }: Props): VNode | null {
-  const [problems, more] = useShortened(scene.status.problems, 4);
-  if (problems.length === 0) return null;
+function ProblemList({ scene: { status }, host }: Props): VNode | null {
+  if (status.problems.length === 0) return null;
   return (
     <ul class="problems" aria-label="Problems">
-      {problems.map(({ message, position }, index) => (
+      {status.problems.map(({ message, position }, index) => (
         <li key={index}>
           <button type="button" onClick={() => host.act?.({ kind: 'revealProblem', position })}>
             {position && <span class="link">Line {position.line + 1}</span>} <span>{message}</span>
           </button>
         </li>
       ))}
-      {more && <li>{more}</li>}
     </ul>
   );
 }

@@ -1,11 +1,9 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { PolytopeView } from '../../report/panel-data.js';
 import { textOf } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
 import { clearestTurn, outlineOf, pathUntil, polytopeOf, project, type Point } from '../logic/polytope.js';
 import { abridged } from '../logic/words.js';
-import { Section } from '../parts/text.js';
 import { PolytopeKey } from './polytope-key.js';
 
 const page = { width: 340, height: 280, marginX: 44, marginY: 26 };
@@ -14,9 +12,10 @@ const axisLength = 1.4;
 const shortestSide = 0.25;
 const longestLabel = 12;
 
-export function PolytopeSection({ view }: { view: PolytopeView }): VNode {
+export function PolytopeFigure(): VNode {
   const { overview, replay, numbers } = useFigure();
   const { goods, times } = overview;
+  const view = overview.polytope!;
   const [chosenTurn, setTurn] = useState<number>();
 
   const ranks = view.ranks.map((rank) => rank.value);
@@ -63,33 +62,27 @@ export function PolytopeSection({ view }: { view: PolytopeView }): VNode {
   };
 
   return (
-    <Section id="polytope" title="The path through the polymatroid">
-      <div class="beside">
-        <svg
-          viewBox={`0 0 ${page.width} ${page.height}`}
-          role="img"
-          aria-label="The feasible totals and the eating path"
-        >
-          <polygon class="body" points={outline(vertices)} />
-          {faces.map((face) => (
-            <polygon class={face === base ? 'base' : 'face'} points={outline(face)} />
-          ))}
-          {goods.map(({ name }, good) => axis(name, good))}
-          {base.map((vertex) => dot(vertex, 'base-vertex', 3))}
-          {goods.length === 3 && (
-            <polyline
-              class="plumb"
-              points={line([now, now.with(2, 0), along(0, now[0]), now.with(2, 0), along(1, now[1])])}
-            />
-          )}
-          <polyline class="path ahead" points={line(view.path)} />
-          <polyline class="path" points={line(travelled)} />
-          {view.path.map((point) => dot(point, 'stage', 2.5))}
-          {dot(now, 'now', 5)}
-        </svg>
-        <PolytopeKey view={view} isStretched={units.some((unit) => unit < longestSide)} turn={turn} onTurn={setTurn} />
-      </div>
-    </Section>
+    <div class="beside">
+      <svg viewBox={`0 0 ${page.width} ${page.height}`} role="img" aria-label="The feasible totals and the eating path">
+        <polygon class="body" points={outline(vertices)} />
+        {faces.map((face) => (
+          <polygon class={face === base ? 'base' : 'face'} points={outline(face)} />
+        ))}
+        {goods.map(({ name }, good) => axis(name, good))}
+        {base.map((vertex) => dot(vertex, 'base-vertex', 3))}
+        {goods.length === 3 && (
+          <polyline
+            class="plumb"
+            points={line([now, now.with(2, 0), along(0, now[0]), now.with(2, 0), along(1, now[1])])}
+          />
+        )}
+        <polyline class="path ahead" points={line(view.path)} />
+        <polyline class="path" points={line(travelled)} />
+        {view.path.map((point) => dot(point, 'stage', 2.5))}
+        {dot(now, 'now', 5)}
+      </svg>
+      <PolytopeKey view={view} isStretched={units.some((unit) => unit < longestSide)} turn={turn} onTurn={setTurn} />
+    </div>
   );
 }
 

@@ -1,7 +1,8 @@
 import type { VNode } from 'preact';
 import type { AuditView } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
-import { Name, Section } from '../parts/text.js';
+import { TabStop } from '../parts/tab-stop.js';
+import { Name } from '../parts/text.js';
 import { Comparison } from './comparison.js';
 
 export function Properties(): VNode {
@@ -9,8 +10,8 @@ export function Properties(): VNode {
   const eps = audits.find(({ allocation }) => allocation === undefined)!;
   const declared = audits.filter((audit) => audit !== eps);
   return (
-    <Section id="properties" title="Properties">
-      <div class="sideways" role="group" aria-label="Verdicts" tabIndex={0}>
+    <>
+      <TabStop class="sideways" label="Verdicts">
         <table class="verdicts">
           <thead>
             <tr>
@@ -35,7 +36,7 @@ export function Properties(): VNode {
             ))}
           </tbody>
         </table>
-      </div>
+      </TabStop>
       <Reasons audit={eps} />
       <p class="note">{proof}</p>
       {declared.map((audit, index) => (
@@ -48,7 +49,7 @@ export function Properties(): VNode {
           <Reasons audit={audit} />
         </article>
       ))}
-    </Section>
+    </>
   );
 }
 

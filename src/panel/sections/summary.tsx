@@ -3,25 +3,12 @@ import { markedPercentage, type Quantity } from '../../text/numbers.js';
 import { ordinal } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { divided, sum } from '../logic/quantity.js';
-import { QuantityText, GoodName, Section } from '../parts/text.js';
+import { QuantityText, GoodName } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
 
 const choicesListed = 10;
 
-export function Summary(): VNode {
-  return (
-    <>
-      <Section id="summary" title="Demand met, by choice">
-        <MetByChoice />
-      </Section>
-      <Section id="goods" title="Goods, as they ran out">
-        <Goods />
-      </Section>
-    </>
-  );
-}
-
-function MetByChoice(): VNode {
+export function MetByChoice(): VNode {
   const { metByChoice, totalUnmet, totalDemand } = useFigure().overview;
   const bars = metByChoice.slice(0, choicesListed).map((part, index): [string, Quantity] => [ordinal(index + 1), part]);
   if (metByChoice.length > choicesListed) bars.push(['Later', sum(metByChoice.slice(choicesListed))]);
@@ -52,7 +39,7 @@ function MetByChoice(): VNode {
   );
 }
 
-function Goods(): VNode {
+export function GoodsByTime(): VNode {
   const { goods, times } = useFigure().overview;
   // Goods that were never on offer come last, or they would pass for the most wanted.
   const stageOf = (good: number): number => (goods[good].exhaustedAt ?? times.length) || times.length + 1;
@@ -61,7 +48,7 @@ function Goods(): VNode {
     const { total, exhaustedAt } = goods[order[index]];
     return (
       <>
-        <th scope="row" class="fill">
+        <th scope="row" class="fill clipped">
           <GoodName good={order[index]} />
         </th>
         <td class="figures">

@@ -1,16 +1,18 @@
 import type { VNode } from 'preact';
+import { useMemo } from 'preact/hooks';
 import type { RowView } from '../../report/panel-data.js';
 import { textOf } from '../../text/numbers.js';
 import { ordinal } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
+import { coloursAlong, coloursOfGoods, type Piece } from '../logic/colours.js';
 import { isZero } from '../logic/quantity.js';
 import { sharesIn, stoppingStage } from '../logic/replay.js';
 import { abridged } from '../logic/words.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { useWidth } from '../parts/hooks.js';
-import { Name, Section } from '../parts/text.js';
+import { TabStop } from '../parts/tab-stop.js';
+import { Name } from '../parts/text.js';
 
-const colourCount = 6;
 const mostStageLines = 16;
 /** A generous guess in pixels, to leave out labels that would collide or be cut. */
 const letterWidth = 8.5;
@@ -18,6 +20,7 @@ const letterWidth = 8.5;
 export function Timeline(): VNode {
   const { overview, rows } = useFigure();
   const [measured, width] = useWidth();
+  const goodColours = useMemo(() => coloursOfGoods(rows.map(piecesOf), overview.goods.length), [rows, overview]);
   const head = (
     <th class="fill" scope="col" aria-label="Time">
       <div class="axis" ref={measured}>
@@ -27,35 +30,37 @@ export function Timeline(): VNode {
   );
   const cellsOf = (row: RowView): VNode => (
     <td class="fill">
-      <Bar row={row} width={width} />
+      <Bar row={row} width={width} goodColours={goodColours} />
     </td>
   );
   return (
-    <Section id="timeline" title="Eating timeline">
+    <>
       {overview.large ? (
         <AgentTable label="What each agent eats" head={head} cellsOf={cellsOf} />
       ) : (
-        <table>
-          <thead>
-            <tr>
-              <th scope="col">Agent</th>
-              {head}
-            </tr>
-          </thead>
-          <tbody>
-            {rows.map((row) => (
-              <tr key={row.agent}>
-                <th scope="row">
-                  <Name kind="agent" name={row.name} />
-                </th>
-                {cellsOf(row)}
+        <TabStop label="What each agent eats">
+          <table>
+            <thead>
+              <tr>
+                <th scope="col">Agent</th>
+                {head}
               </tr>
-            ))}
-          </tbody>
-        </table>
+            </thead>
+            <tbody>
+              {rows.map((row) => (
+                <tr key={row.agent}>
+                  <th scope="row">
+                    <Name kind="agent" name={row.name} />
+                  </th>
+                  {cellsOf(row)}
+                </tr>
+              ))}
+            </tbody>
+          </table>
+        </TabStop>
       )}
       <p class="note">Each agent eats its best good that has not run out, at a speed equal to its demand.</p>
-    </Section>
+    </>
   );
 }
 
@@ -78,10 +83,15 @@ function TimeLabels({ width }: { width: number }): VNode {
   return <>{labels}</>;
 }
 
-function Bar({ row, width }: { row: RowView; width: number }): VNode {
+function piecesOf(row: RowView): Piece[] {
+  return row.segments.map((segment) => ({ ...segment, good: sharesIn(row, segment)[0].good }));
+}
+
+function Bar({ row, width, goodColours }: { row: RowView; width: number; goodColours: readonly number[] }): VNode {
   const figure = useFigure();
   const { overview, numbers, replay } = figure;
   const { times, goods } = overview;
+  const colours = coloursAlong(piecesOf(row), goodColours);
 
   const piece = (from: number, to: number, look: string, name: string, share: string, remark = ''): VNode => {
     const length = times[to].value - times[from].value;
@@ -98,11 +108,11 @@ function Bar({ row, width }: { row: RowView; width: number }): VNode {
 
   return (
     <div class="agent-bar">
-      {row.segments.map((segment) => {
+      {row.segments.map((segment, place) => {
         const { choice, from, to } = segment;
         const [{ good, share }] = sharesIn(row, segment);
         const { name } = goods[good];
-        const look = classes({ [`colour-${good % colourCount}`]: true, chosen: isAtCursor(figure, 'good', name) });
+        const look = classes({ [`colour-${colours[place]}`]: true, chosen: isAtCursor(figure, 'good', name) });
         return piece(from, to, look, name, textOf(share, numbers), ` (${ordinal(choice)} choice)`);
       })}
       {!isZero(row.unmet) &&

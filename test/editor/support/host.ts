@@ -6,6 +6,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { chromium, type Browser } from 'playwright-core';
+import { mirrorExtension } from './virtual-files.js';
 
 export const root = fileURLToPath(new URL('../../..', import.meta.url));
 
@@ -16,16 +17,12 @@ export interface Host {
   readonly scratch: string;
 }
 
+/** Nothing here bears on editing or on the preview, which the tests must meet as users do. */
 const userSettings = {
+  // This is the default of the desktop program. In a browser it is `afterDelay`, which one test turns on.
   'files.autoSave': 'off',
   'workbench.startupEditor': 'none',
-  'workbench.colorTheme': 'Default Light Modern',
-  'workbench.editor.enablePreview': false,
   'workbench.welcomePage.walkthroughs.openOnInstall': false,
-  'editor.minimap.enabled': false,
-  // Typed text must arrive as it is, whatever the suggestions happen to be at that instant.
-  'editor.quickSuggestions': { other: 'off' },
-  'editor.acceptSuggestionOnCommitCharacter': false,
   'chat.commandCenter.enabled': false,
   'extensions.ignoreRecommendations': true,
   'git.enabled': false,
@@ -62,7 +59,9 @@ async function start(): Promise<Host> {
   const folders = ['--user-data-dir', join(scratch, 'data'), '--extensions-dir', join(scratch, 'extensions')];
   const command = [entry, ...folders, '--disable-telemetry', '--disable-update-check'];
   const env = { PATH: process.env.PATH, HOME: scratch, TMPDIR: scratch, EXTENSIONS_GALLERY: '{}' };
-  execFileSync(process.execPath, [...command, '--install-extension', join(root, 'eps-assignment.vsix')], { env });
+  const extensions = [join(root, 'eps-assignment.vsix'), join(scratch, 'mirror.vsix')];
+  writeFileSync(extensions[1], mirrorExtension);
+  execFileSync(process.execPath, [...command, ...extensions.flatMap((file) => ['--install-extension', file])], { env });
 
   const serving = ['--bind-addr', '127.0.0.1:0', '--auth', 'none'];
   const quiet = ['--disable-workspace-trust', '--disable-proxy', '--disable-getting-started-override'];

@@ -21,3 +21,9 @@ export function button(panel: Panel, name: string): Locator {
 }
 
 export const firstRowOfExample2 = ['16/7', '12/7', '0', '0', '0', '4'];
+
+/** The value of a script that runs in the panel's own page. */
+export async function inPanel(panel: Panel, script: string) {
+  const frame = await (await panel.locator('body').elementHandle()).ownerFrame();
+  return frame.evaluate(script);
+}

@@ -6,10 +6,10 @@ import { eventually, patience } from './waiting.js';
 
 export type Files = Readonly<Record<string, string | Uint8Array>>;
 
-/** Gives the enclosing suite a window on a new folder of these files, and a screenshot of any test that fails. */
-export function useWorkbench(files: () => Files): Workbench {
+/** Gives the enclosing suite a window on a new folder of these files, or else an empty one, and a screenshot of any test that fails. */
+export function useWorkbench(files?: () => Files, scheme = ''): Workbench {
   const workbench = new Workbench();
-  before(() => workbench.start(files()));
+  before(() => workbench.start(files?.(), scheme));
   afterEach(async function (this: { currentTest?: { state?: string; title: string } }) {
     if (this.currentTest?.state === 'failed') await workbench.screenshot(`failed ${this.currentTest.title}`);
   });
@@ -38,17 +38,21 @@ export class Workbench {
     return this.page.locator('.notifications-toasts .notification-list-item-message');
   }
 
-  async start(files: Files): Promise<void> {
+  async start(files: Files | undefined, scheme: string): Promise<void> {
     const { address, browser, scratch } = await host();
     this.folder = join(mkdtempSync(join(scratch, 'workspace-')), 'economies');
-    for (const [name, content] of Object.entries(files)) this.write(name, content);
+    mkdirSync(this.folder);
+    for (const [name, content] of Object.entries(files ?? {})) this.write(name, content);
     this.page = await browser.newPage({
       viewport: { width: 1500, height: 950 },
       permissions: ['clipboard-read', 'clipboard-write'],
     });
     this.page.setDefaultTimeout(patience);
-    await this.page.goto(`${address}/?folder=${encodeURIComponent(this.folder)}`);
-    await this.page.locator('.explorer-folders-view [role=treeitem]').first().waitFor();
+    await this.page.goto(`${address}/?${files ? this.queryFor(scheme) : 'ew=true'}`);
+    await this.page
+      .locator(files ? '.explorer-folders-view [role=treeitem]' : '.editor-group-watermark dl')
+      .first()
+      .waitFor();
   }
 
   async close(): Promise<void> {
@@ -83,11 +87,21 @@ export class Workbench {
 
   async run(command: string): Promise<void> {
     await this.ask(`>${command}`);
+    // The palette lists the commands that were known when it opened, which in a new window may not be all.
+    await eventually(() =>
+      this.choice(command)
+        .waitFor({ timeout: 4000 })
+        .catch(async (error) => {
+          await this.page.keyboard.press('Escape');
+          await this.ask(`>${command}`);
+          throw error;
+        }),
+    );
     await this.pick(command);
   }
 
   async pick(label: string): Promise<void> {
-    await this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first().click();
+    await this.choice(label).click();
   }
 
   /** Types into the box that a command has opened, and confirms. */
@@ -137,6 +151,18 @@ export class Workbench {
 
   async screenshot(name: string): Promise<void> {
     await this.page.screenshot({ path: join(root, 'test/editor/screenshots', `${name.replace(/\W+/g, '-')}.png`) });
+  }
+
+  private choice(label: string): Locator {
+    return this.page.locator('.quick-input-list .label-name').getByText(label, { exact: true }).first();
+  }
+
+  /** A folder of another scheme can be opened only through a workspace file. */
+  private queryFor(scheme: string): string {
+    if (scheme === '') return `folder=${encodeURIComponent(this.folder)}`;
+    const workspace = `${this.folder}.code-workspace`;
+    writeFileSync(workspace, JSON.stringify({ folders: [{ uri: scheme + this.folder }] }));
+    return `workspace=${encodeURIComponent(workspace)}`;
   }
 
   /** Opens the quick input by mouse, which works wherever the focus is. */

@@ -1,0 +1,56 @@
+import type { ComponentChildren, FunctionComponent } from 'preact';
+import type { Overview } from '../report/panel-data.js';
+import { AllocationMatrix, AllocationTitle } from './sections/allocation.js';
+import { Chain, hasLongChain } from './sections/chain.js';
+import { DrawAndLottery } from './sections/draw.js';
+import { LargeAllocation } from './sections/large-allocation.js';
+import { PolytopeFigure } from './sections/polytope.js';
+import { Properties } from './sections/properties.js';
+import { GoodsByTime, MetByChoice } from './sections/summary.js';
+import { Timeline } from './sections/timeline.js';
+
+export interface SectionEntry {
+  /** For styles, and for remembering that the section is folded. */
+  readonly id: string;
+  /** One word, for the row of links. */
+  readonly link: string;
+  readonly title: ComponentChildren;
+  readonly Body: FunctionComponent;
+  readonly isShown?: (overview: Overview) => boolean;
+}
+
+/** From the top: who gets what, why, and whether it is fair. An entry is all that a section needs to be linked and folded. */
+const sections: readonly SectionEntry[] = [
+  { id: 'summary', link: 'Summary', title: 'Demand met, by choice', Body: MetByChoice, isShown: ({ large }) => large },
+  { id: 'goods', link: 'Goods', title: 'Goods, as they ran out', Body: GoodsByTime, isShown: ({ large }) => large },
+  {
+    id: 'agents',
+    link: 'Allocation',
+    title: <AllocationTitle />,
+    Body: LargeAllocation,
+    isShown: ({ large }) => large,
+  },
+  {
+    id: 'allocation',
+    link: 'Allocation',
+    title: <AllocationTitle />,
+    Body: AllocationMatrix,
+    isShown: ({ large }) => !large,
+  },
+  { id: 'chain', link: 'Chain', title: 'Tight chain', Body: Chain, isShown: (overview) => !hasLongChain(overview) },
+  { id: 'long-chain', link: 'Chain', title: 'Tight chain', Body: Chain, isShown: hasLongChain },
+  { id: 'timeline', link: 'Timeline', title: 'Eating timeline', Body: Timeline },
+  {
+    id: 'polytope',
+    link: 'Polymatroid',
+    title: 'The path through the polymatroid',
+    Body: PolytopeFigure,
+    isShown: ({ polytope }) => polytope !== undefined,
+  },
+  { id: 'properties', link: 'Properties', title: 'Properties', Body: Properties },
+  { id: 'draw', link: 'Draw', title: 'Draw', Body: DrawAndLottery },
+];
+
+export function sectionsOf(overview: Overview): SectionEntry[] {
+  return sections.filter(({ isShown }) => isShown?.(overview) ?? true);
+}
