@@ -33,11 +33,13 @@ export class GrammarStep {
 const RULES = EpsGrammar().rules.filter(GrammarAST.isParserRule);
 const WORD = new RegExp(`^${EpsTerminals.ID.source}$`, 'u');
 const LITERALS = RULES.flatMap((rule) => AstUtils.streamAllContents(rule).filter(GrammarAST.isKeyword).toArray());
-const WORDS = LITERALS.filter(({ value }) => isWord(value));
+const WORDS = LITERALS.filter(({ value }) => /^[a-z]/i.test(value));
 const steps = new Map<Element, GrammarStep>();
 
 export const KEYWORDS: ReadonlySet<string> = new Set(WORDS.map(({ value }) => value));
-export const SIGNS: ReadonlySet<string> = new Set(LITERALS.map(({ value }) => value).filter((text) => !isWord(text)));
+export const SIGNS: ReadonlySet<string> = new Set(
+  LITERALS.map(({ value }) => value).filter((text) => !KEYWORDS.has(text)),
+);
 
 /** Stands before the first token of a statement. */
 export const FIRST_STEP = new GrammarStep('', '', [ruleNamed('Statement').definition], false);
