@@ -5,6 +5,7 @@ import { eat } from '../src/core/eating/eat.js';
 import { ScheduleResult } from '../src/core/eating/schedule-result.js';
 import { matrixOf } from '../src/core/result.js';
 import { decompose } from '../src/core/lottery/decompose.js';
+import { paperCirculation } from '../src/core/lottery/paper-circulation.js';
 import { inWholeNumbers } from '../src/core/lottery/whole-supply.js';
 import { approximate, ONE } from '../src/core/ratio.js';
 import { checkSupply } from '../src/core/validity/check-supply.js';
@@ -14,7 +15,8 @@ import { CONCAVE, economyFiles, overlappingTerms, randomLists, shapeless, threeL
 import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
 
 function square(size) {
-  const agents = agentsOf(randomLists(size, size, size).map((list) => ({ demand: 1, list })));
+  const lists = randomLists(size, size, size);
+  const agents = agentsOf(size, (agent) => ({ demand: 1, tiers: lists[agent].map((good) => [good]) }));
   const { supply } = checkSupply({
     kind: 'quotas',
     goodCount: size,
@@ -59,7 +61,7 @@ function alone(command, repeats = 3) {
 async function fullLottery(size) {
   const { agents, supply } = square(size);
   const schedule = eat(agents, supply);
-  const list = () => decompose(new ScheduleResult({ agents }, schedule), inWholeNumbers(supply));
+  const list = () => decompose(paperCirculation(new ScheduleResult({ agents }, schedule), inWholeNumbers(supply)));
   return `${time(await timeCall(list, 3))} for ${list().length} outcomes; as a process with JSON ${alone(eps('lottery', economyFiles(size, size, size), '--format', 'json'))}`;
 }
 

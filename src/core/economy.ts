@@ -1,13 +1,17 @@
 import type { Agents } from './agents.js';
 import type { WrittenShare } from './matrix.js';
 import type { Supply } from './polymatroid/supply.js';
+import type { Ratio } from './ratio.js';
+import { hasFloor, type Rules } from './rules.js';
 import type { Declaration, Proof } from './validity/verdict.js';
 
-/** An economy whose supply is proved to be a polymatroid. Only such an economy can be solved. */
+/** An economy whose supply is proved to be a polymatroid, and whose rules can be kept. Only such an economy can be solved. */
 export interface ValidEconomy {
   readonly economy: Economy;
   readonly supply: Supply;
   readonly proofs: readonly Proof[];
+  /** Under `place everyone`, the most that can be handed out in all. */
+  readonly greatestSize?: Ratio;
 }
 
 /** RA = (N, E, L, d, (E, ρ)) as plain data. The mathematics uses indices; the names ride along for the reports. */
@@ -17,6 +21,22 @@ export interface Economy {
   readonly agentNames: readonly string[];
   readonly agents: Agents;
   readonly declaration: Declaration;
+  readonly rules: Rules;
   /** The allocations to audit. */
   readonly allocations: readonly { readonly name: string; readonly entries: readonly WrittenShare[] }[];
+}
+
+/** Whether there are limits, minimums, priorities, speeds or `place everyone`. */
+export function hasMoreThanTies({ agents, rules }: Economy): boolean {
+  return rules.limits.length > 0 || hasFloor(rules) || agents.priorities !== undefined || agents.speeds !== undefined;
+}
+
+/** Whether Algorithm 1 applies as it stands. It does after ties have been broken, too. */
+export function isInPapersModel(economy: Economy): boolean {
+  return !economy.agents.tiers && !hasMoreThanTies(economy);
+}
+
+/** Whether the economy says anything that the paper's model cannot, even if that comes to nothing. */
+export function usesWiderRule(economy: Economy): boolean {
+  return !isInPapersModel(economy) || economy.rules.hasUnlistedLast || economy.rules.tieSeed !== undefined;
 }

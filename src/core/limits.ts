@@ -16,5 +16,7 @@ export const LIMITS = {
   /** Eating rates are sums of demands, and floats hold them exactly below this bound. */
   totalDemand: 10 ** 15,
   networkEdges: 2_000_000,
+  /** In the network that joins agents to goods, for ties, minimums and `place everyone`. */
+  allocationArcs: 20_000_000,
   diagnostics: 100,
 } as const;

@@ -29,6 +29,10 @@ export function compare(a: Ratio, b: Ratio): number {
   return a.d === b.d ? compareWhole(a.n, b.n) : compareWhole(a.n * b.d, b.n * a.d);
 }
 
+export function add(a: Ratio, b: Ratio): Ratio {
+  return a.d === b.d ? { n: a.n + b.n, d: a.d } : lowestTerms({ n: a.n * b.d + b.n * a.d, d: a.d * b.d });
+}
+
 export function compareWhole(a: bigint, b: bigint): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }

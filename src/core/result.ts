@@ -34,7 +34,7 @@ export interface Row {
 
 export interface Share {
   readonly good: number;
-  /** The good's place in the agent's list, from 0. */
+  /** The good's tier in the agent's list, from 0. Without ties, that is its place. */
   readonly choice: number;
   readonly amount: Amount;
 }
@@ -43,8 +43,12 @@ export interface Share {
 export interface Trace {
   /** Ascending from 0. */
   readonly times: readonly Amount[];
-  /** The stage at which each good ran out, or `NEVER`. */
+  /** The stage at which each good entered the chain, or `NEVER`. */
   readonly exhaustedAt: Int32Array;
+  /** The stage by which each good was used up, or `NEVER`. That is later where what is left is kept for some agents. */
+  readonly ranOutAt: Int32Array;
+  /** From when the agent starts to eat to when its demand is met, or would be if it could eat all that time. */
+  turn(agent: number): Period;
   chain(): readonly Link[];
   /** In order of time, which is also the order of preference. */
   segments(agent: number): readonly Segment[];
@@ -57,11 +61,15 @@ export interface TracedResult extends Result {
 
 export const NEVER = -1;
 
-/** An agent ate one of its choices between two stages. */
-export interface Segment {
-  readonly choice: number;
+/** The time between two stages. */
+export interface Period {
   readonly from: number;
   readonly to: number;
+}
+
+/** A period in which an agent ate from one of its tiers. */
+export interface Segment extends Period {
+  readonly choice: number;
 }
 
 /** A link of the chain of tight sets: the goods that it adds, and x(S) = ρ(S) for the whole tight set S so far. */

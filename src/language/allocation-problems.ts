@@ -26,7 +26,10 @@ export function allocationProblems({ parsed, economy }: Analysis, audits: Readon
       const { code, words } = LACKING[property];
       problems.add('warning', () => ({
         code,
-        span: cellOf(allocation, economy.agentNames[violation.agent], economy.goodNames[violation.good]),
+        span:
+          violation.kind === 'under-floor'
+            ? spanOf(allocation.name)
+            : cellOf(allocation, economy.agentNames[violation.agent], economy.goodNames[violation.good]),
         message: `This allocation is ${words}. ${reasonFor(violation, economy)}`,
       }));
     }

@@ -1,5 +1,6 @@
 import type Fraction from 'fraction.js';
 import type { Economy } from '../core/economy.js';
+import { NO_RULES } from '../core/rules.js';
 import { compileAgents } from './compile/agents.js';
 import { compileAllocation } from './compile/allocations.js';
 import { createCompiler, type Compiler } from './compile/compiler.js';
@@ -68,6 +69,7 @@ export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analy
           agents,
           declaration: supply.declaration,
           allocations,
+          rules: NO_RULES,
         }
       : undefined;
   return { ...known, problems: problems.list(), namedSets, constants: compiler.expressions.constants, supply, economy };

@@ -12,11 +12,12 @@ export interface AuditedAllocation {
 }
 
 /** Audits the EPS allocation and the declared ones. The paper's axioms do not single out EPS, so matrices are compared. */
-export function auditsOf({ economy, supply, result }: Solution): AuditedAllocation[] {
+export function auditsOf(solution: Solution): AuditedAllocation[] {
+  const { economy, result } = solution;
   const eps = matrixOf(result);
   const audited = (matrix: Matrix): AuditedAllocation => ({
     equalsEps: matrix === eps || equalMatrices(eps, matrix, economy.agentNames.length),
-    audit: auditMatrix(economy.agents, supply, matrix),
+    audit: auditMatrix(solution, matrix),
   });
   return [
     audited(eps),

@@ -1,9 +1,9 @@
 import type { Assignment } from '../core/lottery/assignment.js';
-import { DRAW_METHOD, drawAssignment } from '../core/lottery/draw.js';
+import { drawAssignment } from '../core/lottery/draw.js';
 import { Refusal } from '../core/refusal.js';
 import { fingerprint } from './fingerprint.js';
+import { roundingMethodOf } from './rounding-method.js';
 import type { Solution } from './solution.js';
-import { wholeSupplyOf } from './whole-supply.js';
 
 /** What someone needs to repeat a draw, besides the economy. */
 export interface DrawRecord {
@@ -24,11 +24,11 @@ export function drawsOf(solution: Solution, seed: string): Draws {
       'bad-seed',
       'The seed is blank. Give any text that was agreed before the draw, such as a date or a public lottery number.',
     );
-  const supply = wholeSupplyOf(solution);
+  const method = roundingMethodOf(solution);
   return {
     seed,
-    method: DRAW_METHOD,
+    method: method.name,
     fingerprint: fingerprint(solution.economy),
-    draw: (index) => drawAssignment(solution.result, supply, seed, index),
+    draw: (index) => drawAssignment(method.circulation(), seed, index),
   };
 }

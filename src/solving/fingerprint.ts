@@ -1,20 +1,27 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
-import { listOf } from '../core/agents.js';
-import type { Economy } from '../core/economy.js';
+import { listOf, priorityOf, speedOf, tiersOf } from '../core/agents.js';
+import { usesWiderRule, type Economy } from '../core/economy.js';
 import type { Formula } from '../core/formula/formula.js';
+import type { Rules } from '../core/rules.js';
 import type { Declaration } from '../core/validity/verdict.js';
 import { written } from '../text/numbers.js';
 
 /**
- * SHA-256 of all that a draw depends on: the goods, the supply as stated, and the agents, each in order. Comments,
- * layout, the title and the form of data files play no part. Published draws quote it, so it must never change.
+ * SHA-256 of all that a draw depends on: the goods, the supply as stated, the rules and the agents, each in order.
+ * Comments, layout, the title and the form of data files play no part. Published draws quote it, so it must never change.
  */
-export function fingerprint({ goodNames, agentNames, agents, declaration }: Economy): string {
+export function fingerprint(economy: Economy): string {
+  const { goodNames, agentNames, agents, declaration, rules } = economy;
+  const isWider = usesWiderRule(economy);
+  const listData = (agent: number): string =>
+    isWider
+      ? `${priorityOf(agents, agent)} ${speedOf(agents, agent)} ${JSON.stringify(tiersOf(agents, agent))}`
+      : listOf(agents, agent).join();
   const hash = sha256.create();
-  let pending = `${JSON.stringify([goodNames, supplyData(declaration)])}\n`;
+  let pending = `${JSON.stringify([goodNames, supplyData(declaration), ...(isWider ? [rulesData(rules)] : [])])}\n`;
   agentNames.forEach((name, agent) => {
-    pending += `${JSON.stringify(name)} ${agents.demands[agent]} ${listOf(agents, agent).join()}\n`;
+    pending += `${JSON.stringify(name)} ${agents.demands[agent]} ${listData(agent)}\n`;
     if (pending.length < 2 ** 16) return;
     hash.update(utf8ToBytes(pending));
     pending = '';
@@ -31,6 +38,16 @@ function supplyData(declaration: Declaration): unknown {
     case 'formula':
       return ['formula', formulaData(declaration.formula)];
   }
+}
+
+function rulesData({ limits, minimums, placesEveryone, hasUnlistedLast, tieSeed }: Rules): unknown {
+  return [
+    limits.map(({ goods, capacity }) => [goods, written(capacity, 'exact')]),
+    minimums.map(({ goods, amount }) => [goods, written(amount, 'exact')]),
+    placesEveryone,
+    hasUnlistedLast,
+    tieSeed ?? null,
+  ];
 }
 
 function formulaData(formula: Formula): unknown {

@@ -3,8 +3,8 @@ import { isWhole } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import type { Result } from '../core/result.js';
 import { counted } from '../text/counted.js';
+import { roundingMethodOf } from './rounding-method.js';
 import type { Solution } from './solution.js';
-import { wholeSupplyOf } from './whole-supply.js';
 
 /** How many fractional shares a listed lottery may have. It has at most one outcome for each, plus one. */
 const LOTTERY_LIMITS = {
@@ -16,15 +16,15 @@ const LOTTERY_LIMITS = {
 /** Throws a `Refusal` if there is no lottery, or if it has more fractional shares than `mostShares` or the limits. */
 export function lotteryOf(solution: Solution, mostShares = Infinity): Outcome[] {
   const { result, economy } = solution;
-  const supply = wholeSupplyOf(solution);
+  const circulation = roundingMethodOf(solution).circulation();
   const { fractionalShares, withoutNetwork, sharesTimesAgents } = LOTTERY_LIMITS;
-  const isNetwork = supply.parts.every(({ polymatroid }) => polymatroid.route);
+  const isNetwork = circulation.supplySide.chained.length === 0;
   const limit = Math.min(
     mostShares,
     isNetwork ? fractionalShares : withoutNetwork,
     Math.floor(sharesTimesAgents / economy.agentNames.length),
   );
-  if (!hasMoreFractions(result, limit)) return decompose(result, supply);
+  if (!hasMoreFractions(result, limit)) return decompose(circulation);
   throw new Refusal(
     'lottery-too-long',
     `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit here, and each may need ` +

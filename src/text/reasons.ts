@@ -1,6 +1,8 @@
-import type { AllocationViolation, Trade } from '../core/audit/violation.js';
+import { isGuaranteed } from '../core/audit/audit.js';
+import type { AllocationViolation, FloorViolation, Trade } from '../core/audit/violation.js';
 import type { Economy } from '../core/economy.js';
 import { approximate, type Ratio } from '../core/ratio.js';
+import type { Rules } from '../core/rules.js';
 import { readable, written } from './numbers.js';
 import { setText } from './phrases.js';
 
@@ -9,6 +11,7 @@ const MOST_TRADES = 8;
 /** Why a property fails, in names and numbers. */
 export function reasonFor(violation: AllocationViolation, economy: Economy): string {
   const { agentNames, goodNames, agents } = economy;
+  if (violation.kind === 'under-floor') return floorReason(violation, goodNames);
   const [agent, good] = [`Agent ${agentNames[violation.agent]}`, goodNames.at(violation.good)];
   switch (violation.kind) {
     case 'negative':
@@ -18,6 +21,11 @@ export function reasonFor(violation: AllocationViolation, economy: Economy): str
     case 'over-demand': {
       const [total, demand] = toldApart(violation.total, { n: BigInt(agents.demands[violation.agent]), d: 1n });
       return `${agent} holds ${total} in all, more than its demand of ${demand}.`;
+    }
+    case 'over-limit': {
+      const [total, limit] = toldApart(violation.total, violation.limit);
+      const goods = violation.set.length === 1 ? good : setText(violation.set, goodNames);
+      return `${agent} holds ${total} of ${goods}, more than the limit of ${limit}.`;
     }
     case 'overdrawn': {
       const [total, rank] = toldApart(violation.total, violation.rank);
@@ -43,21 +51,40 @@ export function reasonFor(violation: AllocationViolation, economy: Economy): str
     case 'envy': {
       const [own, theirs] = toldApart(violation.own, violation.theirs);
       const other = `agent ${agentNames[violation.other]}`;
-      return `${agent} envies ${other}: of ${good} and what it likes better, it holds ${own} per unit of demand, and ${other} holds ${theirs}.`;
+      const envy = `${agent} envies ${other}: of ${good} and what it likes ${agents.tiers ? 'at least as well' : 'better'}, it holds ${own} per unit of demand, and ${other} holds ${theirs}.`;
+      return isGuaranteed('envy-free', economy) ? envy : `${envy} ${whyEnvyMayArise(economy.rules)}`;
     }
-    case 'cycle': {
-      const trades = violation.trades.slice(0, MOST_TRADES).map((trade) => tradeText(trade, economy));
-      const more =
-        violation.trades.length > MOST_TRADES
-          ? `, and ${violation.trades.length - MOST_TRADES} more trades close the cycle`
-          : '';
-      return `The supply allows a little of this trade, which hurts nobody: ${trades.join(', and ')}${more}.`;
+    case 'cycle':
+      return `The supply allows a little of this trade, which hurts nobody: ${tradesText(violation.trades, economy)}.`;
+    case 'low-level': {
+      const others = agents.priorities ? 'is at a higher level or has a later priority' : 'is at a higher level';
+      return `${agent} is at the level ${readable(violation.level)} at ${good}, and could have more: ${tradesText(violation.trades, economy)}. Whoever loses by that ${others}.`;
     }
   }
 }
 
+function floorReason({ set, total, floor }: FloorViolation, goodNames: readonly string[]): string {
+  const [given, needed] = toldApart(total, floor);
+  if (!set) return `It hands out ${given} in all, and "place everyone" asks for the most that is possible, ${needed}.`;
+  return `It hands out ${given} of ${setText(set, goodNames)}, less than the minimum of ${needed}.`;
+}
+
+function whyEnvyMayArise({ limits, placesEveryone }: Rules): string {
+  if (limits.length > 0)
+    return 'That can happen under the rule too, since a limit makes an agent leave a good that others still eat.';
+  return `That can happen under the rule too, since ${placesEveryone ? 'placing everyone' : 'a minimum'} may need an agent to take a later choice.`;
+}
+
+function tradesText(trades: readonly Trade[], economy: Economy): string {
+  const shown = trades.slice(0, MOST_TRADES).map((trade) => tradeText(trade, economy));
+  const more = trades.length > MOST_TRADES ? `, and ${trades.length - MOST_TRADES} more trades close the cycle` : '';
+  return shown.join(', and ') + more;
+}
+
 function tradeText({ agent, gives, takes }: Trade, { agentNames, goodNames }: Economy): string {
-  return `agent ${agentNames[agent]} ${gives < goodNames.length ? `gives up ${goodNames[gives]} for` : 'fills unmet demand with'} ${goodNames[takes]}`;
+  const [who, given, taken] = [`agent ${agentNames[agent]}`, goodNames.at(gives), goodNames.at(takes)];
+  if (given === undefined) return `${who} fills unmet demand with ${taken}`;
+  return taken === undefined ? `${who} gives up ${given}` : `${who} gives up ${given} for ${taken}`;
 }
 
 /** Two different numbers must not be rounded to the same text. */

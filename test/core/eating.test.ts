@@ -30,7 +30,10 @@ const texts = (values) => values.map((value) => value.toFraction());
 function assertAgrees(economy, supply, random) {
   const { ranks, goodCount } = economy;
   const expected = eatByBruteForce(economy);
-  const agents = agentsOf(economy.agents);
+  const agents = agentsOf(economy.agents.length, (agent) => {
+    const { demand, list } = economy.agents[agent];
+    return { demand, tiers: list.map((good) => [good]) };
+  });
   const schedule = eat(agents, supply);
   const result = new ScheduleResult({ agents }, schedule);
   const matrix = matrixOf(result);

@@ -4,11 +4,8 @@ import { auditMatrix } from './audit.js';
 import type { Audit } from './violation.js';
 
 /** The audit of each allocation that the economy declares, by its name. */
-export function auditDeclared({ economy, supply }: ValidEconomy): Map<string, Audit> {
+export function auditDeclared(valid: ValidEconomy): Map<string, Audit> {
   return new Map(
-    economy.allocations.map(({ name, entries }) => [
-      name,
-      auditMatrix(economy.agents, supply, matrixFromEntries(entries)),
-    ]),
+    valid.economy.allocations.map(({ name, entries }) => [name, auditMatrix(valid, matrixFromEntries(entries))]),
   );
 }

@@ -1,27 +1,63 @@
-import type { Agents } from '../agents.js';
+import { ExchangeGraph } from '../allocations/exchange-graph.js';
+import { hasMoreThanTies, isInPapersModel, type Economy, type ValidEconomy } from '../economy.js';
 import type { Matrix } from '../matrix.js';
-import type { Supply } from '../polymatroid/supply.js';
+import type { Vector } from '../ratio.js';
+import { hasFloor } from '../rules.js';
 import { Completed } from './completed.js';
-import { efficiencyViolations } from './efficiency.js';
+import { efficiencyViolations, wasteViolation } from './efficiency.js';
+import { envyViolation } from './envy.js';
 import { fairnessViolations } from './fairness.js';
 import { feasibleTotals } from './feasibility.js';
-import { envyViolation } from './envy.js';
-import type { Audit } from './violation.js';
+import { improvingCycle } from './improvement.js';
+import { lowLevelViolation } from './levels.js';
+import type { Audit, Property } from './violation.js';
 
 /** Judges any allocation by the definitions alone. It never calls the solver, so it is an independent check of it. */
-export function auditMatrix(agents: Agents, supply: Supply, matrix: Matrix): Audit {
-  const totals = feasibleTotals(agents, supply, matrix);
+export function auditMatrix(valid: ValidEconomy, matrix: Matrix): Audit {
+  const totals = feasibleTotals(valid, matrix);
   if ('kind' in totals) return [{ property: 'feasible', violation: totals }];
-  const completed = new Completed(agents, supply, matrix, totals);
+  const audit = isInPapersModel(valid.economy) ? auditInPapersModel : auditByWiderRule;
+  return [{ property: 'feasible' }, ...audit(valid, matrix, totals)];
+}
+
+/** Whether the rule's own allocation always has the property in an economy such as this. */
+export function isGuaranteed(property: Property, { rules }: Economy): boolean {
+  return property !== 'envy-free' || (rules.limits.length === 0 && !hasFloor(rules));
+}
+
+function auditInPapersModel({ economy, supply }: ValidEconomy, matrix: Matrix, totals: Vector): Audit {
+  const completed = new Completed(economy.agents, supply, matrix, totals);
   const { waste, cycle } = efficiencyViolations(completed);
   const { ordinal, exchange } = fairnessViolations(completed);
   return [
-    { property: 'feasible' },
     { property: 'non-wasteful', violation: waste },
     { property: 'ordinally-fair', violation: ordinal },
     { property: 'exchange-fair', violation: exchange },
     // Ordinal fairness implies freedom from envy, which saves comparing all pairs of agents.
-    { property: 'envy-free', violation: ordinal && envyViolation(agents, matrix) },
+    { property: 'envy-free', violation: ordinal && envyViolation(economy, matrix) },
     { property: 'ordinally-efficient', violation: cycle },
+  ];
+}
+
+function auditByWiderRule(valid: ValidEconomy, matrix: Matrix, totals: Vector): Audit {
+  const { economy, supply } = valid;
+  const exchanges = new ExchangeGraph(valid, totals);
+  const holders = economy.agentNames.map((_, agent) => exchanges.addHolder(agent, matrix.row(agent)));
+  const lowLevel = lowLevelViolation(exchanges, holders);
+  // An improvement for all would lower no level, so an exchange-fair allocation is efficient.
+  const { cycle, isDecided } = lowLevel ? improvingCycle(exchanges, holders) : { cycle: undefined, isDecided: true };
+  // Where the two are free to swap, an agent who envies an equal could raise its level at the cost of a higher one.
+  const mayHaveEnvy = lowLevel !== undefined || !isGuaranteed('envy-free', economy);
+  const inEveryEconomy: Audit = [
+    { property: 'exchange-fair', violation: lowLevel },
+    { property: 'envy-free', violation: mayHaveEnvy ? envyViolation(economy, matrix) : undefined },
+    ...(isDecided ? [{ property: 'ordinally-efficient', violation: cycle } as const] : []),
+  ];
+  if (hasMoreThanTies(economy)) return inEveryEconomy;
+  const completed = new Completed(economy.agents, supply, matrix, totals);
+  return [
+    { property: 'non-wasteful', violation: cycle && wasteViolation(completed) },
+    { property: 'ordinally-fair', violation: fairnessViolations(completed).ordinal },
+    ...inEveryEconomy,
   ];
 }

@@ -1,4 +1,4 @@
-import { listOf, totalDemand, type Agents } from '../agents.js';
+import { listOf, spelledOut, tiersOf, totalDemand, type Agents } from '../agents.js';
 import type { Matrix } from '../matrix.js';
 import { dep, type Dependence } from '../polymatroid/dependence.js';
 import { dependenceOf, type Supply } from '../polymatroid/supply.js';
@@ -46,20 +46,27 @@ export class Completed {
   }
 
   /**
-   * Visits the agent's goods from the best to the worst one that it holds, which is the outside good if demand is
-   * unmet. `soFar` is what it holds of that good and better ones, over the denominator of the matrix.
+   * Visits the agent's goods from its best tier to the worst one that it holds, which is the outside good if demand is
+   * unmet. `soFar` is what it holds of that tier and better ones, over the denominator of the matrix.
    */
-  walk(agent: number, visit: (good: number, isHeld: boolean, soFar: bigint) => void): void {
-    const demand = BigInt(this.agents.demands[agent]) * this.matrix.denominator;
-    for (const { good, amount } of this.matrix.row(agent)) this.amounts[good] = amount;
-    let soFar = 0n;
-    for (const good of listOf(this.agents, agent)) {
-      const isHeld = this.amounts[good] !== 0n;
-      if (isHeld) soFar += this.amounts[good];
-      this.amounts[good] = 0n;
-      visit(good, isHeld, soFar);
-      if (isHeld && soFar === demand) return;
+  walk(agent: number, visit: (good: number, isHeld: boolean, soFar: bigint, tier: number) => void): void {
+    const { agents, amounts } = this;
+    const demand = BigInt(agents.demands[agent]) * this.matrix.denominator;
+    for (const { good, amount } of this.matrix.row(agent)) amounts[good] = amount;
+    const tiers = agents.tiers && spelledOut(tiersOf(agents, agent), this.outside);
+    // Strict lists may hold millions of goods in all, and so are not cut into tiers of one.
+    const list = tiers ? tiers.flat() : listOf(agents, agent);
+    let [soFar, tier] = [0n, 0];
+    for (let start = 0; start < list.length; tier++) {
+      const end = start + (tiers ? tiers[tier].length : 1);
+      const before = soFar;
+      for (let place = start; place < end; place++) if (amounts[list[place]] !== 0n) soFar += amounts[list[place]];
+      for (; start < end; start++) {
+        visit(list[start], amounts[list[start]] !== 0n, soFar, tier);
+        amounts[list[start]] = 0n;
+      }
+      if (soFar !== before && soFar === demand) return;
     }
-    visit(this.outside, true, demand);
+    visit(this.outside, true, demand, tier);
   }
 }

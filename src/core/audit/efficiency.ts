@@ -1,7 +1,9 @@
+import { strongComponents } from '../graph/components.js';
+import { Digraph } from '../graph/digraph.js';
+import { Search } from '../graph/search.js';
 import { range } from '../sets.js';
 import type { Completed } from './completed.js';
 import type { AllocationViolation, Trade } from './violation.js';
-import { reachableFrom, shortestPath, strongComponents } from './graph.js';
 
 /**
  * Finds waste, and a trade that shows that an allocation is not ordinally efficient.
@@ -18,14 +20,15 @@ export function efficiencyViolations(completed: Completed): {
   const arcs = completed.arcs.map((targets, node) =>
     node <= completed.outside ? [...targets, ...preferred[node].keys()] : targets,
   );
-  const components = strongComponents(arcs);
+  const graph = Digraph.of(arcs);
+  const components = strongComponents(graph);
 
   for (const [good, targets] of preferred.entries()) {
     for (const [better, agent] of targets) {
       if (components[good] !== components[better]) continue;
       const trades = [
         { agent, gives: good, takes: better },
-        ...tradesAlong(shortestPath(arcs, better, good), preferred),
+        ...tradesAlong(new Search(graph).shortestPath(better, good), preferred),
       ];
       return { waste: wasteViolation(completed, components), cycle: { kind: 'cycle', agent, good, trades } };
     }
@@ -56,18 +59,22 @@ function tradesAlong(path: readonly number[], preferred: readonly Map<number, nu
   });
 }
 
-function wasteViolation(completed: Completed, components: Int32Array): AllocationViolation | undefined {
+/** `components` of the graph of `efficiencyViolations` only save work, since waste lies within one of them. */
+export function wasteViolation(completed: Completed, components?: Int32Array): AllocationViolation | undefined {
+  const search = new Search(Digraph.of(completed.arcs));
   const deps: Uint8Array[] = [];
   let violation: AllocationViolation | undefined;
   for (let agent = 0; agent < completed.agentCount && !violation; agent++) {
-    const above: number[] = [];
-    completed.walk(agent, (good, isHeld) => {
-      const couldReplace = (other: number): boolean =>
-        components[other] === components[good] && (deps[other] ??= reachableFrom(completed.arcs, other))[good] === 1;
-      const better = isHeld && !violation ? above.find(couldReplace) : undefined;
+    const seen: { good: number; tier: number }[] = [];
+    completed.walk(agent, (good, isHeld, _, tier) => {
+      const couldReplace = (other: { good: number; tier: number }): boolean =>
+        other.tier < tier &&
+        components?.[other.good] === components?.[good] &&
+        (deps[other.good] ??= search.reachable([other.good]))[good] === 1;
+      const better = isHeld && !violation ? seen.find(couldReplace)?.good : undefined;
       if (better !== undefined)
         violation = { kind: 'waste', agent, good, better, tightSet: completed.tightSet(better) };
-      above.push(good);
+      seen.push({ good, tier });
     });
   }
   return violation;

@@ -72,7 +72,7 @@ function extremeSurpluses(completed: Completed): Record<'least' | 'mostOfHolders
   for (let agent = 0; agent < completed.agentCount; agent++) {
     let surplus = { agent, soFar: 0n, demand: completed.agents.demands[agent] };
     completed.walk(agent, (good, isHeld, soFar) => {
-      if (isHeld) surplus = { ...surplus, soFar };
+      if (soFar !== surplus.soFar) surplus = { ...surplus, soFar };
       if (!least[good] || isLess(surplus, least[good])) least[good] = surplus;
       if (isHeld && (!mostOfHolders[good] || isLess(mostOfHolders[good], surplus))) mostOfHolders[good] = surplus;
     });

@@ -3,15 +3,27 @@ import type { Ratio } from '../ratio.js';
 export type Property =
   'feasible' | 'non-wasteful' | 'ordinally-fair' | 'exchange-fair' | 'envy-free' | 'ordinally-efficient';
 
-/** A property holds when it has no violation. An infeasible allocation has only `feasible`. */
+/**
+ * A property holds when it has no violation. An infeasible allocation has only `feasible`, and a property that is not
+ * defined for the economy, or cannot be decided, is left out.
+ */
 export type Audit = readonly { readonly property: Property; readonly violation?: AllocationViolation }[];
 
-/**
- * Every violation names the cell that shows it. In the completed economy, unmet demand is the good after the last.
- */
-export type AllocationViolation = { readonly agent: number; readonly good: number } & (
+export type AllocationViolation = CellViolation | FloorViolation;
+
+/** Too little is handed out, which is no one cell's doing. Without a set, that is under `place everyone`. */
+export interface FloorViolation {
+  readonly kind: 'under-floor';
+  readonly set?: readonly number[];
+  readonly total: Ratio;
+  readonly floor: Ratio;
+}
+
+/** It names the cell that shows it. Unmet demand is the good after the last. */
+export type CellViolation = { readonly agent: number; readonly good: number } & (
   | { readonly kind: 'negative' | 'unlisted'; readonly share: Ratio }
   | { readonly kind: 'over-demand'; readonly total: Ratio }
+  | { readonly kind: 'over-limit'; readonly set: readonly number[]; readonly total: Ratio; readonly limit: Ratio }
   | { readonly kind: 'overdrawn'; readonly set: readonly number[]; readonly total: Ratio; readonly rank: Ratio }
   | {
       readonly kind: 'waste';
@@ -29,16 +41,22 @@ export type AllocationViolation = { readonly agent: number; readonly good: numbe
       readonly tightSet?: readonly number[];
     }
   | {
-      /** Counting `good` and what the agent likes better, per unit of demand. */
+      /** Counting `good` and what the agent likes at least as well, per unit of demand. */
       readonly kind: 'envy';
       readonly other: number;
       readonly own: Ratio;
       readonly theirs: Ratio;
     }
   | { readonly kind: 'cycle'; readonly trades: readonly Trade[] }
+  | {
+      /** The agent's level at `good` could rise by the trades, which lower only higher levels or later priorities. */
+      readonly kind: 'low-level';
+      readonly level: Ratio;
+      readonly trades: readonly Trade[];
+    }
 );
 
-/** An agent gives up some of a good for one that it prefers. The next trade's agent makes room for that. */
+/** An agent gives up some of a good and takes some of another. The next trade's agent makes room for that. */
 export interface Trade {
   readonly agent: number;
   readonly gives: number;

@@ -91,7 +91,7 @@ export function earliest(estimates: Float64Array, exact: (index: number) => Mome
   return first && first.moment.numerator <= first.moment.base * first.moment.divisor ? first : undefined;
 }
 
-function compareMoments(a: Moment, b: Moment): number {
+export function compareMoments(a: Moment, b: Moment): number {
   if (a.base === b.base) return compare({ n: a.numerator, d: a.divisor }, { n: b.numerator, d: b.divisor });
   return compare(momentAsRatio(a), momentAsRatio(b));
 }

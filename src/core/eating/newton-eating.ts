@@ -34,12 +34,12 @@ export class NewtonEating implements Eating {
     this.catchUp();
     let moment = this.clock.rebase(this.firstGuess());
     for (;;) {
-      const minimum = this.minimiser.minimise(this.totalsAt(moment));
-      if (!minimum.overdrawn) {
-        this.saturating = minimum.goods;
-        return minimum.goods.length > this.saturatedCount ? moment : undefined;
+      const least = this.minimiser.minimise(this.totalsAt(moment));
+      if (!least.overdrawn) {
+        this.saturating = least.goods;
+        return least.goods.length > this.saturatedCount ? moment : undefined;
       }
-      moment = this.clock.rebase(this.fillingMoment(minimum)!);
+      moment = this.clock.rebase(this.fillingMoment(least)!);
     }
   }
 

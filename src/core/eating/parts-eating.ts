@@ -1,6 +1,6 @@
 import type { Supply } from '../polymatroid/supply.js';
 import { approximate } from '../ratio.js';
-import { earliest, END, momentAsRatio, type Clock, type Moment } from './clock.js';
+import { compareMoments, earliest, END, momentAsRatio, type Clock, type Moment } from './clock.js';
 import type { Eating } from './eating.js';
 import { NewtonEating } from './newton-eating.js';
 import { QuotaEating } from './quota-eating.js';
@@ -44,16 +44,23 @@ export class PartsEating {
     return this.eatings.flatMap((eating, part) => (eating.next() ? this.reach(part) : []));
   }
 
-  nextStage(): { moment: Moment; saturated: readonly number[] } {
+  /** The next stage, which ends at the horizon unless sat(x) grows before. */
+  nextStage(horizon = END): { moment: Moment; saturated: readonly number[] } {
+    this.applyChanges();
+    const first = earliest(this.estimates, (part) => this.moments[part]!);
+    if (!first || (horizon !== END && compareMoments(first.moment, horizon) > 0))
+      return { moment: horizon, saturated: [] };
+    return { moment: first.moment, saturated: first.indices.flatMap((part) => this.reach(part)) };
+  }
+
+  /** Enters the changes of rate at the clock's present time. */
+  applyChanges(): void {
     for (const part of this.outdated) {
       const moment = (this.moments[part] = this.eatings[part].next());
       // A part that is alone needs no estimate, since its moment is compared with no other.
       this.estimates[part] = !moment ? Infinity : this.eatings.length === 1 ? 0 : approximate(momentAsRatio(moment));
     }
     this.outdated.clear();
-    const first = earliest(this.estimates, (part) => this.moments[part]!);
-    if (!first) return { moment: END, saturated: [] };
-    return { moment: first.moment, saturated: first.indices.flatMap((part) => this.reach(part)) };
   }
 
   private reach(part: number): number[] {

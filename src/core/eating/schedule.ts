@@ -6,11 +6,14 @@ import { Clock, type Moment } from './clock.js';
 /** The stage times of a schedule may take up this many bits, which is a gigabyte. */
 const MAX_SCHEDULE_BITS = 2 ** 33;
 
-/** What Algorithm 1 leaves, as plain data. With the agents' lists it tells who ate what and when, so no share is stored. */
+/** What eating leaves, as plain data. In the paper's model, it and the lists tell who ate what and when. */
 export interface Schedule {
-  /** λ₀ = 0 < λ₁ < … = 1. */
+  /** λ₀ = 0 < λ₁ < …, up to 1 or to the number of priorities. */
   readonly times: Vector;
-  /** The times up to a stage have the product of these factors, up to that stage, as their least common denominator. */
+  /**
+   * The times up to a stage have the product of these factors, up to that stage, as their least common denominator.
+   * One more factor may follow the last stage's, for the sake of shares that need it.
+   */
   readonly growth: readonly bigint[];
   /** The stage at which each good entered sat(x), or `NEVER`. */
   readonly exhaustedAt: Int32Array;
@@ -20,12 +23,20 @@ export interface Schedule {
 export class ScheduleBuilder {
   readonly clock = new Clock();
   readonly exhaustedAt: Int32Array;
-  /** Each over the denominator that the clock had at its stage. */
+  /** Each over its own denominator, which is one that the clock has had. */
   private readonly numerators = [0n];
   private readonly growth = [1n];
+  private readonly denominators = [1n];
+  private readonly isMoved = new Set<number>();
+  /** The clock starts again from 0 for each priority, and this many have had their turn. */
+  private turns = 0n;
 
   constructor(goodCount: number) {
     this.exhaustedAt = new Int32Array(goodCount).fill(NEVER);
+  }
+
+  get stage(): number {
+    return this.numerators.length - 1;
   }
 
   get isAtTimeOne(): boolean {
@@ -38,8 +49,25 @@ export class ScheduleBuilder {
 
   addStage(time: Moment): void {
     this.growth.push(this.clock.advance(time));
-    this.numerators.push(this.clock.numerator);
+    this.numerators.push(this.clock.numerator + this.turns * this.clock.denominator);
+    this.denominators.push(this.clock.denominator);
     if (this.numerators.length % 1024 === 0) this.checkSize();
+  }
+
+  /** At time 1, when nobody is eating: sets the clock back for the next priority. */
+  startNextTurn(): void {
+    this.turns++;
+    this.clock.numerator = 0n;
+  }
+
+  /** The time of a stage, over the clock's present denominator. */
+  timeOf(stage: number): bigint {
+    if (this.denominators[stage] !== this.clock.denominator) {
+      this.numerators[stage] = this.clock.rescale(this.numerators[stage], this.denominators[stage]);
+      this.denominators[stage] = this.clock.denominator;
+      this.isMoved.add(stage);
+    }
+    return this.numerators[stage];
   }
 
   /** Notes that the goods are saturated at the present stage, and gives those that were not before. */
@@ -47,7 +75,7 @@ export class ScheduleBuilder {
     const fresh = [];
     for (const good of saturated) {
       if (this.exhaustedAt[good] !== NEVER) continue;
-      this.exhaustedAt[good] = this.numerators.length - 1;
+      this.exhaustedAt[good] = this.stage;
       fresh.push(good);
     }
     return fresh;
@@ -55,10 +83,11 @@ export class ScheduleBuilder {
 
   /** Puts all times over the last denominator. */
   finish(): Schedule {
-    const { numerators, growth, exhaustedAt } = this;
+    const { numerators, growth, exhaustedAt, isMoved } = this;
     let factor = 1n;
     for (let stage = numerators.length - 1; stage > 0; stage--) {
-      numerators[stage] *= factor;
+      // A time that `timeOf` has moved to a later denominator lacks only a part of the factor.
+      numerators[stage] = isMoved.has(stage) ? this.timeOf(stage) : numerators[stage] * factor;
       factor *= growth[stage];
     }
     return { times: { numerators, denominator: this.clock.denominator }, growth, exhaustedAt };

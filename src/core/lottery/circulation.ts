@@ -1,7 +1,4 @@
-import type { Matrix } from '../matrix.js';
-import { SINK, type Polymatroid } from '../polymatroid/polymatroid.js';
-import { restrict, type Supply } from '../polymatroid/supply.js';
-import type { Vector } from '../ratio.js';
+import type { Polymatroid } from '../polymatroid/polymatroid.js';
 import { groupBy } from '../sets.js';
 
 /**
@@ -23,11 +20,13 @@ export const NO_CELL = -1;
 /**
  * A part of the supply that is not a flow network. It keeps a chain of tight sets S₁ ⊂ S₂ ⊂ …, whose differences are
  * blocks. The totals of each block meet in a hub node, so that no cycle changes their sum, and totals outside the
- * chain go to the root. Blocks are split as needed.
+ * chain go to the outlet. Blocks are split as needed.
  */
 export interface ChainedPart {
   readonly polymatroid: Polymatroid;
   readonly totals: readonly Edge[];
+  /** Where the totals outside the chain go. */
+  readonly outlet: number;
   nextHub: number;
 }
 
@@ -38,46 +37,21 @@ export interface Cells {
 }
 
 export interface SupplySide {
-  /** The agents' nodes come after these. */
-  readonly nodeCount: number;
-  /** The edge of each good's total. */
+  /** The edge of each good's total, and those into chained parts. */
   readonly totals: readonly Edge[];
   /** The edges inside the parts that are flow networks. */
   readonly inner: readonly Edge[];
   readonly chained: readonly ChainedPart[];
 }
 
-/** The supply must be in whole numbers. */
-export function supplySide(supply: Supply, x: Vector): SupplySide {
-  const totals: Edge[] = [];
-  const inner: Edge[] = [];
-  const chained: ChainedPart[] = [];
-  let nodeCount = 1 + supply.goodCount;
-  for (const part of supply.parts) {
-    const { polymatroid, goods } = part;
-    const first = nodeCount;
-    const flow = polymatroid.route?.(restrict(x, part));
-    const own = goods.map((good, index) =>
-      edgeOf(1 + good, flow ? first + index : ROOT, x.numerators[good], x.denominator),
-    );
-    for (const edge of own) totals.push(edge);
-    for (const { from, to, amount } of flow?.edges ?? [])
-      inner.push(edgeOf(first + from, to === SINK ? ROOT : first + to, amount, x.denominator));
-    if (!flow) chained.push({ polymatroid, totals: own, nextHub: first });
-    nodeCount += flow?.nodeCount ?? goods.length;
-  }
-  return { nodeCount, totals, inner, chained };
-}
-
-/** The edges of one agent: its cells, which are entered in `cells`, then its total. */
-export function agentEdges(matrix: Matrix, agent: number, node: number, cells: Cells): Edge[] {
-  let total = 0n;
-  const edges = matrix.row(agent).map(({ good, amount }) => {
-    total += amount;
-    return edgeOf(node, 1 + good, amount, matrix.denominator, cells.goods.push(good) - 1);
-  });
-  cells.starts.push(cells.goods.length);
-  return [...edges, edgeOf(ROOT, node, total, matrix.denominator)];
+/** An allocation as edges. A draw depends on their order, so each method of drawing has a circulation of its own. */
+export interface Circulation {
+  readonly unit: bigint;
+  readonly nodeCount: number;
+  readonly agentCount: number;
+  readonly supplySide: SupplySide;
+  /** The edges of the next agent, from the first on. Its cells are entered in `cells`, and are in that order. */
+  agentEdges(agent: number, cells: Cells): Edge[];
 }
 
 /** The part's totals, as numerators over the unit. */
@@ -95,7 +69,7 @@ export function splitBlocks(chained: ChainedPart, tight: readonly number[]): voi
     tight.map((good) => chained.totals[good]),
     ({ to }) => to,
   )) {
-    if (hub !== ROOT && inside.length === blocks.get(hub)!.length) continue;
+    if (hub !== chained.outlet && inside.length === blocks.get(hub)!.length) continue;
     for (const edge of inside) edge.to = chained.nextHub;
     chained.nextHub++;
   }
@@ -105,7 +79,7 @@ export function isFractional(edge: Edge): boolean {
   return edge.part !== 0n;
 }
 
-function edgeOf(from: number, to: number, amount: bigint, unit: bigint, cell = NO_CELL): Edge {
+export function edgeOf(from: number, to: number, amount: bigint, unit: bigint, cell = NO_CELL): Edge {
   if (amount < unit) return { from, to, whole: 0, part: amount, cell };
   return { from, to, whole: Number(amount / unit), part: amount % unit, cell };
 }

@@ -1,22 +1,19 @@
 import { compare, lowestTerms, type Ratio } from '../ratio.js';
-import { matrixOf, type Result } from '../result.js';
 import { range } from '../sets.js';
 import type { Assignment } from './assignment.js';
 import {
-  agentEdges,
   isFractional,
   NO_CELL,
   splitBlocks,
-  supplySide,
   totalsIn,
   type Cells,
   type ChainedPart,
+  type Circulation,
   type Edge,
 } from './circulation.js';
 import { shorten, type Step } from './line-search.js';
 import { Rounding } from './rounding.js';
 import { Vertex } from './vertex.js';
-import type { WholeSupply } from './whole-supply.js';
 
 export interface Outcome {
   readonly probability: Ratio;
@@ -30,26 +27,24 @@ export interface Outcome {
  * much of that vertex as fits, and repeat. There is at most one outcome for each fractional share, plus one. Each costs
  * a pass over the shares if the supply is a flow network, and a whole rounding if it is not.
  */
-export function decompose(result: Result, supply: WholeSupply): Outcome[] {
-  const { agents } = result.economy;
-  const matrix = matrixOf(result);
-  const { chained, ...side } = supplySide(supply, result.totals());
-  const nodeCount = side.nodeCount + agents.demands.length;
+export function decompose(circulation: Circulation): Outcome[] {
+  const {
+    nodeCount,
+    supplySide: { chained, ...side },
+  } = circulation;
   const cells: Cells = { starts: [0], goods: [] };
-  const demandEdges = range(agents.demands.length).flatMap((agent) =>
-    agentEdges(matrix, agent, side.nodeCount + agent, cells),
-  );
+  const demandEdges = range(circulation.agentCount).flatMap((agent) => circulation.agentEdges(agent, cells));
   const cellEdges = demandEdges.filter(({ cell }) => cell !== NO_CELL);
 
   // With no cycle inside the supply, the cells settle every other edge, so no assignment comes up twice.
-  const tidying = new Rounding(nodeCount, matrix.denominator);
+  const tidying = new Rounding(nodeCount, circulation.unit);
   for (const edge of side.inner) tidying.add(edge);
   const edges = [...demandEdges, ...side.inner, ...side.totals].filter(isFractional);
 
   const outcomes: Outcome[] = [];
   const vertex = new Vertex(nodeCount, edges);
   // Of the probability `certainty`, `unit` is not yet given to an outcome.
-  let [certainty, unit] = [matrix.denominator, matrix.denominator];
+  let [certainty, unit] = [circulation.unit, circulation.unit];
   vertex.roundAfresh(unit, chained);
   for (;;) {
     const { length, tight } = largestWeight(edges, vertex, unit, chained);

@@ -8,7 +8,7 @@ import {
   type Constraint,
   type Flow,
   type Minimiser,
-  type Minimum,
+  type LeastSlack,
   type NotWhole,
   type Polymatroid,
 } from './polymatroid.js';
@@ -43,7 +43,7 @@ export class Network implements Polymatroid, Minimiser {
 
   /** `tabulate` gives the same polymatroid as a table, if that fits. */
   constructor(
-    private readonly plan: NetworkPlan,
+    readonly plan: NetworkPlan,
     private readonly tabulate: () => Polymatroid | undefined,
   ) {
     this.size = plan.size;
@@ -52,6 +52,10 @@ export class Network implements Polymatroid, Minimiser {
       plan.nodeCount + 1,
       plan.edges.map(({ from, to }) => ({ from, to: to === SINK ? plan.nodeCount : to })),
     );
+  }
+
+  get denominator(): bigint {
+    return this.capacities.denominator;
   }
 
   rank(goods: readonly number[]): Ratio {
@@ -69,12 +73,12 @@ export class Network implements Polymatroid, Minimiser {
     return lowestTerms({ n: rank, d: denominator });
   }
 
-  minimise(y: Vector): Minimum {
+  minimise(y: Vector): LeastSlack {
     const overdrawn = !this.carry(y);
     const goods = range(this.size).filter((good) => this.flow.distances[good] === UNREACHABLE);
-    const minimum = { goods, capacity: this.rank(goods), overdrawn };
-    if (overdrawn) this.suspects = [...this.suspects.slice(-8), minimum];
-    return minimum;
+    const least = { goods, capacity: this.rank(goods), overdrawn };
+    if (overdrawn) this.suspects = [...this.suspects.slice(-8), least];
+    return least;
   }
 
   guessBottleneck(rates: Float64Array, offsets: Float64Array): Constraint | undefined {
@@ -91,8 +95,8 @@ export class Network implements Polymatroid, Minimiser {
   }
 
   overdrawn(x: Vector): Constraint | undefined {
-    const minimum = this.minimise(x);
-    return minimum.overdrawn ? minimum : undefined;
+    const least = this.minimise(x);
+    return least.overdrawn ? least : undefined;
   }
 
   /** A good can take the place of those whose flow it can displace. */
@@ -105,11 +109,9 @@ export class Network implements Polymatroid, Minimiser {
     };
   }
 
-  /** Fractional capacities can still add up to whole ranks, and only a table can tell for sure. */
+  /** Fractional capacities can still add up to whole ranks. A few sets usually show that they do not, and a table decides. */
   inWholeNumbers(): Polymatroid | NotWhole {
     if (this.capacities.denominator === 1n) return this;
-    const table = this.tabulate();
-    if (table) return table.inWholeNumbers();
     const all = range(this.size);
     for (const choose of [
       (good: number) => [good],
@@ -119,7 +121,7 @@ export class Network implements Polymatroid, Minimiser {
       const good = all.find((good) => !isWhole(this.rank(choose(good))));
       if (good !== undefined) return { fractionalSet: choose(good) };
     }
-    return { fractionalSet: undefined };
+    return this.tabulate()?.inWholeNumbers() ?? { fractionalSet: undefined };
   }
 
   readonly route = (x: Vector): Flow => {

@@ -4,6 +4,8 @@ import type { Dependence } from './dependence.js';
 /** P(ρ), the amounts x ≥ 0 with x(X) ≤ ρ(X) for every set X, for a valid rank function on the goods 0…size − 1. */
 export interface Polymatroid {
   readonly size: number;
+  /** Every rank is a whole multiple of one over this. */
+  readonly denominator: bigint;
   rank(goods: readonly number[]): Ratio;
   /** An inequality of P(ρ) that x ≥ 0 breaks, or nothing when x is feasible. */
   overdrawn(x: Vector): Constraint | undefined;
@@ -39,12 +41,12 @@ export interface Inequalities {
 export interface Minimiser {
   readonly size: number;
   /** For y ≥ 0, the greatest X that minimises ρ(X) − y(X), with its rank. It is sat(y) unless y is overdrawn. */
-  minimise(y: Vector): Minimum;
+  minimise(y: Vector): LeastSlack;
   /** Guesses in floats the set that fills first when y = rates × t − offsets. Any guess is safe, and a good one is fast. */
   guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined;
 }
 
-export interface Minimum extends Constraint {
+export interface LeastSlack extends Constraint {
   readonly overdrawn: boolean;
 }
 

@@ -1,4 +1,4 @@
-import { isWhole, lowestTerms, sumOver, toVector, type Ratio, type Vector } from '../ratio.js';
+import { isWhole, lcm, lowestTerms, sumOver, toVector, type Ratio, type Vector } from '../ratio.js';
 import { intersection, range } from '../sets.js';
 import type { Dependence } from './dependence.js';
 import { SINK, type Constraint, type Flow, type Inequalities, type NotWhole, type Polymatroid } from './polymatroid.js';
@@ -25,6 +25,10 @@ export class Quotas implements Polymatroid {
     this.bottlenecks = { quotas, quotasOfGood: this.quotasOfGood };
     const parents = this.parentsIfNested();
     if (parents) this.route = (x) => this.routeUpwards(x, parents);
+  }
+
+  get denominator(): bigint {
+    return this.quotas.reduce((common, { capacity }) => lcm(common, capacity.d), 1n);
   }
 
   /** The rank of a set is the most that it can hold, which in a polymatroid the greedy algorithm reaches (Edmonds 1970). */

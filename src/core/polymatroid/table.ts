@@ -2,6 +2,7 @@ import {
   ABSOLUTE_ERROR,
   approximator,
   compareWhole,
+  gcd,
   lowestTerms,
   RELATIVE_ERROR,
   type Ratio,
@@ -10,7 +11,7 @@ import {
 import type { Dependence } from './dependence.js';
 import { fillingTime } from './filling-time.js';
 import type { Grid, Tabulated } from './grid.js';
-import type { Constraint, Minimiser, Minimum, NotWhole, Polymatroid } from './polymatroid.js';
+import type { Constraint, LeastSlack, Minimiser, NotWhole, Polymatroid } from './polymatroid.js';
 import { dependenceInTable } from './table-dependence.js';
 import { nearLeastSlack, runningSums } from './table-scan.js';
 
@@ -25,6 +26,7 @@ export class Table implements Polymatroid, Minimiser {
   private readonly estimates: Float64Array;
   /** Each class from the largest amount to the smallest, kept between calls because the order changes little. */
   private readonly orders: number[][];
+  private leastDenominator?: bigint;
   private readonly strideOfGood: number[] = [];
 
   /** The classes must be made of the goods 0…size − 1, and the function must be a rank function. */
@@ -41,11 +43,23 @@ export class Table implements Polymatroid, Minimiser {
     grid.classes.forEach((members, kind) => members.forEach((good) => (this.strideOfGood[good] = grid.strides[kind])));
   }
 
+  /** The least one. A table's own denominator comes from its formula, and may be larger than its values need. */
+  get denominator(): bigint {
+    if (this.leastDenominator === undefined) {
+      const { numerators, denominator } = this.table;
+      let common = denominator;
+      for (let entry = 0; entry < numerators.length && common > 1n; entry++)
+        common = gcd(BigInt(numerators[entry]), common);
+      this.leastDenominator = denominator / common;
+    }
+    return this.leastDenominator;
+  }
+
   rank(goods: readonly number[]): Ratio {
     return this.rankAt(goods.reduce((entry, good) => entry + this.strideOfGood[good], 0));
   }
 
-  minimise(y: Vector): Minimum {
+  minimise(y: Vector): LeastSlack {
     const { entries, overdrawn } = this.minimisers(y);
     return { ...this.constraintAt(entries[entries.length - 1]), overdrawn };
   }
@@ -59,8 +73,8 @@ export class Table implements Polymatroid, Minimiser {
   }
 
   overdrawn(x: Vector): Constraint | undefined {
-    const minimum = this.minimise(x);
-    return minimum.overdrawn ? minimum : undefined;
+    const least = this.minimise(x);
+    return least.overdrawn ? least : undefined;
   }
 
   dependence(x: Vector): Dependence {

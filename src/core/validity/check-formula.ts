@@ -106,7 +106,17 @@ function represent(shape: Shape, formula: Formula, goodCount: number): PartVerdi
     edges > SMALL_NETWORK && (grid.entries <= 4 * edges || edges > LIMITS.networkEdges) ? asTable() : undefined;
   if (table) return { polymatroid: table, proof };
   if (edges > LIMITS.networkEdges) return { violation: { code: 'network-too-large', edges } };
-  return { polymatroid: new Network(asNetwork(shape, goodCount), asTable), proof };
+  return { polymatroid: new Network(asNetwork(shape, goodCount), () => unlessTooCostly(asTable)), proof };
+}
+
+/** A formula that its shape has proved is valid even if its table has numbers that are too long. */
+function unlessTooCostly(asTable: () => Table | undefined): Table | undefined {
+  try {
+    return asTable();
+  } catch (error) {
+    if (error instanceof FormulaError) return undefined;
+    throw error;
+  }
 }
 
 function gridFor(formula: Formula, goodCount: number): Grid {

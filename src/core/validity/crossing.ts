@@ -7,7 +7,7 @@ import { ascending, groupBy, Partition, range } from '../sets.js';
  * one, holds it whole or misses it, so the quotas make a polymatroid exactly when they make one on each of these sets.
  * They are found by merging overlapping quotas from small to large, in about one pass over them.
  */
-export function crossingGroups(quotas: readonly Constraint[], goodCount: number): number[][] {
+export function crossingGroups(quotas: readonly Pick<Constraint, 'goods'>[], goodCount: number): number[][] {
   // Going from small quotas to large, a block is the union of overlapping quotas so far.
   const blocks = new Partition(goodCount);
   const members = range(goodCount).map((good) => [good]);

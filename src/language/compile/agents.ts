@@ -44,7 +44,7 @@ export function compileAgents(compiler: Compiler): Agents | undefined {
 
 function inlineAgents(group: AgentGroup, compiler: Compiler): Agents {
   const [demand, list] = [demandOf(group, compiler), listOf(group, compiler)];
-  return agentsOf(group.names.map(() => ({ demand, list })));
+  return agentsOf(group.names.length, () => ({ demand, tiers: list.map((good) => [good]) }));
 }
 
 function demandOf({ demand }: AgentGroup, { expressions, problems }: Compiler): number {

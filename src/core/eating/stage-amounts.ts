@@ -1,0 +1,88 @@
+import type { Ratio, Vector } from '../ratio.js';
+import type { Amount, Period } from '../result.js';
+import { range } from '../sets.js';
+import { Reducer } from './reducer.js';
+import type { Schedule } from './schedule.js';
+
+/** Beyond this many distinct shares, sharing them between agents would cost more memory than it saves time. */
+const MOST_SHARED_AMOUNTS = 2 ** 20;
+
+/** The amounts that are made of a schedule's times. */
+export class StageAmounts {
+  readonly times: readonly Amount[];
+  /** By rate, then by the pair of stages. */
+  private readonly shared = new Map<number, Map<number, Amount>>();
+  private sharedCount = 0;
+  private knownReducer?: Reducer;
+
+  constructor(readonly schedule: Schedule) {
+    this.times = schedule.times.numerators.map((_, stage) => new Eaten(this, 0, stage, 1));
+  }
+
+  get reducer(): Reducer {
+    return (this.knownReducer ??= new Reducer(this.schedule));
+  }
+
+  /** Any numerator over the denominator of the times. */
+  of(n: bigint): Amount {
+    return { n, d: this.schedule.times.denominator, lowestTerms: () => this.reducer.reduce(n) };
+  }
+
+  /** What is eaten between two stages at a rate. */
+  eaten(from: number, to: number, rate: number): Amount {
+    let amounts = this.shared.get(rate);
+    if (!amounts) this.shared.set(rate, (amounts = new Map()));
+    const stages = from * this.times.length + to;
+    let amount = amounts.get(stages);
+    if (!amount) {
+      amount = new Eaten(this, from, to, rate);
+      if (this.sharedCount++ < MOST_SHARED_AMOUNTS) amounts.set(stages, amount);
+    }
+    return amount;
+  }
+}
+
+/** Sums of what is eaten, by a key. Rates are added first, so that few long numbers are touched. */
+export class EatenSums {
+  private readonly ratesByStage: Map<number, number>[];
+
+  constructor(keyCount: number) {
+    this.ratesByStage = range(keyCount).map(() => new Map());
+  }
+
+  add(key: number, { from, to }: Period, rate: number): void {
+    const rates = this.ratesByStage[key];
+    rates.set(to, (rates.get(to) ?? 0) + rate);
+    rates.set(from, (rates.get(from) ?? 0) - rate);
+  }
+
+  numerators({ numerators: times }: Vector): bigint[] {
+    return this.ratesByStage.map((rates) =>
+      [...rates].reduce((sum, [stage, rate]) => sum + BigInt(rate) * times[stage], 0n),
+    );
+  }
+}
+
+/** Its numerator may have thousands of digits, so it is not stored. */
+class Eaten implements Amount {
+  constructor(
+    private readonly amounts: StageAmounts,
+    private readonly from: number,
+    private readonly to: number,
+    private readonly rate: number,
+  ) {}
+
+  get n(): bigint {
+    const { numerators } = this.amounts.schedule.times;
+    const duration = numerators[this.to] - numerators[this.from];
+    return this.rate === 1 ? duration : duration * BigInt(this.rate);
+  }
+
+  get d(): bigint {
+    return this.amounts.schedule.times.denominator;
+  }
+
+  lowestTerms(): Ratio {
+    return this.amounts.reducer.reduce(this.n, this.to);
+  }
+}

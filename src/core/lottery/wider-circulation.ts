@@ -1,0 +1,83 @@
+import { AgentTrees, sortLimits } from '../allocations/agent-trees.js';
+import { flowOfTotals } from '../allocations/exchange-graph.js';
+import { goodsUnder, nest, type Branch, type HasGoods } from '../allocations/nesting.js';
+import { sumOver } from '../ratio.js';
+import type { Result, Share } from '../result.js';
+import { groupBy, range } from '../sets.js';
+import { edgeOf, NO_CELL, ROOT, type ChainedPart, type Circulation, type Edge } from './circulation.js';
+import type { WholeSupply } from './whole-supply.js';
+
+/**
+ * The circulation of `eps-draw-2`. It has an edge for the size of the whole allocation, and for each agent's total, its
+ * tiers, its limits and its cells, and it follows the supply's network with the minimums. So all of these are rounded
+ * to their floors or ceilings. The supply, the limits and the minimums must be in whole numbers.
+ */
+export function widerCirculation(result: Result, supply: WholeSupply): Circulation {
+  const { economy, denominator: unit } = result;
+  const agentCount = economy.agentNames.length;
+  const flow = flowOfTotals({ economy, supply }, result.totals());
+  const { network } = flow;
+  const nodeOf = (node: number): number => (node === network.sink ? ROOT : 1 + node);
+  const carrying = (from: number, to: number, amount: bigint): Edge => edgeOf(from, to, amount, unit);
+
+  // A good is entered at one node and left from another, with its total between them.
+  const entrances = 1 + network.nodeCount;
+  const goodTotals = result
+    .totals()
+    .numerators.map((total, good) => edgeOf(entrances + good, nodeOf(good), total, unit));
+  const inner = network.tails.map((tail, arc) =>
+    carrying(nodeOf(tail), nodeOf(network.heads[arc]), flow.amounts[arc] + (network.lowerBounds.get(arc) ?? 0n) * unit),
+  );
+  let nextNode = entrances + supply.goodCount;
+  const chained = network.junctions.map(({ polymatroid, inlets, outlet }, index): ChainedPart => {
+    const totals = inlets.map((inlet, place) =>
+      carrying(nodeOf(inlet), nodeOf(outlet), flow.junctions[index].amounts[place]),
+    );
+    nextNode += inlets.length;
+    return { polymatroid, totals, outlet: nodeOf(outlet), nextHub: nextNode - inlets.length };
+  });
+  const source = nextNode++;
+  const size = edgeOf(ROOT, source, sumOver(result.totals().numerators, range(supply.goodCount)), unit);
+
+  const trees = new AgentTrees(economy);
+  // A node of an agent's tree that is not its root has two branches or more, so it has no more nodes than cells.
+  const mostAgentNodes = range(agentCount).reduce((sum, agent) => sum + 1 + result.row(agent).shares.length, 0);
+  return {
+    unit,
+    nodeCount: nextNode + mostAgentNodes,
+    agentCount,
+    supplySide: { inner, chained, totals: [...goodTotals, ...chained.flatMap(({ totals }) => totals), size] },
+    agentEdges: (agent, cells) => {
+      const { shares } = result.row(agent);
+      const amounts = new Map(shares.map(({ good, amount }) => [good, amount.n]));
+      const edges: Edge[] = [];
+      const connect = (from: number, branches: readonly Branch<HasGoods>[]): bigint => {
+        let sum = 0n;
+        for (const branch of branches) {
+          const goods = goodsUnder(branch);
+          const to = goods.length === 1 ? entrances + goods[0] : nextNode++;
+          const amount =
+            typeof branch === 'number' || goods.length === 1 ? amounts.get(goods[0])! : connect(to, branch.branches);
+          edges.push(edgeOf(from, to, amount, unit, goods.length === 1 ? cells.goods.push(goods[0]) - 1 : NO_CELL));
+          sum += amount;
+        }
+        return sum;
+      };
+      const root = nextNode++;
+      const total = connect(root, nest([...amounts.keys()], roundedSets(shares, trees)));
+      cells.starts.push(cells.goods.length);
+      return [...edges, edgeOf(source, root, total, unit)];
+    },
+  };
+}
+
+/** The distinct tiers and limits that hold several of the shares. A limit that crosses a tier cannot bind, and is left out. */
+function roundedSets(shares: readonly Share[], trees: AgentTrees): HasGoods[] {
+  const tiers = [...groupBy(shares, ({ choice }) => choice).values()].map((tier) => tier.map(({ good }) => good));
+  const { inner, outer } = sortLimits(trees.limitsOn(tiers.flat()), tiers);
+  const sets = [...inner.flat(), ...tiers.map((goods) => ({ goods })), ...outer].filter(
+    ({ goods }) => goods.length > 1,
+  );
+  // Sets that nest are equal when they have the same size and share a good.
+  return [...groupBy(sets, ({ goods }) => `${goods.length} ${goods[0]}`).values()].map(([set]) => set);
+}

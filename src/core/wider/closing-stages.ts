@@ -1,0 +1,69 @@
+import { ExchangeGraph, withMovesBetweenTiers, type Holder } from '../allocations/exchange-graph.js';
+import type { ValidEconomy } from '../economy.js';
+import { lastStepsOnCycles } from '../graph/components.js';
+import { Digraph } from '../graph/digraph.js';
+import { lastStepsOfReach } from '../graph/search.js';
+import { matrixOf, NEVER, type Trace, type TracedResult } from '../result.js';
+import { hasFloor } from '../rules.js';
+
+/**
+ * When each good entered the chain, and when it was used up. Both are read off the final allocation, which keeps the
+ * promises of every stage: at an earlier stage, the only difference is that tiers still being eaten could also fall.
+ * `agents` has one of each cohort. It costs a few searches of the exchange graph.
+ */
+export function closingStages(
+  valid: ValidEconomy,
+  result: TracedResult,
+  agents: readonly number[],
+): Pick<Trace, 'exhaustedAt' | 'ranOutAt'> {
+  const withFloor = hasFloor(valid.economy.rules);
+  const [exchanges, matrix] = [new ExchangeGraph(valid, result.totals()), matrixOf(result)];
+  const holders = agents.map((agent) => exchanges.addHolder(agent, matrix.row(agent), !withFloor));
+  const ranOutAt = ranOutStages(exchanges, holders, result.trace);
+  return { ranOutAt, exhaustedAt: withFloor ? tightStages(exchanges, holders, result.trace) : ranOutAt };
+}
+
+/** A good is left for as long as it can make way to spare supply, or to a tier that is still being eaten. */
+function ranOutStages(exchanges: ExchangeGraph, holders: readonly Holder[], trace: Trace): Int32Array {
+  const graph = Digraph.extending(exchanges);
+  for (const [tail, head] of exchanges.arcsBelowMinimums) graph.addArc(tail, head);
+  const eatenUntil = new Int32Array(graph.nodeCount).fill(-1);
+  for (const { agent, tiers } of holders)
+    for (const { choice, to } of trace.segments(agent)) eatenUntil[tiers[choice].node] = to - 1;
+  return firstStagesCutOff(exchanges, graph, forever(graph, trace), eatenUntil, trace);
+}
+
+/** A good is outside the chain for as long as it reaches the sink in the supply, in some allocation that keeps the promises. */
+function tightStages(exchanges: ExchangeGraph, holders: readonly Holder[], trace: Trace): Int32Array {
+  const { graph, tierArcs } = withMovesBetweenTiers(exchanges, holders);
+  const lastStages = forever(graph, trace);
+  holders.forEach(({ agent }, index) => {
+    for (const { choice, to } of trace.segments(agent)) lastStages[tierArcs[index][choice].lowering!] = to - 1;
+  });
+  const onCyclesUntil = lastStepsOnCycles(graph, lastStages, trace.times.length - 1);
+
+  // Once something has moved along an arc of the supply, it can move back.
+  const supply = Digraph.extending(exchanges, exchanges.supplyArcCount);
+  for (const [tail, head] of exchanges.arcsBelowMinimums) supply.addArc(tail, head);
+  const openUntil = forever(supply, trace);
+  for (let arc = 0; arc < exchanges.supplyArcCount; arc++)
+    openUntil[supply.addArc(exchanges.heads[arc], exchanges.tails[arc])] = onCyclesUntil[arc];
+  return firstStagesCutOff(exchanges, supply, openUntil, new Int32Array(supply.nodeCount).fill(-1), trace);
+}
+
+function forever({ tails }: Digraph, { times }: Trace): number[] {
+  return tails.map(() => times.length - 1);
+}
+
+/** For each good, the first stage at which it reaches neither the sink nor a node whose last stage is still to come. */
+function firstStagesCutOff(
+  { sink, valid }: ExchangeGraph,
+  graph: Digraph,
+  lastOfArcs: readonly number[],
+  lastOfNodes: Int32Array,
+  { times }: Trace,
+): Int32Array {
+  const lastStage = (lastOfNodes[sink] = times.length - 1);
+  const reach = lastStepsOfReach(graph, lastOfArcs, lastOfNodes);
+  return reach.slice(0, valid.supply.goodCount).map((stage) => (stage === lastStage ? NEVER : stage + 1));
+}

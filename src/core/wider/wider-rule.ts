@@ -1,0 +1,74 @@
+import { listOf, totalDemand } from '../agents.js';
+import { cohortsOf, type Cohorts } from '../allocations/cohorts.js';
+import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
+import type { Economy, ValidEconomy } from '../economy.js';
+import { ImprecisionError } from '../flow/float-flow.js';
+import { hasFloor } from '../rules.js';
+import { closingStages } from './closing-stages.js';
+import { ExactGrowth } from './exact-growth.js';
+import type { GrowingFlow, GrowingNetwork } from './growing-flow.js';
+import { NetworkKeeper } from './network-keeper.js';
+import type { PromiseKeeper } from './promise-keeper.js';
+import { PromisedResult, type KeptPromises } from './promised-result.js';
+import { makePromises } from './promises.js';
+import { ProposedGrowth } from './proposed-growth.js';
+import { splitTiers } from './split.js';
+import { StrictKeeper } from './strict-keeper.js';
+
+/** Solves an economy by the wider rule. `onProgress` hears how much of the eating is done, from 0 to 1. */
+export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) => void): KeptPromises {
+  const { economy } = valid;
+  const cohorts = cohortsOf(economy.agents);
+  if (!economy.agents.tiers && !hasFloor(economy.rules)) {
+    const promises = makePromises(
+      economy,
+      cohorts,
+      (schedule) => new StrictKeeper(valid, cohorts, schedule),
+      onProgress,
+    );
+    const shares = promises.segments.map((segments, cohort) => {
+      const list = listOf(economy.agents, cohorts.leaders[cohort]);
+      return segments.map(({ choice }, segment) => ({ good: list[choice], segment }));
+    });
+    return { ...promises, shares, ranOutAt: promises.schedule.exhaustedAt };
+  }
+
+  try {
+    return keepByFlow(valid, cohorts, (growing) => startQuickestFlow(growing, economy), onProgress);
+  } catch (error) {
+    if (!(error instanceof ImprecisionError)) throw error;
+    return keepByFlow(valid, cohorts, (growing) => new ExactGrowth(growing), onProgress);
+  }
+}
+
+/** Throws an `ImprecisionError` if the flow has made promises that cannot be kept. */
+export function keepByFlow(
+  valid: ValidEconomy,
+  cohorts: Cohorts,
+  startFlow: (growing: GrowingNetwork) => GrowingFlow,
+  onProgress?: (part: number) => void,
+): KeptPromises {
+  const keeperFor = (schedule: ScheduleBuilder): PromiseKeeper =>
+    new NetworkKeeper(valid, cohorts, schedule, startFlow);
+  const promises = makePromises(valid.economy, cohorts, keeperFor, onProgress);
+  const split = splitTiers(valid, promises);
+  if (!split) throw new ImprecisionError();
+  const schedule = withLargerDenominator(promises.schedule, split.factor);
+  const kept = { ...promises, schedule, shares: split.shares, ranOutAt: schedule.exhaustedAt };
+  const { exhaustedAt, ranOutAt } = closingStages(valid, new PromisedResult(valid.economy, kept), cohorts.leaders);
+  return { ...kept, schedule: { ...schedule, exhaustedAt }, ranOutAt };
+}
+
+function startQuickestFlow(growing: GrowingNetwork, { agents }: Economy): GrowingFlow {
+  return growing.network.junctions.length > 0
+    ? new ExactGrowth(growing)
+    : new ProposedGrowth(growing, totalDemand(agents));
+}
+
+function withLargerDenominator({ times, growth, exhaustedAt }: Schedule, factor: bigint): Schedule {
+  return {
+    times: { numerators: times.numerators.map((time) => time * factor), denominator: times.denominator * factor },
+    growth: [...growth, factor],
+    exhaustedAt,
+  };
+}
