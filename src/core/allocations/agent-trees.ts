@@ -35,6 +35,8 @@ export class AgentTrees {
   /** For each good, the limits that hold it. */
   readonly limitsOfGood: readonly (readonly number[])[];
   private readonly leastLimit?: Ratio;
+  /** Whether each limit is on one good, and no good has two, as after `limit each`. Trees are then far quicker to make. */
+  private readonly hasOnlyOwnLimits: boolean;
 
   constructor(private readonly economy: Economy) {
     const limitsOfGood: number[][] = (this.limitsOfGood = economy.goodNames.map(() => []));
@@ -42,6 +44,10 @@ export class AgentTrees {
       for (const good of goods) limitsOfGood[good].push(limit);
       if (!this.leastLimit || compare(capacity, this.leastLimit) < 0) this.leastLimit = capacity;
     }
+    this.hasOnlyOwnLimits = limitsOfGood.every(
+      ([limit, second]) =>
+        limit === undefined || (second === undefined && economy.rules.limits[limit].goods.length === 1),
+    );
   }
 
   /** Whether some limit is below the agent's demand. */
@@ -59,6 +65,7 @@ export class AgentTrees {
   trees(agent: number): TierTree[] {
     const tiers = this.tiers(agent);
     if (!this.mayBeLimited(agent)) return tiers.map((branches) => ({ branches }));
+    if (this.hasOnlyOwnLimits) return tiers.map((goods) => this.treeUnderOwnLimits(goods, this.demandOf(agent)));
     const { inner, outer } = sortLimits(this.bindingLimits(agent, tiers.flat()), tiers);
     const around = new Map<number, OuterLimit>();
     for (const limit of outer.toSorted((a, b) => b.goods.length - a.goods.length)) {
@@ -69,7 +76,7 @@ export class AgentTrees {
   }
 
   crossedTier(agent: number): CrossedTier | undefined {
-    if (!this.mayBeLimited(agent)) return undefined;
+    if (this.hasOnlyOwnLimits || !this.mayBeLimited(agent)) return undefined;
     const tiers = this.tiers(agent);
     return sortLimits(this.bindingLimits(agent, tiers.flat()), tiers).crossed[0];
   }
@@ -84,6 +91,23 @@ export class AgentTrees {
       }
     }
     return [...held].map(([limit, goods]) => ({ limit, goods, capacity: this.economy.rules.limits[limit].capacity }));
+  }
+
+  private treeUnderOwnLimits(goods: readonly number[], demand: Ratio): TierTree {
+    const limitOf = (good: number): OwnLimit | undefined => {
+      const limit = this.limitsOfGood[good].at(0);
+      const own = limit === undefined ? undefined : this.economy.rules.limits[limit];
+      return own && compare(own.capacity, demand) < 0
+        ? { limit: limit!, goods: own.goods, capacity: own.capacity }
+        : undefined;
+    };
+    if (goods.length === 1) return { branches: goods, within: limitOf(goods[0]) };
+    return {
+      branches: goods.map((good) => {
+        const set = limitOf(good);
+        return set ? { set, branches: set.goods } : good;
+      }),
+    };
   }
 
   /** A limit cannot bind if the demand or a limit around it is no larger, or if the limits inside it allow no more. */

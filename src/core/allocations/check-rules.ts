@@ -87,7 +87,7 @@ function limitViolation(economy: Economy): RuleViolation | undefined {
   if (rules.limits.length === 0) return undefined;
   const [limits] = crossingPairs(rules.limits, goodNames.length);
   if (limits) return { code: 'crossing-limits', limits };
-  if (!agents.tiers || rules.limits.every(({ goods }) => goods.length === 1)) return undefined;
+  if (!agents.tiers) return undefined;
   const trees = new AgentTrees(economy);
   const concerned = range(agentNames.length).filter((agent) => trees.crossedTier(agent));
   if (concerned.length === 0) return undefined;

@@ -6,6 +6,14 @@ import { JunctionFlow } from './junction-flow.js';
 
 const UNREACHED = -1;
 
+interface Phase {
+  readonly stepCount: number;
+  /** For each node whose shortest path starts with an exchange in its junction, the place at which that ends. */
+  readonly targets: ReadonlyMap<number, number>;
+  /** For each node, the first of its steps that may still lead to a shortage. */
+  readonly cursors: Int32Array;
+}
+
 interface JunctionPlace {
   readonly junction: JunctionFlow;
   readonly place: number;
@@ -14,9 +22,9 @@ interface JunctionPlace {
 /**
  * A flow in exact integers that keeps every capacity, and may leave an excess or a shortage at any node.
  *
- * `balance` is a push method (Goldberg and Tarjan 1988; through polymatroids, Fujishige and Zhang 1992). In each wave it
- * measures every node's distance to a shortage, and then, from the farthest node to the nearest, pushes each excess one
- * step nearer. A wave costs a pass over the network, and there are seldom more than a few dozen.
+ * `balance` is Dinic's algorithm (1970). In each phase it measures every node's distance to a shortage, and sends the
+ * excesses along shortest paths. A path ends where it enters a junction, so that all that arrives there passes in one
+ * exchange, as in the push method of Fujishige and Zhang (1992). A phase costs a pass over the network and the paths.
  *
  * Which flow it finds decides how ties are split, and so published draws. It must not change.
  */
@@ -67,7 +75,7 @@ export class ExactFlow {
 
   /** Sends the amount along the arc, or as much of it as fits, whether or not the arc's tail has it. */
   send(arc: number, amount: bigint): void {
-    this.push(2 * arc, amount);
+    this.augment([2 * arc], amount);
   }
 
   /** Moves excesses to shortages over the first so many arcs and the junctions, and gives how much is left. */
@@ -75,9 +83,10 @@ export class ExactFlow {
     for (;;) {
       const { order, targets, hasWork } = this.measureDistances(2 * arcCount);
       if (!hasWork) return this.excesses.reduce((sum, excess) => (excess > 0n ? sum + excess : sum), 0n);
+      const phase = { stepCount: 2 * arcCount, targets, cursors: this.steps.starts.slice() };
       for (let index = order.length - 1; index >= 0; index--) {
         const node = order[index];
-        if (this.excesses[node] > 0n) this.discharge(node, 2 * arcCount, targets.get(node));
+        if (this.excesses[node] > 0n) this.discharge(node, phase);
       }
     }
   }
@@ -100,7 +109,7 @@ export class ExactFlow {
     return graph;
   }
 
-  /** Stops early once every excess has its distance. `targets` has the place to which a node of a junction is to push. */
+  /** Stops early once every excess has its distance. */
   private measureDistances(stepCount: number): { order: number[]; targets: Map<number, number>; hasWork: boolean } {
     const { distances, excesses, isOpen } = this;
     const { starts, arcs: steps, ends } = this.steps;
@@ -151,31 +160,62 @@ export class ExactFlow {
     };
   }
 
-  private discharge(node: number, stepCount: number, target: number | undefined): void {
-    const { distances, excesses } = this;
-    const { starts, arcs: steps, ends } = this.steps;
-    if (distances[node] === 0) return;
-    for (let index = starts[node]; index < starts[node + 1] && steps[index] < stepCount; index++) {
-      const step = steps[index];
-      if (!this.isOpen[step] || distances[ends[step ^ 1]] !== distances[node] - 1) continue;
-      this.push(step, excesses[node]);
-      if (excesses[node] === 0n) return;
+  private discharge(source: number, phase: Phase): void {
+    const { excesses } = this;
+    const target = phase.targets.get(source);
+    if (target !== undefined) {
+      const { junction, place } = this.places.get(source)!;
+      return this.requireFlow(junction.nodes[target], source, junction.exchange(place, target, excesses[source]));
     }
-    if (target === undefined) return;
-    const { junction, place } = this.places.get(node)!;
-    this.requireFlow(junction.nodes[target], node, junction.exchange(place, target, excesses[node]));
+    for (let path; excesses[source] > 0n && (path = this.shortestPath(source, phase));) {
+      const end = this.steps.ends[path[path.length - 1] ^ 1];
+      const isLimited = this.distances[end] === 0 && -excesses[end] < excesses[source];
+      this.augment(path, isLimited ? -excesses[end] : excesses[source]);
+    }
   }
 
-  private push(step: number, most: bigint): void {
-    const { amounts, excesses } = this;
-    const arc = step >> 1;
-    const capacity = this.capacities[arc];
-    const room = step & 1 ? amounts[arc] : capacity === undefined ? most : capacity - amounts[arc];
-    const moved = room < most ? room : most;
-    amounts[arc] = step & 1 ? amounts[arc] - moved : amounts[arc] + moved;
-    excesses[this.steps.ends[step]] -= moved;
-    excesses[this.steps.ends[step ^ 1]] += moved;
-    this.updateSteps(arc);
+  /** The steps to a shortage or into a junction, each one nearer than the last. */
+  private shortestPath(source: number, { stepCount, targets, cursors }: Phase): number[] | undefined {
+    const { distances, isOpen } = this;
+    const { starts, arcs: steps, ends } = this.steps;
+    const path: number[] = [];
+    for (let node = source; ;) {
+      if (distances[node] === 0 ? this.excesses[node] < 0n : targets.size > 0 && targets.has(node)) return path;
+      const end = distances[node] === 0 ? cursors[node] : starts[node + 1];
+      let index = cursors[node];
+      while (
+        index < end &&
+        !(steps[index] < stepCount && isOpen[steps[index]] && distances[ends[steps[index] ^ 1]] === distances[node] - 1)
+      )
+        index++;
+      cursors[node] = index;
+      if (index < end) {
+        path.push(steps[index]);
+        node = ends[steps[index] ^ 1];
+      } else if (path.length === 0) {
+        return undefined;
+      } else {
+        node = ends[path.pop()!];
+        cursors[node]++;
+      }
+    }
+  }
+
+  private augment(path: readonly number[], most: bigint): void {
+    const { amounts, capacities } = this;
+    let moved = most;
+    for (const step of path) {
+      const capacity = capacities[step >> 1];
+      const room = step & 1 ? amounts[step >> 1] : capacity === undefined ? moved : capacity - amounts[step >> 1];
+      if (room < moved) moved = room;
+    }
+    for (const step of path) {
+      const carried = amounts[step >> 1];
+      // Many arcs carry the very same long number, which is then kept once.
+      amounts[step >> 1] = step & 1 ? carried - moved : carried === 0n ? moved : carried + moved;
+      this.updateSteps(step >> 1);
+    }
+    this.requireFlow(this.steps.ends[path[path.length - 1] ^ 1], this.steps.ends[path[0]], moved);
   }
 
   private updateSteps(arc: number): void {

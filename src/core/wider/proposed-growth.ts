@@ -6,9 +6,6 @@ import { groupBy } from '../sets.js';
 import { residualComponents, type GrowingFlow, type GrowingNetwork } from './growing-flow.js';
 import { Ledger } from './ledger.js';
 
-/** Amounts below the total demand by this factor cannot be told from rounding errors. */
-const PRECISION = 2 ** -45;
-
 /** The part of the network that is growing, with its nodes numbered from 0. */
 interface Piece extends Arcs {
   readonly nodes: readonly number[];
@@ -27,7 +24,6 @@ interface Piece extends Arcs {
  */
 export class ProposedGrowth implements GrowingFlow {
   private readonly ledger: Ledger;
-  private readonly tolerance: number;
   /** For each node. One that has been absorbed has passed its promises on to its heir. */
   private readonly components: number[] = [];
   private readonly heirs: number[] = [];
@@ -43,11 +39,11 @@ export class ProposedGrowth implements GrowingFlow {
 
   constructor(
     private readonly growing: GrowingNetwork,
-    totalDemand: number,
+    /** Amounts below this are taken for rounding errors. */
+    private readonly tolerance: number,
   ) {
     const { network, schedule } = growing;
     this.ledger = new Ledger(network, schedule);
-    this.tolerance = totalDemand * PRECISION;
     this.firstTierNode = network.nodeCount;
     this.adoptAdditions();
     for (const [node, surplus] of network.surpluses) this.excesses[node] = this.inFloats(surplus);

@@ -1,13 +1,15 @@
-import { rateOf, spelledOut, tiersOf } from '../agents.js';
+import { OTHERS, rateOf, spelledOut, tiersOf } from '../agents.js';
 import { AgentTrees } from '../allocations/agent-trees.js';
 import { AllocationNetwork } from '../allocations/allocation-network.js';
 import type { Cohorts } from '../allocations/cohorts.js';
 import { StageAmounts } from '../eating/stage-amounts.js';
 import type { Economy, ValidEconomy } from '../economy.js';
 import { ExactFlow } from '../flow/exact-flow.js';
+import { ImprecisionError } from '../flow/float-flow.js';
 import { strongComponents } from '../graph/components.js';
 import { lcm } from '../ratio.js';
 import type { Amount } from '../result.js';
+import { hasFloor } from '../rules.js';
 import { range } from '../sets.js';
 import type { Promises } from './promises.js';
 
@@ -40,13 +42,13 @@ interface Portion {
 }
 
 /**
- * Decides which goods of a tier keep each promise, or gives undefined if the promises cannot be kept. It depends only on
- * the economy and the tier amounts, and published draws depend on it, so it must not change.
+ * Decides which goods of a tier keep each promise. It depends only on the economy and the tier amounts, and published
+ * draws depend on it, so it must not change. Throws an `ImprecisionError` if the promises cannot be kept.
  *
  * One exact flow carries all amounts to the sink. In a small economy there is then a second, which starts with each
  * amount spread evenly over the goods that can carry any of it, and moves only what does not fit.
  */
-export function splitTiers(valid: ValidEconomy, promises: Promises): Split | undefined {
+export function splitTiers(valid: ValidEconomy, promises: Promises): Split {
   const isSmall = isSmallEnoughToSpread(valid.economy, promises);
   const network = new AllocationNetwork(valid);
   const portions = addPortions(network, valid.economy, promises, isSmall);
@@ -57,7 +59,7 @@ export function splitTiers(valid: ValidEconomy, promises: Promises): Split | und
     return flow;
   };
   let [flow, factor] = [start(1n), 1n];
-  if (flow.balance() > 0n) return undefined;
+  if (flow.balance() > 0n) throw new ImprecisionError();
 
   if (isSmall) {
     const counts = usableGoodsBelow(flow, portions, valid.supply.goodCount);
@@ -87,6 +89,7 @@ function addPortions(network: AllocationNetwork, economy: Economy, promises: Pro
   const { cohorts, segments, schedule } = promises;
   const [agentTrees, amounts] = [new AgentTrees(economy), new StageAmounts(schedule)];
   const numerators = new Map<Amount, bigint>();
+  const leftAt = stagesWhenLeft(economy, promises, agentTrees);
   return cohorts.leaders.flatMap((agent, cohort) => {
     const size = cohorts.sizes[cohort];
     let trees = agentTrees.trees(agent);
@@ -96,10 +99,31 @@ function addPortions(network: AllocationNetwork, economy: Economy, promises: Pro
       const amount = amounts.eaten(from, to, rateOf(agents, agent) * size);
       if (!numerators.has(amount)) numerators.set(amount, amount.n);
       const start = network.tails.length;
-      const head = network.addTier(trees, choice, size)!;
+      const isShared = trees[choice].branches[0] === OTHERS;
+      const head = network.addTier(trees, choice, size, isShared ? undefined : (good) => leftAt[good] >= to);
+      if (head === undefined) throw new ImprecisionError();
       return { cohort, segment, amount: numerators.get(amount)!, head, arcs: { start, end: network.tails.length } };
     });
   });
+}
+
+/**
+ * For each good, the first stage at which some agent had to leave it or pass it by. A tier that is eaten for longer can
+ * have none of it, so leaving it out there only makes the network smaller. Limits and floors are other reasons to leave
+ * a good, so nothing is learnt where they may be at work.
+ */
+function stagesWhenLeft({ agents, rules, goodNames }: Economy, promises: Promises, trees: AgentTrees): Float64Array {
+  const leftAt = new Float64Array(goodNames.length).fill(Infinity);
+  promises.cohorts.leaders.forEach((agent, cohort) => {
+    if (hasFloor(rules) || trees.mayBeLimited(agent)) return;
+    const [segments, turn] = [promises.segments[cohort], promises.turns[cohort]];
+    let stage = turn.from;
+    tiersOf(agents, agent).forEach((goods, tier) => {
+      stage = segments.find(({ choice }) => choice === tier)?.to ?? stage;
+      for (const good of goods) if (good !== OTHERS && stage < turn.to && stage < leftAt[good]) leftAt[good] = stage;
+    });
+  });
+  return leftAt;
 }
 
 /** How many goods below each arc and each portion carry something in some feasible flow. */

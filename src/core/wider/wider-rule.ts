@@ -1,7 +1,8 @@
 import { listOf, totalDemand } from '../agents.js';
 import { cohortsOf, type Cohorts } from '../allocations/cohorts.js';
+import { SupplyNetwork } from '../allocations/supply-network.js';
 import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
-import type { Economy, ValidEconomy } from '../economy.js';
+import type { ValidEconomy } from '../economy.js';
 import { ImprecisionError } from '../flow/float-flow.js';
 import { hasFloor } from '../rules.js';
 import { closingStages } from './closing-stages.js';
@@ -14,6 +15,12 @@ import { makePromises } from './promises.js';
 import { ProposedGrowth } from './proposed-growth.js';
 import { splitTiers } from './split.js';
 import { StrictKeeper } from './strict-keeper.js';
+
+/**
+ * The part of total demand that floats take for a rounding error. The first is tried first, since it tells more amounts
+ * apart, and the second where errors pile up. Where neither serves, exact flows do, far more slowly.
+ */
+export const PRECISIONS = [2 ** -45, 2 ** -36];
 
 /** Solves an economy by the wider rule. `onProgress` hears how much of the eating is done, from 0 to 1. */
 export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) => void): KeptPromises {
@@ -33,12 +40,15 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
     return { ...promises, shares, ranOutAt: promises.schedule.exhaustedAt };
   }
 
-  try {
-    return keepByFlow(valid, cohorts, (growing) => startQuickestFlow(growing, economy), onProgress);
-  } catch (error) {
-    if (!(error instanceof ImprecisionError)) throw error;
-    return keepByFlow(valid, cohorts, (growing) => new ExactGrowth(growing), onProgress);
+  const hasJunctions = new SupplyNetwork(valid.supply, economy.rules).junctions.length > 0;
+  for (const precision of hasJunctions ? [] : PRECISIONS) {
+    try {
+      return keepByFlow(valid, cohorts, (growing) => new ProposedGrowth(growing, precision * totalDemand(economy.agents)), onProgress);
+    } catch (error) {
+      if (!(error instanceof ImprecisionError)) throw error;
+    }
   }
+  return keepByFlow(valid, cohorts, (growing) => new ExactGrowth(growing), onProgress);
 }
 
 /** Throws an `ImprecisionError` if the flow has made promises that cannot be kept. */
@@ -52,17 +62,10 @@ export function keepByFlow(
     new NetworkKeeper(valid, cohorts, schedule, startFlow);
   const promises = makePromises(valid.economy, cohorts, keeperFor, onProgress);
   const split = splitTiers(valid, promises);
-  if (!split) throw new ImprecisionError();
   const schedule = withLargerDenominator(promises.schedule, split.factor);
   const kept = { ...promises, schedule, shares: split.shares, ranOutAt: schedule.exhaustedAt };
   const { exhaustedAt, ranOutAt } = closingStages(valid, new PromisedResult(valid.economy, kept), cohorts.leaders);
   return { ...kept, schedule: { ...schedule, exhaustedAt }, ranOutAt };
-}
-
-function startQuickestFlow(growing: GrowingNetwork, { agents }: Economy): GrowingFlow {
-  return growing.network.junctions.length > 0
-    ? new ExactGrowth(growing)
-    : new ProposedGrowth(growing, totalDemand(agents));
 }
 
 function withLargerDenominator({ times, growth, exhaustedAt }: Schedule, factor: bigint): Schedule {
