@@ -25,13 +25,14 @@ export class Endings {
 
   constructor(private readonly result: TracedResult) {}
 
-  /** All the agent's tiers, best first. */
-  visits(agent: number): Visit[] {
+  /** The agent's tiers, best first: all of them, or only those from which it ate. */
+  visits(agent: number, onlyEaten = false): Visit[] {
     const { economy, trace } = this.result;
     const [segments, turn, { shares }] = [trace.segments(agent), trace.turn(agent), this.result.row(agent)];
     const segmentOf = new Map(segments.map((segment) => [segment.choice, segment]));
     let stage = turn.from;
-    return spelledOut(tiersOf(economy.agents, agent), economy.goodNames.length).map((goods, choice) => {
+    return spelledOut(tiersOf(economy.agents, agent), economy.goodNames.length).flatMap((goods, choice) => {
+      if (onlyEaten && !segmentOf.has(choice)) return [];
       const from = stage;
       stage = segmentOf.get(choice)?.to ?? stage;
       const endingOf = (good: number): Ending => {

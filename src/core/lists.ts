@@ -1,13 +1,12 @@
 import { agentRow, agentsOf, OTHERS, spelledOut, type Agents } from './agents.js';
 import { Random } from './random.js';
-import type { Rules } from './rules.js';
 import { ascending } from './sets.js';
 
 /**
  * The one way to write an agent's tiers, so that equal lists are equal entry for entry. `OTHERS` takes in whatever it
  * is tied with. In a list of all goods it stands for the largest tier, or the last of the largest, if that has two or more.
  */
-export function canonicalTiers(written: readonly (readonly number[])[], goodCount: number): (readonly number[])[] {
+function canonicalTiers(written: readonly (readonly number[])[], goodCount: number): (readonly number[])[] {
   const tiers = written.map((tier) => (tier.includes(OTHERS) ? [OTHERS] : tier.length > 1 ? ascending(tier) : tier));
   const named = tiers.reduce((count, tier) => (tier[0] === OTHERS ? count : count + tier.length), 0);
   const sizes = tiers.map((tier) => (tier[0] === OTHERS ? goodCount - named : tier.length));
@@ -19,17 +18,15 @@ export function canonicalTiers(written: readonly (readonly number[])[], goodCoun
     .filter((goods) => goods.length > 0);
 }
 
-/** The agents with their lists in canonical form, after `unlisted last` and `break ties`. */
-export function applyListRules(
+/** The agents with their lists in canonical form, and with their ties broken if there is a seed for that. */
+export function withCanonicalLists(
   agents: Agents,
-  { hasUnlistedLast, tieSeed }: Rules,
+  tieSeed: string | undefined,
   { agentNames, goodNames }: { readonly agentNames: readonly string[]; readonly goodNames: readonly string[] },
 ): Agents {
-  if (!agents.tiers && !hasUnlistedLast) return agents;
   return agentsOf(agentNames.length, (agent) => {
     const row = agentRow(agents, agent);
-    const isOpen = hasUnlistedLast && row.tiers.every((tier) => !tier.includes(OTHERS));
-    const tiers = canonicalTiers(isOpen ? [...row.tiers, [OTHERS]] : row.tiers, goodNames.length);
+    const tiers = canonicalTiers(row.tiers, goodNames.length);
     return {
       ...row,
       tiers: tieSeed === undefined ? tiers : withTiesBroken(tiers, tieSeed, agentNames[agent], goodNames),

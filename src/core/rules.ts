@@ -18,8 +18,6 @@ export interface Minimum {
   readonly amount: Ratio;
 }
 
-export const NO_RULES: Rules = { limits: [], minimums: [], placesEveryone: false, hasUnlistedLast: false };
-
 /** Whether something must be handed out. If not, less than a feasible allocation is always feasible too. */
 export function hasFloor({ minimums, placesEveryone }: Rules): boolean {
   return minimums.length > 0 || placesEveryone;

@@ -15,7 +15,8 @@ export function showSolvingStatus(server: Server): vscode.Disposable {
   const subscription = server.onStatus(() => {
     const solving = [...server.statuses.values()].find((status) => status.solving);
     if (solving) {
-      item.text = `$(sync~spin) Solving ${asPlainText(fileNameOf(vscode.Uri.parse(solving.uri)))} $(close)`;
+      const progress = solving.percent === undefined ? '' : ` ${solving.percent}%`;
+      item.text = `$(sync~spin) Solving ${asPlainText(fileNameOf(vscode.Uri.parse(solving.uri)))}${progress} $(close)`;
       item.command = { title: 'Cancel Solving', command: 'eps.cancel', arguments: [solving.uri] };
       timer ??= setTimeout(() => item.show(), delayMilliseconds);
     } else {

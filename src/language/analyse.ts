@@ -1,11 +1,11 @@
 import type Fraction from 'fraction.js';
 import type { Economy } from '../core/economy.js';
-import { NO_RULES } from '../core/rules.js';
 import { compileAgents } from './compile/agents.js';
 import { compileAllocation } from './compile/allocations.js';
 import { createCompiler, type Compiler } from './compile/compiler.js';
 import { declareAll } from './compile/declare.js';
 import { evaluateDefinitions } from './compile/definitions.js';
+import { compileRules, type StatedRules } from './compile/rules.js';
 import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
 import type { Constant } from './generated/ast.js';
@@ -15,7 +15,7 @@ import { Scope } from './scope.js';
 import { keywordSpan } from './spans.js';
 import type { Parsed } from './syntax/parser.js';
 
-/** All that can be learnt from a file quickly. Whether its supply is a polymatroid is left to `checkSupply`. */
+/** All that can be learnt from a file quickly. Proving its supply and its rules is left to `validate`. */
 export interface Analysis {
   readonly parsed: Parsed;
   readonly scope: Scope;
@@ -25,6 +25,7 @@ export interface Analysis {
   readonly constants?: ReadonlyMap<Constant, Fraction>;
   /** Present when the supply is well stated, even if there are errors elsewhere. */
   readonly supply?: StatedSupply;
+  readonly rules?: StatedRules;
   /** Present when there is no error. */
   readonly economy?: Economy;
 }
@@ -54,7 +55,8 @@ export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analy
     [...compiler.sets.defined].map(([{ name }, set]) => [name.text, membersOf(set, scope.goods.length)]),
   );
   const supply = await compileSupply(compiler, declared, imports, namedSets);
-  const agents = compileAgents(compiler);
+  const rules = compileRules(compiler);
+  const agents = compileAgents(rules.rules, compiler);
   const allocations = statements
     .filter((node) => node.$type === 'Allocation')
     .map((node) => compileAllocation(node, compiler));
@@ -69,10 +71,18 @@ export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analy
           agents,
           declaration: supply.declaration,
           allocations,
-          rules: NO_RULES,
+          rules: rules.rules,
         }
       : undefined;
-  return { ...known, problems: problems.list(), namedSets, constants: compiler.expressions.constants, supply, economy };
+  return {
+    ...known,
+    problems: problems.list(),
+    namedSets,
+    constants: compiler.expressions.constants,
+    supply,
+    rules,
+    economy,
+  };
 }
 
 function checkWholeFile({ statements, scope, problems }: Compiler, parsed: Parsed): void {

@@ -1,10 +1,11 @@
 import { totalDemand } from '../core/agents.js';
 import { auditDeclared } from '../core/audit/audit-economy.js';
 import type { ValidEconomy } from '../core/economy.js';
-import { checkSupply, summarise, type VerdictSummary } from '../core/validity/check-supply.js';
+import { validate, type VerdictSummary } from '../core/validation.js';
 import { allocationProblems } from './allocation-problems.js';
 import type { Analysis } from './analyse.js';
 import type { Problem } from './problem.js';
+import { ruleProblems } from './rule-problems.js';
 import { spareSupply, violationProblem } from './supply-problems.js';
 
 export interface Checked {
@@ -13,12 +14,10 @@ export interface Checked {
   readonly valid?: ValidEconomy;
 }
 
-/** Completes an analysis by checking its supply, here and now. The language server does that in a worker instead. */
+/** Completes an analysis by proving its supply and its rules, here and now. The language server does that in a worker instead. */
 export function checkAnalysis(analysis: Analysis): Checked {
-  const verdict = analysis.supply && checkSupply(analysis.supply.declaration);
-  const { economy } = analysis;
-  const problems = allProblems(analysis, verdict && summarise(verdict));
-  return { problems, valid: economy && verdict && 'supply' in verdict ? { economy, ...verdict } : undefined };
+  const validation = analysis.supply && validate(analysis.supply.declaration, analysis.economy);
+  return { problems: allProblems(analysis, validation?.verdict), valid: validation?.valid };
 }
 
 /** The warnings of the declared allocations. They are apart from `checkAnalysis`, since solving does not need them. */
@@ -28,7 +27,10 @@ export function auditProblems(analysis: Analysis, { valid }: Checked): Problem[]
 
 /** The problems of the text and, once it is known, of the verdict on its supply, in the order of the text. */
 export function allProblems(analysis: Analysis, verdict: VerdictSummary | undefined): Problem[] {
-  return [...analysis.problems, ...supplyProblems(analysis, verdict)].sort((a, b) => a.span.start - b.span.start);
+  const ofRules = verdict && 'rules' in verdict && verdict.rules ? ruleProblems(verdict.rules, analysis) : [];
+  return [...analysis.problems, ...supplyProblems(analysis, verdict), ...ofRules].sort(
+    (a, b) => a.span.start - b.span.start,
+  );
 }
 
 function supplyProblems({ supply, economy, scope, parsed }: Analysis, verdict: VerdictSummary | undefined): Problem[] {

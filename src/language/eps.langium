@@ -10,7 +10,7 @@ entry EconomyFile:
 
 Statement:
     Goods | AgentGroup | Quota | RankFormula | RankTable | SetDefinition | Constant | Weight | Allocation | Title
-    | DataImport;
+    | Limit | MinimumBound | PlaceEveryone | UnlistedLast | BreakTies | DataImport;
 
 /** goods a, b, c */
 Goods:
@@ -19,17 +19,38 @@ Goods:
 /** agent 1 demands 2 prefers a > b > c */
 AgentGroup:
     ('agent' | 'agents') names+=Name (',' names+=Name)*
-    (('demands' | 'demand') demand=Expression)?
+    (('demands' | 'demand') demands+=Expression | 'priority' priorities+=Expression | 'speed' speeds+=Expression)*
     ('prefers' | 'prefer') only?='only'? (list=PreferenceList | '{' '}');
 
 // Lists make up most of a large file, so a list is one node with no parts, and syntax/lists.ts gives its goods.
+// `others` is no keyword, so that a good may have that name. compile/lists.ts gives it its meaning.
 // Goods and signs must alternate in this rule, and it may call no other.
 PreferenceList:
-    {infer PreferenceList} (ID | NUMBER | STRING) ('>' (ID | NUMBER | STRING))*;
+    {infer PreferenceList} (ID | NUMBER | STRING) (('>' | '~') (ID | NUMBER | STRING))*;
 
 /** quota {a, b} = 3 */
 Quota:
     ('quota' | 'quotas') (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
+
+/** limit each = 1 */
+Limit:
+    'limit' (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
+
+/** minimum a = 5 */
+MinimumBound:
+    'minimum' (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
+
+/** place everyone */
+PlaceEveryone:
+    {infer PlaceEveryone} 'place' 'everyone';
+
+/** unlisted last */
+UnlistedLast:
+    {infer UnlistedLast} 'unlisted' 'last';
+
+/** break ties with seed "Spring 2027" */
+BreakTies:
+    'break' 'ties' 'with' 'seed' seed=Quoted;
 
 /** rank(X) = min(2|X|, 3) */
 RankFormula:

@@ -67,7 +67,7 @@ export function violationProblem(
 
 export function spareSupply(supply: StatedSupply, demand: number, totalRank: Ratio): Problem[] {
   if (BigInt(demand) * totalRank.d >= totalRank.n) return [];
-  const message = `Total demand is ${demand}, less than rank(all) = ${showNumber(totalRank)}. Eating stops at time 1, and some supply is left over.`;
+  const message = `Total demand is ${demand}, less than rank(all) = ${showNumber(totalRank)}. Eating stops when demand is met, and some supply is left over.`;
   return [{ severity: 'info', code: 'spare-supply', span: supply.span, message }];
 }
 
@@ -117,6 +117,6 @@ function atQuotas(indices: readonly number[] | undefined, supply: StatedSupply):
     .sort((a, b) => Number(b.goods.length > 1) - Number(a.goods.length > 1));
   const related = quotas
     .slice(0, MOST_RELATED)
-    .map((quota) => ({ message: `This quota of ${showNumber(quota.capacity)} is involved.`, ...placeOf(quota) }));
+    .map((quota) => ({ message: `This quota of ${showNumber(quota.value)} is involved.`, ...placeOf(quota) }));
   return { span: quotas[0]?.span ?? supply.span, related };
 }

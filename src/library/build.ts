@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { OTHERS_WORD } from '../language/compile/lists.js';
 import { quote, spell } from '../language/syntax/words.js';
 import { loadEconomy, type LoadedEconomy } from './economy.js';
 import { EpsError, guarded } from './error.js';
@@ -9,12 +10,36 @@ type Amount = number | bigint | string | Fraction;
 export interface EconomyData {
   readonly title?: string;
   readonly goods: readonly string[];
-  /** `prefers` lists the acceptable goods, best first. */
-  readonly agents: readonly { readonly name: string; readonly demand?: number; readonly prefers: readonly string[] }[];
+  readonly agents: readonly {
+    readonly name: string;
+    readonly demand?: number;
+    /** The acceptable goods, best first. An array among them is a tie. */
+    readonly prefers: readonly (string | readonly string[])[];
+    /** Whether the goods left out are acceptable too, tied in last place. By default as the economy's `unlistedLast`. */
+    readonly unlistedLast?: boolean;
+    readonly priority?: number;
+    readonly speed?: number;
+  }[];
   /** Give quotas or a rank function. With neither, there is one unit of each good. */
   readonly quotas?: readonly { readonly goods: readonly string[]; readonly capacity: Amount }[];
   /** A formula in X in the .eps language, such as `min(2|X|, 3)`, or a table with a row for every non-empty set. */
   readonly rank?: string | readonly { readonly goods: readonly string[]; readonly rank: Amount }[];
+  /** The most that one agent gets of the goods together, or with `each` of every one of them. */
+  readonly limits?: readonly {
+    readonly goods: readonly string[];
+    readonly capacity: Amount;
+    readonly each?: boolean;
+  }[];
+  /** The least that is handed out of the goods together, or with `each` of every one of them. */
+  readonly minimums?: readonly {
+    readonly goods: readonly string[];
+    readonly amount: Amount;
+    readonly each?: boolean;
+  }[];
+  readonly placeEveryone?: boolean;
+  readonly unlistedLast?: boolean;
+  /** Puts each agent's ties in a random order, by this seed. */
+  readonly tieSeed?: string;
   /** Allocations to audit: by name, then by agent, then by good. */
   readonly allocations?: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, Amount>>>>>>;
 }
@@ -25,8 +50,21 @@ export function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
 }
 
 function sourceOf(data: EconomyData): string {
-  expectFields(data, 'the economy', ['title', 'goods', 'agents', 'quotas', 'rank', 'allocations']);
-  const { title, goods, agents, quotas = [], rank, allocations = {} } = data;
+  expectFields(data, 'the economy', [
+    'title',
+    'goods',
+    'agents',
+    'quotas',
+    'rank',
+    'limits',
+    'minimums',
+    'placeEveryone',
+    'unlistedLast',
+    'tieSeed',
+    'allocations',
+  ]);
+  const { title, goods, agents, quotas = [], rank, limits = [], minimums = [], tieSeed, allocations = {} } = data;
+  const unlistedLast = flag(data.unlistedLast, 'unlistedLast') ?? false;
   const lines = [
     ...(title === undefined ? [] : [`economy ${quote(line(title, 'title'))}`]),
     ...(list(goods, 'goods').length === 0 ? [] : [`goods ${names(goods, 'goods').join(', ')}`]),
@@ -35,17 +73,60 @@ function sourceOf(data: EconomyData): string {
       return `quota {${names(quota.goods, `quotas[${index}].goods`).join(', ')}} = ${amount(quota.capacity, `quotas[${index}].capacity`)}`;
     }),
     ...(rank === undefined ? [] : typeof rank === 'string' ? [`rank(X) = ${rank}`] : tableLines(rank)),
-    ...list(agents, 'agents').map(agentLine),
+    ...boundLines('limit', limits, 'capacity'),
+    ...boundLines('minimum', minimums, 'amount'),
+    ...(flag(data.placeEveryone, 'placeEveryone') ? ['place everyone'] : []),
+    ...(unlistedLast ? ['unlisted last'] : []),
+    ...(tieSeed === undefined ? [] : [`break ties with seed ${quote(line(tieSeed, 'tieSeed'))}`]),
+    ...list(agents, 'agents').map((agent, index) => agentLine(agent, `agents[${index}]`, unlistedLast, goods)),
     ...entries(allocations, 'allocations').flatMap(allocationLines),
   ];
   return `${lines.join('\n')}\n`;
 }
 
-function agentLine(agent: EconomyData['agents'][number], index: number): string {
-  const place = `agents[${index}]`;
-  expectFields(agent, place, ['name', 'demand', 'prefers']);
-  const demand = agent.demand === undefined ? '' : ` demands ${amount(agent.demand, `${place}.demand`)}`;
-  return `agent ${spell(line(agent.name, `${place}.name`))}${demand} prefers only ${names(agent.prefers, `${place}.prefers`).join(' > ') || '{}'}`;
+function boundLines<Field extends 'capacity' | 'amount'>(
+  word: 'limit' | 'minimum',
+  bounds: readonly ({ readonly goods: readonly string[]; readonly each?: boolean } & Record<Field, Amount>)[],
+  field: Field,
+): string[] {
+  return list(bounds, `${word}s`).map((bound, index) => {
+    const place = `${word}s[${index}]`;
+    expectFields(bound, place, ['goods', field, 'each']);
+    const set = `{${names(bound.goods, `${place}.goods`).join(', ')}}`;
+    return `${word} ${flag(bound.each, `${place}.each`) ? 'each in ' : ''}${set} = ${amount(bound[field], `${place}.${field}`)}`;
+  });
+}
+
+function agentLine(
+  agent: EconomyData['agents'][number],
+  place: string,
+  unlistedLast: boolean,
+  goods: readonly string[],
+): string {
+  expectFields(agent, place, ['name', 'demand', 'prefers', 'unlistedLast', 'priority', 'speed']);
+  const clauses = (['demand', 'priority', 'speed'] as const).map((field) => {
+    const value = agent[field];
+    return value === undefined
+      ? ''
+      : ` ${field === 'demand' ? 'demands' : field} ${amount(value, `${place}.${field}`)}`;
+  });
+  const tiers = list(agent.prefers, `${place}.prefers`).map((tier, index) => {
+    const at = `${place}.prefers[${index}]`;
+    if (Array.isArray(tier) && tier.length === 0) throw badData(at, 'a good, or an array of one or more goods');
+    const tied = Array.isArray(tier) ? names(tier, at) : [spell(line(tier as string, at))];
+    return tied.map((name) => (name === OTHERS_WORD ? quote(name) : name)).join(' ~ ');
+  });
+  const isOpen = flag(agent.unlistedLast, `${place}.unlistedLast`) ?? unlistedLast;
+  if (isOpen && !unlistedLast) {
+    // The word for all other goods is taken if a good has it as its name.
+    const rest = (): string =>
+      names(
+        goods.filter((good) => !agent.prefers.flat().includes(good)),
+        'goods',
+      ).join(' ~ ');
+    tiers.push(goods.includes(OTHERS_WORD) ? rest() : OTHERS_WORD);
+  }
+  return `agent ${spell(line(agent.name, `${place}.name`))}${clauses.join('')} prefers ${isOpen ? '' : 'only '}${tiers.filter(Boolean).join(' > ') || '{}'}`;
 }
 
 function tableLines(rows: Exclude<EconomyData['rank'], string | undefined>): string[] {
@@ -88,6 +169,11 @@ function names(values: readonly string[], place: string): string[] {
 
 function line(value: string, place: string): string {
   if (typeof value !== 'string' || /[\r\n\0]/.test(value)) throw badData(place, 'a string of one line');
+  return value;
+}
+
+function flag(value: boolean | undefined, place: string): boolean | undefined {
+  if (value !== undefined && typeof value !== 'boolean') throw badData(place, 'true or false');
   return value;
 }
 

@@ -7,6 +7,7 @@ import { AmountWriter } from '../report/amount-writer.js';
 import { auditViews } from '../report/audit-views.js';
 import { auditResults, type AuditResult } from '../report/formats/audit.js';
 import { jsonReport } from '../report/formats/json.js';
+import { tierAmounts } from '../report/tiers.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
@@ -17,6 +18,8 @@ import { EpsError, withGuardedMethods } from './error.js';
 export interface Allocation {
   share(agent: string, good: string): Fraction;
   unmet(agent: string): Fraction;
+  /** What the agent gets from each class of tied goods, best first. Unlike the shares within a tie, these are unique. */
+  tiers(agent: string): { readonly goods: readonly string[]; readonly amount: Fraction }[];
   total(good: string): Fraction;
   /** Each link has the goods that it adds, and the rank of the whole tight set so far. */
   chain(): { readonly time: Fraction; readonly exhausted: readonly string[]; readonly rank: Fraction }[];
@@ -48,6 +51,11 @@ export function solve(economy: LoadedEconomy): Allocation {
         return toFraction(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
       },
       unmet: (name) => toFraction(result.row(agentIndex(name)).unmet),
+      tiers: (name) =>
+        tierAmounts(result, agentIndex(name)).map(({ goods, amount }) => ({
+          goods: goods.map((good) => economy.goods[good]),
+          amount: toFraction(amount),
+        })),
       total: (name) => toFraction(totalOf(result, [goodIndex(name)])),
       chain: () =>
         result.trace.chain().map(({ stage, goods, rank }) => ({

@@ -1,8 +1,20 @@
+import { isGuaranteed } from '../core/audit/audit.js';
 import type { Property } from '../core/audit/violation.js';
+import { isInPapersModel } from '../core/economy.js';
 import { auditsOf } from '../solving/audits.js';
 import type { Solution } from '../solving/solution.js';
 import { reasonFor } from '../text/reasons.js';
 import type { AuditView } from './panel-data.js';
+
+/** Where the wider rule gives a property another meaning than the paper's model does. */
+const WIDER_MEANINGS: Partial<Record<Property, string>> = {
+  feasible:
+    'Agents hold only goods that they list, within their demands, the supply and every limit, and nothing that must be handed out is missing.',
+  'exchange-fair':
+    'Nobody could have more of their best choices, except at the cost of someone who has more of theirs or a later priority.',
+  'envy-free':
+    'Per unit of demand, everyone likes their own shares at least as well as those of any other with the same priority and speed.',
+};
 
 const MEANINGS: Record<Property, string> = {
   feasible: 'Agents hold only goods that they list, within their demands and within the supply.',
@@ -19,7 +31,8 @@ export function auditViews(solution: Solution): AuditView[] {
     equalsEps,
     properties: audit.map(({ property, violation }) => ({
       name: property,
-      meaning: MEANINGS[property],
+      meaning: (isInPapersModel(solution.economy) ? undefined : WIDER_MEANINGS[property]) ?? MEANINGS[property],
+      isGuaranteed: isGuaranteed(property, solution.economy),
       holds: !violation,
       ...(violation && { reason: reasonFor(violation, solution.economy) }),
     })),

@@ -1,5 +1,6 @@
 import { totalDemand } from '../core/agents.js';
 import type { Economy } from '../core/economy.js';
+import { Endings } from '../core/endings.js';
 import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
@@ -8,8 +9,10 @@ import { metByChoice, NEVER, totalOf, totalUnmet } from '../core/result.js';
 import { goodsOfMask, range } from '../core/sets.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
+import { quotasBehind } from '../text/endings.js';
 import { quantity } from '../text/numbers.js';
 import { auditViews } from './audit-views.js';
+import { notesOn } from './notes.js';
 import type { Award, LotteryView, Overview, PolytopeView, RefusalView } from './panel-data.js';
 import { proofText } from './proof.js';
 
@@ -19,23 +22,30 @@ const MOST_SHOWN_SHARES = 60;
 export function overviewOf(solution: Solution): Overview {
   const { economy, result, proofs } = solution;
   const { trace } = result;
+  const endings = new Endings(result);
   const goodCount = economy.goodNames.length;
   return {
     title: economy.title,
     goods: economy.goodNames.map((name, good) => ({
       name,
       total: quantity(totalOf(result, [good])),
-      exhaustedAt: trace.exhaustedAt[good] === NEVER ? undefined : trace.exhaustedAt[good],
+      ranOutAt: trace.ranOutAt[good] === NEVER ? undefined : trace.ranOutAt[good],
     })),
     agentCount: economy.agentNames.length,
     totalDemand: totalDemand(economy.agents),
     totalUnmet: quantity(totalUnmet(result)),
     large: economy.agentNames.length > 40 || goodCount > 24,
     times: trace.times.map(quantity),
-    chain: trace.chain().map(({ stage, goods, rank }) => ({ stage, goods, rank: quantity(rank) })),
+    chain: trace.chain().map(({ stage, goods, rank }) => ({
+      stage,
+      goods,
+      rank: quantity(rank),
+      quotas: quotasBehind(goods, endings, economy),
+    })),
     proof: proofText(proofs),
     metByChoice: metByChoice(result).map(quantity),
     audits: auditViews(solution),
+    notes: notesOn(economy),
     polytope: goodCount === 2 || goodCount === 3 ? polytopeOf(solution) : undefined,
   };
 }

@@ -9,7 +9,7 @@ export interface Overview {
   readonly totalUnmet: Quantity;
   /** Whether a full matrix would be too much to read, so that views open on the summary. */
   readonly large: boolean;
-  /** The stage times, ascending from 0 to 1. */
+  /** The stage times, ascending from 0 to 1, or to the number of priorities. */
   readonly times: readonly Quantity[];
   readonly chain: readonly LinkView[];
   /** How the supply was shown to be a polymatroid, as a sentence. */
@@ -18,6 +18,8 @@ export interface Overview {
   readonly metByChoice: readonly Quantity[];
   /** Of the EPS allocation and of each declared one. */
   readonly audits: readonly AuditView[];
+  /** What a reader must know of an economy beyond the paper's model. */
+  readonly notes: readonly string[];
   /** Present for two or three goods. */
   readonly polytope?: PolytopeView;
 }
@@ -26,7 +28,7 @@ export interface GoodView {
   readonly name: string;
   readonly total: Quantity;
   /** The stage at which it ran out, if it did. */
-  readonly exhaustedAt?: number;
+  readonly ranOutAt?: number;
 }
 
 export interface LinkView {
@@ -35,6 +37,8 @@ export interface LinkView {
   readonly goods: readonly number[];
   /** x(S) = ρ(S) for the whole tight set so far. */
   readonly rank: Quantity;
+  /** The shared quotas that close these goods, in words. */
+  readonly quotas: readonly string[];
 }
 
 export interface AuditView {
@@ -49,6 +53,8 @@ export interface PropertyView {
   readonly name: string;
   /** What the property asks, in one sentence. */
   readonly meaning: string;
+  /** Whether the rule always has it, in an economy such as this. */
+  readonly isGuaranteed: boolean;
   readonly holds: boolean;
   readonly reason?: string;
 }
@@ -64,6 +70,9 @@ export interface RowView {
   readonly agent: number;
   readonly name: string;
   readonly demand: number;
+  readonly speed: number;
+  /** The stages between which the agent's demand would be met if it could eat all the time. */
+  readonly turn: { readonly from: number; readonly to: number };
   /** Those that are not zero, best good first. */
   readonly shares: readonly ShareView[];
   readonly unmet: Quantity;
@@ -77,14 +86,17 @@ export interface RowView {
 
 export interface ShareView {
   readonly good: number;
-  /** The good's place in the agent's list, from 1. */
+  /** The good's tier in the agent's list, from 1. */
   readonly choice: number;
   readonly share: Quantity;
 }
 
-/** The agent ate this choice, counted from 1, between two stages. */
+/** The agent ate from this tier, counted from 1, between two stages. */
 export interface SegmentView {
   readonly choice: number;
+  readonly amount: Quantity;
+  /** Why it ended, as a clause. */
+  readonly ending: string;
   readonly from: number;
   readonly to: number;
 }

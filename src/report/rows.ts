@@ -1,10 +1,14 @@
+import { speedOf } from '../core/agents.js';
+import { Endings } from '../core/endings.js';
 import type { WrittenShare } from '../core/matrix.js';
 import { compare, ZERO, type Ratio } from '../core/ratio.js';
-import type { Amount, Result } from '../core/result.js';
+import type { Amount, Result, TracedResult } from '../core/result.js';
 import { groupBy, positions, range } from '../core/sets.js';
+import { visitEndText } from '../text/endings.js';
 import { quantity, type Quantity } from '../text/numbers.js';
 import { nameMatcher } from '../text/search.js';
 import type { Page, RowView, RowWindow } from './panel-data.js';
+import { amountOfTier } from './tiers.js';
 
 const MOST_ROWS_IN_A_PAGE = 1000;
 
@@ -26,13 +30,15 @@ export function pageOf<Row>(
 export class Rows {
   private readonly declared: { readonly allocation: string; readonly rows: Map<number, WrittenShare[]> }[];
   private readonly quantities = new WeakMap<Amount, Quantity>();
+  private readonly endings: Endings;
   private previousAgents?: Map<string, number>;
   private goodIndices?: Map<string, number>;
 
   constructor(
-    private readonly result: Result,
+    private readonly result: TracedResult,
     private readonly previous?: Result,
   ) {
+    this.endings = new Endings(result);
     this.declared = result.economy.allocations.map(({ name, entries }) => ({
       allocation: name,
       rows: groupBy(entries, ({ agent }) => agent),
@@ -46,9 +52,17 @@ export class Rows {
       agent,
       name: economy.agentNames[agent],
       demand: economy.agents.demands[agent],
+      speed: speedOf(economy.agents, agent),
+      turn: trace.turn(agent),
       shares: shares.map(({ good, choice, amount }) => ({ good, choice: choice + 1, share: this.quantityOf(amount) })),
       unmet: this.quantityOf(unmet),
-      segments: (trace?.segments(agent) ?? []).map(({ choice, from, to }) => ({ choice: choice + 1, from, to })),
+      segments: this.endings.visits(agent, true).map((visit) => ({
+        choice: visit.choice + 1,
+        from: visit.from,
+        to: visit.to,
+        amount: this.quantityOf(amountOfTier(this.result, shares, visit.choice)),
+        ending: visitEndText(visit, economy),
+      })),
       changed: this.previous ? this.changedGoods(agent, this.previous) : [],
       declared: this.declared.map(({ allocation, rows }) => ({
         allocation,

@@ -1,4 +1,4 @@
-import type { Job, Reply } from './jobs.js';
+import type { Job, Progress, Reply } from './jobs.js';
 
 /** What the server needs from the platform. */
 export interface Host {
@@ -28,7 +28,7 @@ export interface Workspace {
 
 export interface WorkerHandle {
   /** One job at a time. Rejects with a reason for the user if the worker dies. */
-  ask(job: Job): Promise<Reply>;
+  ask(job: Job, onProgress?: (progress: Progress) => void): Promise<Reply>;
   readonly isAlive: boolean;
   end(): void;
 }

@@ -7,7 +7,7 @@ import type { Dependence } from '../core/polymatroid/dependence.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { checkSupply, summarise, type VerdictSummary } from '../core/validity/check-supply.js';
+import { validate, type VerdictSummary } from '../core/validation.js';
 import type { Declaration } from '../core/validity/verdict.js';
 import { asFile, exportSolution } from '../report/export.js';
 import { drawReport } from '../report/formats/assignments.js';
@@ -17,8 +17,12 @@ import type { ExportFormat, LotteryView, Overview, RefusalView } from '../report
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
 import { solutionOf, type PackedResult, type Solution } from '../solving/solution.js';
 
+/** Quick jobs tell of no progress at all. */
+const PROGRESS_EVERY_MS = 500;
+
 export interface JobHost {
   panelAssets(): PanelAssets;
+  tell(progress: Progress): void;
   write(target: string, pieces: Iterable<string>, inputs: readonly string[]): Promise<void>;
 }
 
@@ -37,7 +41,7 @@ export interface SolveOutput {
 
 /** Each kind of job, as `[input, output]`. */
 export interface Jobs {
-  /** The economy is needed only if it has allocations to audit. */
+  /** The economy is needed only if it has allocations to audit or rules to check. */
   check: [{ declaration: Declaration; economy?: Economy }, CheckOutput];
   solve: [{ economy: Economy; namedSets: ReadonlyMap<string, readonly number[]> }, SolveOutput];
   lottery: [{ economy: Economy }, LotteryView | RefusalView];
@@ -51,19 +55,21 @@ export interface Jobs {
 
 export type Job = { [Kind in keyof Jobs]: { readonly kind: Kind; readonly input: Jobs[Kind][0] } }[keyof Jobs];
 
+/** How much of a job is done, in whole percent. */
+export interface Progress {
+  readonly percent: number;
+}
+
 export type Reply = { readonly output: unknown } | { readonly code: string; readonly message: string };
 
 const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Jobs[Kind][1] | Promise<Jobs[Kind][1]> } =
   {
     check: ({ declaration, economy }) => {
-      const verdict = checkSupply(declaration);
-      return {
-        verdict: summarise(verdict),
-        audits: economy && 'supply' in verdict ? auditDeclared({ economy, ...verdict }) : new Map(),
-      };
+      const { verdict, valid } = validate(declaration, economy);
+      return { verdict, audits: valid ? auditDeclared(valid) : new Map() };
     },
-    solve: ({ economy, namedSets }) => {
-      const solution = solved(economy);
+    solve: ({ economy, namedSets }, host) => {
+      const solution = solved(economy, progressReporter(host));
       const { supply, result } = solution;
       return {
         packed: solution.pack(),
@@ -108,10 +114,18 @@ function exportedFile(economy: Economy, format: ExportFormat, host: JobHost): It
   return asFile(exportSolution(solved(economy), format, undefined, host.panelAssets), format, economy);
 }
 
+function progressReporter(host: JobHost): (part: number) => void {
+  let toldAt = Date.now();
+  return (part) => {
+    if (Date.now() - toldAt < PROGRESS_EVERY_MS) return;
+    toldAt = Date.now();
+    host.tell({ percent: Math.floor(100 * part) });
+  };
+}
+
 /** Jobs keep no state, so that any of them can be ended at any time. */
-function solved(economy: Economy): Solution {
-  const verdict = checkSupply(economy.declaration);
-  if ('violations' in verdict)
-    throw new Refusal('invalid-supply', 'The supply is not a valid rank function. The list of problems says why.');
-  return solutionOf({ economy, ...verdict });
+function solved(economy: Economy, onProgress?: (part: number) => void): Solution {
+  const { valid } = validate(economy.declaration, economy);
+  if (!valid) throw new Refusal('invalid-economy', 'The economy has an error. The list of problems says what it is.');
+  return solutionOf(valid, onProgress);
 }

@@ -5,7 +5,7 @@ import { Worker } from 'node:worker_threads';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
 import type { Disk, WorkerHandle, Workspace } from './host.js';
-import type { Reply } from './jobs.js';
+import type { Progress, Reply } from './jobs.js';
 import { serve } from './server.js';
 
 const POLL_MS = 400;
@@ -43,12 +43,15 @@ function startWorker(): WorkerHandle {
   const worker = new Worker(join(__dirname, 'worker.cjs'), {
     resourceLimits: { maxOldGenerationSizeMb: WORKER_MEMORY_MB },
   });
-  let waiting: { resolve(reply: Reply): void; reject(reason: Error): void } | undefined;
+  let waiting:
+    { resolve(reply: Reply): void; reject(reason: Error): void; onProgress?(progress: Progress): void } | undefined;
   const die = (reason: string): void => {
     handle.isAlive = false;
     waiting?.reject(new Error(reason));
   };
-  worker.on('message', (reply: Reply) => waiting?.resolve(reply));
+  worker.on('message', (message: Reply | Progress) =>
+    'percent' in message ? waiting?.onProgress?.(message) : waiting?.resolve(message),
+  );
   worker.on('error', (error: NodeJS.ErrnoException) =>
     die(
       error.code === 'ERR_WORKER_OUT_OF_MEMORY'
@@ -60,9 +63,9 @@ function startWorker(): WorkerHandle {
   worker.unref();
   const handle = {
     isAlive: true,
-    ask: (job: unknown) =>
+    ask: (job: unknown, onProgress?: (progress: Progress) => void) =>
       new Promise<Reply>((resolve, reject) => {
-        waiting = { resolve, reject };
+        waiting = { resolve, reject, onProgress };
         worker.postMessage(job);
       }),
     end: () => {

@@ -1,15 +1,16 @@
 import type { TextDocument } from 'langium';
 import { Refusal } from '../core/refusal.js';
+import { hasFloor } from '../core/rules.js';
 import { allocationProblems } from '../language/allocation-problems.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { allProblems } from '../language/check.js';
 import { FILE_START, type Problem } from '../language/problem.js';
 import { parse, unparsed } from '../language/syntax/parser.js';
 import { DataWatch } from './data-watch.js';
-import type { WorkspaceFiles } from './workspace-files.js';
-import type { CheckOutput } from './jobs.js';
+import type { CheckOutput, Progress } from './jobs.js';
 import { haveSameInputs, solvedVersionOf, type SolvedVersion } from './solved-version.js';
 import type { WorkerPool } from './worker-pool.js';
+import type { WorkspaceFiles } from './workspace-files.js';
 
 /** One state of the text and its data files. The next edit ends all work on it. */
 interface Version {
@@ -19,6 +20,7 @@ interface Version {
   checking?: Promise<void>;
   checked?: CheckOutput;
   solving?: AbortController;
+  percentSolved?: number;
   failure?: Refusal;
 }
 
@@ -52,6 +54,11 @@ export class OpenDocument {
 
   get isSolving(): boolean {
     return this.version.solving !== undefined;
+  }
+
+  /** Known only for a solve that takes a while. */
+  get percentSolved(): number | undefined {
+    return this.isSolving ? this.version.percentSolved : undefined;
   }
 
   get isChecking(): boolean {
@@ -113,7 +120,9 @@ export class OpenDocument {
     const { supply, economy } = await this.analysis();
     const { version } = this;
     if (!supply || !version.analysis) return;
-    const input = { declaration: supply.declaration, economy: economy?.allocations.length ? economy : undefined };
+    const isNeeded =
+      economy && (economy.allocations.length > 0 || economy.rules.limits.length > 0 || hasFloor(economy.rules));
+    const input = { declaration: supply.declaration, economy: isNeeded ? economy : undefined };
     await (version.checking ??= this.workers.run('check', input, version.ended.signal).then((checked) => {
       if (checked instanceof Refusal) version.failure = checked;
       else version.checked = checked;
@@ -125,17 +134,25 @@ export class OpenDocument {
     const { version } = this;
     if (version.solving) return;
     const solving = (version.solving = new AbortController());
+    version.percentSolved = undefined;
     this.onChange();
     const analysis = await this.analysis();
     const checking = this.check();
     const { economy, namedSets = new Map() } = analysis;
     const isNeeded = economy && !(this.solved && haveSameInputs(analysis, this.solved.analysis));
-    const output = isNeeded ? await this.workers.run('solve', { economy, namedSets }, solving.signal) : undefined;
+    const onProgress = ({ percent }: Progress): void => {
+      if (solving.signal.aborted) return;
+      version.percentSolved = percent;
+      this.onChange();
+    };
+    const output = isNeeded
+      ? await this.workers.run('solve', { economy, namedSets }, solving.signal, onProgress)
+      : undefined;
     if (output instanceof Refusal || !economy) await checking;
     if (solving.signal.aborted) return;
 
-    // An invalid supply is told better by the check, which has the witness.
-    if (output instanceof Refusal) version.failure ??= output.code === 'invalid-supply' ? undefined : output;
+    // An invalid economy is told better by the check, which has the witness.
+    if (output instanceof Refusal) version.failure ??= output.code === 'invalid-economy' ? undefined : output;
     else if (output) this.solved = solvedVersionOf(output, analysis, economy!, this.solved);
     this.solveErrors = this.problems().filter(({ severity }) => severity === 'error');
     version.solving = undefined;

@@ -36,6 +36,8 @@ export interface Status {
   /** Whether the text or its data files have changed since that result. */
   readonly stale: boolean;
   readonly solving: boolean;
+  /** How much of the eating is done, once a solve has taken a while. */
+  readonly percent?: number;
   /** Why the last attempt to solve gave no result. Empty when it gave one. */
   readonly problems: readonly { readonly message: string; readonly position?: Position }[];
   /** Whether the document is a PostScript figure and no economy. */

@@ -32,7 +32,7 @@ export class Publisher {
   ) {}
 
   status(): Status {
-    const { text, solved, isStale, isSolving, solveErrors, analysed } = this.document;
+    const { text, solved, isStale, isSolving, percentSolved, solveErrors, analysed } = this.document;
     // Positions are taken once, while the text is still the one that had these problems.
     if (this.solveErrors.of !== solveErrors) {
       const told = solveErrors
@@ -46,6 +46,7 @@ export class Publisher {
       revision: solved?.revision ?? 0,
       stale: isStale,
       solving: isSolving,
+      percent: percentSolved,
       problems: this.solveErrors.told,
       postscript,
     };

@@ -1,4 +1,5 @@
 import type { Economy } from '../core/economy.js';
+import { Endings } from '../core/endings.js';
 import type { Refusal } from '../core/refusal.js';
 import type { TracedResult } from '../core/result.js';
 import type { Analysis } from '../language/analyse.js';
@@ -11,6 +12,7 @@ export interface SolvedVersion extends SolveOutput {
   readonly revision: number;
   readonly analysis: Analysis;
   readonly result: TracedResult;
+  readonly endings: Endings;
   readonly rows: Rows;
   /** The panel asks for one draw a window at a time. */
   lastDraw?: { readonly seed: string; readonly drawn: Promise<Jobs['draw'][1] | Refusal | undefined> };
@@ -28,6 +30,7 @@ export function solvedVersionOf(
     revision: (previous?.revision ?? 0) + 1,
     analysis,
     result,
+    endings: new Endings(result),
     rows: new Rows(result, previous?.result),
   };
 }

@@ -6,6 +6,7 @@ import { runJob, type Job, type JobHost } from './jobs.js';
 
 const host: JobHost = {
   panelAssets,
+  tell: (progress) => parentPort!.postMessage(progress),
   write: (target, pieces, inputs) =>
     writeAtomically(
       fileURLToPath(target),

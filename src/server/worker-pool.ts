@@ -1,6 +1,6 @@
 import { Refusal } from '../core/refusal.js';
 import type { WorkerHandle } from './host.js';
-import type { Job, Jobs } from './jobs.js';
+import type { Job, Jobs, Progress } from './jobs.js';
 
 /** A check and a solve often run side by side. */
 const MOST_IDLE = 2;
@@ -20,6 +20,7 @@ export class WorkerPool {
     kind: Kind,
     input: Jobs[Kind][0],
     signal?: AbortSignal,
+    onProgress?: (progress: Progress) => void,
   ): Promise<Jobs[Kind][1] | Refusal | undefined> {
     if (signal?.aborted) return undefined;
     this.idle = this.idle.filter(({ isAlive }) => isAlive);
@@ -28,7 +29,7 @@ export class WorkerPool {
     const onAbort = (): void => void (ending = setTimeout(worker.end, GRACE_MS));
     signal?.addEventListener('abort', onAbort);
 
-    const reply = await worker.ask({ kind, input } as Job).catch(({ message }: Error) => ({
+    const reply = await worker.ask({ kind, input } as Job, onProgress).catch(({ message }: Error) => ({
       code: 'solver-failed',
       message: `The solver stopped. ${message} Save to try again, or use the command line.`,
     }));

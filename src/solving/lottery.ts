@@ -19,15 +19,19 @@ export function lotteryOf(solution: Solution, mostShares = Infinity): Outcome[] 
   const circulation = roundingMethodOf(solution).circulation();
   const { fractionalShares, withoutNetwork, sharesTimesAgents } = LOTTERY_LIMITS;
   const isNetwork = circulation.supplySide.chained.length === 0;
-  const limit = Math.min(
-    mostShares,
-    isNetwork ? fractionalShares : withoutNetwork,
-    Math.floor(sharesTimesAgents / economy.agentNames.length),
-  );
+  const [{ limit, reason }] = [
+    { limit: fractionalShares, reason: '' },
+    {
+      limit: isNetwork ? Infinity : withoutNetwork,
+      reason: ' for a supply that is solved as a table or has crossing quotas',
+    },
+    { limit: Math.floor(sharesTimesAgents / economy.agentNames.length), reason: ' for this many agents' },
+    { limit: mostShares, reason: ' here' },
+  ].sort((a, b) => a.limit - b.limit || 0);
   if (!hasMoreFractions(result, limit)) return decompose(circulation);
   throw new Refusal(
     'lottery-too-long',
-    `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit here, and each may need ` +
+    `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit${reason}, and each may need ` +
       'an outcome of its own. Use `eps draw`, which draws an assignment with the same shares without listing them all.',
   );
 }

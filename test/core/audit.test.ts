@@ -4,11 +4,8 @@ import { verdictsByBruteForce } from '../reference/axioms.js';
 import { eatByBruteForce, serialDictatorship } from '../reference/eating.js';
 import { F, sum, upTo } from '../reference/polymatroid.js';
 import { forRandomCases } from '../support/dice.js';
-import { randomEconomy, SUPPLIES } from '../support/economies.js';
+import { allocationText, randomEconomy, SUPPLIES } from '../support/economies.js';
 import { load } from '../support/pipeline.js';
-
-const allocationText = (shares, index) =>
-  `allocation a${index} {\n${shares.map((row, agent) => `  p${agent}: {${row.map((share, good) => `g${good}: ${share.toFraction()}`).join(', ')}}\n`).join('')}}`;
 
 function candidates(random, economy) {
   const eps = eatByBruteForce(economy).shares;

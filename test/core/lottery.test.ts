@@ -1,16 +1,14 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
+import { join } from 'node:path';
 import { Random } from '../../src/core/random.js';
 import { draw, lottery, solve } from '../../src/index.js';
 import { eatByBruteForce } from '../reference/eating.js';
 import { F, goodsOf, isFeasible, maskOf, over, sum, tightSets, upTo } from '../reference/polymatroid.js';
 import { dice, forRandomCases } from '../support/dice.js';
+import { asMatrix, everyDraw, plain } from '../support/draws.js';
 import { economyText, maskOfNames, randomAgents, randomEconomy, SUPPLIES, tabulated } from '../support/economies.js';
-import { example, load } from '../support/pipeline.js';
-
-const asMatrix = ({ agents, goodCount }, assignment) =>
-  agents.map((_, agent) => upTo(goodCount).map((good) => F(assignment.get(`p${agent}`).get(`g${good}`) ?? 0)));
-const plain = (assignment) => JSON.stringify([...assignment].map(([agent, goods]) => [agent, ...goods]));
+import { example, load, loadFile, ROOT } from '../support/pipeline.js';
 
 function assertRounds({ ranks }, { shares, totals }, matrix) {
   const x = totals.map((_, good) => sum(matrix.map((row) => row[good])));
@@ -85,6 +83,23 @@ describe('the lottery', () => {
     assert.ok(outcomes.some(({ probability }) => probability.d > 43n));
   });
 
+  const fixture = (name) => loadFile(join(ROOT, 'test', 'fixtures', 'ranks', `${name}.eps`));
+
+  it('is refused for ranks that are not whole, without a table whose numbers may be too long', async () => {
+    for (const economy of [await fixture('draw-crashes'), await fixture('slow-refusal')])
+      for (const ask of [() => lottery(economy), () => draw(economy, 'seed')])
+        assert.throws(ask, {
+          name: 'EpsError',
+          code: 'fractional-rank',
+          message: /^.{0,200}rank\{(a|g0)\} = .{0,200}$/,
+        });
+  });
+
+  it('says that a long curve of a count has the limit of a table', async () => {
+    const economy = await fixture('lottery-limit');
+    assert.throws(() => lottery(economy), { code: 'lottery-too-long', message: /1,000 shares.*solved as a table/ });
+  });
+
   it('is refused when too long, and points to a draw', async () => {
     const economy = await load(`goods a\nagents ${upTo(5001).join(', ')} prefer a`);
     assert.throws(() => lottery(economy), { code: 'lottery-too-long', message: /limit.*eps draw/ });
@@ -93,31 +108,6 @@ describe('the lottery', () => {
 });
 
 describe('a draw', () => {
-  /** Follows every way that the coin can fall, and so gives the exact distribution of the draw. */
-  function everyDraw(economy) {
-    const { tossCoin } = Random.prototype;
-    const outcomes = [];
-    try {
-      for (const waiting = [[]]; waiting.length > 0;) {
-        const tosses = waiting.pop();
-        let [probability, used] = [F(1), 0];
-        Random.prototype.tossCoin = (part, whole) => {
-          if (used === tosses.length) {
-            waiting.push([...tosses, false]);
-            tosses.push(true);
-          }
-          probability = probability.mul(F(tosses[used] ? part : whole - part, whole));
-          return tosses[used++];
-        };
-        const { assignment } = draw(economy, 'unused');
-        outcomes.push({ probability, assignment });
-      }
-    } finally {
-      Random.prototype.tossCoin = tossCoin;
-    }
-    return outcomes;
-  }
-
   for (const form of Object.keys(SUPPLIES)) {
     it(
       `has exactly the allocation as its mean, with supply as ${form}`,

@@ -51,8 +51,8 @@ const CASES = [
   ['set S = {a}\nrank(«S») = |S|', 'duplicate-name', /already that of a set/],
   ['agent 1 prefers a > b > «a»', 'repeated-good', /already in this list/],
   ['weight w = {a: 1, «a»: 2}', 'repeated-good', /already has a number/],
-  ...['~', '=', '>=', '≥', '∼'].map((sign) => [`agent 1 prefers a «${sign}» b`, 'ties', /must be strict/]),
-  ['agent 1 prefers «{»a, b}', 'ties', /must be strict/],
+  ...['=', '>=', '≥', '≈'].map((sign) => [`agent 1 prefers a «${sign}» b`, 'ties', /Write ~ between/]),
+  ['agent 1 prefers «{»a, b}', 'ties', /Write ~ between/],
   ...['0', '-1', '1.5', '1/2'].map((demand) => [
     `agent 1 demands «${demand}» prefers a > b`,
     'bad-demand',

@@ -44,6 +44,13 @@ const SAMPLES = {
   'let "2nd" = 1 quota each = nd': 'let "2nd" = 1 quota each = "2nd"',
   'goods a agent 1 prefers a > zoo': 'goods a, zoo agent 1 prefers a > zoo',
   'agent 1 prefers a > b > a': 'agent 1 prefers a > b',
+  'agent 1 prefers a > a ~ b': 'agent 1 prefers a > b',
+  'agent 1 prefers a = b': 'agent 1 prefers a ~ b',
+  'quota {a, b} <= 1': 'quota {a, b} = 1',
+  'quota a >= 1 agent 1 prefers only a': 'minimum a = 1 agent 1 prefers only a',
+  'goods a, b, c agent 1 prefers c': 'goods a, b, c agent 1 prefers c > a > b',
+  'goods a, b, c agent 1 demands 2 prefers a ~ c > b\nlimit {a, b} = 1':
+    'goods a, b, c agent 1 demands 2 prefers a ~ c > b\nbreak ties with seed "ties"\nlimit {a, b} = 1',
   'agent 1 prefers b': 'agent 1 prefers b > a',
   '\tquota a = 2\r\n': '\tquota each = 1\r\n\tquota a = 2\r\n',
   'rank { {a}: 2 }': 'rank { {a}: 2, {b}: 1, {a, b}: 3 }',

@@ -14,13 +14,15 @@ const row: RowView = {
   agent: 0,
   name: '1',
   demand: 4,
+  speed: 1,
+  turn: { from: 0, to: 3 },
   shares: [
     { good: 0, choice: 1, share: exact('16/7') },
     { good: 1, choice: 2, share: exact('46/35') },
   ],
   segments: [
-    { choice: 1, from: 0, to: 1 },
-    { choice: 2, from: 1, to: 2 },
+    { choice: 1, from: 0, to: 1, amount: exact('16/7'), ending: '' },
+    { choice: 2, from: 1, to: 2, amount: exact('46/35'), ending: '' },
   ],
   unmet: exact('2/5'),
   changed: [],
@@ -67,6 +69,21 @@ describe('Replaying the eating', () => {
 
   it('counts the whole demand of an agent with an empty list as unmet', () => {
     assert.deepEqual(heldAt(0.5, times, { ...row, shares: [], segments: [], unmet: exact('4') }), ['2']);
+  });
+
+  it('follows a later priority at its speed, and grows tied goods in proportion', () => {
+    const turns = ['0', '1', '5/4', '3/2', '2'].map(exact);
+    const late = {
+      ...row,
+      demand: 1,
+      speed: 2,
+      turn: { from: 1, to: 3 },
+      shares: ['1/8', '3/8'].map((share, good) => ({ good, choice: 1, share: exact(share) })),
+      segments: [{ choice: 1, from: 1, to: 2, amount: exact('1/2'), ending: '' }],
+      unmet: exact('1/2'),
+    };
+    const held = [0.25, 0.55, 0.7, 0.9].map((part) => heldAt(part, turns, late));
+    assert.deepEqual(held, [['0'], ['1/20', '3/20', '0'], ['1/8', '3/8', '3/10'], ['1/8', '3/8', '1/2']]);
   });
 
   it('tells apart stages that floating point does not', () => {

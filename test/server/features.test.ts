@@ -13,7 +13,19 @@ describe('editor features', () => {
     const cases = {
       'an agent': [
         at(EXAMPLE, 'agent ‸1'),
-        /Agent 1[^]*- \*\*16\/7\*\* of a, from time 0 to 4\/7\n- \*\*12\/7\*\* of b, from time 4\/7 to 1$/,
+        /Agent 1[^]*- \*\*16\/7\*\* of a, from time 0 to 4\/7, when a ran out\n- \*\*12\/7\*\* of b, from time 4\/7 to 1, when its demand was met$/,
+      ],
+      'an agent with a tie and a limit': [
+        'goods a, b, c quota each = 9 limit each = 1/2 agent ‸1 demands 2 priority 1 prefers a ~ b > c',
+        /Demand 2, priority 1[^]*\*\*1\/2\*\* of a and \*\*1\/2\*\* of b, from time 0 to 1\/2, when it reached the limit of 1\/2 on a[^]*\*\*1\/2\*\* unmet[^]*equally good/,
+      ],
+      'a tied good in a list': [
+        'goods a, b, c agent 1 prefers a ~ ‸b > c agents 2, 3 prefer a > b > c',
+        /gets \*\*2\/3\*\* of this good, and \*\*2\/3\*\* of the 2 goods that are tied as its 1st choice[^]*F = 2\/3/,
+      ],
+      'a good under a named quota': [
+        'goods ‸a, b set Lab = {a, b} quota Lab = 1 agents 1, 2 prefer a > b',
+        /runs out at time 1\/2, under the quota of 1 on Lab/,
       ],
       'a good in a list': [at(EXAMPLE, '2 prefers ‸a'), /Agent 2 gets \*\*8\/7\*\* of its 1st choice[^]*F = 4\/7/],
       'a good in a list that the agent does not get': [at(EXAMPLE, 'b > ‸a > g'), /Agent 4 gets \*\*0\*\*[^]*F = 1\./],
@@ -54,10 +66,12 @@ describe('editor features', () => {
     const PRELUDE = 'goods a, b, "c d"\nset S = {a}\nlet n = 1\nweight w = {a: 1}\nagent p prefers {}\n';
     const cases = {
       'agent 1 prefers ‸': ['a', 'b', '"c d"', 'only'],
-      'agent 1 prefers b > ‸': ['a', '"c d"'],
-      'agent 1 prefers b > ‸\nagent 2 prefers a': ['a', '"c d"'],
-      'agent 1 prefers b > c‸ > a': ['"c d"'],
-      'agent 1 ‸': ['demands', 'prefers'],
+      'agent 1 prefers b > ‸': ['a', '"c d"', 'others'],
+      'agent 1 prefers b > ‸\nagent 2 prefers a': ['a', '"c d"', 'others'],
+      'agent 1 prefers b > c‸ > a': ['"c d"', 'others'],
+      'agent 1 prefers b ~ ‸': ['a', '"c d"'],
+      'agent 1 ‸': ['demands', 'priority', 'speed', 'prefers'],
+      'agent 1 speed 2 ‸': ['demands', 'priority', 'prefers'],
       'agent 1 demands ‸': ['n'],
       'quota ‸': ['S', 'a', 'b', '"c d"', 'each', 'all', 'from'],
       'quota {a, ‸} = 1': ['b', '"c d"', 'S'],
@@ -209,6 +223,22 @@ describe('editor features', () => {
     );
     document.replace('demands 4', 'demands 5');
     assert.deepEqual(await document.ask('inlayHint', { range: EVERYWHERE }), []);
+  });
+
+  it('gives hints to tied goods, and one to `others`', async () => {
+    const document = await client.openSolved('goods a, b, c, d agent 1 demands 3 prefers b ~ a > others');
+    const hints = await document.ask('inlayHint', { range: EVERYWHERE });
+    const edits = hints.map(({ position, label }) => ({
+      range: { start: position, end: position },
+      newText: `[${label}]`,
+    }));
+    assert.match(document.applied(edits), /b\[1\] ~ a\[1\] > others\[1\]$/);
+  });
+
+  it('reports minimums that cannot be met', async () => {
+    const document = client.open('goods a quota a = 5 minimum a = 2 agent 1 prefers a');
+    const diagnostics = await document.diagnostics((found) => found.some(({ code }) => code === 'minimum-not-met'));
+    assert.equal(document.textAt(diagnostics.at(-1).range), 'minimum a = 2');
   });
 
   it('puts a lens on the supply and on each allocation', async () => {

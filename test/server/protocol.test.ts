@@ -27,7 +27,7 @@ describe('a client with the capabilities of the first LSP', () => {
     while (!contents.value.includes('Demand'));
     assert.deepEqual(contents, {
       kind: 'plaintext',
-      value: 'Agent [x]\n\nDemand 1\n\n- 1 of *a_`b`*, from time 0 to 1',
+      value: 'Agent [x]\n\nDemand 1\n\n- 1 of *a_`b`*, from time 0 to 1, when its demand was met',
     });
     assert.deepEqual(document.statuses(), []);
   });

@@ -158,3 +158,6 @@ export function randomEconomy(
 }
 
 export const maskOfNames = (names) => maskOf(names.map((name) => Number(name.slice(1))));
+
+export const allocationText = (shares, index) =>
+  `allocation a${index} {\n${shares.map((row, agent) => `  p${agent}: {${row.map((share, good) => `g${good}: ${share.toFraction()}`).join(', ')}}\n`).join('')}}`;

@@ -1,7 +1,7 @@
 import { AgentTrees, sortLimits } from '../allocations/agent-trees.js';
 import { flowOfTotals } from '../allocations/exchange-graph.js';
 import { goodsUnder, nest, type Branch, type HasGoods } from '../allocations/nesting.js';
-import { sumOver } from '../ratio.js';
+import { gcd, sumOver } from '../ratio.js';
 import type { Result, Share } from '../result.js';
 import { groupBy, range } from '../sets.js';
 import { edgeOf, NO_CELL, ROOT, type ChainedPart, type Circulation, type Edge } from './circulation.js';
@@ -13,43 +13,43 @@ import type { WholeSupply } from './whole-supply.js';
  * to their floors or ceilings. The supply, the limits and the minimums must be in whole numbers.
  */
 export function widerCirculation(result: Result, supply: WholeSupply): Circulation {
-  const { economy, denominator: unit } = result;
+  const { economy } = result;
   const agentCount = economy.agentNames.length;
-  const flow = flowOfTotals({ economy, supply }, result.totals());
+  const { divisor, shareCount } = surveyShares(result);
+  const unit = result.denominator / divisor;
+  const totals = result.totals().numerators.map((total) => total / divisor);
+  const flow = flowOfTotals({ economy, supply }, { numerators: totals, denominator: unit });
   const { network } = flow;
   const nodeOf = (node: number): number => (node === network.sink ? ROOT : 1 + node);
   const carrying = (from: number, to: number, amount: bigint): Edge => edgeOf(from, to, amount, unit);
 
   // A good is entered at one node and left from another, with its total between them.
   const entrances = 1 + network.nodeCount;
-  const goodTotals = result
-    .totals()
-    .numerators.map((total, good) => edgeOf(entrances + good, nodeOf(good), total, unit));
+  const goodTotals = totals.map((total, good) => edgeOf(entrances + good, nodeOf(good), total, unit));
   const inner = network.tails.map((tail, arc) =>
     carrying(nodeOf(tail), nodeOf(network.heads[arc]), flow.amounts[arc] + (network.lowerBounds.get(arc) ?? 0n) * unit),
   );
   let nextNode = entrances + supply.goodCount;
   const chained = network.junctions.map(({ polymatroid, inlets, outlet }, index): ChainedPart => {
-    const totals = inlets.map((inlet, place) =>
+    const passing = inlets.map((inlet, place) =>
       carrying(nodeOf(inlet), nodeOf(outlet), flow.junctions[index].amounts[place]),
     );
     nextNode += inlets.length;
-    return { polymatroid, totals, outlet: nodeOf(outlet), nextHub: nextNode - inlets.length };
+    return { polymatroid, totals: passing, outlet: nodeOf(outlet), nextHub: nextNode - inlets.length };
   });
   const source = nextNode++;
-  const size = edgeOf(ROOT, source, sumOver(result.totals().numerators, range(supply.goodCount)), unit);
+  const size = edgeOf(ROOT, source, sumOver(totals, range(supply.goodCount)), unit);
 
   const trees = new AgentTrees(economy);
-  // A node of an agent's tree that is not its root has two branches or more, so it has no more nodes than cells.
-  const mostAgentNodes = range(agentCount).reduce((sum, agent) => sum + 1 + result.row(agent).shares.length, 0);
   return {
     unit,
-    nodeCount: nextNode + mostAgentNodes,
+    // Each node of an agent's tree but its root has two branches or more, so there are fewer of them than shares.
+    nodeCount: nextNode + agentCount + shareCount,
     agentCount,
     supplySide: { inner, chained, totals: [...goodTotals, ...chained.flatMap(({ totals }) => totals), size] },
     agentEdges: (agent, cells) => {
       const { shares } = result.row(agent);
-      const amounts = new Map(shares.map(({ good, amount }) => [good, amount.n]));
+      const amounts = new Map(shares.map(({ good, amount }) => [good, amount.n / divisor]));
       const edges: Edge[] = [];
       const connect = (from: number, branches: readonly Branch<HasGoods>[]): bigint => {
         let sum = 0n;
@@ -69,6 +69,17 @@ export function widerCirculation(result: Result, supply: WholeSupply): Circulati
       return [...edges, edgeOf(source, root, total, unit)];
     },
   };
+}
+
+/** A coin toss depends on the scale of its numbers. So shares go over their least denominator, whatever the solver's is. */
+function surveyShares(result: Result): { divisor: bigint; shareCount: number } {
+  let [divisor, shareCount] = [result.denominator, 0];
+  for (let agent = 0; agent < result.economy.agentNames.length; agent++) {
+    const { shares } = result.row(agent);
+    shareCount += shares.length;
+    for (const { amount } of shares) if (divisor > 1n) divisor = gcd(amount.n, divisor);
+  }
+  return { divisor, shareCount };
 }
 
 /** The distinct tiers and limits that hold several of the shares. A limit that crosses a tier cannot bind, and is left out. */

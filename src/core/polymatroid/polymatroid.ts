@@ -23,6 +23,8 @@ export interface Polymatroid {
 export interface Constraint {
   readonly goods: readonly number[];
   readonly capacity: Ratio;
+  /** What the user calls the set, for reports. */
+  readonly name?: string;
 }
 
 export interface NotWhole {

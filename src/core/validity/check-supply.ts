@@ -2,14 +2,13 @@ import { columnOf, toTabulated } from '../formula/columns.js';
 import { FormulaError } from '../formula/evaluate.js';
 import { NOWHERE } from '../formula/formula.js';
 import { Grid, type Tabulated } from '../polymatroid/grid.js';
-import { rankOf } from '../polymatroid/supply.js';
 import { Table } from '../polymatroid/table.js';
 import { toFraction, type Ratio } from '../ratio.js';
 import { range } from '../sets.js';
 import { checkFormula } from './check-formula.js';
 import { checkQuotas } from './check-quotas.js';
 import { valueIn, witnessesIn } from './check-table.js';
-import type { Declaration, SupplyViolation, Proof, Verdict } from './verdict.js';
+import type { Declaration, SupplyViolation, Verdict } from './verdict.js';
 import { withRanks } from './witness.js';
 
 /** Decides whether the declaration is a polymatroid. A supply comes only with a proof, never from sampling. */
@@ -28,16 +27,6 @@ export function checkSupply(declaration: Declaration): Verdict {
     if (!(error instanceof FormulaError)) throw error;
     return { violations: [{ code: error.code, at: error.at, set: error.set }] };
   }
-}
-
-/** A verdict as plain data, which can cross from a worker. */
-export type VerdictSummary =
-  | { readonly proofs: readonly Proof[]; readonly totalRank: Ratio }
-  | { readonly violations: readonly SupplyViolation[] };
-
-export function summarise(verdict: Verdict): VerdictSummary {
-  if ('violations' in verdict) return verdict;
-  return { proofs: verdict.proofs, totalRank: rankOf(verdict.supply, range(verdict.supply.goodCount)) };
 }
 
 function checkRanks(ranks: readonly Ratio[], goodCount: number): Verdict {

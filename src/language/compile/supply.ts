@@ -6,10 +6,11 @@ import { FILE_START, type Span } from '../problem.js';
 import { withArticle } from '../scope.js';
 import { keywordSpan, spanOf } from '../spans.js';
 import { showName } from '../wording.js';
+import type { StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
 import { haveCommonDenominator } from './definitions.js';
-import { compileQuotas, oneOfEach, type StatedQuota } from './quotas.js';
+import { compileQuotas, oneOfEach } from './quotas.js';
 import { compileTable } from './table.js';
 
 /** A supply with the places that its violations are to be shown at. */
@@ -18,7 +19,7 @@ export interface StatedSupply {
   /** The keyword of its first statement, or of the first statement of goods if it has none. */
   readonly span: Span;
   /** In the order of the declaration's quotas. */
-  readonly quotas?: readonly StatedQuota[];
+  readonly quotas?: readonly StatedBound[];
   /** The rows of a table, by bit mask. */
   readonly rows?: ReadonlyMap<number, Span>;
 }
@@ -88,14 +89,18 @@ export async function compileSupply(
   if (
     !quotas ||
     !haveCommonDenominator(
-      quotas.map(({ capacity }) => capacity),
+      quotas.map(({ value }) => value),
       span,
       compiler,
     )
   )
     return undefined;
   return {
-    declaration: { kind: 'quotas', goodCount, quotas: quotas.map(({ goods, capacity }) => ({ goods, capacity })) },
+    declaration: {
+      kind: 'quotas',
+      goodCount,
+      quotas: quotas.map(({ goods, value, name }) => ({ goods, capacity: value, name })),
+    },
     span,
     quotas,
   };

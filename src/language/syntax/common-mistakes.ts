@@ -5,7 +5,7 @@ import { FUNCTION_WORDS, KEYWORDS, mainForm } from './grammar.js';
 import { nameMistake } from './name-mistakes.js';
 import { exampleFor, shown, startsClause, type Explanation, type Mistake, type ParseFailure } from './parse-failure.js';
 import { isName } from './scan.js';
-import { STRICT_PREFERENCES } from './token-problems.js';
+import { HOW_TO_TIE } from './token-problems.js';
 
 /** The mistakes that people make most, for which there is better advice than what was expected. */
 export function commonMistake(failure: ParseFailure): Explanation | undefined {
@@ -17,6 +17,7 @@ export function commonMistake(failure: ParseFailure): Explanation | undefined {
     nameMistake(mistake) ??
     misplacedColon(mistake) ??
     inList(mistake) ??
+    comparisonForBound(mistake) ??
     setWithoutBraces(mistake) ??
     inFormula(mistake)
   );
@@ -58,10 +59,12 @@ function misplacedColon({ context, required, last, found, next }: Mistake): Expl
   };
 }
 
-function inList({ context, last, found }: Mistake): Explanation | undefined {
+function inList({ context, last, found, next }: Mistake): Explanation | undefined {
   if (!context.tokens.some(({ kind }) => mainForm(kind) === 'prefers')) return undefined;
-  if (['=', '==', '>=', '{'].includes(found.kind)) return { code: 'ties', message: STRICT_PREFERENCES };
-  if (last.kind === '{') return { code: 'ties', span: last, message: STRICT_PREFERENCES };
+  if (['=', '=='].includes(found.kind) && isName(last) && isName(next))
+ return { code: 'ties', message: HOW_TO_TIE, fixes: [{ title: 'Change to ~', span: found, text: '~' }] };
+  if (['=', '==', '>=', '{'].includes(found.kind)) return { code: 'ties', message: HOW_TO_TIE };
+  if (last.kind === '{') return { code: 'ties', span: last, message: HOW_TO_TIE };
   if (context.cursor.rule !== PreferenceList.$type || !isName(last)) return undefined;
   if (found.kind === '<' || found.kind === '<=')
     return { message: 'List the goods from best to worst, with > between them.' };
@@ -70,6 +73,22 @@ function inList({ context, last, found }: Mistake): Explanation | undefined {
   if (found.kind === ',' || isName(found))
     return { message: 'Write > between the goods of a list, best first. A name with spaces needs quotes.' };
   return undefined;
+}
+
+/** `quota x >= 2` asks for a minimum, and `quota x <= 2` or `minimum x >= 2` says what `=` says. */
+function comparisonForBound({ context: { tokens }, required, found, next }: Mistake): Explanation | undefined {
+  const [first] = tokens;
+  if (!['quota', 'limit', 'minimum'].includes(mainForm(first.kind)) || !required.includes('=')) return undefined;
+  if (!['<=', '>=', '<', '>'].includes(found.kind)) return undefined;
+  const isAtLeast = found.kind.startsWith('>');
+  const word = isAtLeast ? 'minimum' : first.kind === 'minimum' ? 'quota' : first.text;
+  const goods = tokens.slice(1).map(({ text }) => text).join(' ').replace(/(?<=[{(]) | (?=[,})])/g, '');
+  const start = `${word} ${goods} =`;
+  const number = found.kind.length === 2 && next?.kind === 'NUMBER' ? next.text : '…';
+  return {
+    message: `For ${isAtLeast ? 'the least that must' : 'the most that may'} be handed out, write: ${clip(start)} ${number}`,
+    fixes: found.kind.length === 2 ? [{ title: `Write ${clip(start)}`, span: { start: first.start, end: found.end }, text: start }] : undefined,
+  };
 }
 
 function setWithoutBraces({ context: { cursor }, last, found }: Mistake): Explanation | undefined {

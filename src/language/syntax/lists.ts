@@ -31,6 +31,12 @@ export function listedGood(group: AgentGroup, place: number): Token {
   return tokens[listStart + 2 * place];
 }
 
+/** Whether the good at this place is tied with the one before it. */
+export function isTiedWithPrevious(group: AgentGroup, place: number): boolean {
+  const { tokens, listStart } = scanned(group);
+  return place > 0 && tokens[listStart + 2 * place - 1].kind === '~';
+}
+
 function scanned({ $container, $containerIndex }: AgentGroup): ScannedStatement {
   return statementsOfFile.get($container)![$containerIndex!];
 }

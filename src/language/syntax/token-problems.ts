@@ -7,10 +7,9 @@ import { mainForm } from './grammar.js';
 import type { Token } from './scan.js';
 import { quote } from './words.js';
 
-export const STRICT_PREFERENCES =
-  'Preferences must be strict, since EPS does not handle ties. Put one of these goods first, and write > between them.';
+export const HOW_TO_TIE = 'Write ~ between goods that are equally good, and > before a worse one, as in: a ~ b > c';
 
-const TIE_SIGNS = /^[~∼≈≿≽⪰≳]$/u;
+const TIE_SIGNS = /^[≈≿≽⪰≳]$/u;
 
 const ADVICE: Record<string, string> = {
   ';': 'Statements need no semicolon, and the items of a list are separated by commas.',
@@ -60,7 +59,7 @@ function problemOf(
   }
   if (kind === 'GLUED') return gluedProblem(token, before);
   if (kind !== 'STRAY') return undefined;
-  if (TIE_SIGNS.test(text) && mainForm(first.kind) === 'agent') return { code: 'ties', message: STRICT_PREFERENCES };
+  if (TIE_SIGNS.test(text) && mainForm(first.kind) === 'agent') return { code: 'ties', message: HOW_TO_TIE };
   const shown = /\p{C}/u.test(text)
     ? `The invisible character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`
     : `The sign ${text}`;

@@ -24,7 +24,7 @@ export interface PanelHost {
 export interface Scene {
   /** Absent when there is no economy to show. */
   readonly document?: { readonly uri: string; readonly name: string; readonly renamedFrom?: string };
-  readonly status: Pick<Status, 'stale' | 'solving' | 'problems'>;
+  readonly status: Pick<Status, 'stale' | 'solving' | 'percent' | 'problems'>;
   /** The last good result. */
   readonly result?: ShownResult;
   /** The user's setting, which the toggle in the panel overrides. */
@@ -67,7 +67,7 @@ export interface Memory {
 
 /** What the user has set for one document. */
 export interface Choices {
-  /** The stage tells apart times that are too close for floating point. */
+  /** The value is a part of the whole time, from 0 to 1. The stage tells apart times that are too close for floating point. */
   readonly time: { readonly value: number; readonly stage?: number };
   readonly search: string;
   readonly seed: string;

@@ -23,12 +23,20 @@ export function divided({ fraction, value }: Quantity, divisor: number): Quantit
   return fraction === undefined ? roundedQuantity(value / divisor) : exactly(new Fraction(fraction).div(divisor));
 }
 
-/** What an agent with this demand eats between two times. */
-export function eatenBetween(demand: number, start: Quantity, end: Quantity): Quantity {
+/** What an agent with this rate eats between two times. */
+export function eatenBetween(rate: number, start: Quantity, end: Quantity): Quantity {
   if (start.fraction === undefined || end.fraction === undefined) {
-    return roundedQuantity(demand * (end.value - start.value));
+    return roundedQuantity(rate * (end.value - start.value));
   }
-  return exactly(new Fraction(end.fraction).sub(start.fraction).mul(demand));
+  return exactly(new Fraction(end.fraction).sub(start.fraction).mul(rate));
+}
+
+/** The amount times part / whole. */
+export function inProportion(amount: Quantity, part: Quantity, whole: Quantity): Quantity {
+  if (part.value === whole.value) return amount;
+  if (!amount.fraction || !part.fraction || !whole.fraction)
+    return roundedQuantity((amount.value * part.value) / whole.value);
+  return exactly(new Fraction(amount.fraction).mul(part.fraction).div(whole.fraction));
 }
 
 export function exactly(value: Fraction): Quantity {

@@ -3,7 +3,7 @@ import Fraction from 'fraction.js';
 import type { Overview, RowView, SegmentView, ShareView } from '../../report/panel-data.js';
 import type { Quantity } from '../../text/numbers.js';
 import type { Choices } from '../hosts/host.js';
-import { eatenBetween, exactly, isZero, sum, zero } from './quantity.js';
+import { eatenBetween, exactly, inProportion, isZero, sum, zero } from './quantity.js';
 
 export const sliderSteps = 100;
 
@@ -34,33 +34,42 @@ export function replayPointAt(times: readonly Quantity[], wanted: Choices['time'
     isBetween: false,
     isEnd: stage === last,
   });
-  if (wanted.stage !== undefined && times[wanted.stage]?.value === wanted.value) return atStage(wanted.stage);
+  if (wanted.stage !== undefined && wanted.stage in times && partOf(times[wanted.stage], times) === wanted.value)
+    return atStage(wanted.stage);
 
   const step = stepOf(wanted.value);
   if (step <= 0) return atStage(0);
   if (step >= sliderSteps) return atStage(last);
-  const nearStage = times.findLastIndex((time) => stepOf(time.value) === step);
+  const nearStage = times.findLastIndex((time) => stepOf(partOf(time, times)) === step);
   if (nearStage >= 0) return atStage(nearStage);
-  const stage = times.findLastIndex((time) => stepOf(time.value) < step);
-  return { time: exactly(new Fraction(step, sliderSteps)), stage, isBetween: true, isEnd: false };
+  const stage = times.findLastIndex((time) => stepOf(partOf(time, times)) < step);
+  return { time: exactly(new Fraction(step * times[last].value, sliderSteps)), stage, isBetween: true, isEnd: false };
 }
 
-export function stepOf(time: number): number {
-  return Math.round(time * sliderSteps);
+/** How far along a time is, from 0 to 1. With several priorities, eating lasts for more than one unit of time. */
+export function partOf(time: Quantity, times: readonly Quantity[]): number {
+  return time.value / times[times.length - 1].value;
+}
+
+export function stepOf(part: number): number {
+  return Math.round(part * sliderSteps);
 }
 
 export function holdingsAt(row: RowView, times: readonly Quantity[], replay: ReplayPoint): Holdings {
-  const eatenOf = ({ from, to }: Omit<SegmentView, 'choice'>, share: Quantity): Quantity => {
+  // Which good of a tier keeps a promise is settled only at the end, so each is shown growing towards its final share.
+  const eatenOf = ({ from, to, amount }: Pick<SegmentView, 'from' | 'to' | 'amount'>, share: Quantity): Quantity => {
     if (to <= replay.stage) return share;
     const hasBegun = from < replay.stage || (from === replay.stage && replay.isBetween);
-    return hasBegun ? eatenBetween(row.demand, times[from], replay.time) : zero;
+    return hasBegun
+      ? inProportion(eatenBetween(row.demand * row.speed, times[from], replay.time), share, amount)
+      : zero;
   };
   const shares = row.segments.flatMap((segment) =>
     sharesIn(row, segment).map(({ good, share }) => [good, eatenOf(segment, share)] as const),
   );
   return {
     shares: new Map(shares.filter(([, share]) => !isZero(share))),
-    unmet: eatenOf({ from: stoppingStage(row), to: times.length - 1 }, row.unmet),
+    unmet: eatenOf({ from: stoppingStage(row), to: row.turn.to, amount: row.unmet }, row.unmet),
   };
 }
 
@@ -69,15 +78,15 @@ export function sharesIn(row: RowView, segment: SegmentView): ShareView[] {
   return row.shares.filter(({ choice }) => choice === segment.choice);
 }
 
-/** The stage from which the agent has nothing left to eat, or else the last one. */
+/** The stage from which the agent has nothing left to eat, or has met its demand. */
 export function stoppingStage(row: RowView): number {
-  return row.segments.at(-1)?.to ?? 0;
+  return row.segments.at(-1)?.to ?? row.turn.from;
 }
 
 /** The column sums of all agents' holdings. Final totals come from the solver, since it has every exact value. */
 export function totalsAt(overview: Overview, holdings: readonly Holdings[], replay: ReplayPoint): Holdings {
-  const totals = overview.goods.map(({ total, exhaustedAt }, good): [number, Quantity] => {
-    const isFinal = replay.isEnd || (exhaustedAt !== undefined && exhaustedAt <= replay.stage);
+  const totals = overview.goods.map(({ total, ranOutAt }, good): [number, Quantity] => {
+    const isFinal = replay.isEnd || (ranOutAt !== undefined && ranOutAt <= replay.stage);
     return [good, isFinal ? total : sum(holdings.map(({ shares }) => shares.get(good) ?? zero))];
   });
   return {

@@ -51,6 +51,7 @@ export function AllocationMatrix(): VNode {
           </tfoot>
         </table>
       </TabStop>
+      <Notes />
       <p class="note">
         Expected units, shaded by share of demand. <ChangedKey />
       </p>
@@ -67,6 +68,12 @@ export function AllocationTitle(): VNode {
       <Equals to={replay.time} />
     </>
   );
+}
+
+/** What a reader must know of an economy beyond the paper's model. */
+export function Notes(): VNode | null {
+  const { notes } = useFigure().overview;
+  return notes.length === 0 ? null : <p class="note">{notes.join(' ')}</p>;
 }
 
 function Margins({ unmet, demand }: { unmet: Quantity; demand: number }): VNode {

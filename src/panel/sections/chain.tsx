@@ -1,8 +1,8 @@
 import type { VNode } from 'preact';
-import type { Overview } from '../../report/panel-data.js';
+import type { LinkView, Overview } from '../../report/panel-data.js';
 import { classes, useFigure } from '../figure.js';
 import { TabStop } from '../parts/tab-stop.js';
-import { QuantityText, Equals, GoodList } from '../parts/text.js';
+import { Equals, GoodList, QuantityText } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
 
 /** Deeper boxes than this leave no room for their contents in a narrow panel. */
@@ -15,7 +15,7 @@ export function hasLongChain({ chain }: Overview): boolean {
 export function Chain(): VNode {
   const { overview } = useFigure();
   const { chain, goods } = overview;
-  const neverTight = [...goods.keys()].filter((good) => goods[good].exhaustedAt === undefined);
+  const neverTight = [...goods.keys()].filter((good) => goods[good].ranOutAt === undefined);
   const isLong = hasLongChain(overview);
   return (
     <>
@@ -35,10 +35,10 @@ export function Chain(): VNode {
       )}
       <p class="note">
         {chain.length === 0 ? (
-          'No set of goods reaches its limit, so the chain is empty.'
+          'No set of goods reaches its rank, so the chain is empty.'
         ) : (
           <>
-            A set is tight, and its goods run out, when the amount eaten <var>x</var> reaches its limit <var>ρ</var>.
+            A set is tight, and its goods run out, when the amount eaten <var>x</var> reaches its rank <var>ρ</var>.
           </>
         )}
       </p>
@@ -48,7 +48,7 @@ export function Chain(): VNode {
 
 function NestedSet({ link }: { link: number }): VNode {
   const { overview, replay } = useFigure();
-  const { stage, goods, rank } = overview.chain[link];
+  const { stage, goods, rank, quotas } = overview.chain[link];
   const isTight = stage <= replay.stage;
   const set = <SetName link={link} />;
   return (
@@ -64,6 +64,7 @@ function NestedSet({ link }: { link: number }): VNode {
           <var>x</var>({set}) {isTight ? '=' : '<'} <var>ρ</var>({set})
           <Equals to={rank} />
         </span>
+        <Quotas quotas={quotas} />
       </p>
     </div>
   );
@@ -77,7 +78,7 @@ function LinkTable(): VNode {
   const reached = chain.findLastIndex(({ stage }) => stage <= replay.stage);
 
   const cellsAt = (link: number): VNode => {
-    const { stage, goods, rank } = chain[link];
+    const { stage, goods, rank, quotas } = chain[link];
     const pending = link > reached;
     return (
       <>
@@ -100,6 +101,7 @@ function LinkTable(): VNode {
             </span>
           )}
           <GoodList key={link} goods={goods} most={3} />
+          <Quotas quotas={quotas} />
         </td>
       </>
     );
@@ -116,6 +118,10 @@ function LinkTable(): VNode {
   );
   const follow = replay.isEnd ? undefined : Math.max(0, reached);
   return <WindowedTable label="Tight sets" total={chain.length} head={head} cellsAt={cellsAt} follow={follow} />;
+}
+
+function Quotas({ quotas }: Pick<LinkView, 'quotas'>): VNode | null {
+  return quotas.length === 0 ? null : <span class="quiet"> under {quotas.join(' and ')}</span>;
 }
 
 function SetName({ link }: { link: number }): VNode {

@@ -6,6 +6,7 @@ import { holdingsAt } from '../logic/replay.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { ChangedKey, ShareList } from '../parts/shares.js';
 import { QuantityText } from '../parts/text.js';
+import { Notes } from './allocation.js';
 
 /** Nearly every cell of a large matrix is zero, so each row lists only what the agent gets. */
 export function LargeAllocation(): VNode {
@@ -44,6 +45,7 @@ export function LargeAllocation(): VNode {
         onInput={(event) => choose({ search: event.currentTarget.value })}
       />
       <AgentTable label="Shares of each agent" head={head} cellsOf={cellsOf} />
+      <Notes />
       <p class="note">
         Expected units, shaded by share of demand. The search also narrows the tables below. <ChangedKey />
       </p>

@@ -68,7 +68,11 @@ function noticeOf({ document, result, status }: Scene, isSolving: boolean): Noti
   }
   if (isSolving) {
     const detail = result && status.stale ? 'The result below is out of date.' : undefined;
-    return { headline: 'Solving…', detail, button: ['Cancel', { kind: 'cancel' }] };
+    return {
+      headline: status.percent === undefined ? 'Solving…' : `Solving… ${status.percent}%`,
+      detail,
+      button: ['Cancel', { kind: 'cancel' }],
+    };
   }
   if (!result) return { headline: 'No allocation yet.', button: solve };
   const detail = status.problems.length > 0 ? 'This is the last good result.' : 'Save to solve again.';

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import type { AuditView } from '../../report/panel-data.js';
+import type { AuditView, PropertyView } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
 import { TabStop } from '../parts/tab-stop.js';
 import { Name } from '../parts/text.js';
@@ -30,7 +30,7 @@ export function Properties(): VNode {
                   {name} <span class="meaning">{meaning}</span>
                 </th>
                 {audits.map((audit, index) => (
-                  <Verdict key={index} holds={audit.properties.find((property) => property.name === name)?.holds} />
+                  <Verdict key={index} of={audit.properties.find((property) => property.name === name)} />
                 ))}
               </tr>
             ))}
@@ -53,14 +53,16 @@ export function Properties(): VNode {
   );
 }
 
-function Verdict({ holds }: { holds: boolean | undefined }): VNode {
-  if (holds === undefined) {
+function Verdict({ of: property }: { of: PropertyView | undefined }): VNode {
+  if (!property) {
     return (
-      <td class="quiet" title="Not judged, because the allocation is not feasible">
+      <td class="quiet" title="Not judged: the allocation is not feasible, or no test decides this">
         –
       </td>
     );
   }
+  const { holds, isGuaranteed } = property;
+  if (!holds && !isGuaranteed) return <td title="The rule does not promise this here">no</td>;
   return <td class={holds ? 'holds' : 'fails'}>{holds ? '✓ yes' : '✗ no'}</td>;
 }
 
@@ -69,9 +71,9 @@ function Reasons({ audit }: { audit: AuditView }): VNode | null {
   if (explained.length === 0) return null;
   return (
     <ul class="reasons">
-      {explained.map(({ name, reason }) => (
+      {explained.map(({ name, reason, isGuaranteed }) => (
         <li key={name}>
-          <strong class="fails">✗ {name}:</strong> {reason}
+          {isGuaranteed ? <strong class="fails">✗ {name}:</strong> : <strong>Not {name}:</strong>} {reason}
         </li>
       ))}
     </ul>

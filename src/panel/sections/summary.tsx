@@ -42,20 +42,20 @@ export function MetByChoice(): VNode {
 export function GoodsByTime(): VNode {
   const { goods, times } = useFigure().overview;
   // Goods that were never on offer come last, or they would pass for the most wanted.
-  const stageOf = (good: number): number => (goods[good].exhaustedAt ?? times.length) || times.length + 1;
+  const stageOf = (good: number): number => (goods[good].ranOutAt ?? times.length) || times.length + 1;
   const order = [...goods.keys()].sort((a, b) => stageOf(a) - stageOf(b));
   const cellsAt = (index: number): VNode => {
-    const { total, exhaustedAt } = goods[order[index]];
+    const { total, ranOutAt } = goods[order[index]];
     return (
       <>
         <th scope="row" class="fill clipped">
           <GoodName good={order[index]} />
         </th>
         <td class="figures">
-          {exhaustedAt ? (
-            <QuantityText of={times[exhaustedAt]} />
+          {ranOutAt ? (
+            <QuantityText of={times[ranOutAt]} />
           ) : (
-            <span class="quiet">{exhaustedAt === 0 ? 'no supply' : 'never'}</span>
+            <span class="quiet">{ranOutAt === 0 ? 'no supply' : 'never'}</span>
           )}
         </td>
         <td class="figures">

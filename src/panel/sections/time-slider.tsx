@@ -2,7 +2,7 @@ import type { VNode } from 'preact';
 import { useEffect, useState } from 'preact/hooks';
 import { textOf } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
-import { sliderSteps, stepOf } from '../logic/replay.js';
+import { partOf, sliderSteps, stepOf } from '../logic/replay.js';
 import { Equals } from '../parts/text.js';
 
 const millisecondsPerStep = 60;
@@ -18,12 +18,12 @@ const icons = {
 export function TimeSlider(): VNode {
   const { overview, replay, numbers, choose } = useFigure();
   const { times } = overview;
-  const step = stepOf(replay.time.value);
+  const step = stepOf(partOf(replay.time, times));
   const [isPlaying, setPlaying] = useState(false);
   const goToStep = (target: number): void => choose({ time: { value: target / sliderSteps } });
   const goToStage = (stage: number): void => {
     setPlaying(false);
-    if (stage in times) choose({ time: { value: times[stage].value, stage } });
+    if (stage in times) choose({ time: { value: partOf(times[stage], times), stage } });
   };
 
   useEffect(() => {
@@ -49,7 +49,8 @@ export function TimeSlider(): VNode {
       <IconButton icon="next" label="Next stage" onClick={() => goToStage(replay.stage + 1)} />
       <div class="track">
         <div class="stage-marks">
-          {times.length <= mostStageMarks && times.map((time) => <span style={{ left: `${100 * time.value}%` }} />)}
+          {times.length <= mostStageMarks &&
+            times.map((time) => <span style={{ left: `${100 * partOf(time, times)}%` }} />)}
         </div>
         <input
           type="range"

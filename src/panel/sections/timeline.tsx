@@ -6,7 +6,7 @@ import { ordinal } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { coloursAlong, coloursOfGoods, type Piece } from '../logic/colours.js';
 import { isZero } from '../logic/quantity.js';
-import { sharesIn, stoppingStage } from '../logic/replay.js';
+import { partOf, sharesIn, stoppingStage } from '../logic/replay.js';
 import { abridged } from '../logic/words.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { useWidth } from '../parts/hooks.js';
@@ -59,7 +59,7 @@ export function Timeline(): VNode {
           </table>
         </TabStop>
       )}
-      <p class="note">Each agent eats its best good that has not run out, at a speed equal to its demand.</p>
+      <p class="note">Each agent eats from its best choice that is still open. Point at a piece to see why it ended.</p>
     </>
   );
 }
@@ -70,12 +70,12 @@ function TimeLabels({ width }: { width: number }): VNode {
   let freeFrom = 0;
   const labels = overview.times.map((time, stage) => {
     const text = textOf(time, numbers);
-    const [centre, reach] = [time.value * width, (text.length * letterWidth) / 2 + 5];
+    const [centre, reach] = [partOf(time, overview.times) * width, (text.length * letterWidth) / 2 + 5];
     const fits = centre - reach >= freeFrom && centre + reach <= width - letterWidth;
     if (stage > 0 && stage < last && !fits) return null;
     freeFrom = centre + reach;
     return (
-      <span key={stage} style={{ left: `${100 * time.value}%` }}>
+      <span key={stage} style={{ left: `${100 * partOf(time, overview.times)}%` }}>
         {text}
       </span>
     );
@@ -93,11 +93,19 @@ function Bar({ row, width, goodColours }: { row: RowView; width: number; goodCol
   const { times, goods } = overview;
   const colours = coloursAlong(piecesOf(row), goodColours);
 
-  const piece = (from: number, to: number, look: string, name: string, share: string, remark = ''): VNode => {
-    const length = times[to].value - times[from].value;
+  const piece = (
+    from: number,
+    to: number,
+    look: string,
+    name: string,
+    share: string,
+    remark = '',
+    ending = '',
+  ): VNode => {
+    const length = partOf(times[to], times) - partOf(times[from], times);
     const room = (length * width - 6) / letterWidth;
-    const title = `${name}${remark}: ${share}, from time ${textOf(times[from], numbers)} to ${textOf(times[to], numbers)}`;
-    const place = { left: `${100 * times[from].value}%`, width: `${100 * length}%` };
+    const title = `${name}${remark}: ${share}, from time ${textOf(times[from], numbers)} to ${textOf(times[to], numbers)}${ending}`;
+    const place = { left: `${100 * partOf(times[from], times)}%`, width: `${100 * length}%` };
     return (
       <div key={from} class={`piece ${look}`} style={place} role="img" aria-label={title} title={title}>
         <bdi>{abridged(name, Math.floor(room))}</bdi>
@@ -109,17 +117,26 @@ function Bar({ row, width, goodColours }: { row: RowView; width: number; goodCol
   return (
     <div class="agent-bar">
       {row.segments.map((segment, place) => {
-        const { choice, from, to } = segment;
-        const [{ good, share }] = sharesIn(row, segment);
-        const { name } = goods[good];
-        const look = classes({ [`colour-${colours[place]}`]: true, chosen: isAtCursor(figure, 'good', name) });
-        return piece(from, to, look, name, textOf(share, numbers), ` (${ordinal(choice)} choice)`);
+        const { choice, from, to, amount, ending } = segment;
+        const names = sharesIn(row, segment).map(({ good }) => goods[good].name);
+        const look = classes({
+          [`colour-${colours[place]}`]: true,
+          chosen: names.some((name) => isAtCursor(figure, 'good', name)),
+        });
+        return piece(
+          from,
+          to,
+          look,
+          names.join(' ~ '),
+          textOf(amount, numbers),
+          ` (${ordinal(choice)} choice)`,
+          `, when ${ending}`,
+        );
       })}
-      {!isZero(row.unmet) &&
-        piece(stoppingStage(row), times.length - 1, 'hatched', 'unmet', textOf(row.unmet, numbers))}
+      {!isZero(row.unmet) && piece(stoppingStage(row), row.turn.to, 'hatched', 'unmet', textOf(row.unmet, numbers))}
       {times.length <= mostStageLines &&
-        times.slice(1, -1).map((time) => <div class="stage-line" style={{ left: `${100 * time.value}%` }} />)}
-      {!replay.isEnd && <div class="future" style={{ left: `${100 * replay.time.value}%` }} />}
+        times.slice(1, -1).map((time) => <div class="stage-line" style={{ left: `${100 * partOf(time, times)}%` }} />)}
+      {!replay.isEnd && <div class="future" style={{ left: `${100 * partOf(replay.time, times)}%` }} />}
     </div>
   );
 }

@@ -1,6 +1,9 @@
+import { priorityOf } from '../../core/agents.js';
 import { totalOf, type TracedResult } from '../../core/result.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { json } from '../escape.js';
+import { notesOn } from '../notes.js';
+import { tierAmounts, type TierAmount } from '../tiers.js';
 
 // Objects keyed by names are written as text, since a JavaScript object would reorder "2" and "1", and lose "__proto__".
 
@@ -8,20 +11,27 @@ export function* jsonReport(result: TracedResult, amounts: AmountWriter): Genera
   const { title, goodNames, agentNames, agents } = result.economy;
   const goods = goodNames.map(json);
   yield `{\n  "format": 1,\n${title === undefined ? '' : `  "title": ${json(title)},\n`}  "goods": [${goods.join(', ')}],\n  "agents": [`;
+  const tierJson = ({ goods: tied, amount }: TierAmount): string =>
+    `{ "goods": [${tied.map((good) => goods[good]).join(', ')}], "amount": "${amounts.write(amount)}" }`;
+  const beyondThePaper = (agent: number): string =>
+    (Number.isFinite(priorityOf(agents, agent)) ? `, "priority": ${priorityOf(agents, agent)}` : '') +
+    (agents.speeds ? `, "speed": ${agents.speeds[agent]}` : '') +
+    (agents.tiers ? `, "tiers": [${tierAmounts(result, agent).map(tierJson).join(', ')}]` : '');
   for (let agent = 0; agent < agentNames.length; agent++) {
     const row = result.row(agent);
     const unmet = amounts.write(row.unmet);
     const shares = row.shares
       .toSorted((a, b) => a.good - b.good)
       .map(({ good, amount }) => `${goods[good]}: "${amounts.write(amount)}"`);
-    yield `${agent === 0 ? '' : ','}\n    { "name": ${json(agentNames[agent])}, "demand": ${agents.demands[agent]}, "shares": ${jsonObject(shares)}, "unmet": "${unmet}" }`;
+    yield `${agent === 0 ? '' : ','}\n    { "name": ${json(agentNames[agent])}, "demand": ${agents.demands[agent]}, "shares": ${jsonObject(shares)}, "unmet": "${unmet}"${beyondThePaper(agent)} }`;
   }
   yield `\n  ],\n  "totals": ${jsonObject(goods.map((name, good) => `${name}: "${amounts.write(totalOf(result, [good]))}"`))},\n  "chain": [`;
   for (const [index, link] of result.trace.chain().entries()) {
     const exhausted = link.goods.map((good) => goods[good]).join(', ');
     yield `${index === 0 ? '' : ','}\n    { "time": "${amounts.write(result.trace.times[link.stage])}", "exhausted": [${exhausted}], "rank": "${amounts.rank(link)}" }`;
   }
-  yield '\n  ]\n}\n';
+  const notes = notesOn(result.economy);
+  yield `\n  ]${notes.length === 0 ? '' : `,\n  "notes": [${notes.map(json).join(', ')}]`}\n}\n`;
 }
 
 export function jsonObject(fields: readonly string[]): string {

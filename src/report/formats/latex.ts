@@ -2,7 +2,7 @@ import type { Result, TracedResult } from '../../core/result.js';
 import { listed } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { latex, visible } from '../escape.js';
-import { FEW_GOODS, NO_CHAIN, roundingNote, tightSets } from './matrix-table.js';
+import { FEW_GOODS, footnotes, NO_CHAIN, tightSets } from './matrix-table.js';
 
 /** A matrix cannot break across pages, so beyond this it becomes a list. */
 const MOST_MATRIX_ROWS = 40;
@@ -10,7 +10,7 @@ const MOST_MATRIX_ROWS = 40;
 /** A fragment for the body of a document. It needs no package. */
 export function* latexReport(result: TracedResult, amounts: AmountWriter): Generator<string> {
   const { title, goodNames, agentNames } = result.economy;
-  for (const remark of [title, roundingNote(amounts)]) if (remark) yield `% ${visible(remark)}\n`;
+  for (const remark of [title, ...footnotes(result.economy, amounts)]) if (remark) yield `% ${visible(remark)}\n`;
   if ([...goodNames, ...agentNames].some((name) => /[^\0-\u017f]/.test(name)))
     yield '% Some names need LuaLaTeX or XeLaTeX, and a font that has their letters.\n';
   yield* goodNames.length <= FEW_GOODS && agentNames.length <= MOST_MATRIX_ROWS

@@ -2,7 +2,7 @@ import type { TracedResult } from '../../core/result.js';
 import { goodsText } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { markdown } from '../escape.js';
-import { matrixTable, NO_CHAIN, roundingNote } from './matrix-table.js';
+import { footnotes, matrixTable, NO_CHAIN } from './matrix-table.js';
 
 export function* markdownReport(result: TracedResult, amounts: AmountWriter): Generator<string> {
   const { title, goodNames } = result.economy;
@@ -18,8 +18,7 @@ export function* markdownReport(result: TracedResult, amounts: AmountWriter): Ge
       amounts.rank(link),
     ]);
   yield* links.length === 0 ? [`${NO_CHAIN}\n`] : markdownTable([['tight set', 'time', 'rank'], ...links]);
-  const note = roundingNote(amounts);
-  if (note) yield `\n${note}\n`;
+  for (const note of footnotes(result.economy, amounts)) yield `\n${markdown(note)}\n`;
 }
 
 /** The first row is the heading, and all columns but the first hold numbers. Cells must be escaped already. */

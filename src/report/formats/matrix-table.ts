@@ -1,8 +1,11 @@
 import { totalDemand } from '../../core/agents.js';
+import type { Economy } from '../../core/economy.js';
 import { totalOf, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { union } from '../../core/sets.js';
+import { counted } from '../../text/counted.js';
 import { setText } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
+import { notesOn } from '../notes.js';
 
 /** Up to this many goods, the sets of the chain are short enough to be written out in full. */
 export const FEW_GOODS = 12;
@@ -49,8 +52,8 @@ export function chainInALine(result: TracedResult): string | undefined {
 
 export const NO_CHAIN = 'No good runs out, so the chain of tight sets is empty.';
 
-export function roundingNote({ notation }: AmountWriter): string | undefined {
-  return typeof notation === 'object'
-    ? `Numbers are rounded to ${notation.digits} decimal place${notation.digits === 1 ? '' : 's'}.`
-    : undefined;
+export function footnotes(economy: Economy, { notation }: AmountWriter): string[] {
+  const rounding =
+    typeof notation === 'object' ? [`Numbers are rounded to ${counted(notation.digits, 'decimal place')}.`] : [];
+  return [...notesOn(economy), ...rounding];
 }

@@ -1,12 +1,14 @@
 import { totalDemand } from '../../core/agents.js';
 import { metByChoice, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
+import { hasFloor } from '../../core/rules.js';
 import { counted } from '../../text/counted.js';
 import { percentage } from '../../text/numbers.js';
-import { goodsText, listed, ordinal } from '../../text/phrases.js';
+import { goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { visible } from '../escape.js';
+import { tierAmounts } from '../tiers.js';
 import { aligned } from './columns.js';
-import { chainInALine, FEW_GOODS, matrixTable, NO_CHAIN, roundingNote } from './matrix-table.js';
+import { chainInALine, FEW_GOODS, footnotes, matrixTable, NO_CHAIN } from './matrix-table.js';
 
 /** Beyond this many agents the text is a summary. */
 const MOST_AGENTS = 200;
@@ -23,10 +25,10 @@ export function* textReport(result: TracedResult, amounts: AmountWriter): Genera
     yield* goodNames.length <= FEW_GOODS
       ? aligned([...matrixTable(result, amounts, visible)])
       : sharesByAgent(result, amounts);
+    if (result.economy.agents.tiers) yield* amountsByTier(result, amounts);
   }
   yield* chain(result, amounts, isLarge ? SUMMARY_ROWS : Infinity);
-  const note = roundingNote(amounts);
-  if (note) yield `\n${note}\n`;
+  for (const note of footnotes(result.economy, amounts)) yield `\n${visible(note)}\n`;
   if (isLarge)
     yield '\nThis is a summary. For every share, export with --format csv-long (or csv, or json) and -o FILE.\n';
 }
@@ -40,6 +42,20 @@ function sharesByAgent(result: Result, amounts: AmountWriter): Iterable<string> 
     return [name, items.join(', ')].map(visible);
   });
   return aligned([['agent', 'shares, best first'], ...rows], 2);
+}
+
+function* amountsByTier(result: Result, amounts: AmountWriter): Generator<string> {
+  const { agentNames, goodNames } = result.economy;
+  const rows = agentNames.map((name, agent) => {
+    const held = tierAmounts(result, agent).filter(({ amount }) => amount.n > 0n);
+    return [
+      name,
+      held.map(({ goods, amount }) => `${amounts.write(amount)} of ${tierText(goods, goodNames)}`).join(', ') ||
+        'nothing',
+    ].map(visible);
+  });
+  yield '\nAmounts by tier\n';
+  yield* aligned(rows, 2);
 }
 
 function* summary(result: Result): Generator<string> {
@@ -72,7 +88,10 @@ function* chain(result: TracedResult, amounts: AmountWriter, mostLinks: number):
       amounts.rank(link),
       visible(goodsText(link.goods, goodNames, mostLinks)),
     ]);
-  yield* aligned([['set', 'time', 'rank', 'goods that run out'], ...rows], 4);
+  yield* aligned(
+    [['set', 'time', 'rank', hasFloor(result.economy.rules) ? 'goods added' : 'goods that run out'], ...rows],
+    4,
+  );
   if (result.trace.chain().length > mostLinks)
     yield `  and ${counted(result.trace.chain().length - mostLinks, 'later link')}\n`;
 }

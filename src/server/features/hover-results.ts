@@ -1,10 +1,13 @@
-import { listOf } from '../../core/agents.js';
+import { priorityOf, speedOf } from '../../core/agents.js';
 import { dep } from '../../core/polymatroid/dependence.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
 import { NEVER, totalOf } from '../../core/result.js';
 import { markdown } from '../../report/escape.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
+import { SPLIT_NOTE } from '../../report/notes.js';
+import { tierAmounts } from '../../report/tiers.js';
 import { counted } from '../../text/counted.js';
+import { boundText, quotasBehind, sharedQuota, visitEndText } from '../../text/endings.js';
 import { readable, type NumberStyle } from '../../text/numbers.js';
 import { goodsText, ordinal, setText } from '../../text/phrases.js';
 import type { SolvedVersion } from '../solved-version.js';
@@ -22,31 +25,52 @@ export class ResultTexts {
     const { result } = this.solved;
     const agent = this.indexOf('agent', name);
     if (agent === undefined) return [];
+    const { economy, trace } = result;
     const { shares, unmet } = result.row(agent);
-    const { times } = result.trace;
-    const segments = result.trace.segments(agent);
     const period = (from: number, to: number): string =>
-      `from time ${this.show(times[from])} to ${this.show(times[to])}`;
-    const rows = shares.map(({ good, choice, amount }) => {
-      const { from, to } = segments.find((segment) => segment.choice === choice)!;
-      return `**${this.show(amount)}** of ${this.goodName(good)}, ${period(from, to)}`;
+      `from time ${this.show(trace.times[from])} to ${this.show(trace.times[to])}`;
+    const visits = this.solved.endings.visits(agent, true);
+    const rows = visits.map((visit) => {
+      const held = shares.filter(({ choice }) => choice === visit.choice);
+      const amounts = held
+        .slice(0, MOST_ROWS)
+        .map(({ good, amount }) => `**${this.show(amount)}** of ${this.goodName(good)}`);
+      const more = held.length > MOST_ROWS ? ` and ${counted(held.length - MOST_ROWS)} more` : '';
+      return `${amounts.join(' and ')}${more}, ${period(visit.from, visit.to)}, when ${markdown(visitEndText(visit, economy))}`;
     });
-    if (unmet.n > 0n) rows.push(`**${this.show(unmet)}** unmet, ${period(segments.at(-1)?.to ?? 0, times.length - 1)}`);
-    return [`Demand ${result.economy.agents.demands[agent]}`, ...bullets(rows)];
+    const turn = trace.turn(agent);
+    if (unmet.n > 0n) rows.push(`**${this.show(unmet)}** unmet, ${period(visits.at(-1)?.to ?? turn.from, turn.to)}`);
+    const [priority, speed] = [priorityOf(economy.agents, agent), speedOf(economy.agents, agent)];
+    const facts = [
+      `Demand ${economy.agents.demands[agent]}`,
+      Number.isFinite(priority) && `priority ${priority}`,
+      speed > 1 && `speed ${speed}`,
+    ];
+    return [
+      facts.filter(Boolean).join(', '),
+      ...bullets(rows),
+      ...(visits.some(({ goods }) => goods.length > 1) ? [SPLIT_NOTE] : []),
+    ];
   }
 
-  /** The surplus F is the time by which the agent had eaten all that it gets of this good and better ones. */
   place(agentName: string, goodName: string): string[] {
     const { result } = this.solved;
     const [agent, good] = [this.indexOf('agent', agentName), this.indexOf('good', goodName)];
-    const place = agent === undefined || good === undefined ? -1 : listOf(result.economy.agents, agent).indexOf(good);
-    if (agent === undefined || place < 0) return [];
-    const last = result.trace.segments(agent).findLast(({ choice }) => choice <= place);
+    if (agent === undefined || good === undefined) return [];
+    const tiers = tierAmounts(result, agent);
+    const place = tiers.findIndex(({ goods }) => goods.includes(good));
+    if (place < 0) return [];
     const share = this.show(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
-    const surplus = this.show(result.trace.times[last?.to ?? 0]);
+    const held = tiers.slice(0, place + 1).reduce((sum, { amount }) => sum + amount.n, 0n);
+    const surplus = this.show({ n: held, d: result.denominator * BigInt(result.economy.agents.demands[agent]) });
+    const { goods, amount } = tiers[place];
+    const choice =
+      goods.length === 1
+        ? `its ${ordinal(place + 1)} choice`
+        : `this good, and **${this.show(amount)}** of the ${counted(goods.length)} goods that are tied as its ${ordinal(place + 1)} choice`;
     return [
-      `Agent ${markdown(agentName)} gets **${share}** of its ${ordinal(place + 1)} choice.`,
-      `Its surplus, the part of its demand met by this good or better, is F = ${surplus}.`,
+      `Agent ${markdown(agentName)} gets **${share}** of ${choice}.`,
+      `Its surplus, the part of its demand met by this good or ${goods.length === 1 ? 'better' : 'any that is at least as good'}, is F = ${surplus}.`,
     ];
   }
 
@@ -62,9 +86,11 @@ export class ResultTexts {
       if (share && holders++ < MOST_ROWS)
         rows.push(`agent ${markdown(agentNames[agent])} gets **${this.show(share.amount)}**`);
     }
-    const stage = result.trace.exhaustedAt[good];
+    const stage = result.trace.ranOutAt[good];
+    const quota = sharedQuota(this.solved.endings.quotaBehind(good), result.economy);
+    const cause = quota ? `, under ${markdown(boundText('quota', quota, goodNames))}` : '';
     const fate =
-      stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(result.trace.times[stage])}.`;
+      stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(result.trace.times[stage])}${cause}.`;
     const rivals =
       stage === NEVER
         ? []
@@ -105,10 +131,10 @@ export class ResultTexts {
     const rows = result.trace
       .chain()
       .slice(0, MOST_ROWS)
-      .map(
-        ({ goods, stage, rank }) =>
-          `time ${this.show(result.trace.times[stage])} adds ${markdown(goodsText(goods, goodNames, 6))}, for a rank of ${this.show(rank)}`,
-      );
+      .map(({ goods, stage, rank }) => {
+        const quotas = quotasBehind(goods, this.solved.endings, result.economy);
+        return `time ${this.show(result.trace.times[stage])} adds ${markdown(goodsText(goods, goodNames, 6))}, for a rank of ${this.show(rank)}${quotas.length > 0 ? `, under ${markdown(quotas.join(' and '))}` : ''}`;
+      });
     return [`**Tight chain**${line ? `: ${markdown(line)}` : ''}`, ...bullets(rows, result.trace.chain().length)];
   }
 

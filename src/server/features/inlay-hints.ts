@@ -1,20 +1,35 @@
 import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
+import { range } from '../../core/sets.js';
+import { standsForOthers } from '../../language/compile/lists.js';
 import { listMention } from '../../language/mentions.js';
 import { spanOf } from '../../language/spans.js';
+import { listLength } from '../../language/syntax/lists.js';
 import { readable } from '../../text/numbers.js';
 import type { Snapshot } from '../places.js';
 
 /** Each share beside its good. A hint has no room to say that it is out of date, so then there are none. */
-export function inlayHints({ analysis, document, numbers }: Snapshot, { range }: InlayHintParams): InlayHint[] {
+export function inlayHints({ analysis, document, numbers }: Snapshot, { range: shown }: InlayHintParams): InlayHint[] {
   const result = document.isStale ? undefined : document.solved?.result;
   if (!result) return [];
-  const [start, end] = [range.start, range.end].map((position) => document.text.offsetAt(position));
+  const [start, end] = [shown.start, shown.end].map((position) => document.text.offsetAt(position));
   return analysis.scope.agentSources.flatMap((source) => {
     if (!('group' in source) || spanOf(source.group).end < start || spanOf(source.group).start > end) return [];
-    return result.row(source.first).shares.map(({ choice, amount }) => ({
-      position: document.text.positionAt(listMention(source.group, choice).span.end),
-      label: readable(amount, numbers),
-      paddingLeft: true,
-    }));
+    const { group } = source;
+    const amounts = new Map(
+      result.row(source.first).shares.map(({ good, amount }) => [result.economy.goodNames[good], amount.n]),
+    );
+    const mentions = range(listLength(group)).map((place) => listMention(group, place));
+    const named = new Set(mentions.map(({ name }) => name));
+    const ofOthers = (): bigint => [...amounts].reduce((sum, [name, n]) => (named.has(name) ? sum : sum + n), 0n);
+    return mentions.flatMap(({ name, span }, place) => {
+      const n = standsForOthers(group, place, analysis.scope) ? ofOthers() : amounts.get(name);
+      return n
+        ? {
+            position: document.text.positionAt(span.end),
+            label: readable(result.amount(n), numbers),
+            paddingLeft: true,
+          }
+        : [];
+    });
   });
 }

@@ -42,6 +42,11 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
       case 'AgentGroup':
         return node.names.map((name) => named(name, SymbolKind.Class, node.names.length === 1 ? node : name, 'agent'));
       case 'Quota':
+      case 'Limit':
+      case 'MinimumBound':
+      case 'PlaceEveryone':
+      case 'UnlistedLast':
+      case 'BreakTies':
         return symbol(node.$cstNode!.text, SymbolKind.Property, node);
       case 'RankFormula':
       case 'RankTable':

@@ -1,4 +1,5 @@
 import { ROLES } from '../../data/rows.js';
+import { OTHERS_WORD } from '../../language/compile/lists.js';
 import { importKind } from '../../language/imports.js';
 import type { Kind } from '../../language/scope.js';
 import type { Context } from '../../language/syntax/context.js';
@@ -28,6 +29,9 @@ const KINDS_AT: Readonly<Record<string, readonly Kind[]>> = {
 /** The grammar allows these in any formula, but they make sense only in a condition. */
 const CONDITION_WORDS = new Set(['and', 'or', 'not', 'in']);
 
+/** The grammar lets these repeat, so that they can come in any order. */
+const CLAUSE_WORDS = ['demands', 'priority', 'speed'];
+
 const A_STATEMENT: Wanted = { kinds: [], words: [...STATEMENT_WORDS], snippets: true };
 
 /** What is worth offering after the tokens of a statement so far. */
@@ -50,7 +54,15 @@ export function wantedAfter(context: Context, isOnNewLine: boolean): Wanted {
     : places.has('PlainSet.members') || places.has('Amount.good')
       ? open.at(-1)?.token
       : undefined;
-  return { kinds, words: agreeingWith(tokens[0], words), notUsedSince };
+  const offersOthers =
+    places.has('PreferenceList') && tokens.at(-1)?.kind === '>' && tokens.every(({ text }) => text !== OTHERS_WORD);
+  const isUnused = (word: string): boolean =>
+    !CLAUSE_WORDS.includes(mainForm(word)) || tokens.every(({ kind }) => mainForm(kind) !== mainForm(word));
+  return {
+    kinds,
+    words: [...agreeingWith(tokens[0], words).filter(isUnused), ...(offersOthers ? [OTHERS_WORD] : [])],
+    notUsedSince,
+  };
 }
 
 /** Whether a part of a condition makes sense within these places. */

@@ -1,0 +1,144 @@
+import assert from 'node:assert/strict';
+import { createHash } from 'node:crypto';
+import { draw, lottery } from '../../src/index.js';
+import { has, maskOf, sum, upTo } from '../reference/polymatroid.js';
+import { dice } from '../support/dice.js';
+import { asMatrix, everyDraw, plain } from '../support/draws.js';
+import { load } from '../support/pipeline.js';
+import { agentText, cross } from '../support/wider-economies.js';
+import { forSolvableEconomies, mixesOfFeatures, sharesOf } from './support.js';
+
+/** The outcomes are feasible, round every tier, limit and total, and average to the shares exactly. */
+function assertImplements(outcomes, { economy, loaded, feasible }) {
+  const shares = sharesOf(loaded, economy);
+  const matrices = outcomes.map(({ assignment }) => asMatrix(economy, assignment));
+  const over = (row, mask) => sum(row.filter((_, good) => has(mask, good)));
+  const assertNear = (whole, mean) => assert.ok(whole.equals(mean.floor()) || whole.equals(mean.ceil()));
+  for (const matrix of matrices) {
+    assert.ok(feasible.holds(matrix));
+    economy.agents.forEach(({ tiers }, agent) => {
+      const masks = tiers.map(maskOf);
+      const limits = economy.limits
+        .map(({ mask }) => mask & maskOf(tiers.flat()))
+        .filter((limit) => !masks.some((tier) => cross(limit, tier)));
+      for (const mask of [-1, ...masks, ...limits, ...upTo(economy.goodCount).map((good) => 1 << good)])
+        assertNear(over(matrix[agent], mask), over(shares[agent], mask));
+    });
+    for (const good of upTo(economy.goodCount))
+      assertNear(sum(matrix.map((row) => row[good])), sum(shares.map((row) => row[good])));
+  }
+  assert.ok(sum(outcomes.map(({ probability }) => probability)).equals(1));
+  shares.forEach((row, agent) =>
+    row.forEach((share, good) =>
+      assert.equal(
+        sum(outcomes.map(({ probability }, index) => probability.mul(matrices[index][agent][good]))).toFraction(),
+        share.toFraction(),
+      ),
+    ),
+  );
+}
+
+describe('whole assignments beyond the paper', () => {
+  for (const { name, pick } of mixesOfFeatures()) {
+    it(
+      `are listed by the lottery, with ${name}`,
+      forSolvableEconomies(30, pick, { grains: ['whole'], mostGoods: 5, mostAgents: 6 }, (found) =>
+        assertImplements(lottery(found.loaded), found),
+      ),
+    );
+    it(
+      `are drawn with exactly the shares as their mean, with ${name}`,
+      forSolvableEconomies(15, pick, { grains: ['whole'], mostAgents: 3 }, (found) =>
+        assertImplements(everyDraw(found.loaded), found),
+      ),
+    );
+  }
+
+  it('are refused for a limit or a minimum that is not whole', async () => {
+    for (const [statement, message] of [
+      ['limit a = 1/2', /the limit of \{a\} is 1\/2. Round it down/],
+      ['minimum b = 1/2', /the minimum of \{b\} is 1\/2. Round it up/],
+    ]) {
+      const economy = await load(`goods a, b ${statement} agent 1 prefers a > b`);
+      assert.throws(() => draw(economy, 'seed'), { code: 'fractional-rank', message });
+    }
+  });
+});
+
+describe('a draw by eps-draw-2', () => {
+  function economyWith(statements, agentCount) {
+    const random = dice(2027);
+    const agents = upTo(agentCount).map((agent) => {
+      const list = random.sample(upTo(12), random.int(2, 7));
+      const size = random.int(1, 3);
+      const tiers = upTo(Math.ceil(list.length / size)).map((tier) => list.slice(tier * size, (tier + 1) * size));
+      const others = random.chance(0.3) ? tiers.push([]) - 1 : undefined;
+      const clauses = {
+        demand: random.int(1, 2),
+        priority: random.pick([undefined, undefined, 1]),
+        speed: random.pick([undefined, 2]),
+      };
+      return agentText({ ...clauses, tiers, others }, `p${agent}`);
+    });
+    return load([`goods ${upTo(12).map((good) => `g${good}`)}`, statements, ...agents].join('\n'));
+  }
+
+  // Users publish seeds. If one of these changes, their draws can no longer be repeated.
+  const PINNED = [
+    ['quota each = 4  quota {g0, g1, g2} = 9', 40, 'ed3a74edf47b5318'],
+    ['quota each = 5  limit each = 1  minimum {g3, g4} = 9  place everyone', 40, '821a3f635923b899'],
+    ['rank(X) = min(6|X & {g0, g1, g2}|, 13) + min(4|X - {g0}|, 31)', 40, '1048f2ddedaaa560'],
+    ['rank(X) = max(min(5|X|, 40 + |X & {g0}|), 0)  place everyone', 40, '74ff920c7c0426ec'],
+    [
+      'quota each = 4  quota {g0, g1} = 6  quota {g1, g2} = 6  quota {g0, g1, g2} = 8  minimum g1 = 3',
+      40,
+      'cbbd6f9a5fb94e80',
+    ],
+    ['quota each = 4  limit {g0, g1} = 1  break ties with seed "autumn"', 40, '8bb50d5e33c26cce'],
+    ['quota each = 290', 2500, '3fb132fc17a6fbc0'],
+  ];
+  for (const [statements, agentCount, digest] of PINNED) {
+    it(`stays the same for ${agentCount} agents and ${statements}`, async () => {
+      const { method, fingerprint, assignment } = draw(await economyWith(statements, agentCount), 'spring');
+      assert.equal(method, 'eps-draw-2');
+      assert.equal(
+        createHash('sha256')
+          .update(`${fingerprint} ${plain(assignment)}`)
+          .digest('hex')
+          .slice(0, 16),
+        digest,
+      );
+    });
+  }
+
+  it('has a fingerprint that covers every statement', async () => {
+    const texts = [
+      ...[
+        '',
+        'limit each = 1',
+        'limit each = 2',
+        'limit all = 1',
+        'minimum a = 1',
+        'minimum b = 1',
+        'place everyone',
+        'unlisted last',
+      ],
+      ...['break ties with seed "x"', 'break ties with seed "y"'],
+    ].map((statement) => `goods a, b, c ${statement} agent 1 demands 2 prefers a > b > c`);
+    const lists = [
+      'prefers a ~ b > c',
+      'prefers a > b ~ c',
+      'priority 1 prefers a > b > c',
+      'priority 2 prefers a > b > c',
+      'speed 2 prefers a > b > c',
+    ];
+    const draws = [];
+    for (const text of [...texts, ...lists.map((list) => `goods a, b, c agent 1 demands 2 ${list}`)])
+      draws.push(draw(await load(text), 'seed'));
+    assert.equal(new Set(draws.map(({ fingerprint }) => fingerprint)).size, draws.length);
+    assert.deepEqual(
+      draws.map(({ method }) => method),
+      ['eps-draw-1', ...Array(draws.length - 1).fill('eps-draw-2')],
+    );
+  });
+});
