@@ -9,7 +9,7 @@ process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 export const upTo = (length) => [...Array(length).keys()];
 export const scratch = (name) => join(folder, name);
-const setOf = (goods) => `{${goods.map((good) => `g${good}`).join(', ')}}`;
+export const setOf = (goods) => `{${goods.map((good) => `g${good}`).join(', ')}}`;
 
 export function randomLists(agents, goods, length) {
   const random = dice(agents + goods);

@@ -12,6 +12,7 @@ import { checkSupply } from '../src/core/validity/check-supply.js';
 import { duringASolve, editAndSave } from './editor.js';
 import { eatInFloats } from './float.js';
 import { CONCAVE, economyFiles, overlappingTerms, randomLists, shapeless, threeLevels, upTo } from './inputs.js';
+import { twinFiles, TWINS } from './twins.js';
 import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
 
 function square(size) {
@@ -64,6 +65,30 @@ async function fullLottery(size) {
   const list = () => decompose(paperCirculation(new ScheduleResult({ agents }, schedule), inWholeNumbers(supply)));
   return `${time(await timeCall(list, 3))} for ${list().length} outcomes; as a process with JSON ${alone(eps('lottery', economyFiles(size, size, size), '--format', 'json'))}`;
 }
+
+function againstTwin(name) {
+  const [command] = TWINS[name];
+  const flags = command === 'draw' ? ['--seed', 'a'] : [];
+  const [ours, twin] = timeProcesses(
+    twinFiles(name).map((files) => eps(command, files, ...flags)),
+    3,
+  );
+  return `${ratio(ours.ms, twin.ms, 'twin')}, ${ours.megabytes} MB`;
+}
+
+/** How many times its twin each may take. */
+const TWIN_TARGETS = {
+  courses: 3,
+  'rated-courses': 10,
+  everyone: 10,
+  ties: 15,
+  'curve-and-caps': 10,
+  'two-supervisors': 15,
+  geometric: 10,
+  'no-envy': 10,
+  'same-lists': 4,
+  'one-crossing': 3,
+};
 
 const once = (make, made) => () => (made ??= make());
 const medium = once(() => economyFiles(10_000, 100, 100));
@@ -120,6 +145,11 @@ const ROWS = [
   ],
   ['Audit, 10,000 × 100', '≤ 5 × whole', () => againstWhole(medium(), eps('audit', medium()), 5)],
   ['Draw, 100,000 × 500', 'about 20 s', () => alone(eps('draw', large(), '--seed', 'a', '--format', 'csv'))],
+  ...Object.entries(TWIN_TARGETS).map(([name, times]) => [
+    `\`${name}\`, ${TWINS[name][0]}`,
+    `≤ ${times} × twin`,
+    () => againstTwin(name),
+  ]),
 ];
 
 console.log(

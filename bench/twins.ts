@@ -1,0 +1,95 @@
+// Large, ordinary economies one step away from plain quotas. Each has a twin with the same agents, strict lists and plain quotas.
+import { writeFileSync } from 'node:fs';
+import { dice } from '../test/support/dice.js';
+import { scratch, setOf, upTo } from './inputs.js';
+
+/** Lists in which good e is chosen with a weight of 1 / (e + skew), cut into tiers of one size. */
+function agents(count, goods, length, { demand = 1, tier = 1, skew = 1 } = {}) {
+  const random = dice(count + goods);
+  let total = 0;
+  const bounds = upTo(goods).map((good) => (total += 1 / (good + skew)));
+  const pick = () => {
+    const point = (random.int(0, 2 ** 30 - 1) / 2 ** 30) * total;
+    let [low, high] = [0, goods - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (bounds[middle] > point) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
+  return upTo(count).map(() => {
+    const list = new Set();
+    while (list.size < length) list.add(pick());
+    return { demand, tiers: upTo(length / tier).map((index) => [...list].slice(index * tier, (index + 1) * tier)) };
+  });
+}
+
+function twoSupervisors() {
+  const random = dice(2500);
+  const projects = upTo(2500).map(() => []);
+  for (const project of upTo(5000))
+    for (const supervisor of random.sample(upTo(2500), 2)) projects[supervisor].push(project);
+  return projects
+    .filter((own) => own.length > 0)
+    .map((own) => `min(2|X & ${setOf(own)}|, ${random.int(2, 6)})`)
+    .join(' + ');
+}
+
+function noEnvy() {
+  const rows = agents(10_000, 20, 20, { skew: 1000 });
+  const cells = rows.map(({ tiers }, agent) => `a${agent}: {g${tiers[0]}: 1/2, g${tiers[1]}: 1/4, g${tiers[2]}: 1/8}`);
+  return [20, `quota each = 10000\nallocation proposal {\n${cells.join('\n')}\n}`, rows];
+}
+
+const departments = upTo(10).map((first) => `min(5|X & ${setOf(upTo(50).map((index) => first + 10 * index))}|, 12)`);
+const CROSSING = 'quota each = 6\nquota {g0, g1} = 8\nquota {g1, g2} = 8\nquota {g0, g1, g2} = 10';
+
+/** For each: the command, and a function that gives the number of goods, the statements and the agents. */
+export const TWINS = {
+  courses: ['solve', () => [300, 'quota each = 130\nlimit each = 1', agents(10_000, 300, 12, { demand: 4, skew: 10 })]],
+  'rated-courses': [
+    'solve',
+    () => [100, 'quota each = 40\nlimit each = 1', agents(1000, 100, 12, { demand: 4, tier: 3, skew: 10 })],
+  ],
+  everyone: ['solve', () => [100, 'quota each = 20\nplace everyone', agents(2000, 100, 8, { skew: 10 })]],
+  ties: ['solve', () => [500, 'quota each = 200', agents(100_000, 500, 12, { tier: 3, skew: 10 })]],
+  'curve-and-caps': [
+    'solve',
+    () => [500, `rank(X) = 1000|X| - |X|^2 + ${departments.join(' + ')}`, agents(1000, 500, 50, { demand: 250 })],
+  ],
+  'two-supervisors': ['solve', () => [5000, `rank(X) = ${twoSupervisors()}`, agents(10_000, 5000, 8)]],
+  geometric: ['check', () => [1000, 'rank(X) = 1000 * (1 - 0.99^|X|)', agents(1000, 1000, 10)]],
+  'no-envy': ['check', noEnvy],
+  'same-lists': [
+    'audit',
+    () => [2000, '', upTo(2000).map(() => ({ demand: 1, tiers: upTo(2000).map((good) => [good]) }))],
+  ],
+  'one-crossing': ['draw', () => [10_000, CROSSING, agents(50_000, 10_000, 10, { skew: 10 ** 6 })]],
+};
+
+/** Writes the economy and its twin, with their agents in CSV files, and gives the two paths. */
+export function twinFiles(name) {
+  const [goods, statements, rows] = TWINS[name][1]();
+  const strict = rows.map(({ demand, tiers }) => ({ demand, tiers: tiers.flat().map((good) => [good]) }));
+  const plain = `quota each = ${Math.floor(rows.reduce((sum, { demand }) => sum + demand, 0) / goods)}`;
+  return [write(name, goods, statements, rows), write(`${name}.plain`, goods, plain, strict)];
+}
+
+function write(name, goods, statements, rows) {
+  const hasTies = rows.some(({ tiers }) => tiers.some((tier) => tier.length > 1));
+  const lines = rows.flatMap(({ demand, tiers }, agent) =>
+    hasTies
+      ? tiers.flatMap((tier, place) => tier.map((good) => `a${agent},${demand},g${good},${place + 1}`))
+      : `a${agent},${demand},${tiers.map((good) => `g${good}`).join('>')}`,
+  );
+  writeFileSync(
+    scratch(`${name}.csv`),
+    `${hasTies ? 'agent,demand,good,position' : 'name,demand,ranking'}\n${lines.join('\n')}\n`,
+  );
+  writeFileSync(
+    scratch(`${name}.eps`),
+    `goods ${setOf(upTo(goods)).slice(1, -1)}\nagents from "${name}.csv"\n${statements}\n`,
+  );
+  return { economy: scratch(`${name}.eps`) };
+}
