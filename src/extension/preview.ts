@@ -4,7 +4,7 @@ import { loadPage } from './page.js';
 import { fileNameOf } from './plain-text.js';
 import { columnFor, revealName, revealPosition } from './reveal.js';
 import { SceneFeed } from './scene-feed.js';
-import { isEconomy, type Server } from './server.js';
+import { isEconomy, settings, type Server } from './server.js';
 
 const foldedSectionsKey = 'foldedSections';
 
@@ -26,7 +26,7 @@ export class Preview {
     this.feed = new SceneFeed(
       server,
       (message) => this.post(message),
-      () => context.globalState.get(foldedSectionsKey, []),
+      () => ({ numbers: settings().numbers, folded: context.globalState.get(foldedSectionsKey, []) }),
     );
     const subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPanel) =>
@@ -67,7 +67,8 @@ export class Preview {
     this.wanted = document?.uri ?? this.wanted;
     this.panel.title = document ? `Preview ${fileNameOf(document.uri)}` : 'EPS Preview';
     const isRenamed = this.renaming?.to.toString() === document?.uri.toString();
-    this.feed.follow(document?.uri, isRenamed ? this.renaming?.from : undefined);
+    const renamedFrom = isRenamed ? this.renaming?.from.toString() : undefined;
+    this.feed.follow(document && { uri: document.uri.toString(), name: fileNameOf(document.uri), renamedFrom });
     const editor = vscode.window.activeTextEditor;
     if (editor && editor.document === document) void this.feed.sendCursor(editor.selection.active);
   }

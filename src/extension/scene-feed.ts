@@ -1,9 +1,17 @@
-import type * as vscode from 'vscode';
+// The playground uses this file too, so it knows nothing of VS Code.
 import type { Question, ToPanel } from '../panel/hosts/messages.js';
 import type { ShownResult, Scene } from '../panel/hosts/host.js';
-import type { Requests } from '../server/protocol.js';
-import { fileNameOf, messageOf } from './plain-text.js';
-import { settings, type Server } from './server.js';
+import type { Requests, Status } from '../server/protocol.js';
+
+/** What the feed needs of the language server. */
+export interface SceneSource {
+  /** The latest status of each open economy, by URI. */
+  readonly statuses: ReadonlyMap<string, Status>;
+  readonly isStopped: boolean;
+  /** Rejects with an `Error`. */
+  request<Method extends keyof Requests>(method: Method, parameters: Requests[Method][0]): Promise<Requests[Method][1]>;
+  log(what: string, error: unknown): void;
+}
 
 const solving: Scene['status'] = { stale: false, solving: true, problems: [] };
 const failed = (message: string): Scene['status'] => ({ stale: false, solving: false, problems: [{ message }] });
@@ -20,15 +28,14 @@ export class SceneFeed {
   private cursor: Scene['cursor'] = [];
 
   constructor(
-    private readonly server: Server,
+    private readonly server: SceneSource,
     private readonly post: (message: ToPanel) => void,
-    private readonly foldedSections: () => Scene['folded'],
+    private readonly preferences: () => Pick<Scene, 'numbers' | 'folded'>,
   ) {}
 
-  follow(uri: vscode.Uri | undefined, formerUri?: vscode.Uri): void {
-    const renamedFrom = uri && formerUri?.toString();
-    if (uri?.toString() !== this.document?.uri || renamedFrom !== this.document?.renamedFrom) {
-      this.document = uri && { uri: uri.toString(), name: fileNameOf(uri), renamedFrom };
+  follow(document: Scene['document']): void {
+    if (document?.uri !== this.document?.uri || document?.renamedFrom !== this.document?.renamedFrom) {
+      this.document = document;
       this.fetched = undefined;
       this.cursor = [];
     }
@@ -47,10 +54,7 @@ export class SceneFeed {
       // Whatever changed during the wait has started a send of its own.
       if (document !== this.document || status !== (document && this.server.statuses.get(document.uri))) return;
       this.postedDocument = document;
-      this.post({
-        kind: 'scene',
-        scene: { ...scene, document, numbers: settings().numbers, cursor: this.cursor, folded: this.foldedSections() },
-      });
+      this.post({ kind: 'scene', scene: { ...scene, ...this.preferences(), document, cursor: this.cursor } });
     };
     // Another document's result must not linger under this one's title.
     const lingering = setTimeout(() => document !== this.postedDocument && postScene({ status: solving }), 200);
@@ -60,13 +64,13 @@ export class SceneFeed {
       postScene({ status: status ?? assumed, result: await this.fetched?.result });
     } catch (error) {
       this.fetched = undefined;
-      postScene({ status: failed(messageOf(error)) });
+      postScene({ status: failed((error as Error).message) });
     } finally {
       clearTimeout(lingering);
     }
   }
 
-  async sendCursor({ line, character }: vscode.Position): Promise<void> {
+  async sendCursor({ line, character }: Requests['eps/subjectsAt'][0]['position']): Promise<void> {
     const { document } = this;
     if (!document) return;
     const parameters = { uri: document.uri, position: { line, character } };
@@ -86,7 +90,7 @@ export class SceneFeed {
       }
     } catch (error) {
       if (name === 'rows') this.server.log('The preview got no rows.', error);
-      else answer = { refused: messageOf(error) };
+      else answer = { refused: (error as Error).message };
     }
     this.post({ kind: 'answer', id, answer: isCurrent() ? answer : undefined });
   }
