@@ -13,6 +13,8 @@ export function proofText(proofs: readonly Proof[]): string {
       concave: 'by its shape: it is a concave function of a count',
       table: `by checking every set, in a table of ${entries} entries`,
       crossing: `by checking the cheapest cover of every set by the crossing quotas, in a table of ${entries} entries`,
+      intersecting:
+        'by Edmonds’ theorem: each two crossing quotas have tight enough quotas on their union and their overlap',
     }[kind];
     return proofs.length === alike.length ? how : `for ${counted(goodCount, 'good')} ${how}`;
   });

@@ -191,9 +191,9 @@ describe('validation of 200 goods', () => {
   }
 
   it('leaves undecided what it can neither prove nor refute, and points at the cause', async () => {
-    const [error, ...others] = await errorsOf(withSupply(200, `${definitions}rank(X) = min(|X|, 5) + max(w(X), 0)`));
+    const [error, ...others] = await errorsOf(withSupply(200, `${definitions}rank(X) = min(|X|, 5) + floor(w(X))`));
     assert.deepEqual([error.code, error.column, others], ['undecided-rank', 25, []]);
-    assert.match(error.message, /cannot be decided.*max\(w\(X\), 0\).*200 goods.*2\^20/);
+    assert.match(error.message, /cannot be decided.*floor\(w\(X\)\).*200 goods.*2\^20/);
   });
 
   it('never accepts a dent at a single set that sampling is unlikely to meet', async () => {
@@ -223,11 +223,11 @@ describe('validation of 200 goods', () => {
 
   it('leaves undecided a large crossing group that it cannot refute, and points at its quotas', async () => {
     const own = goods.map((good) => `quota g${good} = ${good + 1}`).join('\n');
-    const crossing = 'quota A = 300\nquota B = 300\nquota A + B = 400\nquota A & B = 200';
+    const crossing = 'quota A = 200\nquota B = 200\nquota A - B = 100\nquota A & B = 100\nquota B - A = 100';
     const errors = await errorsOf(withSupply(200, `${definitions}${own}\n${crossing}`));
     assert.deepEqual(
       errors.map(({ code, related }) => [code, related.length]),
-      [['undecided-rank', 4]],
+      [['undecided-rank', 5]],
     );
   });
 

@@ -2,6 +2,7 @@ import Fraction from 'fraction.js';
 import { LIMITS } from '../limits.js';
 import { bitBound } from '../ratio.js';
 import type { BinaryOperator, UnaryOperator } from './formula.js';
+import { coprimeFraction, productOfFractions, sumOfFractions } from './fractions.js';
 
 export type ArithmeticErrorCode = 'division-by-zero' | 'bad-exponent' | 'number-too-large';
 
@@ -14,9 +15,9 @@ const ONE_WORD = 2n ** 64n;
 export function applyUnary(kind: UnaryOperator, a: Fraction): Fraction | ArithmeticErrorCode {
   switch (kind) {
     case 'negate':
-      return a.neg();
+      return coprimeFraction(-a.s * a.n, a.d);
     case 'reciprocal':
-      return a.n === 0n ? 'division-by-zero' : a.inverse();
+      return a.n === 0n ? 'division-by-zero' : coprimeFraction(a.s * a.d, a.n);
     case 'floor':
       return a.floor();
     case 'ceil':
@@ -29,9 +30,9 @@ export function applyUnary(kind: UnaryOperator, a: Fraction): Fraction | Arithme
 export function applyBinary(kind: BinaryOperator, a: Fraction, b: Fraction): Fraction | ArithmeticErrorCode {
   switch (kind) {
     case 'sum':
-      return withinLimit(a.add(b));
+      return withinLimit(sumOfFractions(a, b));
     case 'product':
-      return withinLimit(a.mul(b));
+      return withinLimit(productOfFractions(a, b));
     case 'min':
       return a.lte(b) ? a : b;
     case 'max':
@@ -80,6 +81,6 @@ function power(base: Fraction, exponent: Fraction): Fraction | ArithmeticErrorCo
   if (larger === 1n) return exponent.n % 2n === 0n ? TRUE : base;
   // The size is checked first, since computing a tower of powers would never end.
   if (BigInt(larger.toString(2).length - 1) * exponent.n > 4 * LIMITS.computedDigits) return 'number-too-large';
-  const [n, d] = [(base.s * base.n) ** exponent.n, base.d ** exponent.n];
-  return withinLimit(exponent.s < 0n ? new Fraction(d, n) : new Fraction(n, d));
+  const [n, d] = exponent.s < 0n ? [base.d, base.n] : [base.n, base.d];
+  return withinLimit(coprimeFraction((base.s * n) ** exponent.n, d ** exponent.n));
 }

@@ -55,7 +55,7 @@ export function constant(value: Fraction, at: Span): Linear {
   return linear(toRatio(value), [], at);
 }
 
-function leavesOf(formula: Formula): Linear[] {
+export function leavesOf(formula: Formula): Linear[] {
   return formula.kind === 'linear' ? [formula] : formula.operands.flatMap(leavesOf);
 }
 

@@ -1,6 +1,6 @@
 import type { NetworkEdge, NetworkPlan } from '../polymatroid/network.js';
 import { SINK, type Constraint } from '../polymatroid/polymatroid.js';
-import { toRatio, ZERO } from '../ratio.js';
+import { lowestTerms, ZERO } from '../ratio.js';
 import { ascending, difference, range } from '../sets.js';
 import type { Shape } from './shape.js';
 
@@ -17,17 +17,18 @@ export function asQuotas(shape: Shape, size: number): Constraint[] | undefined {
   const collect = ({ feeds, pools }: Shape): number[] | undefined => {
     const under: number[] = [];
     for (const { goods, weight } of feeds) {
+      const capacity = lowestTerms(weight);
       for (const good of goods) {
         if (seen.has(good)) return undefined;
         seen.add(good);
         under.push(good);
-        quotas.push({ goods: [good], capacity: toRatio(weight) });
+        quotas.push({ goods: [good], capacity });
       }
     }
     for (const pool of pools) {
       const goods = collect(pool);
       if (!goods) return undefined;
-      if (goods.length > 0) quotas.push({ goods, capacity: toRatio(pool.capacity) });
+      if (goods.length > 0) quotas.push({ goods, capacity: lowestTerms(pool.capacity) });
       for (const good of goods) under.push(good);
     }
     return ascending(under);
@@ -42,13 +43,13 @@ export function asNetwork(shape: Shape, size: number): NetworkPlan {
   let nodeCount = size;
   const connect = ({ feeds, pools }: Shape, to: number): void => {
     for (const { goods, weight } of feeds) {
-      const capacity = toRatio(weight);
+      const capacity = lowestTerms(weight);
       for (const from of goods) edges.push({ from, to, capacity });
     }
     for (const pool of pools) {
       const from = nodeCount++;
       connect(pool, from);
-      edges.push({ from, to, capacity: toRatio(pool.capacity) });
+      edges.push({ from, to, capacity: lowestTerms(pool.capacity) });
     }
   };
   connect(shape, SINK);

@@ -1,4 +1,5 @@
 import type Fraction from 'fraction.js';
+import { lcm, toFraction, toRatio, type Ratio } from '../ratio.js';
 import { ascending, groupBy, range } from '../sets.js';
 import { TRUE } from './arithmetic.js';
 import { checkPace, constantValue, Evaluator } from './evaluate.js';
@@ -10,13 +11,13 @@ import { addWeight, sumOfTerms, termsOf, type Term } from './terms.js';
  * monotone and submodular, so having this shape proves that a formula is a rank function, at any size.
  */
 export interface Shape {
-  readonly feeds: readonly { readonly goods: readonly number[]; readonly weight: Fraction }[];
+  readonly feeds: readonly { readonly goods: readonly number[]; readonly weight: Ratio }[];
   readonly pools: readonly Pool[];
 }
 
 /** min(shape, capacity), with a positive capacity. */
 export interface Pool extends Shape {
-  readonly capacity: Fraction;
+  readonly capacity: Ratio;
 }
 
 export type ShapeProof = { readonly shape: Shape; readonly constant: Fraction } | { readonly stoppedAt: Span };
@@ -55,7 +56,7 @@ export function proveByShape(formula: Formula, scale: Fraction = TRUE): ShapePro
   const fed = ascending([...weights.keys()].filter((good) => weights.get(good)!.n !== 0n));
   const feeds = [...groupBy(fed, (good) => weights.get(good)!.toFraction()).values()].map((goods) => ({
     goods,
-    weight: weights.get(goods[0])!,
+    weight: toRatio(weights.get(goods[0])!),
   }));
   return { shape: { feeds, pools: pools.flat() }, constant };
 }
@@ -71,7 +72,7 @@ function proveCapped({ scale, formula }: Term): ShapeProof {
   const cap = scale.mul(constantValue({ ...formula, operands: caps }));
   if (cap.lte(inner.constant)) return { shape: { feeds: [], pools: [] }, constant: cap };
   return {
-    shape: { feeds: [], pools: [{ ...inner.shape, capacity: cap.sub(inner.constant) }] },
+    shape: { feeds: [], pools: [{ ...inner.shape, capacity: toRatio(cap.sub(inner.constant)) }] },
     constant: inner.constant,
   };
 }
@@ -99,12 +100,19 @@ function concaveInCount(
     checkPace(evaluator.work, size, goods.length, formula.at);
     return evaluator.value(formula);
   });
-  const slopes = values.slice(1).map((value, size) => value.sub(values[size]));
+  const slopes = values.slice(1).map((value, size) => unreducedDifference(toRatio(value), toRatio(values[size])));
   const pools: Pool[] = [];
   for (let size = 1; size < goods.length; size++) {
-    const drop = slopes[size - 1].sub(slopes[size]);
-    if (drop.lt(0)) return undefined;
-    if (drop.n !== 0n) pools.push({ feeds: [{ goods, weight: drop }], pools: [], capacity: drop.mul(size) });
+    const drop = unreducedDifference(slopes[size - 1], slopes[size]);
+    if (drop.n < 0n) return undefined;
+    if (drop.n !== 0n)
+      pools.push({ feeds: [{ goods, weight: drop }], pools: [], capacity: { n: drop.n * BigInt(size), d: drop.d } });
   }
-  return { constant: values[0], lastSlope: slopes[goods.length - 1], pools };
+  return { constant: values[0], lastSlope: toFraction(slopes[goods.length - 1]), pools };
+}
+
+/** Reducing long fractions would take most of the proof's time, and a curve that becomes a table never needs it. */
+function unreducedDifference(a: Ratio, b: Ratio): Ratio {
+  const d = lcm(a.d, b.d);
+  return { n: a.n * (d / a.d) - b.n * (d / b.d), d };
 }

@@ -1,5 +1,6 @@
 import { Evaluator, FormulaError } from '../formula/evaluate.js';
-import { countedSets, type Formula } from '../formula/formula.js';
+import { countedSets, type Formula, type Span } from '../formula/formula.js';
+import { rewriteWithCaps } from '../formula/rewrite.js';
 import { asNetwork, asQuotas, edgeCount } from '../formula/shape-plans.js';
 import { proveByShape, type Shape } from '../formula/shape.js';
 import { tabulate } from '../formula/tabulate.js';
@@ -70,19 +71,14 @@ export function checkFormula(formula: Formula, goodCount: number): Verdict {
 
 function checkPart({ goods, formula }: FormulaPart): PartVerdict {
   try {
-    const shapeProof = proveByShape(formula);
-    if ('shape' in shapeProof) return represent(shapeProof.shape, formula, goods.length);
-    const grid = gridFor(formula, goods.length);
-    if (grid.entries > LIMITS.tableEntries) {
-      const witnesses = sampleFormula(formula, goods.length);
-      return witnesses.length > 0
-        ? { witnesses }
-        : { violation: { code: 'undecided-rank', goodCount: goods.length, at: shapeProof.stoppedAt } };
-    }
-    const table = tabulateFromZero(formula, grid);
-    const witnesses = witnessesIn(table);
-    if (witnesses.length > 0) return { witnesses };
-    return { polymatroid: new Table(table), proof: { kind: 'table', goodCount: goods.length, entries: grid.entries } };
+    let proved = prove(formula, goods.length);
+    // Draws depend on the representation, so a formula that can be proved as it is written is never rewritten.
+    if ('stoppedAt' in proved) proved = prove(rewriteWithCaps(formula), goods.length);
+    if (!('stoppedAt' in proved)) return proved;
+    const witnesses = sampleFormula(formula, goods.length);
+    return witnesses.length > 0
+      ? { witnesses }
+      : { violation: { code: 'undecided-rank', goodCount: goods.length, at: proved.stoppedAt } };
   } catch (error) {
     if (!(error instanceof FormulaError)) throw error;
     throw new FormulaError(
@@ -91,6 +87,18 @@ function checkPart({ goods, formula }: FormulaPart): PartVerdict {
       error.set?.map((good) => goods[good]),
     );
   }
+}
+
+/** Decides by the formula's shape or in a table, or tells which piece stands in the way. */
+function prove(formula: Formula, goodCount: number): PartVerdict | { readonly stoppedAt: Span } {
+  const shapeProof = proveByShape(formula);
+  if ('shape' in shapeProof) return represent(shapeProof.shape, formula, goodCount);
+  const grid = gridFor(formula, goodCount);
+  if (grid.entries > LIMITS.tableEntries) return shapeProof;
+  const table = tabulateFromZero(formula, grid);
+  const witnesses = witnessesIn(table);
+  if (witnesses.length > 0) return { witnesses };
+  return { polymatroid: new Table(table), proof: { kind: 'table', goodCount, entries: grid.entries } };
 }
 
 /** The cheapest representation of a formula that its shape has proved. */

@@ -5,6 +5,7 @@ import { ascending, range } from '../sets.js';
 import { valueIn, witnessesIn } from './check-table.js';
 import { Covers } from './cover.js';
 import { bindingQuotas, crossingGroups } from './crossing.js';
+import { canUncross } from './uncrossing.js';
 import type { SupplyViolation, Proof, Verdict, Witness } from './verdict.js';
 import { isViolation, shrink, smallestOfEachKind, withRanks, type RationedRank } from './witness.js';
 
@@ -13,15 +14,14 @@ const SEARCH_WORK = 5e6;
 
 /**
  * Decides whether quotas make a polymatroid. Those that nest always do, which one pass over them shows. Each group
- * that crosses must have a submodular cheapest-cover function, which costs a table of that group.
+ * that crosses must have a submodular cheapest-cover function, which costs a table of that group. A group
+ * that is too large for a table may be proved pair by pair.
  */
 export function checkQuotas(quotas: readonly Constraint[], goodCount: number): Verdict {
   const crosses = crossingGroups(quotas, goodCount).length > 0;
   const kept = crosses ? bindingQuotas(quotas, goodCount) : range(quotas.length);
   const binding = kept.map((quota) => quotas[quota]);
-  const verdicts = (crosses ? crossingGroups(binding, goodCount) : []).map((group) =>
-    checkGroup(new Covers(quotas, kept, group), group.length),
-  );
+  const verdicts = (crosses ? crossingGroups(binding, goodCount) : []).map((group) => checkGroup(quotas, kept, group));
 
   const witnesses = smallestOfEachKind(verdicts.filter((verdict) => 'X' in verdict));
   const violations = witnesses.length > 0 ? witnesses : verdicts.filter((verdict) => 'code' in verdict).slice(0, 1);
@@ -36,9 +36,20 @@ export function checkQuotas(quotas: readonly Constraint[], goodCount: number): V
   };
 }
 
-function checkGroup(covers: Covers, goodCount: number): Proof | SupplyViolation {
+function checkGroup(
+  quotas: readonly Constraint[],
+  kept: readonly number[],
+  group: readonly number[],
+): Proof | SupplyViolation {
+  const [covers, goodCount] = [new Covers(quotas, kept, group), group.length];
   const grid = covers.grid();
   if (grid.entries > LIMITS.tableEntries) {
+    // A quota that never binds can spoil this proof by crossing others, and can also be the one that it needs.
+    if (
+      canUncross(covers) ||
+      (kept.length < quotas.length && canUncross(new Covers(quotas, range(quotas.length), group)))
+    )
+      return { kind: 'intersecting', goodCount };
     const witness = sampleCrossingPairs(covers);
     if (!witness) return { code: 'undecided-rank', goodCount, quotas: covers.shared.map(({ quota }) => quota) };
     return {
@@ -55,7 +66,7 @@ function checkGroup(covers: Covers, goodCount: number): Proof | SupplyViolation 
 /** Quotas that are not submodular nearly always show it on two of their own sets. */
 function sampleCrossingPairs(covers: Covers): Witness | undefined {
   const rank = rationed(covers);
-  for (const [X, Y] of covers.crossingPairs(covers.work + SEARCH_WORK)) {
+  for (const [{ goods: X }, { goods: Y }] of covers.crossingPairs(covers.work + SEARCH_WORK)) {
     const witness: Witness = { code: 'not-submodular', X, Y };
     if (isViolation(witness, rank)) return shrink(witness, rationed(covers));
   }

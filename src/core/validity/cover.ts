@@ -27,6 +27,7 @@ export class Covers {
   private readonly cheapest = new Map<number, number>();
   /** The quotas that hold several goods of the group, cut down to it. */
   readonly shared: readonly Shared[];
+  private members?: readonly ReadonlySet<number>[];
   /** How many goods the search has looked at so far. */
   work = 0;
 
@@ -98,13 +99,28 @@ export class Covers {
     return cover;
   }
 
+  /** The least quota that holds all of the set, if any does. */
+  leastQuotaAround(set: readonly number[]): Fraction | undefined {
+    if (set.length === 1) return this.capacity(this.cheapest.get(set[0])!);
+    this.members ??= this.shared.map(({ goods }) => new Set(goods));
+    let least: Fraction | undefined;
+    this.members.forEach((members, index) => {
+      const outside = set.findIndex((good) => !members.has(good));
+      this.work += outside < 0 ? set.length : outside + 1;
+      const capacity = outside < 0 ? this.capacity(this.shared[index].quota) : undefined;
+      if (capacity && !least?.lte(capacity)) least = capacity;
+    });
+    return least;
+  }
+
   /** The pairs of quota sets that cross, until `work` passes the limit. */
-  *crossingPairs(workLimit: number): Generator<readonly [readonly number[], readonly number[]]> {
-    for (const [index, { goods: A }] of this.shared.entries()) {
-      for (const { goods: B } of this.shared.slice(index + 1)) {
+  *crossingPairs(workLimit: number): Generator<readonly [Shared, Shared]> {
+    for (const [index, first] of this.shared.entries()) {
+      for (const second of this.shared.slice(index + 1)) {
+        const [A, B] = [first.goods, second.goods];
         if ((this.work += A.length + B.length) > workLimit) return;
         const common = intersection(A, B).length;
-        if (common > 0 && common < A.length && common < B.length) yield [A, B];
+        if (common > 0 && common < A.length && common < B.length) yield [first, second];
       }
     }
   }
@@ -126,7 +142,7 @@ export class Covers {
     return cost.lte(without.cost) ? { cost, quotas: [largest.quota, ...rest.quotas] } : without;
   }
 
-  private capacity(quota: number): Fraction {
+  capacity(quota: number): Fraction {
     return toFraction(this.quotas[quota].capacity);
   }
 }

@@ -24,7 +24,7 @@ export type Verdict =
 
 /** How some of the goods were shown to have a rank function. */
 export interface Proof {
-  readonly kind: 'nested' | 'network' | 'concave' | 'table' | 'crossing';
+  readonly kind: 'nested' | 'network' | 'concave' | 'table' | 'crossing' | 'intersecting';
   readonly goodCount: number;
   /** The size of the table that was checked, if one was. */
   readonly entries?: number;
