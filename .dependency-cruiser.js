@@ -6,7 +6,17 @@ const layers = {
   text: { uses: ['core'], packages: [] },
   data: {
     uses: ['core', 'text'],
-    packages: ['fraction.js', 'papaparse', 'read-excel-file', 'fflate', 'windows-1252', 'fastest-levenshtein'],
+    packages: [
+      'fraction.js',
+      'papaparse',
+      'read-excel-file',
+      'fflate',
+      'windows-1252',
+      'fastest-levenshtein',
+      '@zip.js/zip.js',
+      'saxes',
+      'chardet',
+    ],
   },
   language: { uses: ['core', 'text', 'data'], packages: ['fraction.js', 'langium'] },
   solving: { uses: ['core', 'text'], packages: ['@noble/hashes'] },
