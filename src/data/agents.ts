@@ -1,46 +1,87 @@
+import { firstAgents } from './describe.js';
 import { ListSplitter } from './name-lists.js';
 import { NameIndex } from './names.js';
-import { judgeOfPreferences } from './preferences/judge.js';
-import { findLayout } from './preferences/layout.js';
-import { readLongRows } from './preferences/read-long.js';
-import { readWideRows } from './preferences/read-wide.js';
 import { isPrefLib, openPrefLib } from './preflib/open.js';
 import { readOrders } from './preflib/orders.js';
-import { collectProblems } from './problems.js';
-import type { AgentRows, DataFile, NamedColumns, Reading } from './rows.js';
-import { openSheet } from './table/open.js';
-import type { Roles } from './table/sheet.js';
+import { DataError } from './problems.js';
+import { readGridHeadings } from './reading/grid-heading.js';
+import { judgeOfPreferences } from './reading/judge.js';
+import { findLayout, layoutOf } from './reading/layout.js';
+import { openSheet } from './reading/open.js';
+import { findPeople } from './reading/people.js';
+import { findScale } from './reading/scale.js';
+import type { Roles, Sheet } from './reading/sheet.js';
+import { readingOf } from './reading/summary.js';
+import type { AgentRows, DataFile, FileRead } from './rows.js';
+import { readAgentRows, type ListReader } from './rows/agent-rows.js';
+import { readAnswers, type AnswerRows } from './rows/answers.js';
+import { ListCollector } from './rows/collector.js';
+import { namedGoodsReader } from './rows/named-goods.js';
+import { PlacedGoods } from './rows/placed-goods.js';
+import { runReader, type Reader } from './run-reader.js';
+import type { ImportSettings } from './statement.js';
+import { quotedList } from './wording.js';
 
 /** Reads agents and their preferences. The lists hold indices into `goods`. */
 export function readAgents(
   file: DataFile,
-  columns: NamedColumns,
+  settings: ImportSettings,
   goods: readonly string[],
-): Promise<Reading<AgentRows>> {
-  return collectProblems(file, async (problems) => {
-    const index = new NameIndex(goods);
-    if (isPrefLib(file)) return readOrders(openPrefLib(file, columns), index, problems);
-
-    const splitter = new ListSplitter(index);
-    const { sheet, named } = await openSheet(
-      { kind: 'agents', file, columns, judge: judgeOfPreferences(splitter) },
-      problems,
-    );
-    const roles = findLayout(sheet, named, splitter);
-    sheet.checkRowLengths(roles);
-    const rows = roles.good ? readLongRows(sheet, roles, index) : readWideRows(sheet, roles, splitter);
-    const demands = roles.demand?.length ? 'A blank demand is 1.' : 'Every demand is 1.';
-    return {
-      rows,
-      description: sheet.describe(rows.names.length, 'agent', roles, describeLayout(roles, goods), demands),
-    };
-  });
+): Promise<FileRead<AgentRows>> {
+  return runReader('agents', file, settings, agentsReader(goods));
 }
 
-function describeLayout({ choices, grid, ranking }: Roles, goods: readonly string[]): string {
-  if (choices) return 'Layout: choices, best first.';
-  if (ranking) return 'Layout: one cell for each ranking, best first.';
-  if (!grid) return 'Layout: long, with a row for each agent and good, where position 1 is best.';
-  const coverage = grid.length < goods.length ? ` It has columns for ${grid.length} of the ${goods.length} goods.` : '';
-  return `Layout: grid, where position 1 is best.${coverage}`;
+export function agentsReader(goods: readonly string[]): Reader<AgentRows> {
+  const index = new NameIndex(goods);
+  return async (request) => {
+    if (isPrefLib(request.source.file)) return readOrders(await openPrefLib(request), index, request);
+    const splitter = new ListSplitter(index);
+    const { sheet, named } = await openSheet(request, judgeOfPreferences(splitter));
+    const roles = findLayout(sheet, named, splitter);
+    sheet.checkRowLengths(roles);
+
+    const answers = readAnswers(sheet, roles);
+    const collector = new ListCollector(sheet, goods);
+    const { readList, remarks, assumed } = listReaderFor(sheet, roles, answers, splitter, collector);
+    const rows = readAgentRows(sheet, roles, answers, findPeople(sheet, roles, answers), collector, readList);
+    const { unacceptable } = sheet.settings;
+    if (unacceptable) remarks.push(`Cells with ${quotedList(unacceptable)} mean unacceptable.`);
+    remarks.push(roles.demand?.length ? 'A blank demand is 1.' : 'Every demand is 1.');
+    const found = { count: rows.names.length, layout: layoutOf(roles), remarks, firstRows: firstAgents(rows, goods) };
+    return { rows, reading: readingOf(sheet, roles, found, assumed) };
+  };
+}
+
+function listReaderFor(
+  sheet: Sheet,
+  roles: Roles,
+  answers: AnswerRows,
+  splitter: ListSplitter,
+  collector: ListCollector,
+): { readList: ListReader; remarks: string[]; assumed?: ImportSettings } {
+  const goods = splitter.index;
+  const columns = roles.grid ?? roles.position;
+  if (!columns) {
+    const unused = (['best', 'scale'] as const).find((role) => sheet.settings[role]);
+    if (unused) {
+      const cause = `${unused} explains the cells of a grid or a column of positions, but the cells here name goods.`;
+      throw new DataError('bad-setting', `${cause} Remove it, or name the columns after grid.`);
+    }
+    return { readList: namedGoodsReader(sheet, roles, splitter, collector), remarks: [] };
+  }
+  const grid = roles.grid && readGridHeadings(sheet, roles.grid, goods);
+  // The rows of a grid that lacks a good would only add problems that follow from that one.
+  if (grid && grid.columnOfGood.size < columns.length) return { readList: () => undefined, remarks: [] };
+  const questions = grid?.questions ?? [sheet.headings[columns[0]]];
+  const scale = findScale(sheet, { columns, questions, isGrid: grid !== undefined }, goods.names.length);
+  const placed = new PlacedGoods(sheet, scale, goods, collector);
+  const isPartial = grid && columns.length < goods.names.length;
+  return {
+    readList: grid ? placed.gridReader(grid.columnOfGood) : placed.longReader(roles, answers),
+    remarks: [
+      scale.remark,
+      ...(isPartial ? [`It has columns for ${columns.length} of the ${goods.names.length} goods.`] : []),
+    ],
+    assumed: scale.isAssumed ? { best: ['lowest'] } : {},
+  };
 }

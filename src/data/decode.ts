@@ -1,26 +1,32 @@
-// @ts-expect-error The package ships types, but its exports hide them.
-import { decode as decodeWindows1252 } from 'windows-1252';
+import type { Cause } from './problems.js';
 
-export interface DecodedText {
+export interface Decoding {
   readonly text: string;
-  readonly encoding: 'UTF-8' | 'UTF-16LE' | 'UTF-16BE' | 'Windows-1252';
+  readonly encoding: string;
+  /** Why the encoding may be the wrong one. */
+  readonly doubt?: Cause;
 }
 
 const SAMPLE_LENGTH = 4096;
 
-/** The text of a file without its byte-order mark, or undefined for a binary file. */
+/** The text of a file in Unicode, or else as Windows-1252, without its byte-order mark. Undefined for a binary file. */
 export function decodeText(bytes: Uint8Array): string | undefined {
-  return decodeWithEncoding(bytes)?.text;
+  const text = decodeAs(wideEncodingOf(bytes) ?? 'utf-8', bytes) ?? decodeAs('windows-1252', bytes);
+  return text === undefined || isBinary(text) ? undefined : text;
 }
 
-export function decodeWithEncoding(bytes: Uint8Array): DecodedText | undefined {
-  const encoding = wideEncodingOf(bytes) ?? 'UTF-8';
-  const text = decodeStrictly(bytes, encoding);
-  // A file that went through two tools may start with two marks.
-  if (text !== undefined) return isBinary(text) ? undefined : { text: text.replace(/^\uFEFF+/, ''), encoding };
-  if (encoding !== 'UTF-8' || bytes.includes(0)) return undefined;
-  const legacy = decodeLegacy(bytes.subarray(utf8MarkLength(bytes)));
-  return isBinary(legacy) ? undefined : { text: legacy, encoding: 'Windows-1252' };
+/** Undefined if the bytes are not valid in that encoding. */
+export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
+  try {
+    const decoder = new TextDecoder(encoding, { fatal: true });
+    const body = bytes.subarray(utf8MarkLength(bytes));
+    // Unless it is told to stream, Node 20 takes Windows-1252 for Latin-1.
+    const isStreamed = decoder.encoding === 'windows-1252';
+    // A file that went through two tools may start with two marks.
+    return decoder.decode(body, { stream: isStreamed }).replace(/^\uFEFF+/, '');
+  } catch {
+    return undefined;
+  }
 }
 
 /** Without a mark, UTF-16 shows in the zero halves of its separators, digits and line ends. */
@@ -44,20 +50,7 @@ export function utf8MarkLength(bytes: Uint8Array): number {
   return length;
 }
 
-function decodeStrictly(bytes: Uint8Array, encoding: string): string | undefined {
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    return undefined;
-  }
-}
-
-/** Node 20's own decoder gets the bytes 0x80 to 0x9F wrong, so those go through the package. */
-function decodeLegacy(bytes: Uint8Array): string {
-  return new TextDecoder('latin1').decode(bytes).replace(/[\x80-\x9f]/g, (character) => decodeWindows1252(character));
-}
-
-function isBinary(text: string): boolean {
+export function isBinary(text: string): boolean {
   const sample = text.slice(0, SAMPLE_LENGTH);
   // eslint-disable-next-line no-control-regex -- Control characters are the sign of a binary file.
   const controls = sample.match(/[\x01-\x08\x0e-\x19\x1c-\x1f]/g)?.length ?? 0;

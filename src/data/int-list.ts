@@ -16,6 +16,11 @@ export class IntList {
     return this.items[index];
   }
 
+  /** The items without a copy. */
+  view(): Int32Array {
+    return this.items.subarray(0, this.length);
+  }
+
   toArray(): Int32Array {
     return this.items.slice(0, this.length);
   }

@@ -8,16 +8,25 @@ export interface NameList {
   readonly isAmbiguous?: boolean;
 }
 
+/** Goods in tiers, best first. */
+export interface TierList {
+  readonly tiers: readonly (readonly number[])[];
+  readonly unmatched?: string;
+  readonly isAmbiguous?: boolean;
+}
+
 /** The likelier a separator is to be part of a name, the later it is tried. */
-const SEPARATORS = [';', '\n', '>', '≻', '|', '\t', ',', ' '];
+const SEPARATORS = [';', '；', '\n', '>', '＞', '≻', '|', '\t', ',', '，', '、', ' '];
 const MOST_PARTS_IN_A_NAME = 30;
-/** A text that is examined for a tie is an error either way, and a wrong file has millions of them. */
-const MOST_TIES_EXAMINED = 20_000;
+const BETWEEN_TIERS = [/[>＞≻](?!=)/, /[;；\n|]/, /[,，、]/];
+const WITHIN_A_TIER = [/(?<!>)=|[~∼～]/, /(?<!>)=|[~∼～/&]| or | and /];
+/** Texts that are no list are examined for ties only this often, since a wrong file has millions of them. */
+const MOST_FAILURES_EXAMINED = 20_000;
 
 /** Splits cells such as `b;a;c;` into goods, whose own names may hold the separator. */
 export class ListSplitter {
   private readonly partsInAName = new Map<string, number>();
-  private tiesExamined = 0;
+  private failures = 0;
 
   constructor(
     readonly index: NameIndex,
@@ -39,12 +48,47 @@ export class ListSplitter {
     return whole >= 0 ? { goods: [whole] } : (failure ?? { goods: [], unmatched: cell });
   }
 
-  /** Whether a text that names no good puts several side by side, as `a = b`, `a ~ b` and `{a, b}` do. */
-  isTie(text: string): boolean {
-    if (++this.tiesExamined > MOST_TIES_EXAMINED) return false;
-    const parts = text.split(/>=|[=~∼≥≽⪰/&{}()]| or | and /).filter((part) => /[^\s,;>]/.test(part));
-    const lists = parts.slice(0, 100).map((part) => this.split(part.trim()));
-    return lists.every((list) => list.unmatched === undefined) && lists.flatMap((list) => list.goods).length > 1;
+  /** Reads `a > b`, and also `a ~ b > c`, `a = b; c`, `{a, b}, c` and `{a} {b}`. */
+  splitIntoTiers(cell: string): TierList {
+    const { goods, unmatched, isAmbiguous } = this.split(cell);
+    if (unmatched !== undefined && !isAmbiguous && this.failures < MOST_FAILURES_EXAMINED) {
+      const tiers = this.bracketedTiers(cell, /\{([^{}]*)\}/) ?? this.bracketedTiers(cell, /\(([^()]*)\)/);
+      if (tiers) return { tiers };
+      this.failures++;
+    }
+    return { tiers: goods.map((good) => [good]), unmatched: unmatched && this.culprit(unmatched), isAmbiguous };
+  }
+
+  /** Each pair of brackets holds one tier. */
+  private bracketedTiers(cell: string, brackets: RegExp): (readonly number[])[] | undefined {
+    const pieces = cell.split(brackets).map((piece, at) => (at % 2 ? [this.tier(piece)] : this.separatedTiers(piece)));
+    const tiers = pieces.flat();
+    return tiers.every((tier) => tier !== undefined) ? tiers.filter(({ length }) => length > 0) : undefined;
+  }
+
+  private separatedTiers(text: string): (readonly number[] | undefined)[] {
+    const separator = BETWEEN_TIERS.find((pattern) => pattern.test(text));
+    const parts = (separator ? text.split(separator) : [text]).map((part) => part.trim());
+    // Without a sign for a tie or a stronger separator around them, goods side by side are in order.
+    return parts.flatMap((part) =>
+      separator === BETWEEN_TIERS[0] || WITHIN_A_TIER[1].test(part)
+        ? [this.tier(part)]
+        : (this.tier(part)?.map((good) => [good]) ?? [undefined]),
+    );
+  }
+
+  private tier(text: string): readonly number[] | undefined {
+    for (const parts of [[text], ...WITHIN_A_TIER.map((sign) => text.split(sign))]) {
+      const lists = parts.filter((part) => /[^\s,;]/.test(part)).map((part) => this.split(part.trim()));
+      if (lists.every(({ unmatched }) => unmatched === undefined)) return lists.flatMap(({ goods }) => goods);
+    }
+    return undefined;
+  }
+
+  /** Of `a ~ x`, a message should quote `x`. */
+  private culprit(unmatched: string): string {
+    const parts = unmatched.split(/[{}~∼]| = /).map((part) => part.trim());
+    return parts.find((part) => part !== '' && this.find(part) < 0) ?? unmatched;
   }
 
   private splitAt(separator: string, cell: string): NameList {

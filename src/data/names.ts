@@ -1,4 +1,3 @@
-import type { CellPlace, DataProblems } from './problems.js';
 import { didYouMean, quoteCell } from './wording.js';
 
 export const UNKNOWN = -1;
@@ -40,7 +39,7 @@ export function indexByKey(names: readonly string[], keyOf: (name: string) => st
 /** What remains of a name without case, spacing, typographic quotes and dashes, and the `.0` of a whole number. */
 export function looseKey(text: string): string {
   // A space between digits stays, or the list "1 2" would be the good 12.
-  const lower = text.toLowerCase();
+  const lower = withPlainWidth(text).toLowerCase();
   const key = /\d\s+\d/.test(lower)
     ? lower.replace(/\s+/g, ' ').replace(/(?<!\d) | (?!\d)/g, '')
     : lower.replace(/\s+/g, '');
@@ -49,6 +48,26 @@ export function looseKey(text: string): string {
     .replace(/[‘’]/g, "'")
     .replace(/[“”]/g, '"')
     .replace(/[‐‑–—]/g, '-');
+}
+
+/** What remains of a person's name without accents and punctuation too. A mark between digits stays. */
+export function personKey(name: string): string {
+  if (/^[a-z\d]*$/.test(name)) return name;
+  return withoutAccents(looseKey(name)).replace(/(?<!\d)[.,'_-]|[.,'_-](?!\d)/g, '');
+}
+
+export function withoutAccents(text: string): string {
+  return /[\u0080-\uFFFF]/.test(text)
+    ? text
+        .normalize('NFD')
+        .replace(/[\u0300-\u036f]/g, '')
+        .normalize('NFC')
+    : text;
+}
+
+/** East Asian keyboards type full-width letters and digits, and half-width kana. */
+export function withPlainWidth(text: string): string {
+  return /[\uFF01-\uFF9F]/.test(text) ? text.replace(/[\uFF01-\uFF9F]+/g, (run) => run.normalize('NFKC')) : text;
 }
 
 export function withoutZeroDecimals(text: string): string {
@@ -64,18 +83,16 @@ export function tidy(text: string): string {
     .normalize('NFC');
 }
 
-export function reportUnmatchedGood(problems: DataProblems, place: CellPlace, text: string, goods: NameIndex): void {
-  if (goods.find(text) === AMBIGUOUS) {
-    problems.add('ambiguous-name', place, () => {
-      const [first, second] = goods.names.filter((name) => looseKey(name.normalize('NFC')) === looseKey(text));
-      return `${quoteCell(text)} could be ${quoteCell(first)} or ${quoteCell(second)}. Spell it exactly as the good is declared.`;
-    });
-  } else {
-    problems.add(
-      'unknown-name',
-      place,
-      () =>
-        `${quoteCell(text)} is not one of the goods.${didYouMean(text, goods.names)} Correct it, or declare the good.`,
-    );
-  }
+/** The problem with a text that names no single good. */
+export function unmatchedGood(
+  text: string,
+  goods: NameIndex,
+): [code: 'ambiguous-name' | 'unknown-name', explain: () => string] {
+  const explainAmbiguous = (): string => {
+    const [first, second] = goods.names.filter((name) => looseKey(name.normalize('NFC')) === looseKey(text));
+    return `${quoteCell(text)} could be ${quoteCell(first)} or ${quoteCell(second)}. Spell it exactly as the good is declared.`;
+  };
+  const explainUnknown = (): string =>
+    `${quoteCell(text)} is not one of the goods.${didYouMean(text, goods.names)} Correct it, or declare the good.`;
+  return goods.find(text) === AMBIGUOUS ? ['ambiguous-name', explainAmbiguous] : ['unknown-name', explainUnknown];
 }

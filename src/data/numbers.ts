@@ -1,5 +1,6 @@
 import { LIMITS } from '../core/limits.js';
 import { lowestTerms, type Ratio } from '../core/ratio.js';
+import { withPlainWidth } from './names.js';
 
 export type NumberErrorText =
   'is not a number' | 'has too many digits' | 'could have a decimal or a thousands separator';
@@ -8,7 +9,7 @@ export type NumberErrorText =
 export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | NumberErrorText {
   if (cell.length > 2 * LIMITS.declaredDigits)
     return /^[\d.,+-]+$/.test(cell) ? 'has too many digits' : 'is not a number';
-  const text = withoutGrouping(withPlainDigits(cell).replace('−', '-'));
+  const text = withoutGrouping(withPlainWidth(cell).replace('−', '-'));
   const separator = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
   if (separator === ',' || (separator === '.' && !pointIsDecimal))
     return 'could have a decimal or a thousands separator';
@@ -34,9 +35,14 @@ function withoutGrouping(text: string): string {
   return groups.length === 2 && !decimals && '.,'.includes(separator) ? text : groups.join('') + decimals;
 }
 
-/** East Asian keyboards type full-width digits. */
-export function withPlainDigits(text: string): string {
-  return text.replace(/[．-９]/g, (character) => character.normalize('NFKC'));
+/** The two ends of a range such as `2-3` or `2 to 3`. */
+export function endsOfRange(cell: string): [low: string, high: string] | undefined {
+  const [, low, high] = /^(\d{1,9}) ?(?:[-–—~〜]|to|\.\.) ?(\d{1,9})$/.exec(withPlainWidth(cell)) ?? [];
+  return Number(low) <= Number(high) ? [low, high] : undefined;
+}
+
+export function looksLikeTime(text: string): boolean {
+  return /^\d{1,4}([-/.年]) ?\d{1,2}[-/.月] ?\d{1,4}(?!\d)|\b\d{1,2}:\d\d\b/.test(text);
 }
 
 export function looksNumeric(text: string): boolean {

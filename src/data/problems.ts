@@ -1,6 +1,6 @@
 import { counted } from '../text/counted.js';
-import { LIMITS } from '../core/limits.js';
-import type { DataFile, DataProblem, Reading } from './rows.js';
+import type { DataProblem } from './rows.js';
+import type { ImportSettings } from './statement.js';
 
 const SEVERITIES = {
   'unreadable-file': 'error',
@@ -16,6 +16,8 @@ const SEVERITIES = {
   'missing-column': 'error',
   'unknown-column': 'error',
   'conflicting-columns': 'error',
+  'bad-setting': 'error',
+  'failed-formula': 'error',
   'missing-name': 'error',
   'duplicate-name': 'error',
   'unknown-name': 'error',
@@ -23,6 +25,8 @@ const SEVERITIES = {
   ties: 'error',
   'bad-position': 'error',
   'bad-demand': 'error',
+  'bad-priority': 'error',
+  'bad-speed': 'error',
   'bad-quota': 'error',
   'negative-quota': 'error',
   'bad-preflib': 'error',
@@ -33,13 +37,23 @@ const SEVERITIES = {
   'skipped-position': 'warning',
   'missing-position': 'warning',
   'assumed-order': 'warning',
+  'assumed-direction': 'warning',
   'assumed-sheet': 'warning',
+  'hidden-rows': 'warning',
+  'same-person': 'warning',
+  'answers-out-of-order': 'warning',
+  'similar-goods': 'warning',
   'skipped-row': 'warning',
   'unused-numbers': 'warning',
+  'unused-column': 'warning',
   'total-row': 'warning',
   'empty-group': 'warning',
   'uncapped-group': 'warning',
   'stale-header': 'warning',
+  'tied-goods': 'info',
+  'rows-left-out': 'info',
+  'answers-left-out': 'info',
+  'all-categories': 'info',
 } as const;
 
 export type ProblemCode = keyof typeof SEVERITIES;
@@ -51,41 +65,42 @@ export interface CellPlace {
   readonly column?: string;
 }
 
-export interface RowsRead<Rows> {
-  readonly rows: Rows;
-  readonly description: string;
+/** A change to the statement that may settle a problem. It becomes an offer once it has been tried. */
+export interface Proposal {
+  /** When it is the right one, worded to follow "If". */
+  readonly when: string;
+  readonly changes: ImportSettings;
+  readonly also?: string;
 }
 
-/** A problem after which reading on makes no sense. It never leaves `collectProblems`. */
+/** The cause of a problem, with the ways out of it. */
+export interface Cause {
+  readonly cause: string;
+  readonly proposals?: readonly Proposal[];
+  readonly words?: readonly string[];
+  /** Whether the cause lists the rows concerned, so that they need no tally. */
+  readonly listsRows?: boolean;
+}
+
+/** A problem before its proposals have been tried. */
+export interface Finding extends Cause {
+  readonly code: ProblemCode;
+  readonly severity: DataProblem['severity'];
+  readonly row?: number;
+  readonly rowCount: number;
+}
+
+/** A problem after which reading on makes no sense. It never leaves `runReader`. */
 export class DataError extends Error {
   constructor(
     readonly code: ProblemCode,
     message: string,
     readonly place: CellPlace = {},
+    readonly proposals: readonly Proposal[] = [],
+    readonly words?: readonly string[],
   ) {
     super(message);
   }
-}
-
-/** Runs a reader so that whatever goes wrong comes back as a problem. */
-export async function collectProblems<Rows>(
-  file: DataFile,
-  read: (problems: DataProblems) => Promise<RowsRead<Rows>>,
-): Promise<Reading<Rows>> {
-  const collected = new DataProblems(file.name);
-  let result: RowsRead<Rows> | undefined;
-  try {
-    if (file.bytes.length > LIMITS.dataBytes) throw tooLarge(`${LIMITS.dataBytes / 2 ** 20} MB`);
-    result = await read(collected);
-  } catch (error) {
-    const { code, message, place } = error instanceof DataError ? error : unforeseen(error);
-    collected.add(code, place, () => message);
-  }
-  const problems = collected.list();
-  if (result && problems.every(({ severity }) => severity === 'warning')) return { ...result, problems };
-  // Warnings about a file that was not understood would only hide the cause, unless the encoding is the cause.
-  const causes = problems.filter(({ severity, code }) => severity === 'error' || code === 'odd-encoding');
-  return { problems: causes, description: result?.description ?? 'The file could not be read.' };
 }
 
 export function tooLarge(limit: string, place?: CellPlace): DataError {
@@ -96,38 +111,35 @@ export function tooLarge(limit: string, place?: CellPlace): DataError {
   );
 }
 
-function unforeseen(error: unknown): DataError {
-  const cause = error instanceof Error ? error.message.slice(0, 100) : 'no cause given';
-  return new DataError('unreadable-file', `reading failed unexpectedly (${cause}). Save the data again as CSV.`);
-}
-
 const ROWS_SHOWN = 5;
 
 /** Keeps one problem of each kind: the first in full, and of the others their number and first rows. */
 export class DataProblems {
-  private readonly kinds = new Map<ProblemCode, { text: string; rows: number[]; count: number; last?: number }>();
+  private readonly kinds = new Map<ProblemCode, { first: Cause; rows: number[]; count: number; last?: number }>();
 
   constructor(private readonly fileName: string) {}
 
   /** Only the first of a kind is explained, since finding a nearest name is slow. */
-  add(code: ProblemCode, place: CellPlace, explain: () => string): void {
+  add(code: ProblemCode, place: CellPlace, explain: () => string | Cause): void {
     const { row } = place;
     let kind = this.kinds.get(code);
     if (!kind) {
       const { column } = place;
       const where = [this.fileName, row && `row ${row}`, column && `column ${column}`].filter(Boolean).join(', ');
-      this.kinds.set(code, (kind = { text: `${where}: ${explain()}`, rows: [], count: 0 }));
+      const explained = explain();
+      const first = typeof explained === 'string' ? { cause: explained } : explained;
+      this.kinds.set(code, (kind = { first: { ...first, cause: `${where}: ${first.cause}` }, rows: [], count: 0 }));
     }
     if (row === undefined || row === kind.last) return;
     kind.last = row;
     if (++kind.count <= ROWS_SHOWN) kind.rows.push(row);
   }
 
-  list(): DataProblem[] {
-    return [...this.kinds].map(([code, { text, rows, count }]) => {
+  list(): Finding[] {
+    return [...this.kinds].map(([code, { first, rows, count }]) => {
       const tally = ` This concerns ${counted(count, 'row')}: ${rows.join(', ')}${count > rows.length ? ', …' : '.'}`;
-      const message = count > 1 ? text + tally : text;
-      return { severity: SEVERITIES[code], code, message, ...(count > 0 && { row: rows[0] }) };
+      const cause = count > 1 && !first.listsRows ? first.cause + tally : first.cause;
+      return { ...first, cause, severity: SEVERITIES[code], code, row: rows[0], rowCount: count };
     });
   }
 }

@@ -1,48 +1,80 @@
 import { ZERO } from '../core/ratio.js';
-import { ascending } from '../core/sets.js';
-import { groupsByMembers, memberSplitter } from './groups/by-members.js';
-import { groupsByName } from './groups/by-name.js';
+import { ascending, groupBy, range } from '../core/sets.js';
+import { firstQuotas } from './describe.js';
 import type { ListSplitter } from './name-lists.js';
 import { looksNumeric } from './numbers.js';
 import { isPrefLib } from './preflib/open.js';
-import { collectProblems, DataError } from './problems.js';
-import type { DataFile, NamedColumns, QuotaRow, QuotaTargets, Reading } from './rows.js';
-import { readDistinctNames, readQuota } from './table/cells.js';
-import { HEADINGS, isAside } from './table/headings.js';
-import { askAboutHeader, askForColumns, statementNaming } from './table/naming.js';
-import { openSheet } from './table/open.js';
-import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './table/quota-column.js';
-import type { Roles, Sheet } from './table/sheet.js';
+import { DataError } from './problems.js';
+import { askAboutHeader, askForColumns, proposeColumns } from './reading/naming.js';
+import { openSheet } from './reading/open.js';
+import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './reading/quota-column.js';
+import type { Roles, Sheet } from './reading/sheet.js';
+import { readingOf } from './reading/summary.js';
+import { checkUnusedBounds } from './reading/unused-columns.js';
+import type { DataFile, FileRead, QuotaRow, QuotaTargets } from './rows.js';
+import { groupsByMembers, memberSplitter, type NamedRow } from './rows/groups-by-members.js';
+import { groupsByName } from './rows/groups-by-name.js';
+import { readBounds, readNames, reportRepeatedName } from './rows/values.js';
+import { runReader } from './run-reader.js';
+import type { ImportSettings } from './statement.js';
+import { HEADINGS, isAside } from './words/headings.js';
 
 export function readQuotas(
   file: DataFile,
-  columns: NamedColumns,
+  settings: ImportSettings,
   targets: QuotaTargets,
-): Promise<Reading<readonly QuotaRow[]>> {
-  return collectProblems(file, async (problems) => {
+): Promise<FileRead<readonly QuotaRow[]>> {
+  return runReader('quotas', file, settings, async (request) => {
     if (isPrefLib(file)) {
       throw new DataError(
         'unreadable-file',
         'a PrefLib file holds no quotas. Give a table with a name and a quota in each row.',
       );
     }
-    const judge = judgeOfNamesAndQuotas(HEADINGS.groupName);
-    const { sheet, named } = await openSheet({ kind: 'quotas', file, columns, judge }, problems);
+    const { sheet, named } = await openSheet(request, judgeOfNamesAndQuotas('quotas'));
     const splitter = memberSplitter(targets);
     const roles = findColumns(sheet, named, splitter, targets);
     sheet.checkRowLengths(roles);
+    checkUnusedBounds(sheet, roles);
 
-    const { name: [nameColumn] = [], quota: [quotaColumn] = [], members = [] } = roles;
-    const names = readDistinctNames(sheet, nameColumn, () => 'Give each quota one row, with all its members.');
-    const { groups, areGoods, remark } =
-      members.length > 0 ? groupsByMembers(sheet, members, splitter) : groupsByName(sheet, nameColumn, names, targets);
-    const rows = names.map((name, at): QuotaRow => {
-      const row = sheet.firstRow + at;
-      const capacity = readQuota(sheet, row, quotaColumn) ?? ZERO;
-      const goods = ascending(new Set(groups[at]));
-      return { name, row: sheet.table.numberOf(row), capacity, goods, isOwn: areGoods?.[at] === true };
-    });
-    return { rows, description: sheet.describe(rows.length, 'quota', roles, remark) };
+    const entries = readEntries(sheet, roles);
+    const { groups, areGoods, remark } = roles.members?.length
+      ? groupsByMembers(sheet, entries, roles.members, splitter)
+      : groupsByName(sheet, entries, roles.name![0], targets);
+    const rows = entries.map(({ name, row, quota = ZERO, minimum }, at): QuotaRow => ({
+      name,
+      row: sheet.rowNumber(row, roles.name![0]),
+      capacity: quota,
+      ...(minimum && { minimum }),
+      goods: ascending(new Set(groups[at])),
+      isOwn: areGoods?.[at] === true,
+    }));
+    const firstRows = firstQuotas(rows, splitter.index.names);
+    return { rows, reading: readingOf(sheet, roles, { count: rows.length, remarks: [remark], firstRows }) };
+  });
+}
+
+/** One entry for each name. A name may come again with the same numbers, as a supervisor does beside each project. */
+function readEntries(sheet: Sheet, roles: Roles): (NamedRow & ReturnType<typeof readBounds>)[] {
+  const { table, firstRow } = sheet;
+  const names = readNames(sheet, roles.name!);
+  const boundsIn = (row: number): string =>
+    [...roles.quota!, ...(roles.minimum ?? [])]
+      .map((column) => table.text(row, column))
+      .join(' ')
+      .trim();
+  const byName = groupBy(
+    range(names.length).map((at) => firstRow + at),
+    (row) => names[row - firstRow],
+  );
+  return [...byName].map(([name, rows]) => {
+    const stating = rows.filter((row) => boundsIn(row) !== '');
+    if (roles.members?.length)
+      reportRepeatedName(sheet, roles, name, rows, 'Give each quota one row, with all its members.');
+    else if (new Set(stating.map(boundsIn)).size > 1)
+      reportRepeatedName(sheet, roles, name, stating, 'Give each name one quota.');
+    const row = stating[0] ?? rows[0];
+    return { name, row, ...readBounds(sheet, row, roles, true) };
   });
 }
 
@@ -50,7 +82,7 @@ function findColumns(sheet: Sheet, named: Roles, splitter: ListSplitter, targets
   // Naming both the name and the quota, and no members, is the way to say that there are none.
   if (named.name && named.quota) return named;
   const members = named.members ?? sheet.columnsLike([HEADINGS.members], sheet.columnsOutside(named));
-  const roles = findNameAndQuota(sheet, { ...named, members }, HEADINGS.groupName);
+  const roles = findNameAndQuota(sheet, { ...named, members }, 'quotas');
   const quota = roles.quota?.length ? roles.quota : numericColumns(sheet, roles).all.slice(0, 1);
   const unheaded = sheet.columnsOutside({ ...roles, quota }).filter((column) => listsGoods(sheet, column, splitter));
   const likeliest = { name: roles.name, quota, members: [...members, ...unheaded] };
@@ -60,19 +92,19 @@ function findColumns(sheet: Sheet, named: Roles, splitter: ListSplitter, targets
     throw new DataError('missing-column', `no column holds quotas. ${advice}`, sheet.place(sheet.topRow));
   }
   if (!sheet.header.isKnown) throw askAboutHeader(sheet, likeliest);
-  if (quota !== roles.quota) throw askForColumns(sheet, 'no heading says which column holds the quotas.', likeliest);
+  if (quota !== roles.quota) {
+    const proposal = proposeColumns(sheet, `${sheet.label(quota[0])} does`, likeliest);
+    throw askForColumns(sheet, 'no heading says which column holds the quotas.', [proposal]);
+  }
   if (named.members) return roles;
+  const listing = proposeColumns(sheet, 'it lists the members', likeliest);
   if (unheaded.length > 0) {
-    const cause = `column ${sheet.label(unheaded[0])} may list members. If it does not, leave it out below.`;
-    throw askForColumns(sheet, cause, likeliest);
+    const leaving = proposeColumns(sheet, 'it does not', { name: roles.name, quota, members });
+    throw askForColumns(sheet, `column ${sheet.label(unheaded[0])} may list members.`, [listing, leaving]);
   }
   if (members.length === 1 && mayBeCounts(sheet, roles.name[0], members[0], targets)) {
-    const asCounts = statementNaming(sheet, { name: roles.name, quota });
-    throw askForColumns(
-      sheet,
-      `column ${sheet.label(members[0])} may count goods (then write: ${asCounts}) or list them.`,
-      roles,
-    );
+    const counting = proposeColumns(sheet, 'it counts them', { name: roles.name, quota });
+    throw askForColumns(sheet, `column ${sheet.label(members[0])} may count goods or list them.`, [counting, listing]);
   }
   return roles;
 }

@@ -1,5 +1,6 @@
 import type { Agents } from '../core/agents.js';
 import type { Ratio } from '../core/ratio.js';
+import type { ColumnRole, FileKind, ImportSettings } from './statement.js';
 
 export interface DataFile {
   /** The path as the user wrote it. */
@@ -7,41 +8,75 @@ export interface DataFile {
   readonly bytes: Uint8Array;
 }
 
-/** What each kind of `from` statement lets the user name, as in `agents from "x.csv" { name: "Student" }`. */
-export const ROLES = {
-  goods: ['sheet', 'name', 'quota'],
-  quotas: ['sheet', 'name', 'quota', 'members'],
-  agents: ['sheet', 'name', 'demand', 'choices', 'grid', 'ranking', 'good', 'position'],
-} as const;
-
-export type Role = (typeof ROLES)[keyof typeof ROLES][number];
-
-/** The roles that take several columns; the others take one. */
-export const LIST_ROLES: readonly Role[] = ['choices', 'grid', 'members'];
-
-export type NamedColumns = Partial<Record<Role, readonly string[]>>;
-
-export interface DataProblem {
-  readonly severity: 'error' | 'warning';
-  readonly code: string;
-  /** A whole sentence that names the file, the row, the column, the cause and what to do. */
-  readonly message: string;
-  /** The row concerned as a spreadsheet or a text editor numbers it, from 1. */
-  readonly row?: number;
+/** All that came of reading a file. It is plain data. */
+export interface FileRead<Rows> {
+  /** Absent exactly when a problem is an error, and so is `reading`. */
+  readonly rows?: Rows;
+  readonly reading?: Reading;
+  readonly problems: readonly DataProblem[];
 }
 
-export interface Reading<Rows> {
-  /** Absent exactly when a problem is an error. */
-  readonly rows?: Rows;
-  readonly problems: readonly DataProblem[];
-  /** How the file was read, in plain text: rows, layout, and the columns used and ignored. */
-  readonly description: string;
+export interface DataProblem {
+  readonly severity: 'error' | 'warning' | 'info';
+  readonly code: string;
+  /** Whole sentences that name the file, the row, the column, the cause and what to do. */
+  readonly message: string;
+  /** The message without its offers, for a view that shows those as buttons. */
+  readonly cause: string;
+  /** The row concerned as a spreadsheet or a text editor numbers it, from 1. */
+  readonly row?: number;
+  readonly offers: readonly Offer[];
+  /** The words of a scale whose order only the user knows. */
+  readonly words?: readonly string[];
+}
+
+/** A statement that settles a problem, and that has been tried on the file. */
+export interface Offer {
+  /** When it is the right one, worded to follow "If". */
+  readonly when: string;
+  readonly settings: ImportSettings;
+  /** What replaces the `from` statement. */
+  readonly statement: string;
+  /** A further statement that goes with it. */
+  readonly also?: string;
+  /** What it makes of the first row, such as `s1: Art > Bio`. */
+  readonly firstRow: string;
+}
+
+export type Layout = 'choices' | 'grid' | 'ranking' | 'ticked' | 'long' | 'orders';
+
+/** How a file was understood. It can be written as JSON. */
+export interface Reading {
+  readonly kind: FileKind;
+  /** How many goods, quotas or agents the file gave. */
+  readonly count: number;
+  /** Where they came from, such as `4 rows of UTF-8 text separated by commas, with the header in row 1`. */
+  readonly source: string;
+  readonly sheet?: string;
+  /** Present for agents. */
+  readonly layout?: Layout;
+  /** Sentences on how the cells were understood. */
+  readonly remarks: readonly string[];
+  /** Each column that holds anything. One that is not used has no roles. */
+  readonly columns: readonly ColumnReading[];
+  /** The first few rows as they were understood, such as `s1: Art ~ Bio > Chem`. */
+  readonly firstRows: readonly string[];
+  /** The settings that leave nothing to detection, and their statement. */
+  readonly settings: ImportSettings;
+  readonly statement: string;
+}
+
+export interface ColumnReading {
+  readonly letter: string;
+  readonly heading: string;
+  readonly roles: readonly ColumnRole[];
 }
 
 export interface GoodRow {
   readonly name: string;
   readonly row: number;
   readonly quota?: Ratio;
+  readonly minimum?: Ratio;
   /** The non-empty cells of the other columns, by which a quotas file may group goods. */
   readonly attributes: readonly { readonly column: string; readonly value: string }[];
 }
@@ -50,6 +85,7 @@ export interface QuotaRow {
   readonly name: string;
   readonly row: number;
   readonly capacity: Ratio;
+  readonly minimum?: Ratio;
   /** Indices into the declared goods, ascending, each once. Empty for a group that has no goods. */
   readonly goods: readonly number[];
   /** Whether the row names a single good, and so gives it a quota of its own. A group of one good is still a group. */
@@ -67,5 +103,7 @@ export interface AgentRows {
   readonly names: readonly string[];
   /** The row of each agent in the file. */
   readonly rows: Int32Array;
+  /** Each agent's e-mail address, or an empty text. Absent if the file has no column of them. */
+  readonly emails?: readonly string[];
   readonly agents: Agents;
 }

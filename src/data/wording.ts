@@ -2,9 +2,13 @@ import { nearestName } from './nearest.js';
 
 /** A user's cell, fit for one line of a message. */
 export function quoteCell(text: string, longest = 40): string {
+  return `"${shortened(text, longest)}"`;
+}
+
+export function shortened(text: string, longest = 40): string {
   const characters = [...text.slice(0, 2 * longest + 2).replace(/[\s\p{Cc}]+/gu, ' ')];
   const isCut = characters.length > longest || text.length > 2 * longest + 2;
-  return `"${isCut ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('')}"`;
+  return isCut ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
 }
 
 export function commaList(items: readonly string[], most = 8): string {

@@ -1,19 +1,14 @@
-import { readAgents } from '../data/agents.js';
-import { readGoods } from '../data/goods.js';
-import { nearestName } from '../data/nearest.js';
+import { describeReading } from '../data/describe.js';
+import { looseKey } from '../data/names.js';
+import { findOtherNames } from '../data/other-names.js';
+import { isPrefLib } from '../data/preflib/open.js';
 import { readQuotas } from '../data/quotas.js';
-import { LIST_ROLES, ROLES } from '../data/rows.js';
-import type {
-  AgentRows,
-  DataFile,
-  GoodRow,
-  NamedColumns,
-  QuotaRow,
-  QuotaTargets,
-  Reading,
-  Role,
-} from '../data/rows.js';
+import type { AgentRows, DataProblem, FileRead, GoodRow, QuotaRow, QuotaTargets, Reading } from '../data/rows.js';
+import { columnSettings, statementText, type FileKind } from '../data/statement.js';
+import { quoteCell } from '../data/wording.js';
 import type { DataImport } from './generated/ast.js';
+import { once, readAgentsOnce, readGoodsOnce, readResponseGoodsOnce, type OpenedFile } from './import-cache.js';
+import { settingsOf } from './import-settings.js';
 import type { Problems } from './problem.js';
 import { spanOf } from './spans.js';
 import { clip } from './wording.js';
@@ -24,76 +19,153 @@ import { clip } from './wording.js';
  */
 export type ReadFile = (path: string) => Promise<Uint8Array>;
 
-export type ImportKind = keyof typeof ROLES;
-
 export interface ImportReport {
   readonly statement: DataImport;
-  /** How the file was read, if it was. */
+  /** How the file was read, if it was, as data and in words. */
+  readonly reading?: Reading;
   readonly description?: string;
   readonly bytes?: Uint8Array;
 }
 
-/** For each file's bytes, its last reading as goods, quotas or agents with given columns, and what else that depended on. */
-const readings = new WeakMap<
-  Uint8Array,
-  Map<string, { readonly key: string; readonly reading: Promise<Reading<unknown>> }>
->();
-
-export function importKind({ kind }: { readonly kind: string }): ImportKind {
+export function importKind({ kind }: { readonly kind: string }): FileKind {
   return kind.startsWith('quota') ? 'quotas' : kind.startsWith('agent') ? 'agents' : 'goods';
 }
 
 /** Reads the data files of one economy. Each method gives undefined when it has reported an error. */
 export class Imports {
   readonly reports: ImportReport[] = [];
+  private readonly opened = new Map<DataImport, OpenedFile | undefined>();
+  private readonly goodsFiles: { statement: DataImport; opened: OpenedFile; rows: readonly GoodRow[] }[] = [];
 
   constructor(
     private readonly readFile: ReadFile,
     private readonly problems: Problems,
   ) {}
 
-  goods(statement: DataImport): Promise<readonly GoodRow[] | undefined> {
-    return this.read(statement, '', readGoods);
+  async goods(statement: DataImport): Promise<readonly GoodRow[] | undefined> {
+    const opened = await this.open(statement);
+    const rows = this.report(statement, opened, opened && (await readGoodsOnce(opened)));
+    if (opened && rows) this.goodsFiles.push({ statement, opened, rows });
+    return rows;
   }
 
-  quotas(statement: DataImport, targets: QuotaTargets): Promise<readonly QuotaRow[] | undefined> {
-    return this.read(statement, JSON.stringify([targets.goods, [...targets.sets]]), (file, columns) =>
-      readQuotas(file, columns, targets),
+  async quotas(statement: DataImport, targets: QuotaTargets): Promise<readonly QuotaRow[] | undefined> {
+    const opened = await this.open(statement);
+    const key = [targets.goods, [...targets.sets]];
+    const read = opened && (await once(opened, 'quotas', key, (file, settings) => readQuotas(file, settings, targets)));
+    return this.report(statement, opened, read);
+  }
+
+  async agents(statement: DataImport, goods: readonly string[]): Promise<AgentRows | undefined> {
+    const opened = await this.open(statement);
+    const read = opened && (await readAgentsOnce(opened, goods));
+    const isExplained =
+      opened && read && !read.rows && (await this.suggestOtherNames(statement, opened, read.problems));
+    return this.report(statement, opened, isExplained ? undefined : read);
+  }
+
+  /** The goods that a file of agents names. Its other problems are left to the reading of the agents. */
+  async goodsNamedIn(statement: DataImport): Promise<readonly GoodRow[] | undefined> {
+    const opened = await this.open(statement);
+    const read = opened && (await readResponseGoodsOnce(opened));
+    if (!read?.rows) return this.report(statement, opened, read);
+    this.addProblems(
+      statement,
+      read.problems.filter(({ code }) => code === 'similar-goods'),
+    );
+    return read.rows;
+  }
+
+  /** Whether `goods from` names the file of these responses for want of a list, and not for a list that it holds. */
+  async meansGoodsNamedIn(goods: DataImport, agents: DataImport): Promise<boolean> {
+    if (goods.path.text !== agents.path.text) return false;
+    const [asGoods, asAgents] = [await this.open(goods), await this.open(agents)];
+    if (!asGoods || !asAgents || isPrefLib(asGoods.file) || columnSettings(asGoods.settings).length > 0) return false;
+    const [listed, named] = [await readGoodsOnce(asGoods), await readResponseGoodsOnce(asAgents)];
+    const [listSheet, responseSheet] = [
+      listed.reading?.sheet ?? asGoods.settings.sheet?.[0],
+      named.reading?.sheet ?? asAgents.settings.sheet?.[0],
+    ];
+    if (listSheet !== undefined && (responseSheet === undefined || looseKey(listSheet) !== looseKey(responseSheet)))
+      return false;
+    // The agents may rank one another, and then the column of their names is the list.
+    return (
+      !listed.rows ||
+      !(
+        await readAgentsOnce(
+          asAgents,
+          listed.rows.map(({ name }) => name),
+          'agents as goods',
+        )
+      ).rows
     );
   }
 
-  agents(statement: DataImport, goods: readonly string[]): Promise<AgentRows | undefined> {
-    return this.read(statement, JSON.stringify(goods), (file, columns) => readAgents(file, columns, goods));
+  /** Responses may name the goods by another column of the goods file, such as their codes. */
+  private async suggestOtherNames(
+    statement: DataImport,
+    opened: OpenedFile,
+    problems: readonly DataProblem[],
+  ): Promise<boolean> {
+    if (this.goodsFiles.length !== 1) return false;
+    const [goods] = this.goodsFiles;
+    const other = await once(
+      opened,
+      'other names',
+      goods.rows.map(({ name, attributes }) => [name, attributes]),
+      (file, settings) => findOtherNames(file, settings, goods.rows, problems),
+    );
+    if (!other) return false;
+    const { file, settings } = goods.opened;
+    const text = statementText('goods', file.name, { ...settings, name: [other.column] });
+    const message = `${opened.file.name}: the goods are named here as in the column ${quoteCell(other.column)} of ${file.name}. To read them so${other.firstRow ? ` (${other.firstRow})` : ''}, write: ${text}`;
+    const fixes = [{ title: `Name the goods by ${quoteCell(other.column)}`, span: spanOf(goods.statement), text }];
+    this.problems.error(problems.find(({ severity }) => severity === 'error')!.code, spanOf(statement.path), message, {
+      fixes,
+    });
+    return true;
   }
 
-  private async read<Rows>(
+  private report<Rows>(
     statement: DataImport,
-    key: string,
-    reader: (file: DataFile, columns: NamedColumns) => Promise<Reading<Rows>>,
-  ): Promise<Rows | undefined> {
-    const [path, span] = [statement.path.text, spanOf(statement.path)];
-    const columns = this.namedColumns(statement);
-    const bytes = columns && (await this.bytesOf(statement));
-    if (!columns || !bytes) {
-      this.reports.push({ statement });
-      return undefined;
-    }
+    opened: OpenedFile | undefined,
+    read: FileRead<Rows> | undefined,
+  ): Rows | undefined {
+    const { rows, reading, problems = [] } = read ?? {};
+    this.addProblems(statement, problems);
+    const description = reading && `${statement.path.text}: ${describeReading(reading)}`;
+    this.reports.push({ statement, bytes: opened?.file.bytes, reading, description });
+    return rows;
+  }
 
-    if (!readings.has(bytes)) readings.set(bytes, new Map());
-    const [known, slot] = [readings.get(bytes)!, JSON.stringify([importKind(statement), path, columns])];
-    if (known.get(slot)?.key !== key) known.set(slot, { key, reading: reader({ name: path, bytes }, columns) });
-    const { rows, problems, description } = (await known.get(slot)!.reading) as Reading<Rows>;
-
-    for (const { severity, code, message, row } of problems) {
+  private addProblems(statement: DataImport, problems: readonly DataProblem[]): void {
+    for (const { severity, code, message, row, offers } of problems) {
+      const fixes = offers.map(({ when, firstRow, statement: text, also }) => ({
+        title: `If ${when}${firstRow && ` (${firstRow})`}`,
+        span: spanOf(statement),
+        text: also ? `${text}\n${also}` : text,
+      }));
       this.problems.add(severity, () => ({
         code,
         message,
-        span,
-        related: row === undefined ? undefined : [{ path, row, message: 'This is the first row concerned.' }],
+        span: spanOf(statement.path),
+        related:
+          row === undefined
+            ? undefined
+            : [{ path: statement.path.text, row, message: 'This is the first row concerned.' }],
+        ...(fixes.length > 0 && { fixes }),
       }));
     }
-    this.reports.push({ statement, bytes, description: rows && `${path}: ${description}` });
-    return rows;
+  }
+
+  /** A statement is opened once, so that what is wrong with it is reported once. */
+  private async open(statement: DataImport): Promise<OpenedFile | undefined> {
+    if (!this.opened.has(statement)) {
+      const settings = settingsOf(statement, importKind(statement), this.problems);
+      const bytes = settings && (await this.bytesOf(statement));
+      this.opened.set(statement, bytes && { file: { name: statement.path.text, bytes }, settings });
+    }
+    return this.opened.get(statement);
   }
 
   private async bytesOf({ path }: DataImport): Promise<Uint8Array | undefined> {
@@ -107,26 +179,5 @@ export class Imports {
       );
       return undefined;
     }
-  }
-
-  private namedColumns(statement: DataImport): NamedColumns | undefined {
-    const roles: readonly Role[] = ROLES[importKind(statement)];
-    const columns: NamedColumns = {};
-    for (const column of statement.columns) {
-      const role = roles.find((role) => role === column.role);
-      if (role && !columns[role] && (column.headers.length === 1 || LIST_ROLES.includes(role))) {
-        columns[role] = column.headers;
-        continue;
-      }
-      const meant = nearestName(column.role, roles);
-      const unknown = `"${clip(column.role)}" is not something to name in a file of ${importKind(statement)}. ${meant ? `Did you mean ${meant}?` : `Choose from: ${roles.join(', ')}.`}`;
-      this.problems.error(
-        'bad-column',
-        spanOf(column),
-        role ? `Name "${role}" once${LIST_ROLES.includes(role) ? '' : ', with a single value'}.` : unknown,
-      );
-      return undefined;
-    }
-    return columns;
   }
 }

@@ -3,9 +3,12 @@ import fc from 'fast-check';
 import { unzipSync, zipSync } from 'fflate';
 import { listOf } from '../../src/core/agents.js';
 import { readAgents } from '../../src/data/agents.js';
+import { describeReading } from '../../src/data/describe.js';
+import { readResponseGoods } from '../../src/data/response-goods.js';
 import { readGoods } from '../../src/data/goods.js';
 import { readQuotas } from '../../src/data/quotas.js';
-import type { DataFile, NamedColumns, Reading } from '../../src/data/rows.js';
+import type { DataFile, FileRead } from '../../src/data/rows.js';
+import type { ImportSettings } from '../../src/data/statement.js';
 import { fileOf, fixture, SEMINARS, workbookOf } from './support.js';
 
 const GOODS = [...SEMINARS, '1', '2', 'Project 7'];
@@ -31,7 +34,7 @@ const TOKENS = [
   '__proto__',
   'ZZZ',
 ];
-const COLUMNS: NamedColumns[] = [
+const COLUMNS: ImportSettings[] = [
   {},
   {},
   {},
@@ -41,6 +44,11 @@ const COLUMNS: NamedColumns[] = [
   { choices: ['B:C'] },
   { grid: ['B', 'C'] },
   { ranking: ['B'] },
+  { ticked: ['B', 'C'] },
+  { turned: ['yes'] },
+  { repeats: ['last'], best: ['highest'], unacceptable: ['0'] },
+  { repeats: ['all'], skip: ['row 3'] },
+  { header: ['2'], scale: ['1', '2nd'] },
   { good: ['B'], position: ['C'] },
 ];
 
@@ -70,22 +78,23 @@ function mutate(bytes: Uint8Array, changes: Edits): Uint8Array {
   }, bytes);
 }
 
-function checkContract({ rows, problems, description }: Reading<unknown>): void {
+function checkContract({ rows, problems, reading }: FileRead<unknown>): void {
   assert.equal(
     rows === undefined,
     problems.some(({ severity }) => severity === 'error'),
   );
   assert.equal(new Set(problems.map(({ code }) => code)).size, problems.length);
-  for (const text of [description, ...problems.map(({ message }) => message)]) {
+  for (const text of [reading ? describeReading(reading) : '', ...problems.map(({ message }) => message)]) {
     assert.doesNotMatch(text, /failed unexpectedly|undefined|\bNaN\b|\n/);
     assert.ok(text.length < 3000, text);
   }
 }
 
-async function readEveryWay(file: DataFile, columns: NamedColumns): Promise<void> {
+async function readEveryWay(file: DataFile, columns: ImportSettings): Promise<void> {
   const { name, quota, ...layout } = columns;
   checkContract(await readGoods(file, { ...(name && { name }), ...(quota && { quota }) }));
   checkContract(await readQuotas(file, { ...(name && { name }), ...(quota && { quota }) }, TARGETS));
+  checkContract(await readResponseGoods(file, { ...(name && { name }), ...layout }));
   const reading = await readAgents(file, { ...(name && { name }), ...layout }, GOODS);
   checkContract(reading);
   if (!reading.rows) return;

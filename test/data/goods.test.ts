@@ -1,12 +1,13 @@
 import assert from 'node:assert/strict';
+import { describeReading } from '../../src/data/describe.js';
 import { readGoods } from '../../src/data/goods.js';
-import type { NamedColumns } from '../../src/data/rows.js';
+import type { ImportSettings } from '../../src/data/statement.js';
 import { errorOf, fileOf, offersIn, rowsOf } from './support.js';
 
 async function check(
   text: string,
   expected: string[],
-  columns: NamedColumns = {},
+  columns: ImportSettings = {},
   warnings: string[] = [],
 ): Promise<void> {
   const rows = rowsOf(await readGoods(fileOf(text), columns), warnings);
@@ -26,7 +27,7 @@ describe('a goods file', () => {
       { name: 'p', row: 4, quota: { n: 2n, d: 1n }, attributes: [{ column: 'Supervisor', value: 'A' }] },
       { name: 'q', row: 5, attributes: [] },
     ]);
-    assert.match(reading.description, /blank for 1 good/);
+    assert.match(describeReading(reading.reading!), /blank for 1 good/);
   });
 
   it('reads numbers exactly', async () => {

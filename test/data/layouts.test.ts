@@ -1,4 +1,5 @@
 import assert from 'node:assert/strict';
+import { describeReading } from '../../src/data/describe.js';
 import { readAgents } from '../../src/data/agents.js';
 import { checkAgents, COURSES, fileOf, fixture, refuseAgents, rowsOf, SEMINARS } from './support.js';
 
@@ -20,8 +21,14 @@ describe('layouts of preferences', () => {
   it('says how the file was read, and numbers rows as a spreadsheet does', async () => {
     const reading = await readAgents(fixture('european-excel.csv'), {}, SEMINARS);
     assert.deepEqual([...rowsOf(reading).rows], [4, 5, 7, 8]);
-    assert.match(reading.description, /4 agents.*Windows-1252.*semicolons.*header in row 3.*choices.*name "NAME"/);
-    assert.match((await readAgents(fixture('choices.csv'), {}, SEMINARS)).description, /Ignored: "Timestamp"/);
+    assert.match(
+      describeReading(reading.reading!),
+      /4 agents.*Windows-1252.*semicolons.*header in row 3.*choices.*name "NAME"/,
+    );
+    assert.match(
+      describeReading((await readAgents(fixture('choices.csv'), {}, SEMINARS)).reading!),
+      /Ignored: "Timestamp"/,
+    );
   });
 
   it('keeps odd names as they are, in NFC', () =>

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict';
 import { readQuotas } from '../../src/data/quotas.js';
-import type { NamedColumns, QuotaTargets } from '../../src/data/rows.js';
+import type { QuotaTargets } from '../../src/data/rows.js';
+import type { ImportSettings } from '../../src/data/statement.js';
 import { errorOf, fileOf, offersIn, rowsOf } from './support.js';
 
 const good = (name: string, supervisor: string, marker: string): QuotaTargets['goods'][number] => ({
@@ -19,7 +20,7 @@ async function check(
   text: string,
   expected: string[],
   warnings: string[] = [],
-  columns: NamedColumns = {},
+  columns: ImportSettings = {},
   targets = TARGETS,
 ): Promise<void> {
   const rows = rowsOf(await readQuotas(fileOf(text), columns, targets), warnings);

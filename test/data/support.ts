@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import writeXlsx from 'write-excel-file/node';
 import { listOf } from '../../src/core/agents.js';
 import { readAgents } from '../../src/data/agents.js';
-import type { AgentRows, DataFile, NamedColumns, Reading } from '../../src/data/rows.js';
+import type { AgentRows, DataFile, FileRead } from '../../src/data/rows.js';
+import type { ImportSettings } from '../../src/data/statement.js';
 
 export const SEMINARS = ['Algebra', 'Économie', 'Data, applied'];
 export const COURSES = ['Algebra', 'Biology', 'Chemistry'];
@@ -27,7 +28,7 @@ export async function workbookOf(sheets: Record<string, readonly (readonly Cell[
 }
 
 /** The rows of a reading that must have exactly these warnings. */
-export function rowsOf<Rows>({ rows, problems }: Reading<Rows>, warnings: readonly string[] = []): Rows {
+export function rowsOf<Rows>({ rows, problems }: FileRead<Rows>, warnings: readonly string[] = []): Rows {
   const messages = problems.map(({ message }) => message).join('\n');
   assert.deepEqual(
     problems.map(({ code }) => code),
@@ -39,7 +40,7 @@ export function rowsOf<Rows>({ rows, problems }: Reading<Rows>, warnings: readon
 }
 
 /** The message of a reading that must have this one error. */
-export function errorOf({ rows, problems }: Reading<unknown>, code: string, pattern = /./): string {
+export function errorOf({ rows, problems }: FileRead<unknown>, code: string, pattern = /./): string {
   assert.deepEqual(
     problems.map((problem) => problem.code),
     [code],
@@ -50,17 +51,20 @@ export function errorOf({ rows, problems }: Reading<unknown>, code: string, patt
   return problems[0].message;
 }
 
-/** Each agent as `name: a > b`, or `name ×2: a > b` with a demand. */
+/** Each agent as `name: a ~ b > c`, or `name ×2: a > b` with a demand. */
 export function linesOf({ names, agents }: AgentRows, goods: readonly string[]): string[] {
   return names.map((name, agent) => {
     const demand = agents.demands[agent] === 1 ? '' : ` ×${agents.demands[agent]}`;
-    return `${name}${demand}: ${[...listOf(agents, agent)].map((good) => goods[good]).join(' > ')}`.trim();
+    const start = agents.listStarts[agent];
+    const sign = (at: number): string =>
+      at === 0 ? '' : agents.tiers && agents.tiers[start + at] === agents.tiers[start + at - 1] ? ' ~ ' : ' > ';
+    return `${name}${demand}: ${[...listOf(agents, agent)].map((good, at) => sign(at) + goods[good]).join('')}`.trim();
   });
 }
 
 export interface Options {
   readonly goods?: readonly string[];
-  readonly columns?: NamedColumns;
+  readonly columns?: ImportSettings;
   readonly warnings?: readonly string[];
 }
 
@@ -70,8 +74,11 @@ export async function checkAgents(
   options: Options = {},
 ): Promise<void> {
   const { goods = COURSES, columns = {}, warnings } = options;
-  const reading = await readAgents(typeof source === 'string' ? fileOf(source) : source, columns, goods);
-  assert.deepEqual(linesOf(rowsOf(reading, warnings), goods), expected);
+  const file = typeof source === 'string' ? fileOf(source) : source;
+  const read = await readAgents(file, columns, goods);
+  assert.deepEqual(linesOf(rowsOf(read, warnings), goods), expected);
+  // The statement that a reading gives in full must lead to the same rows.
+  assert.deepEqual((await readAgents(file, read.reading!.settings, goods)).rows, read.rows, read.reading!.statement);
 }
 
 export async function refuseAgents(
@@ -85,7 +92,7 @@ export async function refuseAgents(
 }
 
 /** The columns of each statement that a message offers for pasting. */
-export function offersIn(message: string): NamedColumns[] {
+export function offersIn(message: string): ImportSettings[] {
   return [...message.matchAll(/ from "[^"]*" \{ (.*?") \}/g)].map(([, entries]) => {
     const roles = [...entries.matchAll(/(\w+): ("[^"]*"(?:, "[^"]*")*)/g)];
     return Object.fromEntries(roles.map(([, role, texts]) => [role, JSON.parse(`[${texts}]`) as string[]]));

@@ -23,6 +23,8 @@ export interface PreflibHeader {
   readonly orders?: DeclaredCount;
   /** Whether the header says that every order ranks every alternative. */
   readonly isComplete?: boolean;
+  /** The names of the categories, best first, in a file that sorts alternatives into categories. */
+  readonly categories?: readonly string[];
 }
 
 export function readHeader(lines: Lines): PreflibHeader {
@@ -34,6 +36,7 @@ export function readHeader(lines: Lines): PreflibHeader {
 function readCurrentHeader(lines: Lines): PreflibHeader {
   const alternatives: Alternative[] = [];
   const counts = new Map<string, DeclaredCount>();
+  const categories: string[] = [];
   let type = '';
   while (lines.peek() === HASH && alternatives.length <= LIMITS.goods) {
     const { text, row } = lines.next();
@@ -43,19 +46,30 @@ function readCurrentHeader(lines: Lines): PreflibHeader {
       const id = /^ALTERNATIVE NAME (\d{1,7})$/.exec(key)?.[1];
       if (id === undefined) throw unexpected(text, row, '# ALTERNATIVE NAME 1: its name');
       alternatives.push({ id: Number(id), name: value || id, row });
-    } else if (/^NUMBER (ALTERNATIVES|VOTERS|UNIQUE ORDERS)$/.test(key) && value !== '') {
+    } else if (/^NUMBER (ALTERNATIVES|VOTERS|CATEGORIES|UNIQUE (ORDERS|PREFERENCES))$/.test(key) && value !== '') {
       if (!/^\d+$/.test(value)) throw unexpected(text, row, `# ${key}: 12`);
       counts.set(key, { count: Number(value), row });
-    } else if (key === 'DATA TYPE') type = value.toLowerCase();
+    } else if (/^CATEGORY NAME \d{1,3}$/.test(key)) categories[Number(key.slice(14)) - 1] = value;
+    else if (key === 'DATA TYPE') type = value.toLowerCase();
   }
-  if (/^(cat|wmd|tog|mjg|wmg|pwg)$/.test(type)) {
-    throw new DataError('bad-preflib', `data of the type ${type} holds no rankings. Use a .soc or .soi file.`);
+  if (/^(wmd|tog|mjg|wmg|pwg)$/.test(type)) {
+    throw new DataError(
+      'bad-preflib',
+      `data of the type ${type} holds no rankings. Use a .soc, .soi, .toc, .toi or .cat file.`,
+    );
   }
+  const categoryCount = Math.max(
+    categories.length,
+    Math.min(counts.get('NUMBER CATEGORIES')?.count ?? 0, LIMITS.goods),
+  );
   return {
     format: 'a PrefLib file',
     alternatives: checkedAlternatives(alternatives, counts.get('NUMBER ALTERNATIVES')),
     voters: counts.get('NUMBER VOTERS'),
-    orders: counts.get('NUMBER UNIQUE ORDERS'),
+    orders: counts.get('NUMBER UNIQUE ORDERS') ?? counts.get('NUMBER UNIQUE PREFERENCES'),
+    ...((type === 'cat' || categoryCount > 0) && {
+      categories: Array.from({ length: categoryCount }, (_, at) => categories[at] || String(at + 1)),
+    }),
     isComplete: type === 'soc' || type === 'toc',
   };
 }

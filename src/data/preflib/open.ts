@@ -1,11 +1,17 @@
-import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
-import { decodeText, wideEncodingOf } from '../decode.js';
+import { counted } from '../../text/counted.js';
+import { decodeFile } from '../cells/encoding.js';
+import { decodeAs, wideEncodingOf } from '../decode.js';
+import { firstGoods } from '../describe.js';
 import { DataError, tooLarge } from '../problems.js';
-import type { DataFile, NamedColumns } from '../rows.js';
+import type { DataFile, GoodRow, Reading } from '../rows.js';
+import type { ReadRequest, RowsRead } from '../run-reader.js';
+import { statementText } from '../statement.js';
 import { quoteCell } from '../wording.js';
 import { readHeader, type PreflibHeader } from './header.js';
-import { Lines } from './lines.js';
+import { endOfLine, Lines } from './lines.js';
+
+const HEADER_BYTES = 2 ** 22;
 
 export interface PrefLibFile extends PreflibHeader {
   /** Stands at the first line after the header. */
@@ -13,14 +19,20 @@ export interface PrefLibFile extends PreflibHeader {
 }
 
 /** Reads and checks the header, and leaves the orders untouched. */
-export function openPrefLib({ bytes }: DataFile, columns: NamedColumns): PrefLibFile {
-  if (Object.keys(columns).length > 0) {
-    throw new DataError(
-      'unknown-column',
-      'a PrefLib file has no columns to name. Remove the braces from the statement.',
-    );
+export async function openPrefLib({ source, settings, problems }: ReadRequest): Promise<PrefLibFile> {
+  const role = Object.keys(settings).find((each) => each !== 'encoding' && each !== 'unacceptable');
+  if (role) {
+    throw new DataError('unknown-column', `a PrefLib file has no columns to name. Remove ${role} from the statement.`);
   }
-  const lines = new Lines(wideEncodingOf(bytes) ? new TextEncoder().encode(decodeText(bytes) ?? '\0') : bytes);
+  let { bytes } = source.file;
+  // Only the header has names, so the orders of a large file need not be decoded to see that it is UTF-8.
+  const start = bytes.subarray(0, endOfLine(bytes, Math.min(bytes.length, HEADER_BYTES)));
+  if (settings.encoding || wideEncodingOf(bytes) || (decodeAs('utf-8', start) === undefined && !start.includes(0))) {
+    const { text, doubt } = await decodeFile(bytes, settings.encoding?.[0]);
+    if (doubt) problems.add('odd-encoding', {}, () => doubt);
+    bytes = new TextEncoder().encode(text);
+  }
+  const lines = new Lines(bytes);
   const header = readHeader(lines);
   if (header.alternatives.length > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'));
   const [ids, names] = [new Map<number, number>(), new Map<string, number>()];
@@ -36,6 +48,24 @@ export function openPrefLib({ bytes }: DataFile, columns: NamedColumns): PrefLib
     names.set(name, row);
   }
   return { ...header, lines };
+}
+
+export function readAlternatives({ alternatives, format }: PrefLibFile, request: ReadRequest): RowsRead<GoodRow[]> {
+  const rows = alternatives.map(({ name, row }) => ({ name, row, attributes: [] }));
+  const found = {
+    count: rows.length,
+    source: `the alternatives of ${format}`,
+    remarks: [],
+    firstRows: firstGoods(rows),
+  };
+  return { rows, reading: readingWithoutColumns(request, found) };
+}
+
+export function readingWithoutColumns(
+  { kind, source, settings }: ReadRequest,
+  found: Pick<Reading, 'count' | 'source' | 'layout' | 'remarks' | 'firstRows'>,
+): Reading {
+  return { kind, ...found, columns: [], settings, statement: statementText(kind, source.file.name, settings) };
 }
 
 export function isPrefLib({ name, bytes }: DataFile): boolean {

@@ -1,19 +1,27 @@
 import { counted } from '../../text/counted.js';
-import type { NameIndex } from '../names.js';
-import type { DataProblems, RowsRead } from '../problems.js';
+import { firstAgents } from '../describe.js';
+import { IntList } from '../int-list.js';
+import { NameIndex, tidy } from '../names.js';
+import { DataError } from '../problems.js';
 import type { AgentRows } from '../rows.js';
+import { tiersOf } from '../rows/tiers.js';
+import type { ReadRequest, RowsRead } from '../run-reader.js';
+import { quoteCell, quotedList } from '../wording.js';
+import { maySayNo } from '../words/scales.js';
 import { checkDeclaredCounts, measureOrders } from './measure.js';
-import type { PrefLibFile } from './open.js';
+import { readingWithoutColumns, type PrefLibFile } from './open.js';
 import { OrderScanner } from './scanner.js';
 
 /** Reads the orders straight from the bytes into the flat lists, with counts expanded. */
-export function readOrders(file: PrefLibFile, goods: NameIndex, problems: DataProblems): RowsRead<AgentRows> {
+export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadRequest): RowsRead<AgentRows> {
+  const { problems } = request;
   const { lines, alternatives } = file;
   const sizes = measureOrders(lines, alternatives.length);
-  const scanner = new OrderScanner(file, goods, problems);
+  const scanner = new OrderScanner(file, goods, refusedCategories(file, request), problems);
   const lists = new Int32Array(sizes.entries);
   const listStarts = new Int32Array(sizes.agents + 1);
   const rows = new Int32Array(sizes.agents);
+  const tied = new IntList();
   let [agent, end] = [0, 0];
   while (lines.findOrder()) {
     const start = end;
@@ -21,6 +29,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, problems: DataPr
     const length = scanner.readList(lists, start);
     for (let copy = 0; copy < count; copy++, end += length) {
       if (copy > 0) lists.copyWithin(end, start, start + length);
+      for (const entry of scanner.tied) tied.push(end + entry);
       rows[agent] = lines.row;
       listStarts[++agent] = end + length;
     }
@@ -29,8 +38,46 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, problems: DataPr
 
   const names = new Array<string>(sizes.agents);
   for (let at = 0; at < names.length; at++) names[at] = `${at + 1}`;
-  const agents = { demands: new Float64Array(sizes.agents).fill(1), listStarts, lists: lists.subarray(0, end) };
-  const source = `${counted(sizes.orders, 'order')} of ${file.format}`;
-  const description = `Read ${counted(sizes.agents, 'agent')} from ${source}. They are named 1 to ${sizes.agents} in file order.`;
-  return { rows: { names, rows, agents }, description };
+  const listed = lists.subarray(0, end);
+  const demands = new Float64Array(sizes.agents).fill(1);
+  const read = {
+    names,
+    rows,
+    agents: { demands, listStarts, lists: listed, ...tiersOf(listed, listStarts, tied.view()) },
+  };
+  const reading = readingWithoutColumns(request, {
+    count: sizes.agents,
+    source: `${counted(sizes.orders, 'order')} of ${file.format}`,
+    layout: 'orders',
+    remarks: [
+      `They are named 1 to ${sizes.agents} in file order.`,
+      ...(file.categories?.length ? [`The categories are ${quotedList(file.categories)}, best first.`] : []),
+    ],
+    firstRows: firstAgents(read, goods.names),
+  });
+  return { rows: read, reading };
+}
+
+/** The indices of the categories that the statement calls unacceptable. */
+function refusedCategories({ categories }: PrefLibFile, { settings, problems }: ReadRequest): Set<number> {
+  if (!categories && settings.unacceptable)
+    throw new DataError('bad-setting', 'only a .cat file has categories. Remove unacceptable from the statement.');
+  const index = new NameIndex(categories ?? []);
+  if (!settings.unacceptable && index.names.length > 1) {
+    const refusals = index.names.filter((name, at) => maySayNo(name) || at === index.names.length - 1);
+    problems.add('all-categories', {}, () => ({
+      cause: `goods in all of the categories ${quotedList(index.names)} count as acceptable.`,
+      proposals: [{ when: `${quotedList(refusals)} means unacceptable`, changes: { unacceptable: refusals } }],
+    }));
+  }
+  return new Set(
+    settings.unacceptable?.map((name) => {
+      const category = index.find(tidy(name));
+      if (category >= 0) return category;
+      throw new DataError(
+        'bad-setting',
+        `there is no category ${quoteCell(name)}. Choose from ${quotedList(index.names)}.`,
+      );
+    }),
+  );
 }

@@ -1,9 +1,8 @@
 import { counted } from '../../text/counted.js';
 import { decodeText } from '../decode.js';
-import { reportUnmatchedGood, type NameIndex } from '../names.js';
-import { explainEmptyList, explainRepeatedGood, TIES_IN_DATA } from '../preferences/explanations.js';
+import { unmatchedGood, type NameIndex } from '../names.js';
 import type { DataProblems } from '../problems.js';
-import { quoteCell } from '../wording.js';
+import { explainEmptyList, explainRepeatedGood } from '../rows/explanations.js';
 import { unexpected } from './header.js';
 import { endOfLine, LINE_FEED, RETURN } from './lines.js';
 import type { PrefLibFile } from './open.js';
@@ -13,6 +12,8 @@ const NOT_AN_ALTERNATIVE = -3;
 
 /** Reads one line of orders at a time, and makes no string unless something is wrong with it. */
 export class OrderScanner {
+  /** The entries of the last list, counted from its start, that are tied with the one before. */
+  readonly tied: number[] = [];
   private readonly goodOfId: Int32Array;
   /** The last row in which each good was seen. */
   private readonly seenIn: Int32Array;
@@ -22,6 +23,7 @@ export class OrderScanner {
   constructor(
     private readonly file: PrefLibFile,
     private readonly goods: NameIndex,
+    private readonly refusedCategories: ReadonlySet<number>,
     private readonly problems: DataProblems,
   ) {
     this.goodOfId = new Int32Array(file.alternatives.reduce((most, { id }) => Math.max(most, id), 0) + 1).fill(
@@ -54,7 +56,11 @@ export class OrderScanner {
     let at = offset;
     let end = start;
     let ids = 0;
-    let idsBeforeBrace = -1;
+    // Each number outside braces, and each pair of braces, is a tier or a category.
+    let tier = 0;
+    let tierStart = -1;
+    const refusesAny = this.refusedCategories.size > 0;
+    if (this.tied.length > 0) this.tied.length = 0;
     while (at < bytes.length) {
       let byte = bytes[at];
       if (byte >= 48 && byte <= 57) {
@@ -64,19 +70,23 @@ export class OrderScanner {
         ids++;
         const good = id < goodOfId.length ? goodOfId[id] : NOT_AN_ALTERNATIVE;
         if (good < 0 || seenIn[good] === row) this.reportEntry(id, good);
-        else seenIn[(lists[end++] = good)] = row;
+        else if (!refusesAny || !this.refusedCategories.has(tier)) {
+          if (tierStart >= 0 && end > tierStart) this.tied.push(end - start);
+          seenIn[(lists[end++] = good)] = row;
+        }
+        if (tierStart < 0) tier++;
         if (byte === COMMA) at++;
         continue;
       }
       if (byte === LINE_FEED || byte === RETURN) break;
-      if (byte === OPEN && idsBeforeBrace < 0) idsBeforeBrace = ids;
-      else if (byte === CLOSE && idsBeforeBrace >= 0) {
-        if (ids - idsBeforeBrace > 1) this.reportTie();
-        idsBeforeBrace = -1;
+      if (byte === OPEN && tierStart < 0) tierStart = end;
+      else if (byte === CLOSE && tierStart >= 0) {
+        tierStart = -1;
+        tier++;
       } else if (byte !== COMMA && byte !== SPACE && byte !== TAB) this.refuseLine();
       at++;
     }
-    if (idsBeforeBrace >= 0) this.refuseLine();
+    if (tierStart >= 0) this.refuseLine();
     if (ids < (this.file.isComplete ? this.file.alternatives.length : 1)) this.reportShortList(ids);
     this.file.lines.offset = at;
     return end - start;
@@ -86,18 +96,15 @@ export class OrderScanner {
     const place = { row: this.file.lines.row };
     if (good >= 0) return this.problems.add('repeated-good', place, () => explainRepeatedGood(this.goods.names[good]));
     const name = this.names.get(id);
-    if (name !== undefined) return reportUnmatchedGood(this.problems, place, name, this.goods);
+    if (name !== undefined) {
+      const [code, explain] = unmatchedGood(name, this.goods);
+      return this.problems.add(code, place, explain);
+    }
     this.problems.add(
       'unknown-name',
       place,
       () => `the header has no alternative ${id}. Correct the order, or the header.`,
     );
-  }
-
-  private reportTie(): void {
-    const advice = 'Use the .soc or .soi file of this data set if it has one, or break the ties.';
-    const explain = (): string => `the braces in ${quoteCell(this.line(), 80)} mark ties. ${TIES_IN_DATA} ${advice}`;
-    this.problems.add('ties', { row: this.file.lines.row }, explain);
   }
 
   private reportShortList(length: number): void {

@@ -1,18 +1,28 @@
-import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
+import { looseKey } from '../../data/names.js';
 import type { GoodRow } from '../../data/rows.js';
+import type { FileKind } from '../../data/statement.js';
+import { counted } from '../../text/counted.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
-import type { Problems } from '../problem.js';
+import type { Problem, Problems } from '../problem.js';
 import { declaredBy, type Definition, type Scope } from '../scope.js';
-import { spanOf } from '../spans.js';
-import { clip } from '../wording.js';
+import { pointAt, spanOf } from '../spans.js';
+import { spell } from '../syntax/words.js';
+import { clip, showNames } from '../wording.js';
 
 export interface Declared {
   /** False when a file of goods or agents could not be read. Names may then be unknown for that reason alone. */
   readonly isComplete: boolean;
-  /** The goods that came with a quota of their own. */
-  readonly goodsWithQuota: readonly { readonly good: number; readonly row: GoodRow; readonly from: DataImport }[];
+  /** The goods that came with a quota of their own, and those that came with a minimum. */
+  readonly goodsWithQuota: readonly ImportedGood[];
+  readonly goodsWithMinimum: readonly ImportedGood[];
+}
+
+interface ImportedGood {
+  readonly good: number;
+  readonly row: GoodRow;
+  readonly from: DataImport;
 }
 
 /** Enters every name in the scope, goods first, because a file of agents is read by their names. */
@@ -22,11 +32,31 @@ export async function declareAll(
   imports: Imports,
   problems: Problems,
 ): Promise<Declared> {
-  const goodsWithQuota: Declared['goodsWithQuota'][number][] = [];
+  const bounds = { goodsWithQuota: [] as ImportedGood[], goodsWithMinimum: [] as ImportedGood[] };
+  const responses = statements.filter((node) => isImportOf('agents', node));
   let isComplete = true;
   const declareGood = (good: Omit<Definition, 'kind'>, attributes: GoodRow['attributes'] = []): boolean =>
     scope.declare('value', { ...good, kind: 'good', index: scope.goods.length }) &&
     scope.goods.push({ name: good.name, attributes }) > 0;
+  const declareRow = (row: GoodRow, from: DataImport): boolean => {
+    if (row.quota) bounds.goodsWithQuota.push({ good: scope.goods.length, row, from });
+    if (row.minimum) bounds.goodsWithMinimum.push({ good: scope.goods.length, row, from });
+    const origin = { path: from.path.text, row: row.row };
+    return declareGood({ name: row.name, span: spanOf(from.path), origin }, row.attributes);
+  };
+  /** `asking` is the statement that asks for them, if there is one. */
+  const declareNamedIn = async (files: readonly DataImport[], asking?: DataImport): Promise<boolean> => {
+    const first = scope.goods.length;
+    const known = new Set(scope.goodNames().map(looseKey));
+    for (const file of files) {
+      const rows = (await imports.goodsNamedIn(file))?.filter(({ name }) => !known.has(looseKey(name)));
+      if (!rows?.every((row) => declareRow(row, asking ?? file))) return false;
+      for (const { name } of rows) known.add(looseKey(name));
+    }
+    const names = scope.goodNames().slice(first);
+    if (names.length > 0) problems.add('info', () => goodsFromResponses(names, files[0], asking));
+    return true;
+  };
 
   for (const node of statements) {
     for (const name of declaredNames(node)) checkName(name, problems);
@@ -36,30 +66,54 @@ export async function declareAll(
     else if (node.$type === 'Weight') scope.declare('value', { kind: 'weight', ...declaredBy(node.name), node });
     else if (node.$type === 'Allocation')
       scope.declare('allocation', { kind: 'allocation', ...declaredBy(node.name), node });
-    else if (node.$type === 'DataImport' && importKind(node) === 'goods') {
-      const rows = await imports.goods(node);
-      const span = spanOf(node.path);
-      const allNew = rows?.every((row) => {
-        if (row.quota) goodsWithQuota.push({ good: scope.goods.length, row, from: node });
-        return declareGood({ name: row.name, span, origin: { path: node.path.text, row: row.row } }, row.attributes);
-      });
-      isComplete &&= allNew === true;
+    else if (isImportOf('goods', node)) {
+      const file = responses.find(({ path }) => path.text === node.path.text);
+      const isRead =
+        file && (await imports.meansGoodsNamedIn(node, file))
+          ? await declareNamedIn([file], node)
+          : (await imports.goods(node))?.every((row) => declareRow(row, node));
+      isComplete &&= isRead === true;
     }
-    if (scope.goods.length > LIMITS.goods) {
-      problems.error('too-many-goods', spanOf(node), `An economy can have at most ${counted(LIMITS.goods)} goods.`);
-      return { isComplete: false, goodsWithQuota };
-    }
+    if (hasTooManyGoods(scope, node, problems)) return { isComplete: false, ...bounds };
+  }
+  if (responses.length > 0 && !statements.some((node) => node.$type === 'Goods' || isImportOf('goods', node))) {
+    isComplete = (await declareNamedIn(responses)) && !hasTooManyGoods(scope, responses[0], problems);
   }
 
   const goodNames = scope.goodNames();
   for (const node of statements) {
     if (node.$type === 'AgentGroup') scope.declareInline(node);
-    if (node.$type !== 'DataImport' || importKind(node) !== 'agents' || !isComplete || goodNames.length === 0) continue;
+    if (!isImportOf('agents', node) || !isComplete || goodNames.length === 0) continue;
     const rows = await imports.agents(node, goodNames);
     if (rows) scope.declareRows(node, rows);
     else isComplete = false;
   }
-  return { isComplete, goodsWithQuota };
+  return { isComplete, ...bounds };
+}
+
+function isImportOf(kind: FileKind, node: Statement): node is DataImport {
+  return node.$type === 'DataImport' && importKind(node) === kind;
+}
+
+function hasTooManyGoods(scope: Scope, node: Statement, problems: Problems): boolean {
+  if (scope.goods.length <= LIMITS.goods) return false;
+  problems.error('too-many-goods', spanOf(node), `An economy can have at most ${counted(LIMITS.goods)} goods.`);
+  return true;
+}
+
+function goodsFromResponses(
+  names: readonly string[],
+  file: DataImport,
+  asking?: DataImport,
+): Omit<Problem, 'severity'> {
+  const text = `goods ${names.map(spell).join(', ')}`;
+  const fix = asking ? { span: spanOf(asking), text } : { span: pointAt(spanOf(file).start), text: `${text}\n` };
+  return {
+    code: 'goods-from-responses',
+    span: spanOf((asking ?? file).path),
+    message: `The responses name ${counted(names.length, 'good')}: ${showNames(names, 30)}. Write the goods out to add any that nobody chose, and to have misspellings caught.`,
+    fixes: [{ title: 'Write out the goods', ...fix }],
+  };
 }
 
 function declaredNames(statement: Statement): readonly Name[] {

@@ -1,4 +1,4 @@
-import { ROLES } from '../../data/rows.js';
+import { ROLES } from '../../data/statement.js';
 import { OTHERS_WORD } from '../../language/compile/lists.js';
 import { importKind } from '../../language/imports.js';
 import type { Kind } from '../../language/scope.js';

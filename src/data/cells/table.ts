@@ -1,0 +1,162 @@
+import { LIMITS } from '../../core/limits.js';
+import { range } from '../../core/sets.js';
+import { counted } from '../../text/counted.js';
+import { IntList } from '../int-list.js';
+import { tidy } from '../names.js';
+import { tooLarge } from '../problems.js';
+
+const MOST_COLUMNS = LIMITS.goods + 1_000;
+const MOST_CELLS = LIMITS.listEntries;
+/** A little below what a Map can hold. */
+const MOST_TEXTS = 16_000_000;
+
+/** What the file says about a table, apart from its cells. */
+export interface TableOrigin {
+  /** How the file was saved, for the description. */
+  readonly format: string;
+  /** Whether the point in a cell such as `1.125` is surely not a thousands separator. */
+  readonly pointIsDecimal: (text: string) => boolean;
+  readonly sheetName?: string;
+  /** The numbers of the rows that a spreadsheet does not show. */
+  readonly hiddenRows?: ReadonlySet<number>;
+  /** Whether rows and columns have changed places. A row's number is then that of a column of the file. */
+  readonly isTurned?: boolean;
+}
+
+/** A sheet of a workbook, or the one table of a text file. Its cells are read only when they are asked for. */
+export interface StoredTable {
+  readonly sheetName?: string;
+  readonly isHidden?: boolean;
+  /** The encoding of a text file that is not in Unicode. */
+  readonly encoding?: string;
+  read(): Promise<DataTable>;
+}
+
+/** Each row takes these four places in `DataTable.rows`. */
+const [START, LENGTH, SPAN, NUMBER, ROW_SIZE] = [0, 1, 2, 3, 4];
+
+/**
+ * The rows of a file that are not blank, with tidy cells. Each distinct text is kept once, so that a large table
+ * takes little memory and a text is matched once however often it occurs.
+ */
+export class DataTable {
+  readonly height: number;
+
+  constructor(
+    readonly origin: TableOrigin,
+    /** The number of columns up to the last one that holds anything. */
+    readonly width: number,
+    private readonly texts: readonly string[],
+    private readonly cells: Int32Array,
+    private readonly rows: Int32Array,
+  ) {
+    this.height = rows.length / ROW_SIZE;
+  }
+
+  /** The row's number as a spreadsheet shows it. */
+  numberOf(row: number): number {
+    return this.rows[ROW_SIZE * row + NUMBER];
+  }
+
+  /** How many cells the row has in the file, blank ones at its end included. */
+  spanOf(row: number): number {
+    return this.rows[ROW_SIZE * row + SPAN];
+  }
+
+  text(row: number, column: number): string {
+    return this.texts[this.idAt(row, column)];
+  }
+
+  /** The row's cells up to the last that holds anything. */
+  row(row: number): string[] {
+    return Array.from({ length: this.rows[ROW_SIZE * row + LENGTH] }, (_, column) => this.text(row, column));
+  }
+
+  /** A view of the cells through `convert`, which runs once for each distinct text. */
+  converted(convert: (text: string) => number): (row: number, column: number) => number {
+    const values = new Float64Array(this.texts.length).fill(NaN);
+    return (row, column) => {
+      const id = this.idAt(row, column);
+      return Number.isNaN(values[id]) ? (values[id] = convert(this.texts[id])) : values[id];
+    };
+  }
+
+  /** The different texts of these columns from a row on, each with the first cell that holds it. */
+  distinct(firstRow: number, columns: readonly number[]): Map<string, { row: number; column: number }> {
+    const found = new Map<string, { row: number; column: number }>();
+    const isSeen = new Uint8Array(this.texts.length).fill(1, 0, 1);
+    for (let row = firstRow; row < this.height; row++) {
+      for (const column of columns) {
+        const id = this.idAt(row, column);
+        if (!isSeen[id] && !found.has(this.texts[id])) found.set(this.texts[id], { row, column });
+        isSeen[id] = 1;
+      }
+    }
+    return found;
+  }
+
+  head(height: number): DataTable {
+    return new DataTable(this.origin, this.width, this.texts, this.cells, this.rows.subarray(0, ROW_SIZE * height));
+  }
+
+  without(leftOut: ReadonlySet<number>): DataTable {
+    if (leftOut.size === 0) return this;
+    const rows = this.rows.filter((_, at) => !leftOut.has(Math.floor(at / ROW_SIZE)));
+    return new DataTable(this.origin, this.width, this.texts, this.cells, rows);
+  }
+
+  /** Column A of the result is row 1 of the file, and so on, so that places can be given as the file has them. */
+  turned(): DataTable {
+    const builder = new TableBuilder();
+    for (const column of range(this.width)) {
+      const cells = new Array<string>(this.numberOf(this.height - 1)).fill('');
+      for (let row = 0; row < this.height; row++) cells[this.numberOf(row) - 1] = this.text(row, column);
+      builder.addRow(column + 1, cells);
+    }
+    return builder.finish({ ...this.origin, hiddenRows: undefined, isTurned: true });
+  }
+
+  private idAt(row: number, column: number): number {
+    const at = ROW_SIZE * row;
+    return column < this.rows[at + LENGTH] ? this.cells[this.rows[at + START] + column] : 0;
+  }
+}
+
+export class TableBuilder {
+  private width = 0;
+  private readonly texts = [''];
+  private readonly ids = new Map<string, number>();
+  private readonly cells = new IntList();
+  private readonly rows = new IntList();
+
+  /** Rows come in the order of their numbers. */
+  addRow(number: number, cells: readonly string[], span = cells.length): void {
+    let length = cells.length;
+    while (length > 0 && this.idOf(cells[length - 1]) === 0) length--;
+    if (length === 0) return;
+    this.width = Math.max(this.width, length);
+    if (this.width > MOST_COLUMNS) throw tooLarge(counted(MOST_COLUMNS, 'column'), { row: number });
+    if (this.width * (this.rows.length / ROW_SIZE) > MOST_CELLS)
+      throw tooLarge(counted(MOST_CELLS, 'cell'), { row: number });
+    this.rows.push(this.cells.length);
+    this.rows.push(length);
+    this.rows.push(span);
+    this.rows.push(number);
+    for (let column = 0; column < length; column++) this.cells.push(this.idOf(cells[column]));
+  }
+
+  finish(origin: TableOrigin): DataTable {
+    return new DataTable(origin, this.width, this.texts, this.cells.view(), this.rows.view());
+  }
+
+  private idOf(cell: string): number {
+    let id = cell === '' ? 0 : this.ids.get(cell);
+    if (id === undefined) {
+      if (this.ids.size >= MOST_TEXTS) throw tooLarge(counted(MOST_TEXTS, 'different cell'));
+      const text = tidy(cell);
+      id = text === '' ? 0 : this.texts.push(text) - 1;
+      this.ids.set(cell, id);
+    }
+    return id;
+  }
+}

@@ -1,0 +1,100 @@
+import { LIMITS } from '../../core/limits.js';
+import { counted } from '../../text/counted.js';
+import { parseNumber } from '../numbers.js';
+import { tooLarge } from '../problems.js';
+import { looksLikeEmail } from '../reading/name-columns.js';
+import type { People } from '../reading/people.js';
+import type { Roles, Sheet } from '../reading/sheet.js';
+import type { AgentRows } from '../rows.js';
+import { quoteCell } from '../wording.js';
+import type { AnswerRows } from './answers.js';
+import type { ListCollector } from './collector.js';
+import { explainEmptyList } from './explanations.js';
+
+/** Adds the goods of the answer that starts at a row to the collector. */
+export type ListReader = (firstRow: number) => void;
+
+/** What a blank cell stands for in each column of whole numbers. */
+const BLANKS = {
+  demand: { value: 1, advice: 'for 1' },
+  priority: { value: Infinity, advice: 'to come last' },
+  speed: { value: 1, advice: 'for 1' },
+};
+
+/** The agents of a table, whatever its layout. */
+export function readAgentRows(
+  sheet: Sheet,
+  roles: Roles,
+  answers: AnswerRows,
+  { kept, names }: People,
+  collector: ListCollector,
+  readList: ListReader,
+): AgentRows {
+  const { table } = sheet;
+  const firstRows = kept.map((answer) => answers.rows[answer]);
+  firstRows.forEach((row, agent) => {
+    readList(row);
+    if (collector.endList() === 0)
+      sheet.problems.add('empty-list', sheet.place(row), () => explainEmptyList(quoteCell(names[agent])));
+  });
+  const [demands, priorities, speeds] = (['demand', 'priority', 'speed'] as const).map((role) =>
+    readWholeNumbers(sheet, role, roles[role]?.[0], firstRows, answers.nextRows),
+  );
+  let total = 0;
+  const excess = demands?.findIndex((demand) => (total += demand) > LIMITS.totalDemand) ?? -1;
+  if (excess >= 0) throw tooLarge(`${counted(LIMITS.totalDemand, 'unit')} of demand`, sheet.place(firstRows[excess]));
+
+  const [email] = roles.email ?? [];
+  const emailOf = (first: number): string => {
+    let row = first;
+    while (row >= 0 && !looksLikeEmail(table.text(row, email))) row = answers.nextRows[row];
+    return row < 0 ? '' : table.text(row, email);
+  };
+  return {
+    names,
+    rows: Int32Array.from(firstRows, (row) => sheet.rowNumber(row, roles.name![0])),
+    ...(email !== undefined && { emails: firstRows.map(emailOf) }),
+    agents: {
+      demands: demands ?? new Float64Array(names.length).fill(1),
+      ...collector.finish(),
+      ...(priorities && { priorities }),
+      ...(speeds && { speeds }),
+    },
+  };
+}
+
+/** Undefined if every agent has the value of a blank. */
+function readWholeNumbers(
+  sheet: Sheet,
+  role: keyof typeof BLANKS,
+  column: number | undefined,
+  firstRows: readonly number[],
+  nextRows: Int32Array,
+): Float64Array | undefined {
+  if (column === undefined) return undefined;
+  const { table } = sheet;
+  const blank = BLANKS[role];
+  const numberAt = table.converted((text) => {
+    const value = parseNumber(text, table.origin.pointIsDecimal(text));
+    const isAllowed = typeof value !== 'string' && value.d === 1n && value.n > 0n;
+    return text === '' ? 0 : isAllowed && (role === 'demand' || value.n <= LIMITS.totalDemand) ? Number(value.n) : -1;
+  });
+  const report = (row: number, cause: () => string): void => sheet.reportCell(row, column, `bad-${role}`, cause);
+  const values = Float64Array.from(firstRows, (first) => {
+    let value = 0;
+    for (let row = first; row >= 0; row = nextRows[row]) {
+      const stated = numberAt(row, column);
+      if (stated < 0) {
+        const advice = `Write a positive whole number in plain digits, or leave it blank ${blank.advice}.`;
+        report(row, () => `${quoteCell(table.text(row, column))} is not a ${role}. ${advice}`);
+      } else if (stated > 0 && stated !== (value ||= stated)) {
+        report(
+          row,
+          () => `this agent has the ${role} ${stated} here and ${value} in an earlier row. Give one ${role}.`,
+        );
+      }
+    }
+    return value || blank.value;
+  });
+  return values.some((value) => value !== blank.value) ? values : undefined;
+}

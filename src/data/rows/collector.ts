@@ -1,0 +1,55 @@
+import type { Agents } from '../../core/agents.js';
+import { LIMITS } from '../../core/limits.js';
+import { counted } from '../../text/counted.js';
+import { IntList } from '../int-list.js';
+import { tooLarge } from '../problems.js';
+import type { Sheet } from '../reading/sheet.js';
+import { explainRepeatedGood } from './explanations.js';
+import { tiersOf } from './tiers.js';
+
+/** Gathers the lists of a table one after another, and applies the rules that all layouts share. */
+export class ListCollector {
+  private readonly lists = new IntList();
+  private readonly listStarts = new IntList();
+  /** The entries of `lists` that are tied with the one before. */
+  private readonly tied = new IntList();
+  /** For each good, one more than the last agent that listed it. */
+  private readonly listedBy: Int32Array;
+  private lastPlace = NaN;
+
+  constructor(
+    private readonly sheet: Sheet,
+    private readonly goods: readonly string[],
+  ) {
+    this.listStarts.push(0);
+    this.listedBy = new Int32Array(goods.length);
+  }
+
+  /** Appends a good to the current list, and says whether it is tied with the one before, which it is at the same place. */
+  add(good: number, place: number, row: number, column: number): boolean {
+    if (this.listedBy[good] === this.listStarts.length) {
+      this.sheet.reportCell(row, column, 'repeated-good', () => explainRepeatedGood(this.goods[good]));
+      return false;
+    }
+    if (this.lists.length >= LIMITS.listEntries) throw tooLarge(`${counted(LIMITS.listEntries, 'place')} in all lists`);
+    const isTied = place === this.lastPlace;
+    if (isTied) this.tied.push(this.lists.length);
+    this.lastPlace = place;
+    this.listedBy[good] = this.listStarts.length;
+    this.lists.push(good);
+    return isTied;
+  }
+
+  /** Returns the length of the list. */
+  endList(): number {
+    const start = this.listStarts.get(this.listStarts.length - 1);
+    this.listStarts.push(this.lists.length);
+    this.lastPlace = NaN;
+    return this.lists.length - start;
+  }
+
+  finish(): Pick<Agents, 'lists' | 'listStarts' | 'tiers'> {
+    const [lists, listStarts] = [this.lists.toArray(), this.listStarts.toArray()];
+    return { listStarts, lists, ...tiersOf(lists, listStarts, this.tied.view()) };
+  }
+}

@@ -1,0 +1,86 @@
+// The layouts whose cells name goods: choices, one cell for a ranking, and tick boxes.
+import type { ListSplitter, TierList } from '../name-lists.js';
+import { UNKNOWN, unmatchedGood } from '../names.js';
+import { meansNothing } from '../numbers.js';
+import { refusalTest, refusing } from '../reading/refusals.js';
+import type { Roles, Sheet } from '../reading/sheet.js';
+import { quoteCell } from '../wording.js';
+import { maySayNo } from '../words/scales.js';
+import type { ListReader } from './agent-rows.js';
+import type { ListCollector } from './collector.js';
+
+const [NOTHING, SEVERAL] = [-3, -4];
+
+export function namedGoodsReader(
+  sheet: Sheet,
+  roles: Roles,
+  splitter: ListSplitter,
+  collector: ListCollector,
+): ListReader {
+  const { table } = sheet;
+  const columns = roles.choices ?? roles.ranking ?? roles.ticked!;
+  const isRefused = refusalTest(sheet);
+  const goodAt = table.converted((text) => {
+    if (text === '' || isRefused(text)) return NOTHING;
+    // A list may look like a good once its spaces are dropped, so in a cell of lists the splitter has the first word.
+    const good = roles.choices ? splitter.index.find(text) : splitter.index.findExactly(text);
+    if (good >= 0) return good;
+    return meansNothing(text) && splitter.index.find(text) === UNKNOWN ? NOTHING : SEVERAL;
+  });
+
+  const addSeveral = (row: number, column: number, firstPlace: number): number => {
+    const cell = table.text(row, column);
+    const list = splitter.splitIntoTiers(cell);
+    if (list.unmatched !== undefined) reportUnmatched(sheet, columns, row, column, list, splitter);
+    // Goods that share one choice are tied, unless a sign puts them in order.
+    const isOneTier = roles.ticked ?? (roles.choices && !/[>≻＞]/.test(cell));
+    let place = firstPlace;
+    for (const tier of list.tiers) {
+      for (const good of tier) {
+        if (!collector.add(good, place, row, column) || !roles.choices) continue;
+        const explain = (): string =>
+          `${quoteCell(cell, 80)} puts several goods in one place, so they count as equally good.`;
+        sheet.reportCell(row, column, 'tied-goods', explain);
+      }
+      if (!isOneTier) place++;
+    }
+    return place;
+  };
+  return (row) => {
+    let place = 0;
+    for (const column of columns) {
+      const good = goodAt(row, column);
+      if (good >= 0) collector.add(good, place, row, column);
+      else if (good === SEVERAL) place = addSeveral(row, column, place);
+      if (!roles.ticked) place++;
+    }
+  };
+}
+
+function reportUnmatched(
+  sheet: Sheet,
+  columns: readonly number[],
+  row: number,
+  column: number,
+  { unmatched = '', isAmbiguous }: TierList,
+  { index }: ListSplitter,
+): void {
+  const cell = sheet.table.text(row, column);
+  if (isAmbiguous) {
+    const advice = 'Separate the goods by a character that is in no name, such as ; or >.';
+    sheet.reportCell(
+      row,
+      column,
+      'ambiguous-name',
+      () => `${quoteCell(unmatched)} could be one good or several. ${advice}`,
+    );
+  } else if (maySayNo(cell)) {
+    sheet.problems.add('unknown-name', sheet.place(row, column), () => {
+      const isRefused = refusalTest(sheet);
+      const cells = [...sheet.table.distinct(sheet.firstRow, columns).keys()];
+      const refusals = cells.filter((each) => index.find(each) === UNKNOWN && maySayNo(each) && !isRefused(each));
+      const proposal = { ...refusing(sheet, refusals), when: 'it stands for no choice' };
+      return { cause: `${quoteCell(cell)} is not one of the goods.`, proposals: [proposal] };
+    });
+  } else sheet.reportCell(row, column, ...unmatchedGood(index.find(cell) === UNKNOWN ? unmatched : cell, index));
+}

@@ -1,0 +1,64 @@
+/** What the braces of a `from` statement can say, as in `agents from "x.csv" { name: "Student", best: "highest" }`. */
+
+const OF_THE_TABLE = ['sheet', 'encoding', 'header', 'turned', 'hidden', 'skip'] as const;
+
+export const ROLES = {
+  goods: [...OF_THE_TABLE, 'ignore', 'name', 'quota', 'minimum'],
+  quotas: [...OF_THE_TABLE, 'ignore', 'name', 'quota', 'minimum', 'members'],
+  agents: [
+    ...OF_THE_TABLE,
+    ...(['ignore', 'name', 'identity', 'email', 'repeats', 'demand', 'priority', 'speed'] as const),
+    ...(['choices', 'grid', 'ranking', 'ticked', 'good', 'position', 'best', 'scale', 'unacceptable'] as const),
+  ],
+} as const;
+
+export type FileKind = keyof typeof ROLES;
+export type Role = (typeof ROLES)[FileKind][number];
+
+/** The roles that take one of a few words. */
+export const ROLE_WORDS: Partial<Record<Role, readonly string[]>> = {
+  turned: ['yes', 'no'],
+  hidden: ['read', 'skip'],
+  repeats: ['last', 'first', 'all'],
+  best: ['highest', 'lowest'],
+};
+
+/** The roles that take several values; the others take one. */
+export const LIST_ROLES: readonly Role[] = [
+  ...(['skip', 'ignore', 'name', 'members', 'identity'] as const),
+  ...(['choices', 'grid', 'ticked', 'scale', 'unacceptable'] as const),
+];
+
+const WITHOUT_COLUMNS = [...OF_THE_TABLE, 'repeats', 'best', 'scale', 'unacceptable'] as const;
+
+export type ColumnRole = Exclude<Role, (typeof WITHOUT_COLUMNS)[number]>;
+
+/** The values that a statement gives to each role. */
+export type ImportSettings = Partial<Record<Role, readonly string[]>>;
+
+/** The settings whose values are columns. */
+export function columnSettings(settings: ImportSettings): [ColumnRole, readonly string[]][] {
+  return (Object.entries(settings) as [ColumnRole, readonly string[]][]).filter(
+    ([role]) => !WITHOUT_COLUMNS.some((other: Role) => other === role),
+  );
+}
+
+/** The settings that say which cells make up the table, whatever is read from it. */
+export function tableSettings(settings: ImportSettings): ImportSettings {
+  return Object.fromEntries(Object.entries(settings).filter(([role]) => OF_THE_TABLE.some((other) => other === role)));
+}
+
+/** A change with no values takes its role away. */
+export function changedSettings(settings: ImportSettings, changes: ImportSettings): ImportSettings {
+  return Object.fromEntries(Object.entries({ ...settings, ...changes }).filter(([, values]) => values.length > 0));
+}
+
+export function statementText(kind: FileKind, path: string, settings: ImportSettings): string {
+  const entries = Object.entries(settings).map(([role, values]) => `${role}: ${values.map(literal).join(', ')}`);
+  return `${kind} from ${literal(path)}${entries.length > 0 ? ` { ${entries.join(', ')} }` : ''}`;
+}
+
+/** A string of the language has no line breaks. Values are matched without regard to spacing, so a space will do. */
+function literal(text: string): string {
+  return `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n\t]+/g, ' ')}"`;
+}
