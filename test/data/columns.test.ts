@@ -49,7 +49,7 @@ describe('finding the columns', () => {
     });
 
     it('offers headings in another language', () =>
-      checkOffers('Wer,Erstwunsch,Zweitwunsch\na,Biology,Algebra', 'unclear-header', [['a: Biology > Algebra']]));
+      checkOffers('Kuka,Mieluisin,Varalla\na,Biology,Algebra', 'unclear-header', [['a: Biology > Algebra']]));
 
     it('notices a header that was sorted in among the rows', () =>
       refuseAgents(

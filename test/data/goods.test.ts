@@ -68,7 +68,7 @@ describe('a goods file', () => {
     await refuse('name,seats,places\na,1,2', 'unclear-columns');
     await check('name,students\na,2', ['a'], {}, ['unused-numbers']);
     await check('name,students\na,2', ['a'], { name: ['name'] });
-    await check('name,credits,Min seats,Max seats\na,5,1,2', ['a = 2/1']);
+    await check('name,credits,Min seats,Max seats\na,5,1,2', ['a = 2/1'], {}, ['unused-column']);
   });
 
   it('reports repeats, totals, emptiness and excess', async () => {

@@ -45,6 +45,55 @@ describe('layouts of preferences', () => {
     await refuseAgents('name,demand,1st\na,1e15,Algebra\nb,1,Algebra', 'too-large', /row 3/);
   });
 
+  it('reads priorities and speeds only where they are named, and addresses wherever they are', async () => {
+    const file = fileOf('Name,Email,Priority,Speed,1st\na,a@example.org,2,,Algebra\nb,,,3,Biology');
+    const plain = rowsOf(await readAgents(file, {}, COURSES));
+    assert.deepEqual(Object.keys(plain.agents).sort(), ['demands', 'listStarts', 'lists']);
+    assert.deepEqual(plain.emails, ['a@example.org', '']);
+    const { agents } = rowsOf(await readAgents(file, { priority: ['Priority'], speed: ['Speed'] }, COURSES));
+    assert.deepEqual(
+      [[...agents.priorities!], [...agents.speeds!]],
+      [
+        [2, Infinity],
+        [1, 3],
+      ],
+    );
+    await refuseAgents('Name,Year,1st\na,0,Algebra', 'bad-priority', /row 2/, { columns: { priority: ['Year'] } });
+    await refuseAgents('Name,Weight,1st\na,1.5,Algebra', 'bad-speed', /row 2/, { columns: { speed: ['Weight'] } });
+  });
+
+  it('gives the reading as plain data', async () => {
+    const { reading } = await readAgents(
+      fileOf('Time,Name,Algebra,Biology\n9:00,a,5,5\n9:01,b,0,2'),
+      { best: ['highest'], unacceptable: ['0'] },
+      COURSES,
+    );
+    assert.deepEqual(JSON.parse(JSON.stringify(reading)), reading);
+    assert.deepEqual(
+      reading!.columns.map(({ letter, roles }) => `${letter} ${roles.join()}`),
+      ['A ', 'B name', 'C grid', 'D grid'],
+    );
+    assert.deepEqual(reading!.firstRows, ['a: Algebra ~ Biology', 'b: Biology']);
+    assert.equal(
+      reading!.statement,
+      'agents from "data.csv" { name: "Name", grid: "Algebra", "Biology", best: "highest", unacceptable: "0" }',
+    );
+  });
+
+  it('refuses settings that do not fit the file', async () => {
+    const grid = 'Name,Algebra,Biology\na,1,2';
+    for (const columns of [
+      { best: ['lowest'], scale: ['1'] },
+      { scale: ['1', '1.0'] },
+      { skip: ['Nobody'] },
+      { header: ['9'] },
+      { encoding: ['klingon'] },
+    ])
+      await refuseAgents(grid, 'bad-setting', /./, { columns });
+    await refuseAgents('Name,1st\na,Algebra', 'bad-setting', /name goods/, { columns: { best: ['highest'] } });
+    await refuseAgents(grid, 'bad-position', /"2" is not on the scale/, { columns: { scale: ['1'] } });
+  });
+
   it('warns once of repeated goods and once of empty lists', async () => {
     const text = 'name,1st,2nd,3rd\na,Biology,Algebra,Biology\nb,,,\nc,Algebra,Algebra,Algebra\nd,N/A,,';
     await checkAgents(text, ['a: Biology > Algebra', 'b:', 'c: Algebra', 'd:'], {
@@ -58,7 +107,7 @@ describe('layouts of preferences', () => {
     await refuseAgents(
       'name,student id,1st\na,1,Algebra\na,2,Biology',
       'duplicate-name',
-      /row 3.*row 2.*name: "student id"/,
+      /row 2, row 3.*identity: "student id"/,
     );
     await refuseAgents('name,1st\na,Algebra\n,Biology', 'missing-name', /row 3/);
   });
@@ -94,8 +143,10 @@ describe('layouts of preferences', () => {
       await refuseAgents('name,1st,2nd\nx,Ab,ab', 'ambiguous-name', /"ab" or "AB"/, { goods });
     });
 
-    it('refuses two goods in one choice', () =>
-      refuseAgents('name,1st,2nd\na,"Algebra, Biology",Chemistry', 'ties', /strict/));
+    it('takes two goods in one choice for a tie', () =>
+      checkAgents('name,1st,2nd\na,"Biology, Algebra",Chemistry', ['a: Algebra ~ Biology > Chemistry'], {
+        warnings: ['tied-goods'],
+      }));
   });
 
   describe('grid', () => {
@@ -109,8 +160,20 @@ describe('layouts of preferences', () => {
         'a: Biology > Algebra',
       ]));
 
-    it('refuses ties and ratings, and shows the row', async () => {
-      await refuseAgents('name,Algebra,Biology\na,1,2\nb,1,1', 'ties', /row 3.*strict.*"Algebra": 1, "Biology": 1/);
+    it('takes equal positions for ties, however the next is numbered', async () => {
+      const text = 'name,Chemistry,Biology,Algebra\na,1,1,2\nb,3,1,1\nc,1,2,3';
+      const lines = [
+        'a: Biology ~ Chemistry > Algebra',
+        'b: Algebra ~ Biology > Chemistry',
+        'c: Chemistry > Biology > Algebra',
+      ];
+      await checkAgents(text, lines, { warnings: ['tied-goods'] });
+      assert.match((await readAgents(fileOf(text), {}, COURSES)).problems[0].message, /2 rows: 2, 3/);
+      await checkAgents(text, lines, { columns: { best: ['lowest'] } });
+    });
+
+    it('asks what ratings mean', async () => {
+      await refuseAgents('name,Algebra,Biology,Chemistry\na,3,3,2\nb,1,2,3', 'ties', /as ratings do/);
       for (const cells of ['9,7', '0.5,1', '0,1', 'x,', 'Agree,Disagree'])
         await refuseAgents(`name,Algebra,Biology\na,${cells}`, 'ties');
       await refuseAgents('name,Rate these [Algebra],Rate these [Biology]\na,1,2', 'ties', /ratings/);
@@ -141,14 +204,21 @@ describe('layouts of preferences', () => {
         'b: Algebra',
       ]));
 
-    it('refuses ties, unknown goods and lists that split two ways', async () => {
+    it('reads ties', async () => {
       for (const cell of [
         'Algebra = Biology > Chemistry',
-        'Chemistry;Algebra ~ Biology',
+        'Biology ~ Algebra; Chemistry',
         '{Algebra, Biology}, Chemistry',
+        'Biology, Algebra > Chemistry',
+        '(Algebra, Biology), Chemistry',
       ]) {
-        await refuseAgents(`Name,Ranking\na,"${cell}"`, 'ties');
+        await checkAgents(`Name,Ranking\na,"${cell}"`, ['a: Algebra ~ Biology > Chemistry']);
       }
+    });
+
+    it('refuses unknown goods and lists that split two ways', async () => {
+      await refuseAgents('Name,Ranking\na,Chemistry > Algebra ~ Bilogy', 'unknown-name', /"Bilogy"/);
+      await refuseAgents('Name,Ranking\na,Chemistry >= Algebra', 'unknown-name');
       await refuseAgents('Name,Ranking\na,Algebra;Bilogy', 'unknown-name', /"Bilogy"/);
       await refuseAgents('Name,Ranking\nx,"a, b, c"', 'ambiguous-name', /"a, b"/, { goods: ['a', 'b', 'c', 'a, b'] });
     });
@@ -161,8 +231,12 @@ describe('layouts of preferences', () => {
         'b: Algebra',
       ]));
 
-    it('refuses ties, scores, two demands and two spellings of an agent', async () => {
-      await refuseAgents('agent,good,position\na,Algebra,1\na,Biology,1', 'ties', /row 3/);
+    it('reads ties', () =>
+      checkAgents('agent,good,position\na,Biology,1\na,Algebra,1', ['a: Algebra ~ Biology'], {
+        warnings: ['tied-goods'],
+      }));
+
+    it('refuses scores with no direction, two demands and two spellings of an agent', async () => {
       await refuseAgents('agent,good,score\na,Algebra,1\na,Biology,2', 'ties', /ratings/);
       await refuseAgents('agent,good,position,demand\na,Algebra,1,1\na,Biology,2,2', 'bad-demand');
       await refuseAgents('agent,good,position\nBo,Algebra,1\nbo,Biology,2', 'ambiguous-name');

@@ -1,7 +1,8 @@
 import assert from 'node:assert/strict';
+import { readAgents } from '../../src/data/agents.js';
 import { readGoods } from '../../src/data/goods.js';
 import type { DataFile } from '../../src/data/rows.js';
-import { checkAgents, errorOf, fileOf, refuseAgents, rowsOf } from './support.js';
+import { checkAgents, COURSES, errorOf, fileOf, refuseAgents, rowsOf } from './support.js';
 
 const NAMES = '# ALTERNATIVE NAME 1: Chemistry\n# ALTERNATIVE NAME 2: Algebra\n# ALTERNATIVE NAME 3: Biology\n';
 const current = (orders: string, voters = 3): string =>
@@ -29,8 +30,24 @@ describe('PrefLib files', () => {
     );
   });
 
-  it('may not have ties', () =>
-    refuseAgents(soi(current('2: 3,{1,2}\n1: {1,3}')), 'ties', /row 7.*"2: 3,\{1,2\}".*strict.*2 rows/));
+  it('may have ties', () =>
+    checkAgents(soi(current('2: 3,{1,2}\n1: {1,3},2')), [
+      '1: Biology > Algebra ~ Chemistry',
+      '2: Biology > Algebra ~ Chemistry',
+      '3: Biology ~ Chemistry > Algebra',
+    ]));
+
+  it('may have categories, some of them unacceptable', async () => {
+    const categories =
+      '# DATA TYPE: cat\n# NUMBER CATEGORIES: 3\n# CATEGORY NAME 1: Yes\n# CATEGORY NAME 2: Maybe\n# CATEGORY NAME 3: No\n';
+    const file = fileOf(categories + current('1: {3,2},{},1\n1: {},1,{2,3}', 2), 'bids.cat');
+    await checkAgents(file, ['1: Algebra ~ Biology > Chemistry', '2: Chemistry > Algebra ~ Biology'], {
+      warnings: ['all-categories'],
+    });
+    const [{ settings }] = (await readAgents(file, {}, COURSES)).problems[0].offers;
+    await checkAgents(file, ['1: Algebra ~ Biology', '2: Chemistry'], { columns: settings });
+    await refuseAgents(file, 'bad-setting', /"Yes", "Maybe", "No"/, { columns: { unacceptable: ['Never'] } });
+  });
 
   it('must agree with their own counts', async () => {
     await refuseAgents(soi(current('2: 3,1')), 'count-mismatch', /declares 3 voters/);
@@ -61,7 +78,7 @@ describe('PrefLib files', () => {
 
   it('report faults in the header', async () => {
     await refuseAgents(soi(current('3: 1').replace('Biology', 'Algebra')), 'duplicate-name');
-    await refuseAgents(soi(`# DATA TYPE: cat\n${current('3: 1')}`), 'bad-preflib');
+    await refuseAgents(soi(`# DATA TYPE: wmd\n${current('3: 1')}`), 'bad-preflib');
     await refuseAgents(soi(OLD), 'unknown-column', /no columns/, { columns: { name: ['A'] } });
   });
 });

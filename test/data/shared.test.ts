@@ -52,13 +52,32 @@ async function agentsIn(path: string, goodsPath = path, warnings: string[] = [])
       assert.equal(quotas.flatMap((quota) => quota.goods).length, goods.length);
     });
 
-    it('gives ratings one error, which shows a row', async () => {
+    it('offers the statements that say what a rating of 0 means', async () => {
       const goods = (await goodsIn('ties/project_capacity.csv')).map(({ name }) => name);
       errorOf(
         await readAgents(open('ties/student_preference.csv'), {}, goods),
         'ties',
-        /row 2.*strict.*ties.*This agent has/,
+        /row 2.*\{ best: "highest", unacceptable: "0" \} If .*\{ best: "highest" \}$/,
       );
+    });
+
+    it('reads ratings and bids as tiers', async () => {
+      for (const [folder, goodsFile, agentsFile, answer] of [
+        ['ties', 'project_capacity.csv', 'student_preference.csv', 'rated'],
+        ['course-bids', 'courses.csv', 'bids.csv', 'economy'],
+      ]) {
+        const goods = (await goodsIn(`${folder}/${goodsFile}`)).map(({ name }) => name);
+        const settings = { best: ['highest'], unacceptable: ['0'] };
+        const lines = linesOf(rowsOf(await readAgents(open(`${folder}/${agentsFile}`), settings, goods)), goods);
+        // The exact answers have an amount for each tier of each agent.
+        const amounts: unknown[][] = Object.values(
+          JSON.parse(readFileSync(new URL(`${folder}/${answer}.tiers.json`, FOLDER), 'utf8')),
+        );
+        assert.deepEqual(
+          lines.map((line) => line.split(' > ').length),
+          amounts.map(({ length }) => length),
+        );
+      }
     });
   },
 );

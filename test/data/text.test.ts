@@ -61,10 +61,56 @@ describe('delimited text', () => {
     await checkAgents(`sep=;\r\n${text}`, ['Smith, J: Algebra']);
   });
 
-  it('warns of another code page', () =>
-    checkAgents(fileOf(Buffer.from('Name,1st\nÈâàí,Algebra', 'latin1')), ['Èâàí: Algebra'], {
-      warnings: ['odd-encoding'],
-    }));
+  // Each name as its code page has it, in hexadecimal.
+  const CODE_PAGES = [
+    ['shift_jis', ['山田太郎', '8e52936391be9859'], ['さとう', '82b382c682a4']],
+    ['gbk', ['学生一', 'd1a7c9fad2bb'], ['学生二', 'd1a7c9fab6fe']],
+    ['gbk', ['王小明', 'cdf5d0a1c3f7'], ['李华', 'c0eebbaa']],
+    ['euc-kr', ['학생일', 'c7d0bbfdc0cf'], ['학생이', 'c7d0bbfdc0cc']],
+    ['big5', ['學生一', 'bec7a5cda440'], ['陳大文', 'b3afa46aa4e5']],
+    ['windows-1250', ['Łukasz', 'a3756b61737a'], ['Żółć', 'aff3b3e6']],
+    ['windows-1250', ['Jiří', '4a69f8ed'], ['Dvořák', '44766ff8e16b']],
+    ['windows-1251', ['Иван', 'c8e2e0ed'], ['Мария', 'cce0f0e8ff']],
+    ['windows-1253', ['Γιώργος', 'c3e9fef1e3eff2'], ['Μαρία', 'cce1f1dfe1']],
+    [
+      'windows-1252',
+      ['Søren Ødegård', '53f872656e20d8646567e57264'],
+      ['Conceição', '436f6e636569e7e36f'],
+      ['O’Brien', '4f92427269656e'],
+      ['Þórður', 'def372f07572'],
+    ],
+  ];
+  for (const [encoding, ...names] of CODE_PAGES) {
+    it(`reads ${encoding}`, async () => {
+      const rows = names.map(([, hex]) => Buffer.concat([Buffer.from(hex, 'hex'), Buffer.from(',Algebra\n')]));
+      const file = fileOf(Buffer.concat([Buffer.from('Name,1st\n'), ...rows]));
+      assert.deepEqual(
+        (await readAgents(file, {}, COURSES)).rows?.names,
+        names.map(([name]) => name),
+      );
+      await checkAgents(
+        file,
+        names.map(([name]) => `${name}: Algebra`),
+        { columns: { encoding: [encoding] } },
+      );
+    });
+  }
+
+  it('offers the other code pages when it is unsure', async () => {
+    const [{ code, offers }] = (await readAgents(fileOf(Buffer.from('Name,1st\nÈâàí,Algebra', 'latin1')), {}, COURSES))
+      .problems;
+    assert.equal(code, 'odd-encoding');
+    assert.deepEqual([offers[0].firstRow, offers.at(-1)!.firstRow], ['Иван: Algebra', 'Èâàí: Algebra']);
+  });
+
+  it('reads UTF-8 with a stray byte', () =>
+    checkAgents(
+      fileOf(
+        Buffer.concat([Buffer.from('Name,1st\nZoë,Algebra\n学生,Algebra\n'), Buffer.from('René,Biology', 'latin1')]),
+      ),
+      ['Zoë: Algebra', '学生: Algebra', 'René: Biology'],
+      { warnings: ['odd-encoding'] },
+    ));
 
   it('allows spaces around quotes', () => checkAgents('Name, 1st\n "b, ""c""" , "Algebra"', ['b, "c": Algebra']));
 

@@ -81,20 +81,20 @@ describe('workbooks', () => {
   it('do not take failed formulas for blanks', async () => {
     const row = (cell: string): Promise<DataFile> => withRow(`<row r="4"><c r="A4"><v>1</v></c>${cell}</row>`);
     await refuseAgents(await row('<c r="B4" t="e"><v>#REF!</v></c>'), 'unknown-name', /row 4.*#REF!/);
-    await refuseAgents(await row('<c r="B4"><f>B2</f><v></v></c>'), 'unknown-name', /#UNCALCULATED/);
+    await refuseAgents(await row('<c r="B4"><f>B2</f><v></v></c>'), 'unknown-name', /never been calculated/);
   });
 
   it('may end in formatted blank rows, but not span a huge range', async () => {
     await checkAgents(await withRow('<row r="1048576"><c r="XFD1048576"/></row>'), EXPECTED);
-    for (const row of ['<row r="1048576"><c r="XFD1048576"><v>1</v></c></row>', '<row r="9999999999"></row>']) {
-      await refuseAgents(await withRow(row), 'too-large', /huge range/);
-    }
+    const strays = Array.from({ length: 2000 }, (_, at) => `<row r="${at + 4}"><c r="XFD${at + 4}"><v>1</v></c></row>`);
+    await refuseAgents(await withRow(strays.join('')), 'too-large', /huge range/);
+    await refuseAgents(await withRow('<row r="9999999999"></row>'), 'unreadable-file', /damaged/);
   });
 
   it('are refused past the unpacked limit, declared or not', async () => {
     const padded = await withRow(' '.repeat(2 ** 22));
     await refuseAgents(declaring(padded, 2 ** 30), 'too-large', /512 MB/);
-    await refuseAgents(declaring(padded, 1000), 'too-large', /more than it declares/);
+    await refuseAgents(declaring(padded, 1000), 'too-large', /size that it declares/);
   });
 
   it('are refused when damaged or of another kind', async () => {

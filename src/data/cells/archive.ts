@@ -1,6 +1,4 @@
-import { ERR_INVALID_UNCOMPRESSED_SIZE, Uint8ArrayReader, ZipReader } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { SaxesParser } from 'saxes';
 import { LIMITS } from '../../core/limits.js';
 import { wideEncodingOf } from '../decode.js';
 import { DataError, tooLarge } from '../problems.js';
@@ -22,6 +20,7 @@ export class XmlArchive {
   private constructor(private readonly entries: ReadonlyMap<string, FileEntry>) {}
 
   static async open(bytes: Uint8Array): Promise<XmlArchive> {
+    const { Uint8ArrayReader, ZipReader } = await loadZip();
     const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, strictness: 'tolerant' });
     const entries = new Map<string, FileEntry>();
     let size = 0;
@@ -38,6 +37,7 @@ export class XmlArchive {
   }
 
   async parse(path: string, listener: XmlListener): Promise<void> {
+    const [{ SaxesParser }, { ERR_INVALID_UNCOMPRESSED_SIZE }] = await Promise.all([import('saxes'), loadZip()]);
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     let text = '';
     parser.on('opentag', ({ name, attributes }) => {
@@ -66,6 +66,9 @@ export class XmlArchive {
     parser.close();
   }
 }
+
+/** This entry point brings no workers and no WebAssembly, and unpacks with the platform's own streams. */
+const loadZip = () => import('@zip.js/zip.js/lib/zip-core-custom.js');
 
 export function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);

@@ -1,6 +1,5 @@
 // Guesses the encoding of a file that is not Unicode. A list of names is too short for a statistical detector alone,
 // so each code page is first judged by whether it yields words that some language could have.
-import { analyse } from 'chardet';
 import { range } from '../../core/sets.js';
 import { decodeAs, type Decoding } from '../decode.js';
 import { quoteCell } from '../wording.js';
@@ -17,6 +16,8 @@ const MOST_PIECES = 2_000;
 const SAMPLE_BYTES = 2 ** 22;
 /** The share of plausible words from which an encoding is believed. */
 const BELIEVED = 0.9;
+/** The detector's confidence in any bytes that a double-byte code page allows. */
+const MERELY_VALID = 10;
 const PUNCTUATION =
   /[’‘´–—…·\u00a0\u3000-\u3003\u3008-\u3011・\uFF01-\uFF5E]|(?<!\p{L})[“„«¿¡•]|[”“»°ºª€£§©®™×½²](?!\p{L})/gu;
 const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf4][\x80-\xbf]{3})+/g;
@@ -86,7 +87,7 @@ const CODE_PAGES: readonly CodePage[] = [
   { encoding: 'Windows-1257', detectedAs: /1257/, allows: latin('ąčęėįšųūž āčēģīķļņšūž') },
 ];
 
-export function guessEncoding(bytes: Uint8Array): Decoding | undefined {
+export async function guessEncoding(bytes: Uint8Array): Promise<Decoding | undefined> {
   const pieces = piecesBeyondAscii(bytes);
   const shares = new Map([[WESTERN, plausibleShare(WESTERN, pieces)]]);
   // Most such files are Western, and are spared the other code pages.
@@ -94,16 +95,11 @@ export function guessEncoding(bytes: Uint8Array): Decoding | undefined {
   for (const page of shares.get(WESTERN)! < 1 ? CODE_PAGES : [])
     if (page !== MOSTLY_UTF8 || hasUtf8) shares.set(page, plausibleShare(page, pieces));
   const most = Math.max(...shares.values());
-  const detected = analyse(Uint8Array.from(pieces.flatMap((piece) => [...piece, 32]).slice(0, 2 ** 14)));
-  const confidence = (page: CodePage): number =>
-    detected.find(({ name }) => page.detectedAs.test(name))?.confidence ?? 0;
   const best = [...shares.keys()].filter((page) => shares.get(page) === most);
-  const likeliest =
-    best.includes(WESTERN) || best.includes(MOSTLY_UTF8)
-      ? best
-      : best.toSorted((a, b) => confidence(b) - confidence(a));
+  const isDecided = best.length === 1 || best.includes(WESTERN) || best.includes(MOSTLY_UTF8);
+  const likeliest = isDecided ? best : await byStatistics(best, pieces);
 
-  for (const page of most > 1 / 2 ? [...likeliest, WESTERN] : [WESTERN]) {
+  for (const page of most >= 1 / 2 ? [...likeliest, WESTERN] : [WESTERN]) {
     const text = decodeIn(page, bytes);
     if (text === undefined) continue;
     // Latin code pages differ in a few letters only, so none but the Western one is taken without a word.
@@ -122,6 +118,17 @@ export function guessEncoding(bytes: Uint8Array): Decoding | undefined {
     return { text, encoding: page.encoding, doubt: { cause, proposals } };
   }
   return undefined;
+}
+
+async function byStatistics(pages: readonly CodePage[], pieces: readonly Uint8Array[]): Promise<CodePage[]> {
+  const { analyse } = await import('chardet');
+  // The detector has no opinion on fewer than a few dozen characters, so a short sample is repeated.
+  const sample = pieces.flatMap((piece) => [...piece, 32]);
+  const length = Math.min(Math.max(sample.length, 256), 2 ** 14);
+  const detected = analyse(Uint8Array.from({ length }, (_, at) => sample[at % sample.length]));
+  const confidence = (page: CodePage): number =>
+    Math.max(MERELY_VALID, detected.find(({ name }) => page.detectedAs.test(name))?.confidence ?? 0);
+  return pages.toSorted((a, b) => confidence(b) - confidence(a));
 }
 
 /** UTF-8 into which some text of another program was pasted. */

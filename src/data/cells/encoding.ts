@@ -1,6 +1,7 @@
 import { decodeAs, isBinary, wideEncodingOf, type Decoding } from '../decode.js';
 import { DataError } from '../problems.js';
 import { quoteCell } from '../wording.js';
+import { decodeWithStrayBytes, guessEncoding } from './code-pages.js';
 
 /** The text of a file, in the encoding that is stated, or marked, or else likeliest. */
 export async function decodeFile(bytes: Uint8Array, stated: string | undefined): Promise<Decoding> {
@@ -8,8 +9,7 @@ export async function decodeFile(bytes: Uint8Array, stated: string | undefined):
   const text = decodeAs(encoding, bytes);
   let decoded: Decoding | undefined = text === undefined ? undefined : { text, encoding };
   if (!decoded && !bytes.includes(0) && /^utf-?8$/i.test(encoding)) {
-    const { guessEncoding, decodeWithStrayBytes } = await import('./code-pages.js');
-    decoded = stated ? { text: decodeWithStrayBytes(bytes), encoding } : guessEncoding(bytes);
+    decoded = stated ? { text: decodeWithStrayBytes(bytes), encoding } : await guessEncoding(bytes);
   }
   if (decoded && !isBinary(decoded.text)) return decoded;
   if (stated === undefined) {

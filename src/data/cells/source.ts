@@ -1,9 +1,10 @@
+import type { Decoding } from '../decode.js';
 import { DataError, type DataProblems } from '../problems.js';
 import type { DataFile } from '../rows.js';
 import { readDelimited } from './delimited.js';
 import { decodeFile } from './encoding.js';
-import type { Decoding } from '../decode.js';
 import type { StoredTable } from './table.js';
+import { readWorkbook } from './workbook.js';
 
 const SAMPLE_ROWS = 5_000;
 
@@ -47,7 +48,7 @@ async function open(bytes: Uint8Array, stated: string | undefined): Promise<Cont
     const advice = 'Open it and save it as an .xlsx workbook or as CSV.';
     throw new DataError('unreadable-file', `this is an old .xls workbook, or one with a password. ${advice}`);
   }
-  if (isWorkbook(bytes)) return { tables: await (await import('./workbook.js')).readWorkbook(bytes) };
+  if (isWorkbook(bytes)) return { tables: await readWorkbook(bytes) };
   const decoded = await decodeFile(bytes, stated);
   const table = readDelimited(decoded);
   const encoding = /^utf/i.test(decoded.encoding) ? undefined : decoded.encoding;

@@ -98,11 +98,18 @@ function rowWithKnownHeadings(table: DataTable, rows: readonly number[], judge: 
     const followsBlankRow = row > 0 && table.numberOf(row) > table.numberOf(row - 1) + 1;
     // One known word may occur in a row of data, so it counts only where all above it looks like titles.
     const isSetApart = score > 1 || filled > widestAbove || (followsBlankRow && best === undefined);
-    if (score > bestScore && isSetApart) [best, bestScore] = [row, score];
+    const completesBest =
+      best === row - 1 && score === bestScore && filled > filledCells(table, best) && repeatsACell(table, best, row);
+    if ((score > bestScore && isSetApart) || completesBest) [best, bestScore] = [row, score];
     else if (bestScore > 0 && judge.isData(table, row)) break;
     if (!isLabelled(table, row)) widestAbove = Math.max(widestAbove, filled);
   }
   return best;
+}
+
+/** In a header of two rows, a merged cell gives both the same heading. */
+function repeatsACell(table: DataTable, above: number, row: number): boolean {
+  return table.row(above).some((cell, column) => cell !== '' && cell === table.text(row, column));
 }
 
 function filledCells(table: DataTable, row: number): number {

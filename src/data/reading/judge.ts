@@ -1,7 +1,8 @@
 import { range } from '../../core/sets.js';
+import { isFailure } from '../cells/failures.js';
 import type { DataTable } from '../cells/table.js';
 import type { ListSplitter } from '../name-lists.js';
-import { looksNumeric } from '../numbers.js';
+import { looksNumeric, meansNothing } from '../numbers.js';
 import { hasHeading, HEADINGS } from '../words/headings.js';
 import { isChoiceHeading, positionIn } from '../words/ordinals.js';
 import { goodInHeading } from './grid-heading.js';
@@ -17,21 +18,26 @@ export function judgeOfPreferences(splitter: ListSplitter): RowJudge {
   const namesGoodsInWords = (cell: string): boolean => !looksNumeric(cell) && namesGoods(cell);
 
   /** A good with goods below it is a choice. With positions below it, it heads a column of a grid. */
-  const gridHeadings = (table: DataTable, row: number): { heading: string; hasPositions: boolean }[] =>
+  const gridHeadings = (
+    table: DataTable,
+    row: number,
+  ): { heading: string; hasPositions: boolean; isFilled: boolean }[] =>
     cellsOf(table, row).flatMap((heading, column) => {
       if (!goodInHeading(heading, splitter.index)) return [];
       const below = cellsBelow(table, row, column);
       const hasPositions = below.some((cell) => looksNumeric(cell) || positionIn(cell) !== undefined);
-      return below.some(namesGoodsInWords) ? [] : [{ heading, hasPositions }];
+      return below.some(namesGoodsInWords) ? [] : [{ heading, hasPositions, isFilled: !below.every(meansNothing) }];
     });
 
   return {
     headerScore: (table, row) => {
-      const worded = cellsOf(table, row).filter((cell) => !looksNumeric(cell));
+      const worded = cellsOf(table, row).filter((cell) => !looksNumeric(cell) && !isFailure(cell));
       const nameScore = Number(hasHeading(worded, ...HEADINGS.agentName));
       const grid = gridHeadings(table, row).filter(({ heading }) => !looksNumeric(heading));
       const mentions = worded.filter(namesGoods).length;
-      const isGrid = grid.length >= Math.max(1, mentions) && (nameScore > 0 || grid.some((each) => each.hasPositions));
+      const isOverAScale =
+        grid.some((each) => each.hasPositions) || (row === 0 && grid.filter((each) => each.isFilled).length > 1);
+      const isGrid = grid.length >= Math.max(1, mentions) && (nameScore > 0 || isOverAScale);
       if (isGrid && table.row(row).filter(Boolean).length > 1) return nameScore + 2;
       if (mentions > 0) return Number(hasHeading(worded, HEADINGS.agentName[0]));
       const hasPreferences =

@@ -25,8 +25,13 @@ export function directionProposals(
   const areOrdinals =
     rest.some((cell) => !looksNumeric(cell) && positionOf(cell) !== undefined) ||
     held.questions.some(speaksOfPositions);
+  // "2-й выбор" is a position in a language that is not known, whereas "2 stars" is none.
+  const areLabelled = rest.every(
+    (cell) => /^\D*\d+[^\d\s]|^\d+\. /.test(cell) && /\p{L}/u.test(cell) && !speaksOfRatings(cell),
+  );
   const likeliest =
-    hinted ?? ((arePositions || areOrdinals) && !held.questions.some(speaksOfRatings) ? 'lowest' : 'highest');
+    hinted ??
+    ((arePositions || areOrdinals || areLabelled) && !held.questions.some(speaksOfRatings) ? 'lowest' : 'highest');
   // Nobody ranks with halves, and a heading that says "rank" over plain positions leaves no doubt either.
   const isOneWay = rest.some((cell) => /^0[.,]\d*[1-9]/.test(cell))
     ? likeliest === 'highest'
