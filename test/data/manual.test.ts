@@ -4,6 +4,7 @@ import { readAgents } from '../../src/data/agents.js';
 import { readGoods } from '../../src/data/goods.js';
 import { PROBLEM_CODES } from '../../src/data/problems.js';
 import { readQuotas } from '../../src/data/quotas.js';
+import { ROLES } from '../../src/data/statement.js';
 import { fileOf, linesOf, rowsOf } from './support.js';
 
 const read = (path: string): string => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
@@ -15,6 +16,15 @@ describe('the manual page on data files', () => {
       [...section.matchAll(/^\| `([a-z-]+)`/gm)].map(([, code]) => code),
       PROBLEM_CODES,
     );
+  });
+
+  it('lists every role', () => {
+    const section = read('docs/data-files.md').split('| Role |')[1].split('\n\n')[0];
+    const listed = section
+      .split('\n')
+      .slice(1)
+      .flatMap((line) => line.split('|')[1].match(/[a-z]+(?=`)/g) ?? []);
+    assert.deepEqual(new Set(listed), new Set(Object.values(ROLES).flat()));
   });
 
   it('has an example that reads without a warning', async () => {

@@ -41,6 +41,10 @@ const KINDS: Record<string, Record<string, Case>> = {
       'Name,Rank your 2 best (1 = best) [Art],Rank your 2 best (1 = best) [Bio]\na,2 (least preferred),1 (most preferred)',
       { means: 'a: Bio > Art' },
     ),
+    'nor for a count': responses(
+      'Name,Your top 2 (most preferred first) [Art],Your top 2 (most preferred first) [Bio]\na,2,1',
+      { means: 'a: Bio > Art' },
+    ),
     'under named columns': responses('Name,Score [Art],Score [Bio]\na,1,2', {
       economy: stating('grid: "B:C"'),
       codes: ['assumed-direction'],

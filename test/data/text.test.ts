@@ -112,6 +112,8 @@ describe('delimited text', () => {
       { warnings: ['odd-encoding'] },
     ));
 
+  it('drops the fences around a pasted table', () => checkAgents('```csv\nName,1st\na,Algebra\n```\n', ['a: Algebra']));
+
   it('allows spaces around quotes', () => checkAgents('Name, 1st\n "b, ""c""" , "Algebra"', ['b, "c": Algebra']));
 
   it('refuses a quotation that would swallow rows', () =>

@@ -15,7 +15,9 @@ export function readDelimited(decoded: Decoding): DataTable {
     );
   }
   // Old tools end a file with Ctrl+Z.
-  const lines = (decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text).replace(/\r\r?\n|\r/g, '\n');
+  const ended = (decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text).replace(/\r\r?\n|\r/g, '\n');
+  // A table that was copied from a chat or a web page may stand between fences.
+  const lines = ended.startsWith('```') ? ended.replace(/^```.*|\n```\s*$/g, '') : ended;
   const declaration = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i.exec(lines);
   // The declaration leaves a blank line, so that rows keep the numbers that a text editor shows.
   const body = lines.slice(declaration?.[0].length);

@@ -36,7 +36,7 @@ export function guessGrid(sheet: Sheet, profiles: readonly Profile[], goods: Nam
   if (filled.length > 0 && filled.reduce((sum, { goodsShare }) => sum + goodsShare, 0) > filled.length / 2) {
     const numbered = profiles.filter(({ column }) => question === '' && looksNumeric(sheet.headings[column]));
     const choices = numbered.length > family.length ? columnsOf(numbered) : roles.grid;
-    return gridOrChoices(roles.grid, choices);
+    return gridOrChoices(sheet, roles.grid, choices);
   }
   const inGrid = new Set(family);
   const stray = profiles
@@ -69,12 +69,13 @@ export function guessLooseGrid(sheet: Sheet, profiles: readonly Profile[], goods
     const grid = columnsOf([...family, ...strays]);
     const mayBeChoices =
       family.some(({ goodsShare }) => goodsShare > 0.5) && !HEADINGS.positionOfGood.test(wordsOf(question));
-    return mayBeChoices ? gridOrChoices(grid, grid) : { roles: { grid } };
+    return mayBeChoices ? gridOrChoices(sheet, grid, grid) : { roles: { grid } };
   }
   return undefined;
 }
 
-function gridOrChoices(grid: readonly number[], choices: readonly number[]): Guess {
+function gridOrChoices({ settings }: Sheet, grid: readonly number[], choices: readonly number[]): Guess {
+  if (settings.best ?? settings.scale) return { roles: { grid } };
   return {
     roles: { grid },
     doubt: 'the cells could be positions in a grid, or goods in order of choice.',

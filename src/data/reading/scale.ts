@@ -7,7 +7,13 @@ import { commaList, quoteCell, quotedList, shortened } from '../wording.js';
 import { positionIn } from '../words/ordinals.js';
 import { maySayNo, ratingIn } from '../words/scales.js';
 import { refusalTest, valueKey } from './refusals.js';
-import { directionHint, hasTiesOfRatings, speaksOfRatings, type ScaleColumns } from './scale-evidence.js';
+import {
+  directionHint,
+  hasTiesOfRatings,
+  speaksOfPositions,
+  speaksOfRatings,
+  type ScaleColumns,
+} from './scale-evidence.js';
 import { directionProposals, orderProposals } from './scale-proposals.js';
 import type { Sheet } from './sheet.js';
 
@@ -20,6 +26,8 @@ export interface Scale {
   readonly placeOf: (cell: string) => number;
   /** Whether the cells were taken for positions without being told so. Gaps and ties may then be slips. */
   readonly isAssumed: boolean;
+  /** Whether it is assumed although nothing speaks of positions. */
+  readonly mayBeRatings?: boolean;
   readonly remark: string;
   /** What to write in a cell that is off the scale. */
   readonly advice: string;
@@ -111,7 +119,8 @@ export function findScale(sheet: Sheet, held: ScaleColumns, goodCount: number): 
     }));
   }
   const advice = 'Write 1, 2nd or 3rd choice, or leave the cell blank if the good is unacceptable.';
-  return { placeOf, isAssumed: true, remark: 'Position 1 is the best.', advice };
+  const mayBeRatings = !hint && cells.every(looksNumeric) && !held.questions.some(speaksOfPositions);
+  return { placeOf, isAssumed: true, mayBeRatings, remark: 'Position 1 is the best.', advice };
 }
 
 function placesByValue(cells: readonly string[], sign: number): Map<string, number> {

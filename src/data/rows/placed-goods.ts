@@ -90,7 +90,9 @@ export class PlacedGoods {
           cause: `${quoteCell(goods.names[entries[count - 1].good])} and ${quoteCell(goods.names[good])} both have position ${place}, so they count as equally good. Check that this is no slip.`,
           proposals: [
             { when: 'ties are meant', changes: { best: ['lowest'] } },
-            { when: 'these are ratings, and the highest is the best', changes: { best: ['highest'] } },
+            ...(scale.mayBeRatings
+              ? [{ when: 'these are ratings, and the highest is the best', changes: { best: ['highest'] } }]
+              : []),
           ],
         }));
       }

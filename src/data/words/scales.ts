@@ -46,7 +46,12 @@ export function directionIn(text: string): 'highest' | 'lowest' | undefined {
     .toLowerCase()
     .replace(/^(\d+) ?[-–:] /, '$1=');
   if (HIGHER_IS_BETTER.test(lower)) return 'highest';
-  const after = [...lower.matchAll(LABEL_AFTER_NUMBER)].map(([, number, label]) => ({ number, label }));
+  // In "your top 3 (most preferred first)", the brackets do not explain the number.
+  const explains = ({ 0: text, 1: number, index }: RegExpExecArray): boolean =>
+    index === 0 || number === '1' || !/^\d+ ?\(/.test(text);
+  const after = [...lower.matchAll(LABEL_AFTER_NUMBER)]
+    .filter(explains)
+    .map(([, number, label]) => ({ number, label }));
   const before = [...lower.matchAll(LABEL_BEFORE_NUMBER)].map(([, label, number]) => ({ number, label }));
   for (const { number, label } of [...after, ...before]) {
     // "Least preferred" has a word for each end.
