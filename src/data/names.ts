@@ -52,7 +52,7 @@ export function looseKey(text: string): string {
 
 /** What remains of a person's name without accents and punctuation too. A mark between digits stays. */
 export function personKey(name: string): string {
-  if (/^[a-z\d]*$/.test(name)) return name;
+  if (/^[a-z ]*\d*$/i.test(name)) return name.toLowerCase().replaceAll(' ', '');
   return withoutAccents(looseKey(name)).replace(/(?<!\d)[.,'_-]|[.,'_-](?!\d)/g, '');
 }
 

@@ -117,6 +117,10 @@ const KINDS: Record<string, Record<string, Case>> = {
         offers: ['a (71): Art | a (58): Bio', 'a: Bio'],
       },
     ),
+    'or for siblings with one address': responses(
+      'Name,Email,Student number,1st\na,x@example.org,71,Art\nb,x@example.org,58,Bio',
+      { economy: stating('repeats: "last"'), codes: ['duplicate-name'], offers: ['a: Art | b: Bio', 'b: Bio'] },
+    ),
     'for namesakes in the long layout': responses(
       'Name,Student number,Course,Rank\na,71,Art,1\na,58,Bio,1\na,71,Chem,2',
       { economy: stating('identity: "Student number"'), means: 'a (71): Art > Chem | a (58): Bio' },
@@ -226,6 +230,16 @@ const KINDS: Record<string, Record<string, Case>> = {
       'a: Data, applied > Art: old',
     ),
     'as a bare grid': named('Name,Year,Art,Bio\na,3,2,1', 'a: Bio > Art'),
+    'with a good that sounds like something else': named(
+      'Name,Time series,Art,Bio\na,1,3,2',
+      'a: Time series > Bio > Art',
+    ),
+    'with times for goods': named('Name,1st,2nd\na,Mon 9:00,Tue 9:00', 'a: Mon 9:00 > Tue 9:00'),
+    'with numbers for goods': responses('StudentID / ProjectID,7,8,9\na,2,1,1', {
+      economy: NO_GOODS,
+      codes: ['missing-column'],
+      offers: ['a: 8 ~ 9 > 7', 'a: 2 > 1'],
+    }),
     'as rankings': named('Name,Ranking\na,"Data, applied;Art;"\nb,art;', 'a: Data, applied > Art | b: Art'),
     'in the long layout': named('student,course,rank\na,Art,2\na,Bio,1', 'a: Bio > Art'),
     'under goods from': named(

@@ -132,7 +132,8 @@ export class TableBuilder {
   /** Rows come in the order of their numbers. */
   addRow(number: number, cells: readonly string[], span = cells.length): void {
     let length = cells.length;
-    while (length > 0 && this.idOf(cells[length - 1]) === 0) length--;
+    let last = 0;
+    while (length > 0 && (last = this.idOf(cells[length - 1])) === 0) length--;
     if (length === 0) return;
     this.width = Math.max(this.width, length);
     if (this.width > MOST_COLUMNS) throw tooLarge(counted(MOST_COLUMNS, 'column'), { row: number });
@@ -142,7 +143,8 @@ export class TableBuilder {
     this.rows.push(length);
     this.rows.push(span);
     this.rows.push(number);
-    for (let column = 0; column < length; column++) this.cells.push(this.idOf(cells[column]));
+    for (let column = 0; column < length - 1; column++) this.cells.push(this.idOf(cells[column]));
+    this.cells.push(last);
   }
 
   finish(origin: TableOrigin): DataTable {

@@ -90,7 +90,7 @@ function asks(heading: string, question: string): boolean {
 }
 
 /** Whether the column's cells are just the positions that the rows of the grid leave free. */
-function fitsGrid(sheet: Sheet, column: number, grid: readonly number[]): boolean {
+export function fitsGrid(sheet: Sheet, column: number, grid: readonly number[]): boolean {
   const { table, firstRow } = sheet;
   for (let row = firstRow; row < Math.min(table.height, firstRow + 50); row++) {
     const position = positionIn(table.text(row, column));

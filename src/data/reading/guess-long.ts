@@ -28,16 +28,8 @@ export function guessLong(
     Infinity,
   );
   const hasRepeats = new Set(names).size < names.length;
-  if (
-    !hasRepeats &&
-    !(
-      headed.length === 1 &&
-      numeric.includes(position) &&
-      isHeaded(HEADINGS.position)(position) &&
-      isHeaded(HEADINGS.good)(good)
-    )
-  )
-    return undefined;
+  const isPlainlyHeaded = headedAmong(numeric)[0].length === 1 && isHeaded(HEADINGS.good)(good);
+  if (!hasRepeats && !isPlainlyHeaded) return undefined;
 
   const roles = { good: [good.column], position: [position.column] };
   if (headed.length === 1) return { roles };

@@ -6,7 +6,7 @@ import { meansNothing } from '../numbers.js';
 import type { Proposal } from '../problems.js';
 import { commaList, quoteCell } from '../wording.js';
 import { HEADINGS } from '../words/headings.js';
-import { countsRows, holdsTimes, looksLikeEmail } from './name-columns.js';
+import { countsRows, holdsTimes } from './name-columns.js';
 import { proposeColumns } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
 
@@ -60,13 +60,13 @@ export function findPeople(sheet: Sheet, roles: Roles, answers: Answers): People
   if (groups.length === 0)
     return { kept: all, names: roles.identity ? distinctNames(sheet, roles, answers, all) : names };
 
-  // A shared name is weak evidence against different addresses or numbers, so then the user must say which decides.
-  const conflict = (column: number, at: number): boolean =>
-    groups.some(
-      (group) =>
-        byColumns.every((mark) => keysIn(group, mark) !== 1) && keysIn(group, byColumns[at]) > 1 && !isByName(column),
-    );
-  const telling = roles.identity ? undefined : columns.find(conflict);
+  // A number outweighs an address, which outweighs a name. Where the weightiest differs, the user must say what decides.
+  const conflictIn = (group: readonly number[]): number | undefined => {
+    const keys = byColumns.map((mark) => new Set(group.map(mark)));
+    const at = keys.findIndex((each) => !each.has('') || each.size > 2);
+    return at >= 0 && keys[at].size > 1 ? columns[at] : undefined;
+  };
+  const telling = roles.identity ? undefined : groups.map(conflictIn).find((column) => column !== undefined);
   if (!repeats || telling !== undefined) {
     reportRepeats(sheet, roles, answers, groups, telling);
     return { kept: all, names };
@@ -79,8 +79,10 @@ export function findPeople(sheet: Sheet, roles: Roles, answers: Answers): People
 
 export function markOf({ table }: Sheet, roles: Roles, rows: readonly number[], column: number): Mark {
   // Some forms write "anonymous" for every address.
-  const isValid = roles.email?.includes(column) ? looksLikeEmail : (text: string) => !meansNothing(text);
-  return (answer) => (isValid(table.text(rows[answer], column)) ? looseKey(table.text(rows[answer], column)) : '');
+  const keyOf = roles.email?.includes(column)
+    ? (text: string): string => (text.includes('@') ? text.toLowerCase() : '')
+    : (text: string): string => (meansNothing(text) ? '' : looseKey(text));
+  return (answer) => keyOf(table.text(rows[answer], column));
 }
 
 /** Where agents go by a number that only counts the responses, their real names may still repeat. */
@@ -88,10 +90,6 @@ function unusedNameMarks(sheet: Sheet, roles: Roles, rows: readonly number[]): M
   const columns = sheet.columnsLike([HEADINGS.personName], sheet.columnsOutside(roles));
   if (columns.length === 0 || !isRowNumber(sheet, roles.name![0])) return [];
   return [(answer) => personKey(columns.map((column) => sheet.table.text(rows[answer], column)).join(''))];
-}
-
-function keysIn(group: readonly number[], mark: Mark): number {
-  return new Set(group.map(mark).filter(Boolean)).size;
 }
 
 /** The groups of two or more answers that are linked by any of the marks. */
@@ -139,7 +137,7 @@ function reportRepeats(
   const mustDecide =
     sheet.settings.repeats || roles.identity || groupsOf(names.length, [(answer) => names[answer]]).length > 0;
   const keeping = (which: string): Proposal => {
-    const identity = telling === undefined ? [] : [...roles.name!, ...identityColumns(sheet, roles)];
+    const identity = telling === undefined ? [] : [...new Set([...roles.name!, ...identityColumns(sheet, roles)])];
     return proposeColumns(sheet, `a person's ${which} answer counts`, { identity }, { repeats: [which] });
   };
   const apart =

@@ -8,6 +8,7 @@ import { HEADINGS, isAside, plainWords } from '../words/headings.js';
 import { isChoiceHeading, isPlainOrdinal, ordinalIn, positionIn, speaksOfChoice } from '../words/ordinals.js';
 import { stepOnScale } from '../words/scales.js';
 import { readingsOf } from './grid-heading.js';
+import { fitsGrid } from './guess-grid.js';
 import type { RowJudge } from './header.js';
 import { judgeOfPreferences } from './judge.js';
 import { headedName, holdsTimes } from './name-columns.js';
@@ -30,25 +31,15 @@ export function judgeWithoutGoods(): RowJudge {
 }
 
 export function layoutWithoutGoods(sheet: Sheet, named: Roles): Roles {
-  const { words, headings } = sheet;
   const free = sheet.columnsOutside(named);
   const name = named.name ?? headedName(sheet, free);
-  const columns = free.filter(
-    (column) => !name.includes(column) && !holdsTimes(sheet, column) && !HEADINGS.demand.test(words[column]),
-  );
-  const plain = columns.filter((column) => !isAside(words[column]) && !HEADINGS.namePart.test(words[column]));
-  const isOnScale = (cell: string): boolean =>
-    looksNumeric(cell) ||
-    meansNothing(cell) ||
-    /^\d+ ?[-–(=]/.test(cell) ||
-    positionIn(cell) !== undefined ||
-    stepOnScale(cell) !== undefined ||
-    (sheet.settings.scale?.some((word) => valueKey(word) === valueKey(cell)) ?? false);
-  const holdsScale = (column: number): boolean =>
-    sheet.sample(column).filter(isOnScale).length >= sheet.sample(column).length / 2;
-  const holdsPositions = (column: number): boolean =>
-    sheet.sample(column).some((cell) => positionIn(cell) !== undefined);
+  const columns = free.filter((column) => !name.includes(column) && !HEADINGS.demand.test(sheet.words[column]));
+  return numberedOrGrid(sheet, columns) ?? longOrRanking(sheet, columns) ?? bareGrid(sheet, name, columns);
+}
 
+/** Headings that count choices, or that ask one question about each good. */
+function numberedOrGrid(sheet: Sheet, columns: readonly number[]): Roles | undefined {
+  const { words, headings } = sheet;
   const choices = columns.filter((column) => {
     const ordinal = ordinalIn(headings[column]);
     return (
@@ -58,51 +49,70 @@ export function layoutWithoutGoods(sheet: Sheet, named: Roles): Roles {
       !HEADINGS.positionOfGood.test(ordinal.stem)
     );
   });
+  const arePlain = choices.some((column) => isPlainOrdinal(ordinalIn(headings[column])!));
   const grids = sharedQuestions(columns.map((column) => ({ column, heading: headings[column] })))
     .map((family) => family.map(({ column }) => column))
     .filter((family) => !family.every((column) => isChoiceHeading(readingsOf(headings[column]).at(-1)!.subject)));
-  const isPlain = (column: number): boolean => isPlainOrdinal(ordinalIn(headings[column])!);
-  const grid = grids.find((family) => family.some(holdsPositions)) ?? (choices.some(isPlain) ? undefined : grids[0]);
-  if (grid) return { grid };
-  if (choices.length > 1 || choices.some(isPlain)) return { choices };
+  const holdsPositions = (column: number): boolean =>
+    sheet.sample(column).some((cell) => positionIn(cell) !== undefined);
+  const grid = grids.find((family) => family.some(holdsPositions)) ?? (arePlain ? undefined : grids[0]);
+  return grid ? { grid } : choices.length > 1 || arePlain ? { choices } : undefined;
+}
 
+function longOrRanking(sheet: Sheet, columns: readonly number[]): Roles | undefined {
   const [good] = sheet.columnsLike([HEADINGS.good], columns);
   const [position] = sheet.columnsLike([HEADINGS.position, HEADINGS.rating], columns);
   if (good !== undefined && position !== undefined) return { good: [good], position: [position] };
   const isList = (column: number): boolean =>
-    HEADINGS.ranking.test(words[column]) || HEADINGS.ticks.test(plainWords(headings[column]));
-  const ranking = sheet.filled(plain).filter((column) => isList(column) && !holdsScale(column));
-  if (ranking.length === 1) return { ranking };
+    HEADINGS.ranking.test(sheet.words[column]) || HEADINGS.ticks.test(plainWords(sheet.headings[column]));
+  const ranking = sheet
+    .filled(columns)
+    .filter((column) => isList(column) && !isAside(sheet.words[column]) && !holdsScale(sheet, column));
+  return ranking.length === 1 ? { ranking } : undefined;
+}
 
-  // What is left are guesses. Headings over numbers are goods if the numbers rank them; in other cases the user is asked.
-  const scaled = plain.filter((column) => headings[column] !== '' && holdsScale(column));
-  const others = name.length > 0 ? scaled : scaled.filter((column) => column !== plain[0]);
-  const isGrid = sheet.header.row >= 0 && sheet.filled(others).length > 1;
-  if (isGrid && sheet.header.isKnown && !others.some((column) => looksNumeric(headings[column])))
-    return { grid: others };
-  const texts = sheet.filled(plain).filter((column) => !holdsScale(column));
-  const nameColumns = name.length > 0 ? name : sheet.filled(plain).slice(0, 1);
-  const sharing = columnsSharingCells(
-    sheet,
-    (isGrid ? others : texts).filter((column) => !nameColumns.includes(column)),
-  );
-  const lists = texts.filter(
-    (column) => !nameColumns.includes(column) && sheet.sample(column).some((cell) => /[;>|,]/.test(cell)),
+/** Words over columns of numbers are goods. Anything less sure is put to the user. */
+function bareGrid(sheet: Sheet, headed: readonly number[], columns: readonly number[]): Roles {
+  const { words, headings } = sheet;
+  const untimed = columns.filter((column) => !holdsTimes(sheet, column));
+  const name = headed.length > 0 ? headed : sheet.filled(untimed).slice(0, 1);
+  const rest = untimed.filter((column) => !name.includes(column) && !HEADINGS.namePart.test(words[column]));
+  const scaled = rest.filter((column) => headings[column] !== '' && holdsScale(sheet, column));
+  const plain = scaled.filter((column) => !isAside(words[column]));
+  // "Time series" sounds like a column of times, but stands among the goods or takes the positions that they leave.
+  const isAmongGoods = (column: number): boolean =>
+    (column > plain[0] && column < plain.at(-1)!) || (words[column].includes(' ') && fitsGrid(sheet, column, plain));
+  const grid = scaled.filter((column) => plain.includes(column) || isAmongGoods(column));
+  const isGrid = sheet.filled(grid).length > 1;
+  if (isGrid && sheet.header.isKnown && !grid.some((column) => looksNumeric(headings[column]))) return { grid };
+
+  const texts = sheet.filled(rest).filter((column) => !isAside(words[column]) && !holdsScale(sheet, column));
+  const choices = choiceColumns(sheet, isGrid ? grid : texts);
+  const rankings = texts.filter(
+    (column) => choices.length < 2 && sheet.sample(column).some((cell) => /[;>|,]/.test(cell)),
   );
   const proposals = [
-    ...(isGrid ? [proposeColumns(sheet, 'the headings are the goods', { name: nameColumns, grid: others })] : []),
-    ...(sharing.length > 1
-      ? [proposeColumns(sheet, 'the cells are goods, best first', { name: nameColumns, choices: sharing })]
-      : []),
-    ...lists
-      .slice(0, sharing.length > 1 ? 0 : 2)
-      .map((column) =>
-        proposeColumns(sheet, `${sheet.label(column)} holds rankings`, { name: nameColumns, ranking: [column] }),
-      ),
+    ...(isGrid ? [proposeColumns(sheet, 'the headings are the goods', { name, grid })] : []),
+    ...(choices.length > 1 ? [proposeColumns(sheet, 'the cells are goods, best first', { name, choices })] : []),
+    ...rankings
+      .slice(0, 2)
+      .map((column) => proposeColumns(sheet, `${sheet.label(column)} holds rankings`, { name, ranking: [column] })),
   ];
   const cause =
     'no goods are declared, and no heading says which columns name them. Declare the goods, or name the columns.';
   throw new DataError('missing-column', cause, sheet.place(sheet.topRow), proposals);
+}
+
+function holdsScale(sheet: Sheet, column: number): boolean {
+  const stated = new Set(sheet.settings.scale?.map(valueKey));
+  const isOnScale = (cell: string): boolean =>
+    looksNumeric(cell) ||
+    meansNothing(cell) ||
+    /^\d+ ?[-–(=]/.test(cell) ||
+    (positionIn(cell) ?? stepOnScale(cell)) !== undefined ||
+    stated.has(valueKey(cell));
+  const cells = sheet.sample(column);
+  return cells.filter(isOnScale).length >= cells.length / 2;
 }
 
 /** The groups of two or more headings that ask one question about different subjects. */
@@ -115,7 +125,9 @@ function sharedQuestions<Item extends { heading: string }>(items: readonly Item[
 }
 
 /** One agent's first choice is another's second, whereas a column of names or comments shares nothing. */
-function columnsSharingCells(sheet: Sheet, columns: readonly number[]): number[] {
+function choiceColumns(sheet: Sheet, columns: readonly number[]): number[] {
+  const first = columns.flatMap((column) => sheet.table.text(sheet.firstRow, column) || []);
+  if (new Set(first).size <= first.length / 2) return [];
   const cells = columns.flatMap((column) =>
     [...new Set(sheet.sample(column).map(looseKey))].map((key) => ({ key, column })),
   );
