@@ -299,6 +299,7 @@ const KINDS: Record<string, Record<string, Case>> = {
       codes: ['rows-left-out'],
       means: 'a: Bio > Art',
     }),
+    'a row of dashes': projects('Project,Places\n,-\np,2', { codes: ['rows-left-out'], means: 'p = 2' }),
     'a row of totals': responses('Name,Art,Bio\na,2,1\nb,1,2\nSumme,3,3', {
       codes: ['rows-left-out'],
       means: 'a: Bio > Art | b: Art > Bio',

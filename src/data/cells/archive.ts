@@ -20,7 +20,8 @@ export class XmlArchive {
   private constructor(private readonly entries: ReadonlyMap<string, FileEntry>) {}
 
   static async open(bytes: Uint8Array): Promise<XmlArchive> {
-    const { Uint8ArrayReader, ZipReader } = await loadZip();
+    // This entry point brings no workers and no WebAssembly, and unpacks with the platform's own streams.
+    const { Uint8ArrayReader, ZipReader } = await import('@zip.js/zip.js/lib/zip-core-custom.js');
     const reader = new ZipReader(new Uint8ArrayReader(bytes), { useWebWorkers: false, strictness: 'tolerant' });
     const entries = new Map<string, FileEntry>();
     let size = 0;
@@ -37,7 +38,10 @@ export class XmlArchive {
   }
 
   async parse(path: string, listener: XmlListener): Promise<void> {
-    const [{ SaxesParser }, { ERR_INVALID_UNCOMPRESSED_SIZE }] = await Promise.all([import('saxes'), loadZip()]);
+    const [{ SaxesParser }, { ERR_INVALID_UNCOMPRESSED_SIZE }] = await Promise.all([
+      import('saxes'),
+      import('@zip.js/zip.js/lib/zip-core-custom.js'),
+    ]);
     const parser = new SaxesParser({ position: false, xmlns: false } as const);
     let text = '';
     parser.on('opentag', ({ name, attributes }) => {
@@ -66,9 +70,6 @@ export class XmlArchive {
     parser.close();
   }
 }
-
-/** This entry point brings no workers and no WebAssembly, and unpacks with the platform's own streams. */
-const loadZip = () => import('@zip.js/zip.js/lib/zip-core-custom.js');
 
 export function localName(name: string): string {
   return name.slice(name.indexOf(':') + 1);

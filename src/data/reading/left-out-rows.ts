@@ -86,10 +86,10 @@ function explainsHeader(table: DataTable, header: number, row: number, judge: Ro
   const below = range(Math.min(table.height - row - 1, 200)).map((at) => row + 1 + at);
   const standsOverNumbers = (cell: string, column: number): boolean =>
     !looksNumeric(cell) &&
-    !meansNothing(cell) &&
     below.some((other) => looksNumeric(table.text(other, column))) &&
     below.every((other) => table.text(other, column) !== cell);
-  const isUnit = cells[0] === '' && cells.every((cell, column) => cell === '' || standsOverNumbers(cell, column));
+  const isUnit =
+    cells[0] === '' && cells.every((cell, column) => meansNothing(cell) || standsOverNumbers(cell, column));
   return table.width > 1 && (cells.every(isHint) || isUnit) && !judge.isData(table, row);
 }
 
