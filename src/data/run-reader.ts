@@ -2,7 +2,7 @@ import { LIMITS } from '../core/limits.js';
 import { CellSource } from './cells/source.js';
 import { DataError, DataProblems, tooLarge, type Finding, type ProblemCode, type Proposal } from './problems.js';
 import type { DataFile, DataProblem, FileRead, Offer, Reading } from './rows.js';
-import { changedSettings, statementText, type FileKind, type ImportSettings } from './statement.js';
+import { withChanges, statementText, type FileKind, type ImportSettings } from './statement.js';
 
 /** What a reader works from. */
 export interface ReadRequest {
@@ -81,7 +81,7 @@ async function tryProposals<Rows>(
   const offers: Offer[] = [];
   const flawed: Offer[] = [];
   for (const { when, changes, also } of proposals) {
-    const settings = changedSettings(request.settings, changes);
+    const settings = withChanges(request.settings, changes);
     const { result, findings } = await attempt(reader, { ...request, settings });
     const question = findings.find(({ code, severity }) =>
       result ? code === 'assumed-direction' : severity === 'error',

@@ -49,7 +49,7 @@ export function tableSettings(settings: ImportSettings): ImportSettings {
 }
 
 /** A change with no values takes its role away. */
-export function changedSettings(settings: ImportSettings, changes: ImportSettings): ImportSettings {
+export function withChanges(settings: ImportSettings, changes: ImportSettings): ImportSettings {
   return Object.fromEntries(Object.entries({ ...settings, ...changes }).filter(([, values]) => values.length > 0));
 }
 

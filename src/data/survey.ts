@@ -10,7 +10,7 @@ import { filledTables } from './reading/open.js';
 import { hintsAtQuota } from './reading/quota-column.js';
 import { readResponseGoods } from './response-goods.js';
 import type { DataFile, DataProblem, FileRead, GoodRow, Offer, QuotaRow, Reading } from './rows.js';
-import { changedSettings, statementText, type Role, type ImportSettings } from './statement.js';
+import { withChanges, statementText, type Role, type ImportSettings } from './statement.js';
 import { wordsOf } from './words/headings.js';
 
 /** What the user has said so far. All of it is optional. */
@@ -70,7 +70,7 @@ export async function surveyFiles(files: readonly DataFile[], answers: SurveyAns
     ...table,
     settings: chosen
       .filter((offer) => offer.table === table.id)
-      .reduce((settings, offer) => changedSettings(settings, offer.settings), { ...table.settings, ...known }),
+      .reduce((settings, offer) => withChanges(settings, offer.settings), { ...table.settings, ...known }),
   });
   const all = (await Promise.all(files.map(tablesOf))).flat();
   const found = await likeliestResponses(all);

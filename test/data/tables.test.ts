@@ -238,7 +238,7 @@ const KINDS: Record<string, Record<string, Case>> = {
     'with numbers for goods': responses('StudentID / ProjectID,7,8,9\na,2,1,1', {
       economy: NO_GOODS,
       codes: ['missing-column'],
-      offers: ['a: 8 ~ 9 > 7', 'a: 2 > 1'],
+      offers: ['a: 8 ~ 9 > 7'],
     }),
     'as rankings': named('Name,Ranking\na,"Data, applied;Art;"\nb,art;', 'a: Data, applied > Art | b: Art'),
     'in the long layout': named('student,course,rank\na,Art,2\na,Bio,1', 'a: Bio > Art'),

@@ -127,7 +127,8 @@ function sharedQuestions<Item extends { heading: string }>(items: readonly Item[
 /** One agent's first choice is another's second, whereas a column of names or comments shares nothing. */
 function choiceColumns(sheet: Sheet, columns: readonly number[]): number[] {
   const first = columns.flatMap((column) => sheet.table.text(sheet.firstRow, column) || []);
-  if (new Set(first).size <= first.length / 2) return [];
+  // Ratings repeat within a row, and choices hardly do.
+  if (new Set(first).size <= 0.75 * first.length) return [];
   const cells = columns.flatMap((column) =>
     [...new Set(sheet.sample(column).map(looseKey))].map((key) => ({ key, column })),
   );
