@@ -41,7 +41,7 @@ export function agentsReader(goods: readonly string[]): Reader<AgentRows> {
     sheet.checkRowLengths(roles);
 
     const answers = readAnswers(sheet, roles);
-    const collector = new ListCollector(sheet, goods);
+    const collector = new ListCollector(sheet, goods, roles.good !== undefined);
     const { readList, remarks, assumed } = listReaderFor(sheet, roles, answers, splitter, collector);
     const rows = readAgentRows(sheet, roles, answers, findPeople(sheet, roles, answers), collector, readList);
     const { unacceptable } = sheet.settings;

@@ -57,14 +57,17 @@ export function readQuotas(
 /** One entry for each name. A name may come again with the same numbers, as a supervisor does beside each project. */
 function readEntries(sheet: Sheet, roles: Roles): (NamedRow & ReturnType<typeof readBounds>)[] {
   const { table, firstRow } = sheet;
-  const names = readNames(sheet, roles.name!);
   const boundsIn = (row: number): string =>
     [...roles.quota!, ...(roles.minimum ?? [])]
       .map((column) => table.text(row, column))
       .join(' ')
       .trim();
+  // In a list of projects, some may have no supervisor.
+  const isBlank = (row: number): boolean => !roles.members?.length && boundsIn(row) === '';
+  const names = readNames(sheet, roles.name!, isBlank);
+  const all = range(names.length).map((at) => firstRow + at);
   const byName = groupBy(
-    range(names.length).map((at) => firstRow + at),
+    all.filter((row) => names[row - firstRow] !== '' || !isBlank(row)),
     (row) => names[row - firstRow],
   );
   return [...byName].map(([name, rows]) => {

@@ -26,6 +26,13 @@ interface Attempt<Rows> {
 
 /** Warnings about a file that was not understood would only hide the cause, unless they may be the cause. */
 const POSSIBLE_CAUSES: readonly ProblemCode[] = ['odd-encoding', 'hidden-rows', 'total-row'];
+const NAME_COLUMNS = 'Check the cells, or name the columns in the statement, as in: { name: "A" }';
+/** The advice for a problem none of whose proposals worked. */
+const WITHOUT_OFFERS: Partial<Record<ProblemCode, string>> = {
+  'unclear-header': NAME_COLUMNS,
+  'unclear-columns': NAME_COLUMNS,
+  ties: 'Use one scale in all the cells, and state it with best or scale, and with unacceptable for cells that mean no.',
+};
 /** How many questions one offer may answer at once. */
 const MOST_QUESTIONS = 3;
 const MOST_OFFERS = 6;
@@ -95,7 +102,8 @@ async function tryProposals<Rows>(
     else if (result) {
       const faults = findings.filter(({ severity, proposals }) => severity === 'error' && !proposals?.length);
       if (faults.length === 0) offers.push(offer);
-      else if (faults.every(({ rowCount }) => rowCount <= result.reading.count / 4)) flawed.push(offer);
+      else if (faults.every(({ rowCount }) => rowCount <= Math.ceil((result.reading.count - 1) / 4)))
+        flawed.push(offer);
     }
   }
   // A header that is read as a row is such a flaw too, so these count only where nothing else works.
@@ -107,8 +115,8 @@ function problemOf({ severity, code, cause, row, words, proposals }: Finding, of
     ({ when, firstRow, statement, also }) =>
       `If ${when}${firstRow && ` (${firstRow})`}, write: ${statement}${also ? ` and also: ${also}` : ''}`,
   );
-  if (offers.length === 0 && proposals?.length && code.startsWith('unclear-'))
-    sentences.push('Check the cells, or name the columns in the statement, as in: { name: "A" }');
+  const advice = WITHOUT_OFFERS[code];
+  if (advice && offers.length === 0 && proposals?.length) sentences.push(advice);
   const message = [cause, ...sentences].join(' ');
   return { severity, code, message, cause, ...(row !== undefined && { row }), offers, ...(words && { words }) };
 }

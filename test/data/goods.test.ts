@@ -51,6 +51,17 @@ describe('a goods file', () => {
     await refuse('name,quota\na,2,5\nb,3', 'extra-cells', /row 2/);
   });
 
+  it('gives minimums where the statement names them, also as the lower end of a range', async () => {
+    const minimums = async (text: string, settings: ImportSettings) =>
+      rowsOf(await readGoods(fileOf(text), settings)).map(({ minimum, quota }) => [minimum?.n, quota?.n]);
+    assert.deepEqual(await minimums('name,Min,Max\na,2,5\nb,,1', { minimum: ['Min'] }), [
+      [2n, 5n],
+      [undefined, 1n],
+    ]);
+    assert.deepEqual(await minimums('name,Size\na,2-3', { minimum: ['Size'], quota: ['Size'] }), [[2n, 3n]]);
+    errorOf(await readGoods(fileOf('name,Min,Max\na,6,5'), { minimum: ['Min'] }), 'bad-quota', /above the quota/);
+  });
+
   it('may be a plain list', async () => {
     await check('name\nAlgebra\nData, applied\nBiology', ['Algebra', 'Data, applied', 'Biology']);
     await check('Spring term\nname\n007\n1.10', ['007', '1.10']);

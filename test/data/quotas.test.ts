@@ -83,8 +83,19 @@ describe('a quotas file', () => {
     await refuse('North,1\nSouth,2', 'unclear-header', /name: "A", quota: "B"/);
   });
 
+  it('gives minimums where the statement names them', async () => {
+    const file = fileOf('Supervisor,Min,Max\nNorth,1,3\nSouth,,2');
+    const rows = rowsOf(await readQuotas(file, { minimum: ['Min'] }, TARGETS));
+    assert.deepEqual(
+      rows.map(({ minimum }) => minimum?.n),
+      [1n, undefined],
+    );
+    rowsOf(await readQuotas(file, {}, TARGETS), ['unused-column']);
+  });
+
   it('needs a quota in every row, and each name once', async () => {
     await refuse('name,quota\nNorth,\nSouth,1', 'bad-quota', /blank/);
+    await refuse('name,quota\nNorth,1\nNorth,2', 'duplicate-name');
     await refuse('name,quota\nNorth,-2', 'negative-quota');
     await refuse('name,quota,members\nA,1,7\nA,1,0', 'duplicate-name');
   });

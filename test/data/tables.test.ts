@@ -85,6 +85,12 @@ const KINDS: Record<string, Record<string, Case>> = {
       'Name,Email,Course,Rank\nA One,x@example.org,Art,1\nOne,x@example.org,Bio,1\nOne,,Art,2',
       { economy: stating('repeats: "last"'), codes: ['answers-left-out'], means: 'One: Bio > Art' },
     ),
+    'for the same goods in the long layout': responses('Name,Course,Rank\na,Art,1\na,Bio,2\na,Bio,3\na,Art,4', {
+      economy: stating('best: "lowest"'),
+      codes: ['repeated-good'],
+      means: 'a: Art > Bio',
+      offers: ['a: Bio > Art', 'a: Art > Bio'],
+    }),
     'but not for an anonymous form': responses('ID,Email,1st\n1,anonymous,Art\n2,anonymous,Bio', {
       means: '1: Art | 2: Bio',
     }),
@@ -134,10 +140,10 @@ const KINDS: Record<string, Record<string, Case>> = {
       means: '',
       offers: ['p1 = 3 | p2 = 3 | p3 = 2', 'p1 = 3 | p2 = 3 | p3 = 2', ''],
     }),
-    "of supervisors' capacities": projects('Project,Places,Supervisor,Supervisor capacity\np,2,T,3\nq,2,T,3\nr,1,U,1', {
+    "of supervisors' capacities": projects('Project,Places,Supervisor,Supervisor capacity\np,2,T,3\nq,2,T,\nr,1,,', {
       codes: ['unused-column'],
       means: 'p = 2 | q = 2 | r = 1',
-      offers: ['p = 2 | q = 2 | r = 1 | p+q = 3 | r = 1', 'p = 2 | q = 2 | r = 1'],
+      offers: ['p = 2 | q = 2 | r = 1 | p+q = 3', 'p = 2 | q = 2 | r = 1'],
     }),
     'of room sizes, in Spanish': projects('Proyecto;Plazas;Tamaño del aula\np;2;1', {
       codes: ['unused-column'],
@@ -298,6 +304,14 @@ const KINDS: Record<string, Record<string, Case>> = {
     'a row of units with no label': responses('Name,Art,Bio\n,rank,rank\na,2,1', {
       codes: ['rows-left-out'],
       means: 'a: Bio > Art',
+    }),
+    'a row of units with a label': responses('Name,Art,Bio\ntext,rank,rank\na,2,1', {
+      codes: ['rows-left-out'],
+      means: 'a: Bio > Art',
+    }),
+    'a row of units over choices': responses('Name,1st,2nd\ntext,project,project\na,Bio,Art', {
+      codes: ['unknown-name'],
+      offers: ['a: Bio > Art'],
     }),
     'a row of dashes': projects('Project,Places\n,-\np,2', { codes: ['rows-left-out'], means: 'p = 2' }),
     'a row of totals': responses('Name,Art,Bio\na,2,1\nb,1,2\nSumme,3,3', {

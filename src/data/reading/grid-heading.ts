@@ -65,7 +65,7 @@ export function readGridHeadings(
         'duplicate-name',
         () => `${quoteCell(subject)} has two columns in the grid. Keep one.`,
       );
-    return question;
+    return question.replace(/[\s[［【：:–-]+$/, '').trim();
   });
   return { columnOfGood, questions };
 }

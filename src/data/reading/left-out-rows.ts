@@ -7,6 +7,7 @@ import { DataError } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
 import { quoteCell } from '../wording.js';
 import { HEADINGS, wordsOf } from '../words/headings.js';
+import { ratingIn, stepOnScale } from '../words/scales.js';
 import { isImportIds, type RowJudge } from './header.js';
 
 /** How many rows below the header may explain it, and how many at the end may sum it up. */
@@ -78,7 +79,7 @@ function rowsCalled(table: DataTable, header: number, text: string, isSample: bo
   throw new DataError('bad-setting', `${quoteCell(text)} matches no row below the header. ${advice}`);
 }
 
-/** A row of units or hints: each cell is in brackets or repeats its heading, or a row with no label has words over numbers. */
+/** A row of units or hints: each cell is in brackets or repeats its heading, or it has words over numbers. */
 function explainsHeader(table: DataTable, header: number, row: number, judge: RowJudge): boolean {
   const cells = table.row(row);
   const isHint = (cell: string, column: number): boolean =>
@@ -88,8 +89,16 @@ function explainsHeader(table: DataTable, header: number, row: number, judge: Ro
     !looksNumeric(cell) &&
     below.some((other) => looksNumeric(table.text(other, column))) &&
     below.every((other) => table.text(other, column) !== cell);
+  const [label, ...others] = cells;
+  // With a label, the row could be an agent's, unless it says one thing over all the numbers that is no rating.
+  const isAlike =
+    others.length > 1 &&
+    new Set(others).size === 1 &&
+    !meansNothing(others[0]) &&
+    stepOnScale(others[0]) === undefined &&
+    ratingIn(others[0]) === undefined;
   const isUnit =
-    cells[0] === '' && cells.every((cell, column) => meansNothing(cell) || standsOverNumbers(cell, column));
+    (label === '' || isAlike) && others.every((cell, at) => meansNothing(cell) || standsOverNumbers(cell, at + 1));
   return table.width > 1 && (cells.every(isHint) || isUnit) && !judge.isData(table, row);
 }
 

@@ -20,6 +20,8 @@ export class ListCollector {
   constructor(
     private readonly sheet: Sheet,
     private readonly goods: readonly string[],
+    /** Whether an agent has many rows, so that a good that comes again may belong to a second answer. */
+    private readonly isLong: boolean,
   ) {
     this.listStarts.push(0);
     this.listedBy = new Int32Array(goods.length);
@@ -28,7 +30,13 @@ export class ListCollector {
   /** Appends a good to the current list, and says whether it is tied with the one before, which it is at the same place. */
   add(good: number, place: number, row: number, column: number): boolean {
     if (this.listedBy[good] === this.listStarts.length) {
-      this.sheet.reportCell(row, column, 'repeated-good', () => explainRepeatedGood(this.goods[good]));
+      this.sheet.reportCell(row, column, 'repeated-good', () => ({
+        cause: explainRepeatedGood(this.goods[good]),
+        proposals: (this.isLong ? ['last', 'first'] : []).map((which) => ({
+          when: `a good's ${which} row counts`,
+          changes: { repeats: [which] },
+        })),
+      }));
       return false;
     }
     if (this.lists.length >= LIMITS.listEntries) throw tooLarge(`${counted(LIMITS.listEntries, 'place')} in all lists`);

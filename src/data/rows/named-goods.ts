@@ -82,5 +82,14 @@ function reportUnmatched(
       const proposal = { ...refusing(sheet, refusals), when: 'it stands for no choice' };
       return { cause: `${quoteCell(cell)} is not one of the goods.`, proposals: [proposal] };
     });
-  } else sheet.reportCell(row, column, ...unmatchedGood(index.find(cell) === UNKNOWN ? unmatched : cell, index));
+  } else {
+    const [code, explain] = unmatchedGood(index.find(cell) === UNKNOWN ? unmatched : cell, index);
+    const mayBeUnits =
+      row === sheet.firstRow && columns.length > 1 && columns.every((other) => sheet.table.text(row, other) === cell);
+    const skip = [...(sheet.settings.skip ?? []), `row ${sheet.table.numberOf(row)}`];
+    sheet.reportCell(row, column, code, () => ({
+      cause: explain(),
+      proposals: mayBeUnits ? [{ when: 'this row only explains the headings', changes: { skip } }] : [],
+    }));
+  }
 }

@@ -6,13 +6,13 @@ import { joinedCells } from '../reading/name-columns.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { quoteCell } from '../wording.js';
 
-/** The name in each row of data, in order. A blank one is reported. */
-export function readNames(sheet: Sheet, columns: readonly number[]): string[] {
+/** The name in each row of data, in order. A blank one is reported, unless its row may go without. */
+export function readNames(sheet: Sheet, columns: readonly number[], mayLackName?: (row: number) => boolean): string[] {
   const names = joinedCells(sheet, columns);
   const explain = (): string => 'the name is blank. Fill it in, or delete the row.';
   names.forEach((name, at) => {
     const row = sheet.firstRow + at;
-    if (name === '') sheet.reportCell(row, columns[0], 'missing-name', explain);
+    if (name === '' && !mayLackName?.(row)) sheet.reportCell(row, columns[0], 'missing-name', explain);
     for (const column of columns)
       if (isFailure(sheet.table.text(row, column))) sheet.reportCell(row, column, 'missing-name', explain);
   });
