@@ -2,13 +2,15 @@
 
 const OF_THE_TABLE = ['sheet', 'encoding', 'header', 'turned', 'hidden', 'skip'] as const;
 
+/** Completion offers them in this order. */
 export const ROLES = {
-  goods: [...OF_THE_TABLE, 'ignore', 'name', 'quota', 'minimum'],
-  quotas: [...OF_THE_TABLE, 'ignore', 'name', 'quota', 'minimum', 'members'],
+  goods: ['name', 'quota', 'minimum', 'ignore', ...OF_THE_TABLE],
+  quotas: ['name', 'quota', 'minimum', 'members', 'ignore', ...OF_THE_TABLE],
   agents: [
+    ...(['name', 'choices', 'grid', 'ranking', 'ticked', 'good', 'position'] as const),
+    ...(['best', 'scale', 'unacceptable', 'repeats', 'identity', 'email'] as const),
+    ...(['demand', 'priority', 'speed', 'ignore'] as const),
     ...OF_THE_TABLE,
-    ...(['ignore', 'name', 'identity', 'email', 'repeats', 'demand', 'priority', 'speed'] as const),
-    ...(['choices', 'grid', 'ranking', 'ticked', 'good', 'position', 'best', 'scale', 'unacceptable'] as const),
   ],
 } as const;
 
