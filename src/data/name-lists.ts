@@ -8,11 +8,9 @@ export interface NameList {
   readonly isAmbiguous?: boolean;
 }
 
-/** Goods in tiers, best first. */
-export interface TierList {
-  readonly tiers: readonly (readonly number[])[];
-  readonly unmatched?: string;
-  readonly isAmbiguous?: boolean;
+export interface TierList extends NameList {
+  /** The tier of each good, where they are not simply one after another. */
+  readonly tiers?: readonly number[];
 }
 
 /** The likelier a separator is to be part of a name, the later it is tried. */
@@ -50,13 +48,14 @@ export class ListSplitter {
 
   /** Reads `a > b`, and also `a ~ b > c`, `a = b; c`, `{a, b}, c` and `{a} {b}`. */
   splitIntoTiers(cell: string): TierList {
-    const { goods, unmatched, isAmbiguous } = this.split(cell);
-    if (unmatched !== undefined && !isAmbiguous && this.failures < MOST_FAILURES_EXAMINED) {
+    const list = this.split(cell);
+    if (list.unmatched === undefined || list.isAmbiguous) return list;
+    if (this.failures < MOST_FAILURES_EXAMINED) {
       const tiers = this.bracketedTiers(cell, /\{([^{}]*)\}/) ?? this.bracketedTiers(cell, /\(([^()]*)\)/);
-      if (tiers) return { tiers };
+      if (tiers) return { goods: tiers.flat(), tiers: tiers.flatMap((tier, at) => tier.map(() => at)) };
       this.failures++;
     }
-    return { tiers: goods.map((good) => [good]), unmatched: unmatched && this.culprit(unmatched), isAmbiguous };
+    return { ...list, unmatched: this.culprit(list.unmatched) };
   }
 
   /** Each pair of brackets holds one tier. */

@@ -9,6 +9,8 @@ const MOST_COLUMNS = LIMITS.goods + 1_000;
 const MOST_CELLS = LIMITS.listEntries;
 /** A little below what a Map can hold. */
 const MOST_TEXTS = 16_000_000;
+/** A column of names or addresses repeats nothing, so after this many new texts in a row, none is looked up any more. */
+const TEXTS_TO_GIVE_UP = 10_000;
 
 /** What the file says about a table, apart from its cells. */
 export interface TableOrigin {
@@ -36,7 +38,7 @@ export interface StoredTable {
 const [START, LENGTH, SPAN, NUMBER, ROW_SIZE] = [0, 1, 2, 3, 4];
 
 /**
- * The rows of a file that are not blank, with tidy cells. Each distinct text is kept once, so that a large table
+ * The rows of a file that are not blank, with tidy cells. A text that recurs is kept once, so that a large table
  * takes little memory and a text is matched once however often it occurs.
  */
 export class DataTable {
@@ -128,12 +130,14 @@ export class TableBuilder {
   private readonly ids = new Map<string, number>();
   private readonly cells = new IntList();
   private readonly rows = new IntList();
+  /** For each column, how many of its cells in a row have brought a new text. */
+  private readonly newTexts: number[] = [];
 
   /** Rows come in the order of their numbers. */
   addRow(number: number, cells: readonly string[], span = cells.length): void {
     let length = cells.length;
     let last = 0;
-    while (length > 0 && (last = this.idOf(cells[length - 1])) === 0) length--;
+    while (length > 0 && (last = this.idOf(cells[length - 1], length - 1)) === 0) length--;
     if (length === 0) return;
     this.width = Math.max(this.width, length);
     if (this.width > MOST_COLUMNS) throw tooLarge(counted(MOST_COLUMNS, 'column'), { row: number });
@@ -143,7 +147,7 @@ export class TableBuilder {
     this.rows.push(length);
     this.rows.push(span);
     this.rows.push(number);
-    for (let column = 0; column < length - 1; column++) this.cells.push(this.idOf(cells[column]));
+    for (let column = 0; column < length - 1; column++) this.cells.push(this.idOf(cells[column], column));
     this.cells.push(last);
   }
 
@@ -151,14 +155,19 @@ export class TableBuilder {
     return new DataTable(origin, this.width, this.texts, this.cells.view(), this.rows.view());
   }
 
-  private idOf(cell: string): number {
-    let id = cell === '' ? 0 : this.ids.get(cell);
-    if (id === undefined) {
-      if (this.ids.size >= MOST_TEXTS) throw tooLarge(counted(MOST_TEXTS, 'different cell'));
-      const text = tidy(cell);
-      id = text === '' ? 0 : this.texts.push(text) - 1;
-      this.ids.set(cell, id);
+  private idOf(cell: string, column: number): number {
+    if (cell === '') return 0;
+    const isShared = !(this.newTexts[column] >= TEXTS_TO_GIVE_UP);
+    let id = isShared ? this.ids.get(cell) : undefined;
+    if (id !== undefined) {
+      this.newTexts[column] = 0;
+      return id;
     }
+    if (this.texts.length >= MOST_TEXTS) throw tooLarge(counted(MOST_TEXTS, 'different cell'));
+    const text = tidy(cell);
+    id = text === '' ? 0 : this.texts.push(text) - 1;
+    if (isShared) this.ids.set(cell, id);
+    this.newTexts[column] = (this.newTexts[column] ?? 0) + 1;
     return id;
   }
 }

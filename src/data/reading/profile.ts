@@ -81,7 +81,7 @@ function isList(cell: string, splitter: ListSplitter): boolean {
   if (goods.length > 0 && /[;>≻|]/.test(cell)) return true;
   if (goods.length >= Math.max(1, cell.split(/[\s,]+/).length / 2) + Number(!cell.includes(','))) return true;
   const tied = splitter.splitIntoTiers(cell);
-  return tied.unmatched === undefined && tied.tiers.length > 0;
+  return tied.unmatched === undefined && tied.goods.length > 0;
 }
 
 /** Whether most cells of a column that names no good misspell or abbreviate one. */

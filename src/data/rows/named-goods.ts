@@ -35,14 +35,12 @@ export function namedGoodsReader(
     // Goods that share one choice are tied, unless a sign puts them in order.
     const isOneTier = roles.ticked ?? (roles.choices && !/[>≻＞]/.test(cell));
     let place = firstPlace;
-    for (const tier of list.tiers) {
-      for (const good of tier) {
-        if (!collector.add(good, place, row, column) || !roles.choices) continue;
-        const explain = (): string =>
-          `${quoteCell(cell, 80)} puts several goods in one place, so they count as equally good.`;
-        sheet.reportCell(row, column, 'tied-goods', explain);
-      }
-      if (!isOneTier) place++;
+    for (let at = 0; at < list.goods.length; at++) {
+      if (!isOneTier) place = firstPlace + (list.tiers?.[at] ?? at);
+      if (!collector.add(list.goods[at], place, row, column) || !roles.choices) continue;
+      const explain = (): string =>
+        `${quoteCell(cell, 80)} puts several goods in one place, so they count as equally good.`;
+      sheet.reportCell(row, column, 'tied-goods', explain);
     }
     return place;
   };
