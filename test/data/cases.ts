@@ -35,7 +35,7 @@ export async function understand(economy: string, files: Files) {
   const goods = scope.goodNames();
   const quotas = (supply?.quotas ?? [])
     .filter(({ origin }) => origin)
-    .map((quota) => `${quota.goods.map((good) => goods[good]).join('+')} = ${fractionText(quota.capacity)}`);
+    .map((quota) => `${quota.goods.map((good) => goods[good]).join('+')} = ${fractionText(quota.value)}`);
   const agents = scope.agentSources.flatMap((source) => ('rows' in source ? linesOf(source.rows, goods) : []));
   const isRefused = problems.some(({ severity }) => severity === 'error');
   return { problems, goods, means: isRefused ? undefined : [...quotas, ...agents].join(' | ') };

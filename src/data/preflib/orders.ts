@@ -4,7 +4,7 @@ import { IntList } from '../int-list.js';
 import { NameIndex, tidy } from '../names.js';
 import { DataError } from '../problems.js';
 import type { AgentRows } from '../rows.js';
-import { tiersOf } from '../rows/tiers.js';
+import { tiersFromTies } from '../rows/tiers.js';
 import type { ReadRequest, RowsRead } from '../run-reader.js';
 import { quoteCell, quotedList } from '../wording.js';
 import { maySayNo } from '../words/scales.js';
@@ -43,7 +43,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
   const read = {
     names,
     rows,
-    agents: { demands, listStarts, lists: listed, ...tiersOf(listed, listStarts, tied.view()) },
+    agents: { demands, listStarts, lists: listed, ...tiersFromTies(listed, listStarts, tied.view()) },
   };
   const reading = readingWithoutColumns(request, {
     count: sizes.agents,

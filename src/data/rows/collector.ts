@@ -5,7 +5,7 @@ import { IntList } from '../int-list.js';
 import { tooLarge } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import { explainRepeatedGood } from './explanations.js';
-import { tiersOf } from './tiers.js';
+import { tiersFromTies } from './tiers.js';
 
 /** Gathers the lists of a table one after another, and applies the rules that all layouts share. */
 export class ListCollector {
@@ -58,6 +58,6 @@ export class ListCollector {
 
   finish(): Pick<Agents, 'lists' | 'listStarts' | 'tiers'> {
     const [lists, listStarts] = [this.lists.toArray(), this.listStarts.toArray()];
-    return { listStarts, lists, ...tiersOf(lists, listStarts, this.tied.view()) };
+    return { listStarts, lists, ...tiersFromTies(lists, listStarts, this.tied.view()) };
   }
 }

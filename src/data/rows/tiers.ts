@@ -4,7 +4,7 @@ import type { Agents } from '../../core/agents.js';
  * The tiers of lists in which the entries `tied`, ascending, are each tied with the entry before. The goods of each
  * tier are put in ascending order, so that equal preferences give equal lists.
  */
-export function tiersOf(lists: Int32Array, listStarts: Int32Array, tied: Int32Array): Pick<Agents, 'tiers'> {
+export function tiersFromTies(lists: Int32Array, listStarts: Int32Array, tied: Int32Array): Pick<Agents, 'tiers'> {
   if (tied.length === 0) return {};
   const tiers = new Int32Array(lists.length);
   let next = 0;
