@@ -6,21 +6,14 @@ const layers = {
   text: { uses: ['core'], packages: [] },
   data: {
     uses: ['core', 'text'],
-    packages: [
-      'fraction.js',
-      'papaparse',
-      'read-excel-file',
-      'fflate',
-      'windows-1252',
-      'fastest-levenshtein',
-      '@zip.js/zip.js',
-      'saxes',
-      'chardet',
-    ],
+    packages: ['fraction.js', 'papaparse', 'fastest-levenshtein', '@zip.js/zip.js', 'saxes', 'chardet'],
   },
   language: { uses: ['core', 'text', 'data'], packages: ['fraction.js', 'langium'] },
   solving: { uses: ['core', 'text'], packages: ['@noble/hashes'] },
-  report: { uses: ['core', 'text', 'solving'], packages: ['@noble/hashes', 'papaparse', 'get-east-asian-width'] },
+  report: {
+    uses: ['core', 'text', 'solving'],
+    packages: ['@noble/hashes', 'papaparse', 'get-east-asian-width', 'write-excel-file'],
+  },
   node: { uses: ['core'], types: ['report'], packages: [] },
   server: {
     uses: ['core', 'text', 'data', 'language', 'solving', 'report', 'node'],

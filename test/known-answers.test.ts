@@ -99,7 +99,7 @@ describe('real data', () => {
   it('ratings with ties get one error, which shows a row', async function () {
     const [error, ...others] = check(await loadFile(join(sharedData(this, 'ties'), 'economy.eps')));
     assert.deepEqual([error.code, others], ['ties', []]);
-    assert.match(error.message, /row \d.*strict|strict.*row \d/i);
+    assert.match(error.message, /row \d.*\{ best: "highest", unacceptable: "0" \}/);
   });
 
   it('a draw from the Glasgow bids keeps every supervisor within the cap', async function () {

@@ -19,6 +19,8 @@ export interface Economy {
   readonly title?: string;
   readonly goodNames: readonly string[];
   readonly agentNames: readonly string[];
+  /** For letters. Present if a data file has a column of them, and empty for an agent without one. */
+  readonly addresses?: readonly string[];
   readonly agents: Agents;
   readonly declaration: Declaration;
   readonly rules: Rules;

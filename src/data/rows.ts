@@ -106,4 +106,6 @@ export interface AgentRows {
   /** Each agent's e-mail address, or an empty text. Absent if the file has no column of them. */
   readonly emails?: readonly string[];
   readonly agents: Agents;
+  /** By agent, the goods whose cells the statement calls `unacceptable`. A blank cell only leaves its good unlisted. */
+  readonly refused: ReadonlyMap<number, readonly number[]>;
 }

@@ -8,6 +8,7 @@ import { evaluateDefinitions } from './compile/definitions.js';
 import { compileRules, type StatedRules } from './compile/rules.js';
 import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
+import { adviseOnData } from './data-advice.js';
 import type { Constant } from './generated/ast.js';
 import { Imports, type ImportReport, type ReadFile } from './imports.js';
 import { FILE_START, Problems, type Problem } from './problem.js';
@@ -55,8 +56,9 @@ export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analy
     [...compiler.sets.defined].map(([{ name }, set]) => [name.text, membersOf(set, scope.goods.length)]),
   );
   const supply = await compileSupply(compiler, declared, imports, namedSets);
-  const rules = compileRules(compiler);
+  const rules = compileRules(compiler, declared, supply);
   const agents = compileAgents(rules.rules, compiler);
+  if (supply && !problems.hasErrors) adviseOnData(compiler, supply, rules.rules);
   const allocations = statements
     .filter((node) => node.$type === 'Allocation')
     .map((node) => compileAllocation(node, compiler));
@@ -68,6 +70,7 @@ export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analy
           title,
           goodNames: compiler.goodNames,
           agentNames: scope.agentNames(),
+          addresses: scope.addresses(),
           agents,
           declaration: supply.declaration,
           allocations,

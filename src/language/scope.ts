@@ -86,6 +86,14 @@ export class Scope {
     return others.length === 0 ? ((only ?? []) as string[]) : [only, ...others].flat();
   }
 
+  /** Nothing if no data file has a column of them. */
+  addresses(): string[] | undefined {
+    if (!this.dataSources.some(({ rows }) => rows.emails)) return undefined;
+    return this.agentSources.flatMap((source) =>
+      'rows' in source ? (source.rows.emails ?? source.rows.names.map(() => '')) : source.group.names.map(() => ''),
+    );
+  }
+
   declare(namespace: Namespace, definition: Definition): boolean {
     if (!this.isNew(namespace, definition)) return false;
     this.tables[namespace].set(definition.name, definition);

@@ -79,7 +79,7 @@ describe('editor features', () => {
       'rank(Y) = min(|Y|, ‸': ['n', 'w', 'min', 'max', 'floor', 'ceil', 'if'],
       'allocation x { ‸': ['p'],
       'allocation x { p: {a: 1, ‸': ['b', '"c d"'],
-      'goods from "goods.csv" { ‸': ['sheet', 'name', 'quota'],
+      'goods from "goods.csv" { ‸': 'name quota minimum ignore sheet encoding header turned hidden skip'.split(' '),
       '// agent 1 prefers ‸': [],
     };
     const insertions = async (source) =>

@@ -194,7 +194,12 @@ describe('known answers beyond the paper', () => {
     });
   }
 
-  for (const [data, name] of [['glasgow', 'everyone.eps']]) {
+  for (const [data, name] of [
+    ['glasgow', 'everyone.eps'],
+    ['ties', 'rated.eps'],
+    ['ties', 'everyone.eps'],
+    ['course-bids', 'economy.eps'],
+  ]) {
     it(`${data}/${name}`, async function () {
       const path = join(sharedData(this, data), name);
       assert.deepEqual(tiersOf(await loadFile(path)), expectedOf(path));

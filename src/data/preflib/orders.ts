@@ -22,6 +22,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
   const listStarts = new Int32Array(sizes.agents + 1);
   const rows = new Int32Array(sizes.agents);
   const tied = new IntList();
+  const refused = new Map<number, readonly number[]>();
   let [agent, end] = [0, 0];
   while (lines.findOrder()) {
     const start = end;
@@ -30,6 +31,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
     for (let copy = 0; copy < count; copy++, end += length) {
       if (copy > 0) lists.copyWithin(end, start, start + length);
       for (const entry of scanner.tied) tied.push(end + entry);
+      if (scanner.refused.length > 0) refused.set(agent, scanner.refused);
       rows[agent] = lines.row;
       listStarts[++agent] = end + length;
     }
@@ -43,6 +45,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
   const read = {
     names,
     rows,
+    refused,
     agents: { demands, listStarts, lists: listed, ...tiersFromTies(listed, listStarts, tied.view()) },
   };
   const reading = readingWithoutColumns(request, {

@@ -14,6 +14,8 @@ const NOT_AN_ALTERNATIVE = -3;
 export class OrderScanner {
   /** The entries of the last list, counted from its start, that are tied with the one before. */
   readonly tied: number[] = [];
+  /** The goods of the last line that are in a refused category. */
+  refused: number[] = [];
   private readonly goodOfId: Int32Array;
   /** The last row in which each good was seen. */
   private readonly seenIn: Int32Array;
@@ -61,6 +63,7 @@ export class OrderScanner {
     let tierStart = -1;
     const refusesAny = this.refusedCategories.size > 0;
     if (this.tied.length > 0) this.tied.length = 0;
+    if (refusesAny) this.refused = [];
     while (at < bytes.length) {
       let byte = bytes[at];
       if (byte >= 48 && byte <= 57) {
@@ -70,7 +73,8 @@ export class OrderScanner {
         ids++;
         const good = id < goodOfId.length ? goodOfId[id] : NOT_AN_ALTERNATIVE;
         if (good < 0 || seenIn[good] === row) this.reportEntry(id, good);
-        else if (!refusesAny || !this.refusedCategories.has(tier)) {
+        else if (refusesAny && this.refusedCategories.has(tier)) this.refused.push(good);
+        else {
           if (tierStart >= 0 && end > tierStart) this.tied.push(end - start);
           seenIn[(lists[end++] = good)] = row;
         }

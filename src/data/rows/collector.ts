@@ -9,6 +9,7 @@ import { tiersFromTies } from './tiers.js';
 
 /** Gathers the lists of a table one after another, and applies the rules that all layouts share. */
 export class ListCollector {
+  readonly refused = new Map<number, number[]>();
   private readonly lists = new IntList();
   private readonly listStarts = new IntList();
   /** The entries of `lists` that are tied with the one before. */
@@ -46,6 +47,12 @@ export class ListCollector {
     this.listedBy[good] = this.listStarts.length;
     this.lists.push(good);
     return isTied;
+  }
+
+  /** Notes that the current agent says no to a good. */
+  refuse(good: number): void {
+    const agent = this.listStarts.length - 1;
+    if (!this.refused.get(agent)?.push(good)) this.refused.set(agent, [good]);
   }
 
   /** Returns the length of the list. */

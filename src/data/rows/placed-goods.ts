@@ -20,6 +20,7 @@ interface Entry {
 /** Reads lists from cells on a scale. */
 export class PlacedGoods {
   private readonly placeAt: (row: number, column: number) => number;
+  private readonly isRefusedAt: (row: number, column: number) => number;
 
   constructor(
     private readonly sheet: Sheet,
@@ -28,6 +29,8 @@ export class PlacedGoods {
     private readonly collector: ListCollector,
   ) {
     this.placeAt = sheet.table.converted(scale.placeOf);
+    const isRefused = refusalTest(sheet);
+    this.isRefusedAt = sheet.table.converted((text) => Number(isRefused(text)));
   }
 
   gridReader(columnOfGood: ReadonlyMap<number, number>): ListReader {
@@ -35,7 +38,7 @@ export class PlacedGoods {
       const entries: Entry[] = [];
       columnOfGood.forEach((column, good) => {
         const place = this.placeAt(row, column);
-        if (place !== UNACCEPTABLE) entries.push({ good, place, row, column });
+        if (place !== UNACCEPTABLE || this.isRefusedAt(row, column)) entries.push({ good, place, row, column });
       });
       this.addInOrder(entries);
     };
@@ -65,12 +68,15 @@ export class PlacedGoods {
       if (repeats === 'first') entries.reverse();
       if (repeats === 'first' || repeats === 'last')
         entries = [...new Map(entries.map((entry) => [entry.good, entry])).values()];
-      this.addInOrder(entries.filter(({ place }) => place !== UNACCEPTABLE));
+      this.addInOrder(entries);
     };
   }
 
-  private addInOrder(entries: Entry[]): void {
+  private addInOrder(all: readonly Entry[]): void {
     const { sheet, scale, goods } = this;
+    for (const { good, place, row, column } of all)
+      if (place === UNACCEPTABLE && this.isRefusedAt(row, column)) this.collector.refuse(good);
+    const entries = all.filter(({ place }) => place !== UNACCEPTABLE);
     let [before, count] = [0, 0];
     for (const { good, place, row, column } of entries.sort((a, b) => a.place - b.place)) {
       if (place === OFF_THE_SCALE) {

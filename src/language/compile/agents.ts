@@ -1,8 +1,9 @@
-import { agentRow, agentsOf, joinAgents, OTHERS, rateOf, type Agents } from '../../core/agents.js';
+import { agentRow, agentsOf, joinAgents, listOf, OTHERS, rateOf, type Agents } from '../../core/agents.js';
 import { LIMITS } from '../../core/limits.js';
 import { withCanonicalLists } from '../../core/lists.js';
 import { toRatio } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
+import { difference, range } from '../../core/sets.js';
 import type { AgentRows } from '../../data/rows.js';
 import { counted } from '../../text/counted.js';
 import type { AgentGroup, Expression } from '../generated/ast.js';
@@ -16,9 +17,15 @@ import { compileList } from './lists.js';
 /** The agents of all statements and data files, in the order of the text. */
 export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefined {
   const { scope, problems, goodNames } = compiler;
+  // What an agent with refusals left unlisted is not all other goods, so it is written out.
+  const entriesOf = ({ agents, refused }: AgentRows): number =>
+    [...(rules.hasUnlistedLast ? refused : [])].reduce(
+      (sum, [agent, goods]) => sum + goodNames.length - goods.length - listOf(agents, agent).length,
+      agents.lists.length,
+    );
   const entries = scope.agentSources.reduce(
     (sum, source) =>
-      sum + ('rows' in source ? source.rows.agents.lists.length : source.group.names.length * listLength(source.group)),
+      sum + ('rows' in source ? entriesOf(source.rows) : source.group.names.length * listLength(source.group)),
     0,
   );
   // Breaking a tie of `others` or of the unlisted goods gives each of them a place.
@@ -34,7 +41,7 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
   };
   if (entries > LIMITS.listEntries || scope.agentCount > LIMITS.agents) return tooMany();
   const groups = scope.agentSources.map((source) =>
-    'rows' in source ? agentsOfRows(source.rows, rules) : inlineAgents(source.group, rules, compiler),
+    'rows' in source ? agentsOfRows(source.rows, rules, goodNames.length) : inlineAgents(source.group, rules, compiler),
   );
   if (rules.tieSeed !== undefined && scope.agentCount * goodNames.length > LIMITS.listEntries && hasOthers())
     return tooMany();
@@ -54,11 +61,13 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
     : agents;
 }
 
-function agentsOfRows({ agents }: AgentRows, { hasUnlistedLast }: Rules): Agents {
+function agentsOfRows({ agents, refused }: AgentRows, { hasUnlistedLast }: Rules, goodCount: number): Agents {
   if (!hasUnlistedLast) return agents;
   return agentsOf(agents.demands.length, (agent) => {
     const row = agentRow(agents, agent);
-    return { ...row, tiers: [...row.tiers, [OTHERS]] };
+    const refusals = refused.get(agent);
+    const unlisted = refusals ? difference(range(goodCount), [...refusals, ...listOf(agents, agent)]) : [OTHERS];
+    return unlisted.length > 0 ? { ...row, tiers: [...row.tiers, unlisted] } : row;
   });
 }
 

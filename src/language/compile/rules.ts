@@ -2,9 +2,12 @@ import { lowestTerms } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
 import type { Statement } from '../generated/ast.js';
 import { keywordSpan, spanOf } from '../spans.js';
-import { Bounds, type StatedBound } from './bounds.js';
+import { Bounds, LEVELS, type StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
+import type { Declared } from './declare.js';
 import { haveCommonDenominator } from './definitions.js';
+import { inFile } from './quotas.js';
+import type { StatedSupply } from './supply.js';
 
 /** Rules with the places that their violations are to be shown at. */
 export interface StatedRules {
@@ -14,9 +17,15 @@ export interface StatedRules {
   readonly minimums: readonly StatedBound[];
 }
 
-export function compileRules(compiler: Compiler): StatedRules {
+export function compileRules(compiler: Compiler, declared: Declared, supply: StatedSupply | undefined): StatedRules {
   const { statements, problems } = compiler;
   const [limitBounds, minimumBounds] = [new Bounds('limit', compiler), new Bounds('minimum', compiler)];
+  for (const { good, row, from } of declared.goodsWithMinimum)
+    minimumBounds.add({ goods: [good], value: row.minimum!, ...inFile(from, row.row) }, LEVELS.own);
+  for (const [from, rows] of supply?.files ?? []) {
+    for (const { goods, minimum: value, row, isOwn } of rows)
+      if (value) minimumBounds.add({ goods, value, ...inFile(from, row) }, isOwn ? LEVELS.own : undefined);
+  }
   for (const statement of statements) {
     if (statement.$type === 'Limit') limitBounds.addStatement(statement);
     else if (statement.$type === 'MinimumBound') minimumBounds.addStatement(statement);

@@ -20,6 +20,8 @@ export interface StatedSupply {
   readonly span: Span;
   /** In the order of the declaration's quotas. */
   readonly quotas?: readonly StatedBound[];
+  /** What each file of quotas holds. */
+  readonly files?: ReadonlyMap<DataImport, readonly QuotaRow[]>;
   /** The rows of a table, by bit mask. */
   readonly rows?: ReadonlyMap<number, Span>;
 }
@@ -47,7 +49,7 @@ export async function compileSupply(
   if (second) {
     const column =
       filesWithQuotas.size > 0
-        ? ' The file of goods has a column of quotas, which is ignored if its statement names only { name: "…" }.'
+        ? ' The file of goods has a column of quotas. To leave it out, name its heading in that statement, as in { ignore: "Capacity" }.'
         : '';
     const message = `An economy has quotas or one rank function, and this is a second supply.${column} Remove one, or put both in one formula.`;
     problems.error('two-supplies', keywordSpan(second), message, {
@@ -103,6 +105,7 @@ export async function compileSupply(
     },
     span,
     quotas,
+    files,
   };
 }
 
