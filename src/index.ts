@@ -12,5 +12,8 @@ export {
   type Draw,
   type NamedOutcome as Outcome,
 } from './library/results.js';
+export { compareMechanisms as compare, misreport } from './library/studies.js';
 export type { Diagnostic } from './language/diagnostic.js';
 export type { AuditResult } from './report/formats/audit.js';
+export type { ComparisonResult } from './report/formats/comparison.js';
+export type { MisreportResult } from './report/formats/misreports.js';

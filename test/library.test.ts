@@ -24,9 +24,11 @@ describe('the library', () => {
       'audit',
       'buildEconomy',
       'check',
+      'compare',
       'draw',
       'loadEconomy',
       'lottery',
+      'misreport',
       'solve',
     ]);
   });

@@ -1,0 +1,63 @@
+// The studies, which are worked out only on request, as plain JSON. `Value` is how a number is given: the panel gets a
+// `Quantity`, and the command line a text. Goods are indices, as in panel-data.ts.
+import type { Quantity } from '../text/numbers.js';
+import type { PropertyView } from './panel-data.js';
+
+/** Rows of one agent that are shown together, to be compared. */
+export interface RowGroup<Value = Quantity> {
+  readonly name: string;
+  readonly rows: readonly StudiedRow<Value>[];
+}
+
+export interface StudiedRow<Value = Quantity> {
+  readonly label: string;
+  /** Those that are not zero. */
+  readonly shares: readonly { readonly good: number; readonly share: Value }[];
+}
+
+export interface ComparisonView<Value = Quantity> {
+  /** Which row dominates for how many agents, as a sentence. */
+  readonly verdict: string;
+  /** Whether random priority is exact, or else how it was estimated. */
+  readonly basis: string;
+  /** Present for an estimate. */
+  readonly seed?: string;
+  readonly totalDemand: number;
+  readonly mechanisms: readonly MechanismView<Value>[];
+  /** The first agents, if there are many. Each has a row for each mechanism. */
+  readonly agents: readonly (RowGroup<Value> & { readonly dominance: string })[];
+  readonly notes: readonly string[];
+}
+
+export interface MechanismView<Value = Quantity> {
+  readonly label: string;
+  /** Expected units, over all agents. */
+  readonly firstChoices: { readonly value: Value; readonly error?: string };
+  readonly demandMet: { readonly value: Value; readonly error?: string };
+  /** An estimate is not audited. */
+  readonly properties?: readonly PropertyView[];
+}
+
+export interface MisreportsView<Value = Quantity> {
+  /** Who can gain, as a sentence. */
+  readonly verdict: string;
+  /** Whether the search was exhaustive or partial. */
+  readonly basis: string;
+  /** The first of those who can gain, certain gains first. Each has its truthful row, and then that of its report. */
+  readonly gains: readonly (RowGroup<Value> & GainView)[];
+  readonly notes: readonly string[];
+}
+
+export interface GainView {
+  readonly gain: 'certain' | 'possible';
+  /** Such as `a > b ~ c`. */
+  readonly truth: string;
+  readonly report: string;
+  /** Why it is a gain. For a possible one, that gives utilities. */
+  readonly reason: string;
+}
+
+/** What a request for a study gives while it is still being worked out. */
+export interface StudyProgress {
+  readonly percent: number;
+}
