@@ -1,6 +1,6 @@
 import { FlowNetwork } from '../flow/flow-network.js';
-import { Network, type NetworkPlan } from '../polymatroid/network.js';
-import { SINK, type Constraint, type Polymatroid } from '../polymatroid/polymatroid.js';
+import { Network } from '../polymatroid/network.js';
+import { SINK, type Constraint, type NetworkPlan, type Polymatroid } from '../polymatroid/polymatroid.js';
 import { Quotas } from '../polymatroid/quotas.js';
 import { rankOf, type Part, type Supply } from '../polymatroid/supply.js';
 import { lcm } from '../ratio.js';

@@ -1,4 +1,4 @@
-import { ABSOLUTE_ERROR, approximator, compare, gcd, RELATIVE_ERROR, type Ratio } from '../ratio.js';
+import { approximator, compare, gcd, type Ratio } from '../ratio.js';
 
 /** The time numerator / (base × divisor), where `base` is a denominator that the clock has had and `divisor` is short. */
 export interface Moment {
@@ -7,6 +7,7 @@ export interface Moment {
   readonly divisor: bigint;
 }
 
+export const START: Moment = { numerator: 0n, base: 1n, divisor: 1n };
 export const END: Moment = { numerator: 1n, base: 1n, divisor: 1n };
 
 /** The present time over one running denominator, which only ever grows by short factors. */
@@ -64,31 +65,6 @@ export function momentAt({ rate, offset, base }: Meter, { n, d }: Ratio): Moment
 
 export function momentAsRatio({ numerator, base, divisor }: Moment): Ratio {
   return { n: numerator, d: base * divisor };
-}
-
-export interface Earliest {
-  readonly moment: Moment;
-  readonly indices: readonly number[];
-}
-
-/**
- * The first of several moments, unless it is after time 1, and all who share it. The estimates, which must be good to a
- * few roundings, only rule out the clearly later ones. Everything close is compared exactly.
- */
-export function earliest(estimates: Float64Array, exact: (index: number) => Moment): Earliest | undefined {
-  let least = 1;
-  for (let index = 0; index < estimates.length; index++) if (estimates[index] < least) least = estimates[index];
-  const bound = least * (1 + 16 * RELATIVE_ERROR) + 16 * ABSOLUTE_ERROR;
-
-  let first: { moment: Moment; indices: number[] } | undefined;
-  for (let index = 0; index < estimates.length; index++) {
-    if (estimates[index] > bound) continue;
-    const moment = exact(index);
-    const order = first ? compareMoments(moment, first.moment) : -1;
-    if (order < 0) first = { moment, indices: [index] };
-    else if (order === 0) first!.indices.push(index);
-  }
-  return first && first.moment.numerator <= first.moment.base * first.moment.divisor ? first : undefined;
 }
 
 export function compareMoments(a: Moment, b: Moment): number {

@@ -1,10 +1,10 @@
 import type { Constraint, Minimiser } from '../polymatroid/polymatroid.js';
-import type { Vector } from '../ratio.js';
+import { approximate, type Vector } from '../ratio.js';
 import { END, momentAt, type Clock, type Moment } from './clock.js';
 import type { Eating } from './eating.js';
 
 /**
- * Eating in a network or a table. It finds the last time at which the totals are feasible by Newton's iteration
+ * Eating in a table, or under nested curves. It finds the last time at which the totals are feasible by Newton's iteration
  * (Dinkelbach 1967): try a time, and while some set is overdrawn, go back to when the most overdrawn set was just full.
  * Each try costs one minimisation. There is at most one for each good, and after a good first guess only one.
  */
@@ -55,15 +55,33 @@ export class NewtonEating implements Eating {
     this.base = this.clock.denominator;
   }
 
+  /** Looking only a little ahead at first keeps the goods nearly sorted by their totals, which is where the time would go. */
   private firstGuess(): Moment {
-    const { approximate, numerator } = this.clock;
-    const guess = this.minimiser.guessBottleneck(
-      this.rates,
-      new Float64Array(this.offsets.map(approximate)),
-      approximate(numerator),
-    );
-    const moment = guess && this.fillingMoment(guess);
-    return moment && moment.numerator < moment.base * moment.divisor ? moment : END;
+    const offsets = new Float64Array(this.offsets.map(this.clock.approximate));
+    const now = this.clock.approximate(this.clock.numerator);
+    for (let ahead = 1 / offsets.length; ; ahead *= 4) {
+      const guess = this.firstToFill(offsets, Math.min(1, now + ahead));
+      if (!guess && now + ahead < 1) continue;
+      const moment = guess && this.fillingMoment(guess);
+      return moment && moment.numerator < moment.base * moment.divisor ? moment : END;
+    }
+  }
+
+  /** Newton's iteration in floats, backwards from the time. */
+  private firstToFill(offsets: Float64Array, time: number): Constraint | undefined {
+    const { rates } = this;
+    const totals = new Float64Array(rates.length);
+    for (let guess: Constraint | undefined; ;) {
+      for (let good = 0; good < totals.length; good++) totals[good] = rates[good] * time - offsets[good];
+      const constraint = this.minimiser.nearlyLeastSlack(totals);
+      let [room, rate] = [approximate(constraint.capacity), 0];
+      for (const good of constraint.goods) {
+        room += offsets[good];
+        rate += rates[good];
+      }
+      if (!(rate > 0 && room >= 0 && room / rate < time)) return guess;
+      [guess, time] = [constraint, room / rate];
+    }
   }
 
   private fillingMoment({ goods, capacity }: Constraint): Moment | undefined {

@@ -1,7 +1,9 @@
 import type { Supply } from '../polymatroid/supply.js';
 import { approximate } from '../ratio.js';
-import { compareMoments, earliest, END, momentAsRatio, type Clock, type Moment } from './clock.js';
+import { compareMoments, END, momentAsRatio, type Clock, type Moment } from './clock.js';
 import type { Eating } from './eating.js';
+import { Estimates } from './estimates.js';
+import { NetworkEating } from './network-eating.js';
 import { NewtonEating } from './newton-eating.js';
 import { QuotaEating } from './quota-eating.js';
 
@@ -11,7 +13,7 @@ export class PartsEating {
   private readonly partOf: Int32Array;
   private readonly indexInPart: Int32Array;
   private readonly moments: (Moment | undefined)[] = [];
-  private readonly estimates: Float64Array;
+  private readonly estimates: Estimates;
   private readonly outdated: Set<number>;
 
   constructor(
@@ -21,7 +23,9 @@ export class PartsEating {
     this.eatings = supply.parts.map(({ polymatroid: { bottlenecks } }) =>
       'quotas' in bottlenecks
         ? new QuotaEating(bottlenecks.quotas, bottlenecks.quotasOfGood, clock)
-        : new NewtonEating(bottlenecks, clock),
+        : 'edges' in bottlenecks
+          ? new NetworkEating(bottlenecks, clock)
+          : new NewtonEating(bottlenecks, clock),
     );
     this.partOf = new Int32Array(supply.goodCount);
     this.indexInPart = new Int32Array(supply.goodCount);
@@ -31,7 +35,7 @@ export class PartsEating {
         this.indexInPart[good] = index;
       }),
     );
-    this.estimates = new Float64Array(supply.parts.length);
+    this.estimates = new Estimates(supply.parts.length);
     this.outdated = new Set(supply.parts.keys());
   }
 
@@ -46,11 +50,14 @@ export class PartsEating {
 
   /** The next stage, which ends at the horizon unless sat(x) grows before. */
   nextStage(horizon = END): { moment: Moment; saturated: readonly number[] } {
-    this.applyChanges();
-    const first = earliest(this.estimates, (part) => this.moments[part]!);
-    if (!first || (horizon !== END && compareMoments(first.moment, horizon) > 0))
-      return { moment: horizon, saturated: [] };
-    return { moment: first.moment, saturated: first.indices.flatMap((part) => this.reach(part)) };
+    for (;;) {
+      this.applyChanges();
+      const first = this.estimates.earliest((part) => this.moments[part]!);
+      if (!first || (horizon !== END && compareMoments(first.moment, horizon) > 0))
+        return { moment: horizon, saturated: [] };
+      const saturated = first.indices.flatMap((part) => this.reach(part));
+      if (saturated.length > 0) return { moment: first.moment, saturated };
+    }
   }
 
   /** Enters the changes of rate at the clock's present time. */
@@ -58,7 +65,7 @@ export class PartsEating {
     for (const part of this.outdated) {
       const moment = (this.moments[part] = this.eatings[part].next());
       // A part that is alone needs no estimate, since its moment is compared with no other.
-      this.estimates[part] = !moment ? Infinity : this.eatings.length === 1 ? 0 : approximate(momentAsRatio(moment));
+      this.estimates.set(part, !moment ? Infinity : this.eatings.length === 1 ? 0 : approximate(momentAsRatio(moment)));
     }
     this.outdated.clear();
   }

@@ -1,26 +1,18 @@
 import type { Constraint } from '../polymatroid/polymatroid.js';
 import { approximate } from '../ratio.js';
-import {
-  changeRate,
-  earliest,
-  momentAsRatio,
-  momentAt,
-  newMeter,
-  type Clock,
-  type Meter,
-  type Moment,
-} from './clock.js';
+import { changeRate, START, momentAsRatio, momentAt, newMeter, type Clock, type Meter, type Moment } from './clock.js';
 import type { Eating } from './eating.js';
+import { Estimates } from './estimates.js';
 
 /**
  * Eating under quotas, where a good is saturated exactly when a quota that holds it is full. Each quota has an estimate
- * of when it fills. A stage costs one pass over the estimates, and exact arithmetic only on quotas whose rate changed.
+ * of when it fills. A stage touches only the quotas whose rate changed.
  */
 export class QuotaEating implements Eating {
   private readonly meters: Meter[];
   private readonly capacities: Float64Array;
   /** When each quota fills at the present rates. */
-  private readonly estimates: Float64Array;
+  private readonly estimates: Estimates;
   private readonly full: Uint8Array;
   private readonly changes: Float64Array;
   private changed: number[] = [];
@@ -33,7 +25,8 @@ export class QuotaEating implements Eating {
   ) {
     this.meters = quotas.map(newMeter);
     this.capacities = new Float64Array(quotas.map(({ capacity }) => approximate(capacity)));
-    this.estimates = new Float64Array(quotas.map(({ capacity }) => (capacity.n === 0n ? 0 : Infinity)));
+    this.estimates = new Estimates(quotas.length);
+    quotas.forEach(({ capacity }, quota) => capacity.n === 0n && this.estimates.set(quota, 0));
     this.full = new Uint8Array(quotas.length);
     this.changes = new Float64Array(quotas.length);
   }
@@ -49,8 +42,9 @@ export class QuotaEating implements Eating {
   next(): Moment | undefined {
     for (const quota of this.changed) if (this.changes[quota] !== 0) this.applyChange(quota);
     this.changed = [];
-    const first = earliest(this.estimates, (quota) => {
+    const first = this.estimates.earliest((quota) => {
       const meter = this.meters[quota];
+      // The only quotas that fill with nobody eating are those of capacity zero.
       return meter.rate === 0 ? START : momentAt(meter, this.quotas[quota].capacity);
     });
     this.filling = first?.indices ?? [];
@@ -60,7 +54,7 @@ export class QuotaEating implements Eating {
   reach(): readonly number[] {
     for (const quota of this.filling) {
       this.full[quota] = 1;
-      this.estimates[quota] = Infinity;
+      this.estimates.set(quota, Infinity);
     }
     return this.filling.flatMap((quota) => this.quotas[quota].goods);
   }
@@ -70,15 +64,12 @@ export class QuotaEating implements Eating {
     changeRate(meter, this.changes[quota], this.clock);
     this.changes[quota] = 0;
     if (meter.rate === 0) {
-      this.estimates[quota] = Infinity;
+      this.estimates.set(quota, Infinity);
     } else if (meter.offset >= 0n) {
-      this.estimates[quota] = (this.capacities[quota] + this.clock.approximate(meter.offset)) / meter.rate;
+      this.estimates.set(quota, (this.capacities[quota] + this.clock.approximate(meter.offset)) / meter.rate);
     } else {
       // Adding floats of opposite sign could cancel all their digits.
-      this.estimates[quota] = approximate(momentAsRatio(momentAt(meter, this.quotas[quota].capacity)));
+      this.estimates.set(quota, approximate(momentAsRatio(momentAt(meter, this.quotas[quota].capacity))));
     }
   }
 }
-
-/** The only quotas that fill with nobody eating are those of capacity zero. */
-const START: Moment = { numerator: 0n, base: 1n, divisor: 1n };

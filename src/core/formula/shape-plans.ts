@@ -1,5 +1,4 @@
-import type { NetworkEdge, NetworkPlan } from '../polymatroid/network.js';
-import { SINK, type Constraint } from '../polymatroid/polymatroid.js';
+import { SINK, type Constraint, type NetworkEdge, type NetworkPlan } from '../polymatroid/polymatroid.js';
 import { lowestTerms, ZERO } from '../ratio.js';
 import { ascending, difference, range } from '../sets.js';
 import type { Shape } from './shape.js';

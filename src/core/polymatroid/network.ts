@@ -1,45 +1,29 @@
-import { approximate, isWhole, lowestTerms, toVector, type Ratio, type Vector } from '../ratio.js';
+import { isWhole, lowestTerms, toVector, type Ratio, type Vector } from '../ratio.js';
 import { range } from '../sets.js';
 import type { Dependence } from './dependence.js';
-import { fillingTime } from './filling-time.js';
 import { MaxFlow, UNREACHABLE } from './max-flow.js';
+import { nestedCurvesIn } from './nested-curves.js';
 import {
   SINK,
   type Constraint,
   type Flow,
   type Minimiser,
-  type LeastSlack,
+  type NetworkPlan,
   type NotWhole,
   type Polymatroid,
 } from './polymatroid.js';
-
-export interface NetworkEdge {
-  readonly from: number;
-  readonly to: number;
-  readonly capacity: Ratio;
-}
-
-/** Goods come first among the nodes. Each other node has one edge out, listed after all the edges into it. */
-export interface NetworkPlan {
-  readonly size: number;
-  readonly nodeCount: number;
-  readonly edges: readonly NetworkEdge[];
-}
 
 /**
  * The network representation: x is feasible exactly when it can flow from the goods to the sink (Megiddo 1974). The
  * goods that are cut off from the sink by a maximum flow minimise ρ(X) − x(X), so each question costs one flow.
  */
-export class Network implements Polymatroid, Minimiser {
+export class Network implements Polymatroid {
   readonly size: number;
-  readonly bottlenecks: Minimiser = this;
-  private readonly capacities: Vector;
-  private readonly flow: MaxFlow;
-  /** The last feasible amounts and their flow. Eating only adds to them, so the next search starts there. */
+  private knownBottlenecks?: Minimiser | NetworkPlan;
+  private knownCapacities?: Vector;
+  private knownFlow?: MaxFlow;
+  /** The last feasible amounts and their flow. A search for larger amounts starts there. */
   private warm?: { readonly amounts: Vector; readonly residuals: readonly bigint[] };
-  /** The sets that were overdrawn lately, which tend to be the next to fill. */
-  private suspects: Constraint[] = [];
-  private singleRanks?: Ratio[];
 
   /** `tabulate` gives the same polymatroid as a table, if that fits. */
   constructor(
@@ -47,11 +31,10 @@ export class Network implements Polymatroid, Minimiser {
     private readonly tabulate: () => Polymatroid | undefined,
   ) {
     this.size = plan.size;
-    this.capacities = toVector(plan.edges.map(({ capacity }) => capacity));
-    this.flow = new MaxFlow(
-      plan.nodeCount + 1,
-      plan.edges.map(({ from, to }) => ({ from, to: to === SINK ? plan.nodeCount : to })),
-    );
+  }
+
+  get bottlenecks(): Minimiser | NetworkPlan {
+    return (this.knownBottlenecks ??= nestedCurvesIn(this.plan) ?? this.plan);
   }
 
   get denominator(): bigint {
@@ -73,30 +56,10 @@ export class Network implements Polymatroid, Minimiser {
     return lowestTerms({ n: rank, d: denominator });
   }
 
-  minimise(y: Vector): LeastSlack {
-    const overdrawn = !this.carry(y);
-    const goods = range(this.size).filter((good) => this.flow.distances[good] === UNREACHABLE);
-    const least = { goods, capacity: this.rank(goods), overdrawn };
-    if (overdrawn) this.suspects = [...this.suspects.slice(-8), least];
-    return least;
-  }
-
-  guessBottleneck(rates: Float64Array, offsets: Float64Array): Constraint | undefined {
-    this.singleRanks ??= range(this.size).map((good) => this.rank([good]));
-    let [guess, least]: [Constraint | undefined, number] = [undefined, 1];
-    for (const constraint of [
-      ...this.singleRanks.map((capacity, good) => ({ goods: [good], capacity })),
-      ...this.suspects,
-    ]) {
-      const filled = fillingTime(constraint.goods, approximate(constraint.capacity), rates, offsets);
-      if (filled < least) [guess, least] = [constraint, filled];
-    }
-    return guess;
-  }
-
   overdrawn(x: Vector): Constraint | undefined {
-    const least = this.minimise(x);
-    return least.overdrawn ? least : undefined;
+    if (this.carry(x)) return undefined;
+    const goods = range(this.size).filter((good) => this.flow.distances[good] === UNREACHABLE);
+    return { goods, capacity: this.rank(goods) };
   }
 
   /** A good can take the place of those whose flow it can displace. */
@@ -135,6 +98,18 @@ export class Network implements Polymatroid, Minimiser {
     }));
     return { nodeCount: this.plan.nodeCount, edges };
   };
+
+  private get capacities(): Vector {
+    return (this.knownCapacities ??= toVector(this.plan.edges.map(({ capacity }) => capacity)));
+  }
+
+  private get flow(): MaxFlow {
+    const { nodeCount, edges } = this.plan;
+    return (this.knownFlow ??= new MaxFlow(
+      nodeCount + 1,
+      edges.map(({ from, to }) => ({ from, to: to === SINK ? nodeCount : to })),
+    ));
+  }
 
   /** Routes as much of y as fits, over the product of the two denominators, and tells whether that is all. */
   private carry(y: Vector): boolean {

@@ -12,7 +12,7 @@ export interface Polymatroid {
   /** sat and dep of a feasible x. */
   dependence(x: Vector): Dependence;
   /** How to find the sets that fill up as amounts grow. */
-  readonly bottlenecks: Inequalities | Minimiser;
+  readonly bottlenecks: Inequalities | Minimiser | NetworkPlan;
   /** The same polymatroid described by whole numbers alone, which is what rounding needs. */
   inWholeNumbers(): Polymatroid | NotWhole;
   /** For a polymatroid in whole numbers that is a flow network: a flow that carries the feasible x, over its denominator. */
@@ -44,8 +44,8 @@ export interface Minimiser {
   readonly size: number;
   /** For y ≥ 0, the greatest X that minimises ρ(X) − y(X), with its rank. It is sat(y) unless y is overdrawn. */
   minimise(y: Vector): LeastSlack;
-  /** Guesses in floats the set that fills first when y = rates × t − offsets. Any guess is safe, and a good one is fast. */
-  guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined;
+  /** Guesses in floats a set that minimises ρ(X) − y(X), and gives its exact rank. Any guess is safe, and a good one is fast. */
+  nearlyLeastSlack(y: Float64Array): Constraint;
 }
 
 export interface LeastSlack extends Constraint {
@@ -53,6 +53,19 @@ export interface LeastSlack extends Constraint {
 }
 
 export const SINK = -1;
+
+export interface NetworkEdge {
+  readonly from: number;
+  readonly to: number;
+  readonly capacity: Ratio;
+}
+
+/** Goods come first among the nodes. Each other node has one edge out, listed after all the edges into it. */
+export interface NetworkPlan {
+  readonly size: number;
+  readonly nodeCount: number;
+  readonly edges: readonly NetworkEdge[];
+}
 
 /** Its nodes are the goods, then inner nodes up to `nodeCount`, and `SINK`. */
 export interface Flow {

@@ -9,7 +9,6 @@ import {
   type Vector,
 } from '../ratio.js';
 import type { Dependence } from './dependence.js';
-import { fillingTime } from './filling-time.js';
 import type { Grid, Tabulated } from './grid.js';
 import type { Constraint, LeastSlack, Minimiser, NotWhole, Polymatroid } from './polymatroid.js';
 import { dependenceInTable } from './table-dependence.js';
@@ -64,12 +63,14 @@ export class Table implements Polymatroid, Minimiser {
     return { ...this.constraintAt(entries[entries.length - 1]), overdrawn };
   }
 
-  /** Looking only a little ahead at first keeps the classes nearly sorted, which is where the time would go. */
-  guessBottleneck(rates: Float64Array, offsets: Float64Array, now: number): Constraint | undefined {
-    for (let ahead = 1 / this.size; ; ahead *= 4) {
-      const guess = this.firstToFill(rates, offsets, Math.min(1, now + ahead));
-      if (guess || now + ahead >= 1) return guess;
-    }
+  nearlyLeastSlack(amounts: Float64Array): Constraint {
+    const sums = this.orders.map((order) =>
+      runningSums(
+        order.sort((a, b) => amounts[b] - amounts[a]),
+        amounts,
+      ),
+    );
+    return this.constraintAt(nearLeastSlack(this.grid, this.estimates, sums, 0)[0]);
   }
 
   overdrawn(x: Vector): Constraint | undefined {
@@ -87,25 +88,6 @@ export class Table implements Polymatroid, Minimiser {
     const entry =
       denominator === 1n ? undefined : this.grid.smallest((entry) => BigInt(numerators[entry]) % denominator !== 0n);
     return entry === undefined ? this : { fractionalSet: this.grid.setAt(entry) };
-  }
-
-  /** Newton's iteration in floats, backwards from the time. */
-  private firstToFill(rates: Float64Array, offsets: Float64Array, time: number): Constraint | undefined {
-    const amounts = new Float64Array(this.size);
-    for (let guess: Constraint | undefined; ;) {
-      for (let good = 0; good < amounts.length; good++) amounts[good] = rates[good] * time - offsets[good];
-      const sums = this.orders.map((order) =>
-        runningSums(
-          order.sort((a, b) => amounts[b] - amounts[a]),
-          amounts,
-        ),
-      );
-      const [entry] = nearLeastSlack(this.grid, this.estimates, sums, 0);
-      const constraint = this.constraintAt(entry);
-      const filled = fillingTime(constraint.goods, this.estimates[entry], rates, offsets);
-      if (!(filled < time)) return guess;
-      [guess, time] = [constraint, filled];
-    }
   }
 
   /** All entries with the least ρ − y, ascending. Floats only rule out the entries that are clearly larger. */
