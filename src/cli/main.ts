@@ -6,7 +6,9 @@ import { Refusal } from '../core/refusal.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { EXPORT_FORMATS } from '../report/export.js';
 import { checkCommand } from './check.js';
+import { explainCommand } from './explain.js';
 import { formatCommand } from './format.js';
+import { initCommand } from './init.js';
 import { auditCommand, drawCommand, lotteryCommand, solveCommand } from './results.js';
 import { clearProgress, INPUT_ERROR, WRONG_CALL } from './terminal.js';
 
@@ -48,6 +50,23 @@ function createProgram(): Command {
       )
       .option('--exact', 'fractions, however long');
 
+  program
+    .command('init')
+    .description('write an economy for the responses to a form, beside them')
+    .argument('<files...>', 'the responses, and any lists of goods and of quotas')
+    .option('--places <n>', 'the places in each good that has no quota', wholeNumber(1, 1e15))
+    .addOption(new Option('--best <end>', 'which numbers in the responses are best').choices(['highest', 'lowest']))
+    .addOption(
+      new Option('--scale <word>', 'a word of the scale; give it once for each, best first')
+        .argParser(collected)
+        .conflicts('best'),
+    )
+    .option('--unacceptable <cell>', 'a cell that means no; give it once for each', collected)
+    .addOption(new Option('--repeats <which>', 'which of two answers counts').choices(['last', 'first', 'all']))
+    .option('--place-everyone', 'place as many as their lists allow')
+    .option('--unlisted-last', 'anyone may get a good that they did not list')
+    .option('-o, --output <file>', 'the economy to write, if not the first file with the ending .eps')
+    .action(initCommand);
   withNumbers(withResult('solve', 'the allocation and its chain of tight sets', EXPORT_FORMATS))
     .argument('<file>', FILE)
     .action(solveCommand);
@@ -60,11 +79,21 @@ function createProgram(): Command {
   withNumbers(withResult('lottery', 'the allocation as a lottery over whole assignments', ['text', 'json', 'csv']))
     .argument('<file>', FILE)
     .action(lotteryCommand);
-  withResult('draw', 'whole assignments drawn from the allocation', ['text', 'json', 'csv'])
+  withResult('draw', 'whole assignments drawn from the allocation', ['text', 'json', 'csv', 'xlsx', 'html'])
     .argument('<file>', FILE)
     .option('--seed <text>', 'the same seed gives the same draw; one is made if none is given', nonBlank)
     .option('--count <n>', 'how many independent draws', wholeNumber(1, 1_000_000), 1)
     .action(drawCommand);
+  program
+    .command('explain')
+    .description("an agent's chance of each choice, and why it was no greater, in plain words")
+    .argument('<file>', FILE)
+    .argument('[agent]', 'its name or e-mail address')
+    .option('--all', 'for every agent, as CSV for a mail merge')
+    .option('--seed <text>', 'also say what the draw of this seed gave', nonBlank)
+    .addOption(new Option('--format <format>', 'how to write the result').choices(['text', 'json', 'csv']))
+    .option('-o, --output <file>', 'write to this file instead of standard output')
+    .action(explainCommand);
   program
     .command('format')
     .description('tidy the layout of economies, in place')
@@ -85,6 +114,10 @@ function wholeNumber(least: number, most: number): (text: string) => number {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
+}
+
+function collected(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
 }
 
 function nonBlank(text: string): string {

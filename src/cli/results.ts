@@ -1,9 +1,13 @@
+import type { Command } from 'commander';
+import type { Economy } from '../core/economy.js';
 import { checkAnalysis } from '../language/check.js';
 import { panelAssets } from '../node/panel-assets.js';
 import { auditViews } from '../report/audit-views.js';
 import { asFile, defaultNotation, exportSolution } from '../report/export.js';
+import type { FileContents } from '../report/files.js';
 import { drawReport, lotteryReport, type AssignmentFormat } from '../report/formats/assignments.js';
 import { auditJson, auditText } from '../report/formats/audit.js';
+import { drawWorkbook } from '../report/formats/workbook.js';
 import type { ExportFormat } from '../report/panel-data.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
@@ -13,7 +17,7 @@ import { printProblems } from './diagnostics.js';
 import { analyseSource, readSource } from './source-file.js';
 import { clearProgress, deliver, INPUT_ERROR, showProgress } from './terminal.js';
 
-interface Options<Format extends ExportFormat> {
+interface Options<Format extends string> {
   readonly format: Format;
   readonly output?: string;
   readonly digits?: number;
@@ -43,19 +47,29 @@ export function lotteryCommand(file: string, options: Options<AssignmentFormat>)
 
 export function drawCommand(
   file: string,
-  options: Options<AssignmentFormat> & { seed?: string; count: number },
+  options: Options<AssignmentFormat | 'xlsx' | 'html'> & { seed?: string; count: number },
+  command: Command,
 ): Promise<void> {
+  const { format, count, output = '-' } = options;
+  if ((format === 'xlsx' || format === 'html') && count > 1)
+    command.error(`error: --format ${format} holds one draw. Leave out --count, or use --format csv`);
+  if (format === 'xlsx' && output === '-' && process.stdout.isTTY)
+    command.error('error: a workbook cannot be shown here. Name a file for it, as in -o draw.xlsx');
   return solveAndWrite(file, options, (solution) => {
     const draws = drawsOf(solution, options.seed ?? crypto.randomUUID());
     showProgress(() => 'Drawing…');
-    return drawReport(solution.economy, draws, options.count, options.format);
+    if (format === 'xlsx') return drawWorkbook(solution, draws);
+    if (format === 'html') return exportSolution(solution, format, undefined, panelAssets, draws);
+    return drawReport(solution.economy, draws, count, format);
   });
 }
 
-async function solveAndWrite(
+/** `asStored` makes the changes that a file needs and standard output does not. */
+export async function solveAndWrite(
   file: string,
-  { format, output }: Options<ExportFormat>,
-  report: (solution: Solution) => Iterable<string>,
+  { format, output }: Options<string>,
+  report: (solution: Solution) => FileContents | Promise<FileContents>,
+  asStored = (pieces: Iterable<string>, economy: Economy): Iterable<string> => asFile(pieces, format, economy),
 ): Promise<void> {
   const source = await readSource(file);
   const { analysis, inputs } = await analyseSource(file, source);
@@ -66,12 +80,9 @@ async function solveAndWrite(
     process.exitCode = INPUT_ERROR;
     return;
   }
-  const pieces = report(solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`)));
-  await deliver(
-    output === undefined || output === '-' ? pieces : asFile(pieces, format, valid.economy),
-    output,
-    inputs,
-  );
+  const contents = await report(solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`)));
+  const isAsItIs = (output ?? '-') === '-' || contents instanceof Uint8Array;
+  await deliver(isAsItIs ? contents : asStored(contents, valid.economy), output, inputs);
 }
 
 function chosenNotation({ digits, exact }: Options<ExportFormat>): Notation | undefined {

@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { batched, writeAtomically } from '../node/write-file.js';
 import { visibleLines } from '../report/escape.js';
+import type { FileContents } from '../report/files.js';
 
 export const INPUT_ERROR = 1;
 export const WRONG_CALL = 2;
@@ -26,14 +27,17 @@ export function clearProgress(): void {
 
 /** Writes a result to the file, or else to standard output. `inputs` are the files that it was made from. */
 export async function deliver(
-  pieces: Iterable<string>,
+  contents: FileContents,
   file: string | undefined,
   inputs: readonly string[],
 ): Promise<void> {
   const isTerminal = process.stdout.isTTY && (file ?? '-') === '-';
-  const batches = isTerminal ? batched(pieces) : withProgress(batched(pieces));
+  const batches =
+    contents instanceof Uint8Array ? contents : isTerminal ? batched(contents) : withProgress(batched(contents));
   if (file !== undefined && file !== '-') {
     await writeUnlessInterrupted(file, batches, inputs);
+  } else if (batches instanceof Uint8Array) {
+    process.stdout.write(batches);
   } else {
     for (const batch of batches) {
       if (isTerminal) clearProgress();
@@ -44,16 +48,12 @@ export async function deliver(
 }
 
 /** Ctrl+C waits until the unfinished draft has been removed. */
-async function writeUnlessInterrupted(
-  file: string,
-  batches: Iterable<string>,
-  inputs: readonly string[],
-): Promise<void> {
+async function writeUnlessInterrupted(file: string, contents: FileContents, inputs: readonly string[]): Promise<void> {
   const interruption = new AbortController();
   const interrupt = (signal: NodeJS.Signals): void => interruption.abort(signal);
   process.once('SIGINT', interrupt).once('SIGTERM', interrupt);
   try {
-    await writeAtomically(file, batches, inputs, interruption.signal);
+    await writeAtomically(file, contents, inputs, interruption.signal);
   } finally {
     process.off('SIGINT', interrupt).off('SIGTERM', interrupt);
     if (interruption.signal.aborted) process.kill(process.pid, interruption.signal.reason as NodeJS.Signals);

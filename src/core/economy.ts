@@ -21,6 +21,8 @@ export interface Economy {
   readonly agentNames: readonly string[];
   /** For letters. Present if a data file has a column of them, and empty for an agent without one. */
   readonly addresses?: readonly string[];
+  /** Under `unlisted last`, how many goods each agent listed itself. They are the first of its list. */
+  readonly listedCounts?: Int32Array;
   readonly agents: Agents;
   readonly declaration: Declaration;
   readonly rules: Rules;

@@ -19,7 +19,12 @@ const LAYOUTS: Record<Layout, string> = {
 
 /** A reading as one paragraph of plain text. */
 export function describeReading(reading: Reading): string {
-  const { kind, count, source, layout, remarks, columns, firstRows, statement } = reading;
+  const { firstRows, statement } = reading;
+  return [...readingSentences(reading), `It begins: ${firstRows.join('; ')}.`, `In full: ${statement}`].join(' ');
+}
+
+/** Where the rows came from, and then how their cells and columns were understood. */
+export function readingSentences({ kind, count, source, layout, remarks, columns }: Reading): string[] {
   const labels = (some: readonly ColumnReading[]): string =>
     commaList(some.map(({ heading, letter }) => (heading === '' ? letter : quoteCell(heading, 60))));
   const roles = [...new Set(columns.flatMap(({ roles }) => roles))].filter((role) => role !== 'ignore');
@@ -33,11 +38,7 @@ export function describeReading(reading: Reading): string {
     used.length > 0 && `Columns used: ${used.join('; ')}.`,
     spare.length > 0 && `Kept only for grouping: ${labels(spare)}.`,
     ignored.length > 0 && `Ignored: ${labels(ignored)}.`,
-    `It begins: ${firstRows.join('; ')}.`,
-    `In full: ${statement}`,
-  ]
-    .filter(Boolean)
-    .join(' ');
+  ].filter((sentence) => typeof sentence === 'string');
 }
 
 export function firstAgents({ names, agents }: AgentRows, goods: readonly string[]): string[] {

@@ -1,8 +1,9 @@
 import * as vscode from 'vscode';
+import { allocateFrom } from './allocate.js';
 import { newEconomy } from './new-economy.js';
 import { messageOf, showError } from './plain-text.js';
 import type { Previews } from './previews.js';
-import { copyAsLatex, askAndDraw, exportAllocation } from './results.js';
+import { askAndDraw, copyAsLatex, exportAllocation } from './results.js';
 import { isEconomy, type Server } from './server.js';
 
 /** Menus pass a URI, code lenses pass one as a string, and the palette passes nothing. */
@@ -14,7 +15,7 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
     if (document) await run(document);
     else showError('Open an economy first: an .eps file, or one from the command “EPS: New Economy”.');
   };
-  const commands: Record<string, (target: Target) => Promise<void>> = {
+  const commands: Record<string, (target: Target, selected?: unknown) => Promise<void>> = {
     'eps.openPreview': onEconomy((document) => previews.open(document, vscode.ViewColumn.Beside)),
     'eps.openPreviewHere': onEconomy((document) => previews.open(document, vscode.ViewColumn.Active)),
     'eps.solve': onEconomy(({ uri }) => server.notify('eps/solve', { uri: uri.toString() })),
@@ -22,6 +23,14 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
     'eps.export': onEconomy(({ uri }) => exportAllocation(server, uri)),
     'eps.copyAsLatex': onEconomy(({ uri }) => copyAsLatex(server, uri)),
     'eps.draw': onEconomy(({ uri }) => askAndDraw(server, uri)),
+    'eps.allocateFromSpreadsheet': async (target, selected) => {
+      // The Explorer also passes all files that are selected. The one that was clicked gives the economy its name.
+      const others = (Array.isArray(selected) ? (selected as vscode.Uri[]) : []).filter(
+        (uri) => String(uri) !== String(target),
+      );
+      const document = await allocateFrom(server, target instanceof vscode.Uri ? [target, ...others] : []);
+      if (document) previews.open(document, vscode.ViewColumn.Beside);
+    },
     'eps.newEconomy': async () => {
       const document = await newEconomy(extensionUri, previews.sourceColumn());
       if (document) previews.open(document, vscode.ViewColumn.Beside);
@@ -29,7 +38,9 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
   };
   // VS Code would show an uncaught error with its links live, and errors can quote names.
   return Object.entries(commands).map(([id, run]) =>
-    vscode.commands.registerCommand(id, (target: Target) => run(target).catch((error) => showError(messageOf(error)))),
+    vscode.commands.registerCommand(id, (target: Target, selected?: unknown) =>
+      run(target, selected).catch((error) => showError(messageOf(error))),
+    ),
   );
 }
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { registerCommands } from './commands.js';
+import { completePaths } from './path-completion.js';
 import { handOverPostScript } from './postscript.js';
 import { Previews } from './previews.js';
 import { Server } from './server.js';
@@ -13,6 +14,7 @@ export async function activate(context: vscode.ExtensionContext): Promise<void> 
   context.subscriptions.push(
     previews,
     showSolvingStatus(server),
+    completePaths(),
     handOverPostScript(server),
     ...registerCommands(server, previews, context.extensionUri),
   );

@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
 import type { FromPanel, ToPanel } from '../panel/hosts/messages.js';
 import { loadPage } from './page.js';
-import { fileNameOf } from './plain-text.js';
+import { fileNameOf, messageOf, showError } from './plain-text.js';
+import { saveFile } from './results.js';
 import { columnFor, revealName, revealPosition } from './reveal.js';
 import { SceneFeed } from './scene-feed.js';
 import { isEconomy, settings, type Server } from './server.js';
@@ -100,6 +101,10 @@ export class Preview {
         return uri && revealName(this.server, uri, message.subject, this.panel);
       case 'revealProblem':
         return uri && revealPosition(uri, message.position, this.panel);
+      case 'fix':
+        return this.applyFix(message.edit);
+      case 'save':
+        return uri && saveFile(this.server, uri, message.file).catch((error) => showError(messageOf(error)));
       case 'fold':
         return this.context.globalState.update(foldedSectionsKey, message.folded);
       case 'solve':
@@ -108,6 +113,18 @@ export class Preview {
       case 'newEconomy':
         return vscode.commands.executeCommand(`eps.${message.kind}`, uri);
     }
+  }
+
+  /** The edit is for the text of the result on show, and would land in the wrong place in any other. */
+  private async applyFix({
+    range: { start, end },
+    newText,
+  }: Extract<FromPanel, { kind: 'fix' }>['edit']): Promise<void> {
+    const { document } = this;
+    if (!document || this.server.statuses.get(document.uri.toString())?.stale !== false) return;
+    const edit = new vscode.WorkspaceEdit();
+    edit.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
+    if ((await vscode.workspace.applyEdit(edit)) && !document.isUntitled) await document.save();
   }
 
   private post(message: ToPanel): void {

@@ -1,7 +1,6 @@
 // The commands that take a result out of the editor. The server works each from the text as it is now.
-import { randomBytes } from 'node:crypto';
 import * as vscode from 'vscode';
-import type { ExportFormat, RefusalView } from '../report/panel-data.js';
+import type { ExportFormat, FileRequest, RefusalView } from '../report/panel-data.js';
 import { asPlainText, fileNameOf } from './plain-text.js';
 import type { Server } from './server.js';
 
@@ -15,23 +14,35 @@ const formats: Record<ExportFormat, { label: string; description: string; extens
   text: { label: 'Plain text', description: 'what the command line prints', extension: 'txt' },
 };
 
+const drawFormats = {
+  'draw-xlsx': { label: 'Workbook', suffix: 'draw', extension: 'xlsx' },
+  'draw-csv': { label: 'CSV list', suffix: 'draw', extension: 'csv' },
+  explanations: { label: 'CSV for a mail merge', suffix: 'explanations', extension: 'csv' },
+};
+
 export async function exportAllocation(server: Server, uri: vscode.Uri): Promise<void> {
   const items = Object.entries(formats).map(([format, item]) => ({ ...item, format: format as ExportFormat }));
   const picked = await vscode.window.showQuickPick(items, { title: 'Export the allocation', placeHolder: 'Format' });
-  if (!picked) return;
+  if (picked) await saveFile(server, uri, { format: picked.format });
+}
 
+export async function saveFile(server: Server, uri: vscode.Uri, file: FileRequest): Promise<void> {
   // The suffix keeps the proposal clear of a data file that has the economy's name.
-  const name = `${fileNameOf(uri).replace(/\.eps$/i, '')}-allocation.${picked.extension}`;
+  const { label, extension, suffix } = {
+    suffix: file.draw ? 'draw' : 'allocation',
+    ...{ ...formats, ...drawFormats }[file.format],
+  };
+  const name = `${fileNameOf(uri).replace(/\.eps$/i, '')}-${suffix}.${extension}`;
   const folder =
     uri.scheme !== 'untitled' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
   const target = await vscode.window.showSaveDialog({
-    title: `Export as ${picked.label}`,
+    title: `Export as ${label}`,
     defaultUri: folder && vscode.Uri.joinPath(folder, name),
-    filters: { [picked.label]: [picked.extension] },
+    filters: { [label]: [extension] },
   });
   if (!target) return;
 
-  const parameters = { uri: uri.toString(), format: picked.format, target: target.toString() };
+  const parameters = { ...file, uri: uri.toString(), target: target.toString() };
   await answerTo('Exporting', server.request('eps/export', parameters));
   void vscode.window.showInformationMessage(asPlainText(`Exported to ${fileNameOf(target)}.`));
 }
@@ -46,7 +57,7 @@ export async function askAndDraw(server: Server, uri: vscode.Uri): Promise<void>
   const seed = await vscode.window.showInputBox({
     title: 'Draw an assignment',
     prompt: 'Keep this random seed or type your own. The same seed and economy give the same draw on any computer.',
-    value: randomBytes(6).toString('hex'),
+    value: crypto.randomUUID().slice(-12),
     validateInput: (typed) => (typed === '' ? 'A seed can be any text, but not empty.' : undefined),
   });
   if (seed === undefined) return;
@@ -57,7 +68,10 @@ export async function askAndDraw(server: Server, uri: vscode.Uri): Promise<void>
 }
 
 /** Shows progress while the server works, and throws its refusal for the command to report. */
-async function answerTo<Answer extends object>(title: string, request: Promise<Answer | RefusalView>): Promise<Answer> {
+export async function answerTo<Answer extends object>(
+  title: string,
+  request: Promise<Answer | RefusalView>,
+): Promise<Answer> {
   const answer = await vscode.window.withProgress({ location: vscode.ProgressLocation.Window, title }, () => request);
   if ('refused' in answer) throw new Error(answer.refused);
   return answer;

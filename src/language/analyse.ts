@@ -5,6 +5,7 @@ import { compileAllocation } from './compile/allocations.js';
 import { createCompiler, type Compiler } from './compile/compiler.js';
 import { declareAll } from './compile/declare.js';
 import { evaluateDefinitions } from './compile/definitions.js';
+import { listedCountsOf } from './compile/listed-counts.js';
 import { compileRules, type StatedRules } from './compile/rules.js';
 import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
@@ -71,6 +72,7 @@ export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analy
           goodNames: compiler.goodNames,
           agentNames: scope.agentNames(),
           addresses: scope.addresses(),
+          listedCounts: rules.rules.hasUnlistedLast ? listedCountsOf(scope) : undefined,
           agents,
           declaration: supply.declaration,
           allocations,

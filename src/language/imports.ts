@@ -145,7 +145,9 @@ export class Imports {
         span: spanOf(statement),
         text: also ? `${text}\n${also}` : text,
       }));
-      this.problems.add(severity, () => ({
+      const isProvidedFor =
+        code === 'empty-list' && statement.$container.statements.some(({ $type }) => $type === 'UnlistedLast');
+      this.problems.add(isProvidedFor ? 'info' : severity, () => ({
         code,
         message,
         span: spanOf(statement.path),

@@ -1,3 +1,4 @@
+import type { FileContents } from '../report/files.js';
 import { constants, createReadStream, type BigIntStats } from 'node:fs';
 import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
@@ -27,13 +28,14 @@ export function* batched(pieces: Iterable<string>): Generator<string> {
  */
 export async function writeAtomically(
   path: string,
-  pieces: Iterable<string>,
+  contents: FileContents,
   inputs: readonly string[] = [],
   signal?: AbortSignal,
 ): Promise<void> {
   const refuse = (reason: string): Refusal => new Refusal('unwritable-file', `${path} cannot be written. ${reason}`);
   const fill = async (file: FileHandle): Promise<void> => {
-    for (const batch of batched(pieces)) await file.writeFile(batch, { signal });
+    for (const batch of contents instanceof Uint8Array ? [contents] : batched(contents))
+      await file.writeFile(batch, { signal });
   };
   const [old, ...sources] = await Promise.all([path, ...inputs].map(statusOf));
   if (old && sources.some((source) => source?.dev === old.dev && source.ino === old.ino))

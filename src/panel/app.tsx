@@ -2,13 +2,15 @@ import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import { FigureContext, type Figure } from './figure.js';
 import { FoldingSection, SectionLinks } from './folding.js';
+import type { PanelHost, Scene } from './hosts/host.js';
 import { replayPointAt } from './logic/replay.js';
 import { useMemory } from './memory.js';
+import { usePrinting } from './parts/hooks.js';
 import { sectionsOf } from './section-list.js';
+import { AgentExplanation } from './sections/explanation.js';
 import { Heading } from './sections/heading.js';
 import { NothingToShow, StatusLine } from './sections/notices.js';
 import { TimeSlider } from './sections/time-slider.js';
-import type { Scene, PanelHost } from './hosts/host.js';
 
 export function App({ host }: { host: PanelHost }): VNode | null {
   const [scene, setScene] = useState<Scene>();
@@ -19,11 +21,31 @@ export function App({ host }: { host: PanelHost }): VNode | null {
 function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
   const { setNumbers, ...remembered } = useMemory(host, scene);
   const { document, result, cursor } = scene;
+  const [serialDrawn, setSerialDrawn] = useState<number>();
+  const [explained, setExplained] = useState<{ readonly uri: string; readonly agent: string }>();
+  const isPrinting = usePrinting() && host.answerAtOnce !== undefined;
   if (!document || !result) return <NothingToShow scene={scene} host={host} />;
 
   const replay = replayPointAt(result.overview.times, remembered.choices.time);
-  const figure: Figure = { ...result, ...remembered, host, replay, cursor };
-  const sections = sectionsOf(result.overview);
+  const { seed } = remembered.choices;
+  // A large draw takes seconds, so it is not repeated unasked for every new result.
+  const isDrawn = seed !== '' && (!result.overview.large || serialDrawn === result.serial);
+  const figure: Figure = {
+    ...result,
+    ...remembered,
+    host,
+    replay,
+    cursor,
+    isStale: scene.status.stale,
+    isPrinting,
+    drawnSeed: result.seed ?? (isDrawn ? seed : undefined),
+    draw: (typed) => {
+      remembered.choose({ seed: typed || String(crypto.getRandomValues(new Uint32Array(1))[0]) });
+      setSerialDrawn(result.serial);
+    },
+    explain: (agent) => setExplained(agent === undefined ? undefined : { uri: document.uri, agent }),
+  };
+  const sections = sectionsOf(result);
   return (
     <FigureContext.Provider value={figure} key={document.uri}>
       <Heading documentName={document.name} onNumbers={setNumbers} />
@@ -37,6 +59,7 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
           <FoldingSection key={section.id} {...section} />
         ))}
       </main>
+      {explained?.uri === document.uri && <AgentExplanation agent={explained.agent} />}
     </FigureContext.Provider>
   );
 }

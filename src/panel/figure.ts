@@ -14,6 +14,15 @@ export interface Figure extends ShownResult {
   readonly choices: Choices;
   /** The ids of the folded sections. */
   readonly folded: readonly string[];
+  /** Whether the text or its data files have changed since this result. */
+  readonly isStale: boolean;
+  /** While an offline page is printed, nothing is left out or scrolled away. */
+  readonly isPrinting: boolean;
+  /** Of the draw on show, if there is one. */
+  readonly drawnSeed?: string;
+  /** An empty seed asks for a random one. */
+  draw(seed: string): void;
+  explain(agent: string | undefined): void;
   setFolded(id: string, isFolded: boolean): void;
   choose(change: Partial<Choices>): void;
 }

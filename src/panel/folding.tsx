@@ -4,8 +4,8 @@ import { useLayoutEffect, useState } from 'preact/hooks';
 import { useFigure } from './figure.js';
 import type { SectionEntry } from './section-list.js';
 
-/** A link unfolds its section and takes the focus there, so that Tab goes on from it. */
-export function SectionLinks({ sections }: { sections: readonly SectionEntry[] }): VNode {
+/** Gives the function that unfolds a section and takes the focus there, so that Tab goes on from it. */
+export function useVisit(): (id: string) => void {
   const { setFolded } = useFigure();
   const [visit, setVisit] = useState<{ readonly id: string }>();
 
@@ -16,12 +16,19 @@ export function SectionLinks({ sections }: { sections: readonly SectionEntry[] }
     section?.scrollIntoView();
   }, [visit]);
 
+  return (id) => {
+    setFolded(id, false);
+    setVisit({ id });
+  };
+}
+
+export function SectionLinks({ sections }: { sections: readonly SectionEntry[] }): VNode {
+  const visit = useVisit();
   const follow = (event: Event, id: string): void => {
     event.preventDefault();
     // The editor would otherwise follow the link too.
     event.stopPropagation();
-    setFolded(id, false);
-    setVisit({ id });
+    visit(id);
   };
   return (
     <nav aria-label="Sections">

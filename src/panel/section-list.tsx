@@ -1,11 +1,13 @@
 import type { ComponentChildren, FunctionComponent } from 'preact';
 import type { Overview } from '../report/panel-data.js';
+import type { ShownResult } from './hosts/host.js';
 import { AllocationMatrix, AllocationTitle } from './sections/allocation.js';
 import { Chain, hasLongChain } from './sections/chain.js';
 import { DrawAndLottery } from './sections/draw.js';
 import { LargeAllocation } from './sections/large-allocation.js';
 import { PolytopeFigure } from './sections/polytope.js';
 import { Properties } from './sections/properties.js';
+import { DataChecks } from './sections/reading.js';
 import { GoodsByTime, MetByChoice } from './sections/summary.js';
 import { Timeline } from './sections/timeline.js';
 
@@ -21,6 +23,13 @@ export interface SectionEntry {
 
 /** From the top: who gets what, why, and whether it is fair. An entry is all that a section needs to be linked and folded. */
 const sections: readonly SectionEntry[] = [
+  {
+    id: 'reading',
+    link: 'Data',
+    title: 'How the data was read',
+    Body: DataChecks,
+    isShown: ({ readsData = false }) => readsData,
+  },
   { id: 'summary', link: 'Summary', title: 'Demand met, by choice', Body: MetByChoice, isShown: ({ large }) => large },
   { id: 'goods', link: 'Goods', title: 'Goods, as they ran out', Body: GoodsByTime, isShown: ({ large }) => large },
   {
@@ -51,6 +60,8 @@ const sections: readonly SectionEntry[] = [
   { id: 'draw', link: 'Draw', title: 'Draw', Body: DrawAndLottery },
 ];
 
-export function sectionsOf(overview: Overview): SectionEntry[] {
-  return sections.filter(({ isShown }) => isShown?.(overview) ?? true);
+/** A page that was saved with a draw opens with it. */
+export function sectionsOf({ overview, seed }: ShownResult): SectionEntry[] {
+  const shown = sections.filter(({ isShown }) => isShown?.(overview) ?? true);
+  return seed === undefined ? shown : shown.sort((a, b) => Number(b.id === 'draw') - Number(a.id === 'draw'));
 }

@@ -59,3 +59,8 @@ export function latex(text: string): string {
 export function html(text: string): string {
   return visible(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
 }
+
+/** A workbook reads _x0041_ as the letter A, unless its underscore is itself written so. */
+export function workbookText(text: string): string {
+  return visible(text).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+}

@@ -1,7 +1,11 @@
 import type { Economy } from '../core/economy.js';
+import { range } from '../core/sets.js';
+import type { Draws } from '../solving/draws.js';
 import type { Solution } from '../solving/solution.js';
 import type { Notation } from '../text/numbers.js';
 import { AmountWriter } from './amount-writer.js';
+import { awardOf, drawCountsOf } from './awards.js';
+import { Explanations } from './explanation.js';
 import { csvReport, longCsvReport } from './formats/csv.js';
 import { htmlReport, type PanelAssets } from './formats/html.js';
 import { jsonReport } from './formats/json.js';
@@ -9,7 +13,7 @@ import { latexReport } from './formats/latex.js';
 import { markdownReport } from './formats/markdown.js';
 import { textReport } from './formats/text.js';
 import { lotteryView, overviewOf } from './overview.js';
-import type { ExportFormat } from './panel-data.js';
+import type { ExportFormat, OfflineReport } from './panel-data.js';
 
 const WRITERS = {
   text: textReport,
@@ -20,6 +24,9 @@ const WRITERS = {
   latex: latexReport,
 };
 
+/** Each takes a sentence in the page. */
+const MOST_EXPLAINED_CHOICES = 50_000;
+
 export const EXPORT_FORMATS = [...Object.keys(WRITERS), 'html'] as readonly ExportFormat[];
 
 /** The allocation in pieces of text, so that a large one is never in memory at once. */
@@ -28,17 +35,34 @@ export function exportSolution(
   format: ExportFormat,
   notation: Notation | undefined,
   assets: () => PanelAssets,
+  draws?: Draws,
 ): Iterable<string> {
   if (format !== 'html') return WRITERS[format](solution.result, new AmountWriter(notation ?? defaultNotation(format)));
-  return htmlReport(
-    solution.result,
-    {
-      overview: overviewOf(solution),
-      lottery: lotteryView(solution),
-      numbers: typeof notation === 'object' ? 'decimals' : 'fractions',
-    },
-    assets(),
-  );
+  const numbers = typeof notation === 'object' ? 'decimals' : 'fractions';
+  return htmlReport(solution.result, { ...pageContents(solution, draws), numbers }, assets());
+}
+
+function pageContents(solution: Solution, draws: Draws | undefined): Omit<OfflineReport, 'rows' | 'numbers'> {
+  const { economy, result } = solution;
+  const [agents, drawn] = [range(economy.agentNames.length), draws?.draw(0)];
+  const explanations = new Explanations(result);
+  return {
+    overview: overviewOf(solution),
+    lottery: lotteryView(solution),
+    draw: draws &&
+      drawn && {
+        seed: draws.seed,
+        method: draws.method,
+        fingerprint: draws.fingerprint,
+        counts: drawCountsOf(solution, drawn),
+        total: agents.length,
+        rows: agents.map((agent) => awardOf(economy, drawn, agent)),
+      },
+    explanations:
+      agents.length + economy.agents.lists.length > MOST_EXPLAINED_CHOICES
+        ? undefined
+        : agents.map((agent) => ({ sentences: explanations.sentences(agent, drawn) })),
+  };
 }
 
 /** CSV has decimals because spreadsheets read 4/7 as a date. */
@@ -46,13 +70,15 @@ export function defaultNotation(format: ExportFormat): Notation {
   return format === 'json' ? 'exact' : format.startsWith('csv') ? { digits: 6 } : 'readable';
 }
 
-/** Excel reads a CSV file as UTF-8 only if it starts with a byte-order mark, which other programs can do without. */
-export function* asFile(
-  pieces: Iterable<string>,
-  format: ExportFormat,
-  { goodNames, agentNames }: Economy,
-): Generator<string> {
+/** Other programs are spared the mark where no name needs it. */
+export function asFile(pieces: Iterable<string>, format: string, { goodNames, agentNames }: Economy): Iterable<string> {
   const isForeign = (name: string): boolean => /[\u0080-\uffff]/.test(name);
-  if (format.startsWith('csv') && (goodNames.some(isForeign) || agentNames.some(isForeign))) yield '\ufeff';
+  const needsMark = format.startsWith('csv') && (goodNames.some(isForeign) || agentNames.some(isForeign));
+  return needsMark ? withByteOrderMark(pieces) : pieces;
+}
+
+/** Excel and Word read a CSV file as UTF-8 only if it starts with this mark. */
+export function* withByteOrderMark(pieces: Iterable<string>): Generator<string> {
+  yield '\ufeff';
   yield* pieces;
 }

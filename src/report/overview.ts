@@ -1,7 +1,5 @@
 import { totalDemand } from '../core/agents.js';
-import type { Economy } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
-import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
@@ -12,8 +10,9 @@ import type { Solution } from '../solving/solution.js';
 import { quotasBehind } from '../text/endings.js';
 import { quantity } from '../text/numbers.js';
 import { auditViews } from './audit-views.js';
+import { awardOf } from './awards.js';
 import { notesOn } from './notes.js';
-import type { Award, LotteryView, Overview, PolytopeView, RefusalView } from './panel-data.js';
+import type { LotteryView, Overview, PolytopeView, RefusalView } from './panel-data.js';
 import { proofText } from './proof.js';
 
 /** The panel lists a lottery only up to this many fractional shares. */
@@ -66,10 +65,6 @@ export function lotteryView(solution: Solution): LotteryView | RefusalView {
           : error.message,
     };
   }
-}
-
-export function awardOf({ agentNames }: Economy, assignment: Assignment, agent: number): Award {
-  return { name: agentNames[agent], goods: holdingsOf(assignment, agent) };
 }
 
 function polytopeOf({ result, supply }: Solution): PolytopeView {

@@ -20,6 +20,8 @@ export interface Overview {
   readonly audits: readonly AuditView[];
   /** What a reader must know of an economy beyond the paper's model. */
   readonly notes: readonly string[];
+  /** Whether there is a reading of data files to ask for. */
+  readonly readsData?: boolean;
   /** Present for two or three goods. */
   readonly polytope?: PolytopeView;
 }
@@ -122,10 +124,25 @@ export interface Page<Row> {
 /** What one agent gets in a whole assignment. */
 export interface Award {
   readonly name: string;
-  readonly goods: readonly { readonly good: number; readonly units: number }[];
+  /** A choice is the good's tier in the agent's list, from 1. It is absent for a good that the agent did not list. */
+  readonly goods: readonly { readonly good: number; readonly units: number; readonly choice?: number }[];
+}
+
+export interface DrawCounts {
+  /** The units that went as first choices, as second choices, and so on. */
+  readonly byChoice: readonly number[];
+  /** The units that went to agents who had not listed them. */
+  readonly unlisted: number;
+  /** The agents who got nothing. */
+  readonly unplaced: number;
+  /** The units of demand that were not met. */
+  readonly unmet: number;
+  /** How many more units the supply could give, in digits. */
+  readonly free: string;
 }
 
 export interface DrawView extends Page<Award> {
+  readonly counts: DrawCounts;
   readonly seed: string;
   readonly method: string;
   readonly fingerprint: string;
@@ -134,6 +151,10 @@ export interface DrawView extends Page<Award> {
 export interface LotteryView {
   /** Most likely first. */
   readonly outcomes: readonly { readonly probability: Quantity; readonly awards: readonly Award[] }[];
+}
+
+export interface ExplanationView {
+  readonly sentences: readonly string[];
 }
 
 /** Why a request has no answer, in words for the user. */
@@ -147,6 +168,17 @@ export interface OfflineReport {
   readonly rows: readonly RowView[];
   readonly lottery: LotteryView | RefusalView;
   readonly numbers: NumberStyle;
+  /** With every agent. */
+  readonly draw?: DrawView;
+  /** For each agent. Absent if they would make the page too large. */
+  readonly explanations?: readonly ExplanationView[];
 }
 
 export type ExportFormat = 'text' | 'json' | 'csv' | 'csv-long' | 'markdown' | 'latex' | 'html';
+
+/** A file of the allocation, of a draw, or of every agent's explanation. */
+export interface FileRequest {
+  readonly format: ExportFormat | 'draw-xlsx' | 'draw-csv' | 'explanations';
+  /** A page and the explanations hold the draw too. With a fingerprint, the draw of any other economy is refused. */
+  readonly draw?: { readonly seed: string; readonly fingerprint?: string };
+}

@@ -1,7 +1,7 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
 import { auditDeclared } from '../core/audit/audit-economy.js';
 import type { Audit } from '../core/audit/violation.js';
-import type { Economy } from '../core/economy.js';
+import type { Economy, ValidEconomy } from '../core/economy.js';
 import type { Assignment } from '../core/lottery/assignment.js';
 import type { Dependence } from '../core/polymatroid/dependence.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
@@ -9,13 +9,15 @@ import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import { validate, type VerdictSummary } from '../core/validation.js';
 import type { Declaration } from '../core/validity/verdict.js';
-import { asFile, exportSolution } from '../report/export.js';
+import { drawCountsOf } from '../report/awards.js';
+import { exportSolution } from '../report/export.js';
+import { requestedFile, type FileContents } from '../report/files.js';
 import { drawReport } from '../report/formats/assignments.js';
 import type { PanelAssets } from '../report/formats/html.js';
 import { lotteryView, overviewOf } from '../report/overview.js';
-import type { ExportFormat, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
+import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
-import { solutionOf, type PackedResult, type Solution } from '../solving/solution.js';
+import { placedIn, solutionOf, type PackedResult, type Solution } from '../solving/solution.js';
 
 /** Quick jobs tell of no progress at all. */
 const PROGRESS_EVERY_MS = 500;
@@ -23,7 +25,7 @@ const PROGRESS_EVERY_MS = 500;
 export interface JobHost {
   panelAssets(): PanelAssets;
   tell(progress: Progress): void;
-  write(target: string, pieces: Iterable<string>, inputs: readonly string[]): Promise<void>;
+  write(target: string, contents: FileContents, inputs: readonly string[]): Promise<void>;
 }
 
 export interface CheckOutput {
@@ -44,13 +46,15 @@ export interface Jobs {
   /** The economy is needed only if it has allocations to audit or rules to check. */
   check: [{ declaration: Declaration; economy?: Economy }, CheckOutput];
   solve: [{ economy: Economy; namedSets: ReadonlyMap<string, readonly number[]> }, SolveOutput];
+  /** How many units are handed out. */
+  placed: [{ economy: Economy }, Ratio];
   lottery: [{ economy: Economy }, LotteryView | RefusalView];
-  draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment }];
+  draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment; counts: DrawCounts }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
   latex: [{ economy: Economy }, { text: string }];
   /** To a file on the server's disk, a piece at a time. */
-  export: [{ economy: Economy; format: ExportFormat; target: string; inputs: readonly string[] }, { written: true }];
-  exportBytes: [{ economy: Economy; format: ExportFormat }, { bytes: Uint8Array }];
+  export: [{ economy: Economy; request: FileRequest; target: string; inputs: readonly string[] }, { written: true }];
+  exportBytes: [{ economy: Economy; request: FileRequest }, { bytes: Uint8Array }];
 }
 
 export type Job = { [Kind in keyof Jobs]: { readonly kind: Kind; readonly input: Jobs[Kind][0] } }[keyof Jobs];
@@ -78,10 +82,13 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
         dependence: dependenceOf(supply, result.totals()),
       };
     },
+    placed: ({ economy }) => placedIn(validated(economy)),
     lottery: ({ economy }) => lotteryView(solved(economy)),
     draw: ({ economy, seed }) => {
-      const { draw, ...record } = drawsOf(solved(economy), seed);
-      return { ...record, assignment: draw(0) };
+      const solution = solved(economy);
+      const { draw, ...record } = drawsOf(solution, seed);
+      const assignment = draw(0);
+      return { ...record, assignment, counts: drawCountsOf(solution, assignment) };
     },
     drawText: ({ economy, seed }) => ({
       text: [...drawReport(economy, drawsOf(solved(economy), seed), 1, 'text')].join(''),
@@ -89,13 +96,14 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
     latex: ({ economy }, host) => ({
       text: [...exportSolution(solved(economy), 'latex', undefined, host.panelAssets)].join(''),
     }),
-    export: async ({ economy, format, target, inputs }, host) => {
-      await host.write(target, exportedFile(economy, format, host), inputs);
+    export: async ({ economy, request, target, inputs }, host) => {
+      await host.write(target, await requestedFile(solved(economy), request, host.panelAssets), inputs);
       return { written: true };
     },
-    exportBytes: ({ economy, format }, host) => ({
-      bytes: new TextEncoder().encode([...exportedFile(economy, format, host)].join('')),
-    }),
+    exportBytes: async ({ economy, request }, host) => {
+      const contents = await requestedFile(solved(economy), request, host.panelAssets);
+      return { bytes: contents instanceof Uint8Array ? contents : new TextEncoder().encode([...contents].join('')) };
+    },
   };
 
 export async function runJob({ kind, input }: Job, host: JobHost): Promise<Reply> {
@@ -110,10 +118,6 @@ export async function runJob({ kind, input }: Job, host: JobHost): Promise<Reply
   }
 }
 
-function exportedFile(economy: Economy, format: ExportFormat, host: JobHost): Iterable<string> {
-  return asFile(exportSolution(solved(economy), format, undefined, host.panelAssets), format, economy);
-}
-
 function progressReporter(host: JobHost): (part: number) => void {
   let toldAt = Date.now();
   return (part) => {
@@ -125,7 +129,11 @@ function progressReporter(host: JobHost): (part: number) => void {
 
 /** Jobs keep no state, so that any of them can be ended at any time. */
 function solved(economy: Economy, onProgress?: (part: number) => void): Solution {
+  return solutionOf(validated(economy), onProgress);
+}
+
+function validated(economy: Economy): ValidEconomy {
   const { valid } = validate(economy.declaration, economy);
   if (!valid) throw new Refusal('invalid-economy', 'The economy has an error. The list of problems says what it is.');
-  return solutionOf(valid, onProgress);
+  return valid;
 }

@@ -1,8 +1,11 @@
 // The custom messages between the language server and its clients. This file holds types only.
-import type { Location, Position } from 'vscode-languageserver';
+import type { Location, Position, TextEdit } from 'vscode-languageserver';
+import type { Reading } from '../data/rows.js';
+import type { InitAnswers, InitStep } from '../language/first-economy.js';
 import type {
   DrawView,
-  ExportFormat,
+  ExplanationView,
+  FileRequest,
   LotteryView,
   Overview,
   Page,
@@ -49,6 +52,17 @@ export interface Subject {
   readonly name: string;
 }
 
+/** How the data files were read, and the warnings and notes on the economy. */
+export interface ChecksView {
+  readonly readings: readonly (Reading & { readonly path: string })[];
+  readonly problems: readonly {
+    readonly isWarning: boolean;
+    readonly message: string;
+    /** For the text that the result came from. */
+    readonly fixes: readonly { readonly title: string; readonly edit: TextEdit }[];
+  }[];
+}
+
 interface OnDocument {
   readonly uri: string;
 }
@@ -60,13 +74,19 @@ export interface Requests {
   'eps/rows': [OnDocument & RowWindow, Page<RowView>];
   'eps/draw': [OnDocument & RowWindow & { readonly seed: string }, DrawView | RefusalView];
   'eps/lottery': [OnDocument, LotteryView | RefusalView];
+  /** With a seed, it ends with what the draw gave. */
+  'eps/explain': [OnDocument & { readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
+  'eps/checks': [OnDocument, ChecksView | RefusalView];
+
+  /** A step towards a new economy at `uri`, for the data files at `paths` from its folder. It writes nothing. */
+  'eps/init': [
+    OnDocument & { readonly paths: readonly string[]; readonly answers: InitAnswers },
+    InitStep | RefusalView,
+  ];
 
   // These work from the text as it is now, so they never give an old result.
-  /** Writes the allocation to the file at the URI `target`. */
-  'eps/export': [
-    OnDocument & { readonly format: ExportFormat; readonly target: string },
-    { readonly written: true } | RefusalView,
-  ];
+  /** Writes the file at the URI `target`. */
+  'eps/export': [OnDocument & FileRequest & { readonly target: string }, { readonly written: true } | RefusalView];
   'eps/latex': [OnDocument, { readonly text: string } | RefusalView];
   /** What `eps draw --seed` prints. */
   'eps/drawText': [OnDocument & { readonly seed: string }, { readonly text: string } | RefusalView];

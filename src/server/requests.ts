@@ -2,13 +2,17 @@ import type { Connection } from 'vscode-languageserver';
 import type { Economy } from '../core/economy.js';
 import { Refusal } from '../core/refusal.js';
 import { placeOf } from '../language/scope.js';
+import { awardOf } from '../report/awards.js';
 import { visible } from '../report/escape.js';
-import { pageOf } from '../report/rows.js';
 import type { RefusalView } from '../report/panel-data.js';
-import { awardOf } from '../report/overview.js';
+import { pageOf } from '../report/rows.js';
+import { answerInit, checksOf } from './data-requests.js';
+import type { DocumentStore } from './document-store.js';
+import type { Jobs } from './jobs.js';
 import { locationOf, nameAt, statementAt } from './places.js';
 import type { Requests, Subject } from './protocol.js';
-import type { DocumentStore } from './document-store.js';
+import type { SolvedVersion } from './solved-version.js';
+import type { WorkerPool } from './worker-pool.js';
 
 type Handlers = {
   [Method in keyof Requests]: (params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>;
@@ -20,7 +24,11 @@ const NO_RESULT: RefusalView = { refused: 'There is no allocation yet. Mend any 
 export function answerRequests(connection: Connection, documents: DocumentStore): void {
   const { workers, files } = documents;
   const handlers: Handlers = {
-    'eps/overview': ({ uri }) => ({ status: documents.status(uri), overview: documents.get(uri)?.solved?.overview }),
+    'eps/overview': ({ uri }) => {
+      const solved = documents.get(uri)?.solved;
+      const readsData = solved?.analysis.imports.length ? true : undefined;
+      return { status: documents.status(uri), overview: solved && { ...solved.overview, readsData } };
+    },
     'eps/rows': ({ uri, ...window }) => {
       const solved = documents.get(uri)?.solved;
       return solved
@@ -31,8 +39,7 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       const solved = documents.get(uri)?.solved;
       if (!solved) return NO_RESULT;
       const { economy } = solved.result;
-      if (solved.lastDraw?.seed !== seed) solved.lastDraw = { seed, drawn: workers.run('draw', { economy, seed }) };
-      const drawn = answer(await solved.lastDraw.drawn);
+      const drawn = await drawOf(solved, seed, workers);
       if ('refused' in drawn) return drawn;
       const { assignment, ...record } = drawn;
       return { ...record, ...pageOf(economy.agentNames, window, (agent) => awardOf(economy, assignment, agent)) };
@@ -41,11 +48,24 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       const economy = documents.get(uri)?.solved?.result.economy;
       return economy ? answer(await workers.run('lottery', { economy })) : NO_RESULT;
     },
-    'eps/export': ({ uri, format, target }) =>
+    'eps/explain': async ({ uri, agent, seed }) => {
+      const solved = documents.get(uri)?.solved;
+      const definition = solved?.analysis.scope.lookUp('agent', agent);
+      if (!solved || definition?.kind !== 'agent') return { refused: 'This agent is not in the last result.' };
+      const drawn = seed === undefined ? undefined : await drawOf(solved, seed, workers);
+      const assignment = drawn && 'assignment' in drawn ? drawn.assignment : undefined;
+      return { sentences: solved.explanations.sentences(definition.index, assignment) };
+    },
+    'eps/checks': ({ uri }) => {
+      const solved = documents.get(uri)?.solved;
+      return solved ? checksOf(solved, workers) : NO_RESULT;
+    },
+    'eps/init': (request) => answerInit(request, files, workers),
+    'eps/export': ({ uri, target, ...request }) =>
       withPresentEconomy(documents, uri, async (economy) => {
         const inputs = [uri, ...(documents.get(uri)?.data.uris ?? [])];
-        if (files.isOnDisk(target)) return workers.run('export', { economy, format, target, inputs });
-        const output = await workers.run('exportBytes', { economy, format });
+        if (files.isOnDisk(target)) return workers.run('export', { economy, request, target, inputs });
+        const output = await workers.run('exportBytes', { economy, request });
         return output && 'bytes' in output ? files.writeThroughClient(target, output.bytes, inputs) : output;
       }),
     'eps/latex': ({ uri }) => withPresentEconomy(documents, uri, (economy) => workers.run('latex', { economy })),
@@ -70,6 +90,16 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
   };
   for (const [method, handler] of Object.entries(handlers))
     connection.onRequest(method, handler as (params: unknown) => unknown);
+}
+
+async function drawOf(
+  solved: SolvedVersion,
+  seed: string,
+  workers: WorkerPool,
+): Promise<Jobs['draw'][1] | RefusalView> {
+  if (solved.lastDraw?.seed !== seed)
+    solved.lastDraw = { seed, drawn: workers.run('draw', { economy: solved.result.economy, seed }) };
+  return answer(await solved.lastDraw.drawn);
 }
 
 async function withPresentEconomy<Output extends object>(

@@ -3,6 +3,7 @@ import { Endings } from '../core/endings.js';
 import type { Refusal } from '../core/refusal.js';
 import type { TracedResult } from '../core/result.js';
 import type { Analysis } from '../language/analyse.js';
+import { Explanations } from '../report/explanation.js';
 import { Rows } from '../report/rows.js';
 import { unpackResult } from '../solving/solution.js';
 import type { Jobs, SolveOutput } from './jobs.js';
@@ -13,6 +14,7 @@ export interface SolvedVersion extends SolveOutput {
   readonly analysis: Analysis;
   readonly result: TracedResult;
   readonly endings: Endings;
+  readonly explanations: Explanations;
   readonly rows: Rows;
   /** The panel asks for one draw a window at a time. */
   lastDraw?: { readonly seed: string; readonly drawn: Promise<Jobs['draw'][1] | Refusal | undefined> };
@@ -31,6 +33,7 @@ export function solvedVersionOf(
     analysis,
     result,
     endings: new Endings(result),
+    explanations: new Explanations(result),
     rows: new Rows(result, previous?.result),
   };
 }

@@ -2,8 +2,9 @@ import { eat } from '../core/eating/eat.js';
 import { ScheduleResult } from '../core/eating/schedule-result.js';
 import type { Schedule } from '../core/eating/schedule.js';
 import { isInPapersModel, type Economy, type ValidEconomy } from '../core/economy.js';
-import type { Vector } from '../core/ratio.js';
-import type { TracedResult } from '../core/result.js';
+import { lowestTerms, type Ratio, type Vector } from '../core/ratio.js';
+import { totalOf, type TracedResult } from '../core/result.js';
+import { range } from '../core/sets.js';
 import { PromisedResult, type KeptPromises } from '../core/wider/promised-result.js';
 import { keepPromises } from '../core/wider/wider-rule.js';
 
@@ -30,4 +31,9 @@ export function unpackResult(economy: Economy, packed: PackedResult): TracedResu
   return 'shares' in packed
     ? new PromisedResult(economy, packed, packed.totals)
     : new ScheduleResult(economy, packed.schedule, packed.totals);
+}
+
+/** How many units are handed out. Under `place everyone` that is known without solving. */
+export function placedIn(valid: ValidEconomy): Ratio {
+  return valid.greatestSize ?? lowestTerms(totalOf(solutionOf(valid).result, range(valid.supply.goodCount)));
 }

@@ -13,7 +13,8 @@ export interface Quantity {
   readonly value: number;
 }
 
-export type NumberStyle = 'fractions' | 'decimals';
+/** Percentages are for shares. In that style, times and totals are decimals. */
+export type NumberStyle = 'fractions' | 'decimals' | 'percentages';
 
 const SHORT_DENOMINATOR = 9999n;
 const READABLE_DIGITS = 4;
@@ -43,6 +44,14 @@ export function roundedQuantity(value: number): Quantity {
 
 export function textOf({ fraction, decimal }: Quantity, style: NumberStyle): string {
   return (style === 'fractions' && fraction) || decimal;
+}
+
+/** For what one agent gets or lacks. A percentage has the digits of the decimal, so it is exact whenever that is. */
+export function shareText(share: Quantity, style: NumberStyle): string {
+  if (style !== 'percentages') return textOf(share, style);
+  const [, sign, whole, digits = ''] = /^(\D*)(\d+)(?:\.(\d+))?$/.exec(share.decimal)!;
+  const hundredths = BigInt(whole + digits.padEnd(2, '0').slice(0, 2));
+  return `${sign}${hundredths}${digits.length > 2 ? `.${digits.slice(2)}` : ''}%`;
 }
 
 /** For a value in lowest terms. */

@@ -52,6 +52,7 @@ describe('Editing', () => {
   it('reveals an agent in its data file', async () => {
     await workbench.open('survey.eps');
     await nameIn(workbench.panel, '#allocation', 'north').click();
+    await workbench.panel.getByRole('button', { name: 'Show in the source' }).click();
     await shows(workbench.page.locator('.editor-group-container.active .tab.active'), 'answers.csv');
     await shows(workbench.page.locator('.statusbar'), 'Ln 2,');
   });

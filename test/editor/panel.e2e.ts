@@ -72,8 +72,11 @@ describe('The panel', () => {
     );
   });
 
-  it('reveals a clicked name in the source', async () => {
+  it('explains a clicked agent, and reveals it in the source', async () => {
     await nameIn(workbench.panel, '#allocation tbody', '3').click();
+    await shows(workbench.panel.getByLabel('Explanation'), 'your 1st choice, a');
+    await button(workbench.panel, 'Show in the source').click();
+    await button(workbench.panel, 'Close').click();
     const line =
       workbench
         .read(file)

@@ -13,7 +13,7 @@ describe('editor features', () => {
     const cases = {
       'an agent': [
         at(EXAMPLE, 'agent ‸1'),
-        /Agent 1[^]*- \*\*16\/7\*\* of a, from time 0 to 4\/7, when a ran out\n- \*\*12\/7\*\* of b, from time 4\/7 to 1, when its demand was met$/,
+        /Agent 1[^]*- \*\*16\/7\*\* of a, from time 0 to 4\/7, when a ran out\n- \*\*12\/7\*\* of b, from time 4\/7 to 1, when its demand was met\n\n\*\*In plain words\*\*\n\n- You could expect about 2\.29 places/,
       ],
       'an agent with a tie and a limit': [
         'goods a, b, c quota each = 9 limit each = 1/2 agent ‸1 demands 2 priority 1 prefers a ~ b > c',
@@ -52,7 +52,7 @@ describe('editor features', () => {
         /differs from the EPS[^]*exchange-fair: \*\*no\.\*\* Agent 1 holds a/,
       ],
       'a keyword': [at(EXAMPLE, '1 ‸demands'), /^`demands 2` is how many units/],
-      'a from statement': ['goods a\nagents from "‸agents.csv"', /1 agent from 1 row.*Layout: choices/],
+      'a from statement': ['goods a\nagents from "‸agents.csv"', /1 agent from 1 row.*\n\n- x: a\n\nLayout: choices/],
       'a name that looks like markup': [
         'goods ‸"<img src=x onerror=y> [x](command:z)"\nagent 1 prefers {}',
         /^\*\*Good \\<img src=x onerror=y\\> \\\[x\\\]\(command:z\)\*\*/,

@@ -5,5 +5,5 @@ export function explainRepeatedGood(good: string): string {
 }
 
 export function explainEmptyList(agent: string): string {
-  return `${agent} lists no good, and stays with all its demand unmet. Fill in the row, or delete it.`;
+  return `${agent} lists no good. That means getting nothing, or under "unlisted last", any good that is left.`;
 }

@@ -1,6 +1,8 @@
 // All that the renderer knows of the world outside it. This file holds types only.
 import type {
   DrawView,
+  ExplanationView,
+  FileRequest,
   LotteryView,
   Overview,
   Page,
@@ -8,7 +10,7 @@ import type {
   RowView,
   RowWindow,
 } from '../../report/panel-data.js';
-import type { Status, Subject } from '../../server/protocol.js';
+import type { ChecksView, Status, Subject } from '../../server/protocol.js';
 import type { NumberStyle } from '../../text/numbers.js';
 
 export interface PanelHost {
@@ -16,6 +18,8 @@ export interface PanelHost {
   watch(listener: (scene: Scene) => void): void;
   /** Gives nothing when a newer result has replaced the one that was asked about. */
   ask<Name extends keyof Questions>(name: Name, question: Questions[Name][0]): Promise<Questions[Name][1] | undefined>;
+  /** Only an offline page can. Printing needs it, since it waits for nothing. */
+  answerAtOnce?<Name extends keyof Questions>(name: Name, question: Questions[Name][0]): Questions[Name][1];
   /** Absent in an offline page, which has no editor to act on and no solver to draw with. */
   readonly act?: (action: Action) => void;
   readonly memory?: { read(): Memory | undefined; write(memory: Memory): void };
@@ -40,6 +44,8 @@ export interface ShownResult {
   readonly overview: Overview;
   /** Every row of a small economy. The rows of a large one are asked for as they come into view. */
   readonly rows: readonly RowView[];
+  /** Of the draw that an offline page holds. */
+  readonly seed?: string;
 }
 
 /** What the renderer may ask about the result that it shows, as `[question, answer]`. */
@@ -47,11 +53,15 @@ export interface Questions {
   rows: [RowWindow, Page<RowView>];
   draw: [RowWindow & { readonly seed: string }, DrawView | RefusalView];
   lottery: [Record<string, never>, LotteryView | RefusalView];
+  explain: [{ readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
+  checks: [Record<string, never>, ChecksView | RefusalView];
 }
 
 export type Action =
   | { readonly kind: 'revealName'; readonly subject: Subject }
   | { readonly kind: 'revealProblem'; readonly position: Status['problems'][number]['position'] }
+  | { readonly kind: 'fix'; readonly edit: ChecksView['problems'][number]['fixes'][number]['edit'] }
+  | { readonly kind: 'save'; readonly file: FileRequest }
   | { readonly kind: 'fold'; readonly folded: Scene['folded'] }
   | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' };
 

@@ -36,7 +36,9 @@ export function AgentTable(columns: Columns<RowView>): VNode {
 /** The rows to ask for, and the function that tells where the table has been scrolled to. */
 export function useWindow(): [RowWindow, (firstRow: number) => void] {
   const [firstRow, setFirstRow] = useState(0);
-  return [{ search: useFigure().choices.search.trim(), ...rowsAround(firstRow) }, setFirstRow];
+  const { choices, isPrinting, overview } = useFigure();
+  const rows = isPrinting ? { offset: 0, limit: overview.agentCount } : rowsAround(firstRow);
+  return [{ search: choices.search.trim(), ...rows }, setFirstRow];
 }
 
 interface Paging<Row> {

@@ -22,7 +22,7 @@ export function useAnswer<Name extends keyof Questions>(
   const key = JSON.stringify([serial, question]);
 
   useEffect(() => {
-    if (!question || isWaiting.current || settled?.key === key) return;
+    if (!question || host.answerAtOnce || isWaiting.current || settled?.key === key) return;
     isWaiting.current = true;
     void host.ask(name, question).then((answer) => {
       isWaiting.current = false;
@@ -30,6 +30,7 @@ export function useAnswer<Name extends keyof Questions>(
     });
   }, [key, settled]);
 
+  if (question && host.answerAtOnce) return { question, answer: host.answerAtOnce(name, question) };
   return question && settled?.serial === serial ? settled.answered : undefined;
 }
 
@@ -70,4 +71,15 @@ export function useLasting(holds: boolean, milliseconds: number): boolean {
     return () => clearTimeout(timer);
   }, [holds]);
   return holds && hasLasted;
+}
+
+export function usePrinting(): boolean {
+  const [isPrinting, setIsPrinting] = useState(false);
+  useEffect(() => {
+    const ended = new AbortController();
+    window.addEventListener('beforeprint', () => setIsPrinting(true), ended);
+    window.addEventListener('afterprint', () => setIsPrinting(false), ended);
+    return () => ended.abort();
+  }, []);
+  return isPrinting;
 }

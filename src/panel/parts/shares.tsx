@@ -46,7 +46,7 @@ export function ShareCells({ row, shares, changed }: Props): VNode {
         });
         return (
           <td key={good} class={look} style={shadeOf(share, row)} aria-description={changeOf(good, changed)}>
-            <QuantityText of={share} stacked />
+            <QuantityText of={share} stacked isShare />
           </td>
         );
       })}
@@ -65,13 +65,18 @@ export function ShareList({ row, shares, changed = [] }: Props): VNode {
         const look = classes({ share: true, chip: true, changed: changed.includes(good) });
         return (
           <span key={good} class={look} style={shadeOf(share, row)} aria-description={changeOf(good, changed)}>
-            <GoodName good={good} /> <QuantityText of={share} />
+            <GoodName good={good} /> <QuantityText of={share} isShare />
           </span>
         );
       })}
       {more}
     </>
   );
+}
+
+export function SharesKey(): VNode {
+  const unit = useFigure().numbers === 'percentages' ? 'Chances, where 100% is one unit' : 'Expected units';
+  return <>{unit}, shaded by share of demand. Click an agent for the reasons.</>;
 }
 
 export function ChangedKey(): VNode {

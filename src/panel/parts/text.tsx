@@ -3,14 +3,15 @@ import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Subject } from '../../server/protocol.js';
 import { counted } from '../../text/counted.js';
-import { textOf, type Quantity } from '../../text/numbers.js';
+import { shareText, textOf, type Quantity } from '../../text/numbers.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { InnerButton } from './tab-stop.js';
 
 /** A stacked fraction keeps its slash, out of sight, for screen readers and for copying. */
-export function QuantityText({ of: quantity, stacked }: { of: Quantity; stacked?: boolean }): VNode {
+export function QuantityText(props: { of: Quantity; stacked?: boolean; isShare?: boolean }): VNode {
+  const { of: quantity, stacked, isShare } = props;
   const { numbers } = useFigure();
-  const text = textOf(quantity, numbers);
+  const text = (isShare ? shareText : textOf)(quantity, numbers);
   const other = textOf(quantity, numbers === 'fractions' ? 'decimals' : 'fractions');
   const title = other === text ? undefined : other;
   const [numerator, denominator] = text.split('/');
@@ -36,11 +37,18 @@ export function Equals({ to: quantity }: { to: Quantity }): VNode {
   return <span class="amount">{text.startsWith('≈') ? ` ≈ ${text.slice(1)}` : ` = ${text}`}</span>;
 }
 
-/** A name that leads to its declaration, where there is an editor to show it in. */
+/** An agent's name leads to its explanation. Any other leads to its declaration, where there is an editor to show it in. */
 export function Name({ kind, name }: Subject): VNode {
   const figure = useFigure();
   const { act } = figure.host;
   const look = classes({ name: true, [kind]: true, 'at-cursor': isAtCursor(figure, kind, name) });
+  if (kind === 'agent') {
+    return (
+      <InnerButton class={look} dir="auto" title={`${name}\nExplain its chances`} onClick={() => figure.explain(name)}>
+        {name}
+      </InnerButton>
+    );
+  }
   if (!act) {
     return (
       <span class={look} dir="auto" title={name}>
@@ -75,7 +83,7 @@ export function GoodList({ goods, most }: { goods: readonly number[]; most: numb
 /** The start of a long list, and a button that shows four times as much of it. */
 export function useShortened<Item>(items: readonly Item[], most: number): [readonly Item[], VNode | undefined] {
   const [count, setCount] = useState(most);
-  if (items.length <= count + 1) return [items, undefined];
+  if (useFigure().isPrinting || items.length <= count + 1) return [items, undefined];
   return [
     items.slice(0, count),
     <InnerButton class="link" onClick={() => setCount(4 * count)}>

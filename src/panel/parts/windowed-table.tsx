@@ -1,6 +1,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
 import { counted } from '../../text/counted.js';
+import { useFigure } from '../figure.js';
 import { firstRowAt, progressShowing, rowHeight, travelOf, visibleRows } from '../logic/scrolling.js';
 import { useGreatestHeight } from './hooks.js';
 import { TabStop } from './tab-stop.js';
@@ -23,9 +24,9 @@ interface Props {
 export function WindowedTable({ label, total, head, cellsAt, follow, onFirstRow }: Props): VNode {
   const viewport = useRef<HTMLDivElement>(null);
   const [progress, setProgress] = useState(0);
-  const first = firstRowAt(progress, total);
-  const count = Math.min(total, visibleRows);
-  const isWindowed = total > visibleRows;
+  const { isPrinting } = useFigure();
+  const isWindowed = total > visibleRows && !isPrinting;
+  const [first, count] = isWindowed ? [firstRowAt(progress, total), visibleRows] : [0, total];
   // Rows wrap, so their heights differ. The box grows to fit them and does not shrink, which would shake the page.
   const [table, height] = useGreatestHeight();
 
@@ -52,7 +53,7 @@ export function WindowedTable({ label, total, head, cellsAt, follow, onFirstRow 
         onScroll={readProgress}
       >
         <div style={{ height: isWindowed ? `${height + scrollBarRoom + travelOf(total)}px` : 'auto' }}>
-          <table ref={table} aria-rowcount={total + 1}>
+          <table ref={isPrinting ? undefined : table} aria-rowcount={total + 1}>
             <thead>
               <tr aria-rowindex={1}>{head}</tr>
             </thead>

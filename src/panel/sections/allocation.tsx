@@ -3,9 +3,9 @@ import type { Quantity } from '../../text/numbers.js';
 import { classes, useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt, totalsAt } from '../logic/replay.js';
-import { ChangedKey, ShareCells, ShareHeaders } from '../parts/shares.js';
+import { ChangedKey, ShareCells, ShareHeaders, SharesKey } from '../parts/shares.js';
 import { TabStop } from '../parts/tab-stop.js';
-import { QuantityText, Equals } from '../parts/text.js';
+import { Equals, QuantityText } from '../parts/text.js';
 
 export function AllocationMatrix(): VNode {
   const { overview, rows, replay, numbers } = useFigure();
@@ -32,7 +32,7 @@ export function AllocationMatrix(): VNode {
             {rows.map((row, index) => (
               <tr key={row.agent}>
                 <ShareCells row={row} shares={holdings[index].shares} changed={showsChanges ? row.changed : []} />
-                <Margins unmet={holdings[index].unmet} demand={row.demand} />
+                <Margins unmet={holdings[index].unmet} demand={row.demand} isShare />
               </tr>
             ))}
           </tbody>
@@ -53,7 +53,7 @@ export function AllocationMatrix(): VNode {
       </TabStop>
       <Notes />
       <p class="note">
-        Expected units, shaded by share of demand. <ChangedKey />
+        <SharesKey /> <ChangedKey />
       </p>
     </>
   );
@@ -76,11 +76,11 @@ export function Notes(): VNode | null {
   return notes.length === 0 ? null : <p class="note">{notes.join(' ')}</p>;
 }
 
-function Margins({ unmet, demand }: { unmet: Quantity; demand: number }): VNode {
+function Margins({ unmet, demand, isShare }: { unmet: Quantity; demand: number; isShare?: boolean }): VNode {
   return (
     <>
       <td class={classes({ ruled: true, quiet: isZero(unmet) })}>
-        <QuantityText of={unmet} stacked />
+        <QuantityText of={unmet} stacked isShare={isShare} />
       </td>
       <td>{demand}</td>
     </>

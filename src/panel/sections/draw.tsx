@@ -1,45 +1,49 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { Award } from '../../report/panel-data.js';
+import type { Award, DrawCounts, DrawView } from '../../report/panel-data.js';
+import { counted } from '../../text/counted.js';
+import { ordinal } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { PagedTable, useWindow } from '../parts/agent-table.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';
 import { AwardedGoods, Lottery } from './lottery.js';
 
+const choicesCounted = 5;
+
+const savedAs = {
+  'draw-xlsx': 'Save as a workbook…',
+  'draw-csv': 'Save as CSV…',
+  html: 'Save as a page to print…',
+  explanations: 'Save explanations for letters…',
+} as const;
+
 export function DrawAndLottery(): VNode {
-  const { host, overview, choices, serial } = useFigure();
-  const [serialAskedFor, setSerialAskedFor] = useState<number>();
-  // A large draw takes seconds, so it is not repeated unasked for every new result.
-  const showsDraw = choices.seed !== '' && (!overview.large || serialAskedFor === serial);
+  const { host, overview, choices, drawnSeed } = useFigure();
   return (
     <>
-      {host.act ? (
-        <SeedBox onDraw={() => setSerialAskedFor(serial)} />
-      ) : (
+      {host.act && <SeedBox key={choices.seed} />}
+      {drawnSeed !== undefined && <Assignment key={drawnSeed} seed={drawnSeed} />}
+      {!host.act && drawnSeed === undefined && (
         <p>
           To draw an assignment, run <code>eps draw FILE --seed TEXT</code> on the economy’s file.
         </p>
       )}
-      {showsDraw && <Assignment key={choices.seed} seed={choices.seed} />}
       {!overview.large && <Lottery />}
     </>
   );
 }
 
-function SeedBox({ onDraw }: { onDraw: () => void }): VNode {
-  const { choices, choose } = useFigure();
+function SeedBox(): VNode {
+  const { choices, draw } = useFigure();
   const [typed, setTyped] = useState(choices.seed);
-  const draw = (event: Event): void => {
+  const submit = (event: Event): void => {
     event.preventDefault();
-    const seed = typed === '' ? String(crypto.getRandomValues(new Uint32Array(1))[0]) : typed;
-    setTyped(seed);
-    choose({ seed });
-    onDraw();
+    draw(typed);
   };
   return (
     <>
-      <form onSubmit={draw}>
+      <form onSubmit={submit}>
         <label for="seed">Seed</label>
         <input
           id="seed"
@@ -69,13 +73,27 @@ function Assignment({ seed }: { seed: string }): VNode {
       {answer && 'refused' in answer && <p class="notice">{answer.refused}</p>}
       {answer && 'rows' in answer && (
         <div class="assignment">
+          <Counts {...answer.counts} />
+          <SaveButtons {...answer} />
           <PagedTable
             label="The drawn assignment"
-            head={<th scope="col">Gets</th>}
+            head={
+              <>
+                <th scope="col">Gets</th>
+                <th scope="col" class="figures">
+                  Choice
+                </th>
+              </>
+            }
             cellsOf={(award: Award) => (
-              <td class="fill">
-                <AwardedGoods award={award} />
-              </td>
+              <>
+                <td class="fill">
+                  <AwardedGoods award={award} />
+                </td>
+                <td class="figures">
+                  {award.goods.map(({ choice }) => (choice ? ordinal(choice) : 'not listed')).join(', ')}
+                </td>
+              </>
             )}
             window={answered.question}
             page={answer}
@@ -88,5 +106,46 @@ function Assignment({ seed }: { seed: string }): VNode {
         </div>
       )}
     </Steady>
+  );
+}
+
+function Counts({ byChoice, unlisted, unplaced, unmet, free }: DrawCounts): VNode {
+  const counts = byChoice
+    .slice(0, choicesCounted)
+    .map((units, index) => [`${ordinal(index + 1)} choices`, counted(units)]);
+  const later = byChoice.slice(choicesCounted).reduce((sum, units) => sum + units, 0);
+  if (later > 0) counts.push(['Later choices', counted(later)]);
+  if (unlisted > 0) counts.push(['Not listed', counted(unlisted)]);
+  counts.push(['Unplaced', counted(unplaced)]);
+  if (unmet !== unplaced) counts.push(['Unmet demand', counted(unmet)]);
+  counts.push(['Free places', free]);
+  return (
+    <dl class="counts">
+      {counts.map(([label, count]) => (
+        <div key={label}>
+          <dt>{label}</dt>
+          <dd>{count}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function SaveButtons({ seed, fingerprint }: DrawView): VNode | null {
+  const { act } = useFigure().host;
+  if (!act) return null;
+  return (
+    <p class="buttons">
+      {(Object.keys(savedAs) as (keyof typeof savedAs)[]).map((format) => (
+        <button
+          key={format}
+          type="button"
+          class="plain"
+          onClick={() => act({ kind: 'save', file: { format, draw: { seed, fingerprint } } })}
+        >
+          {savedAs[format]}
+        </button>
+      ))}
+    </p>
   );
 }

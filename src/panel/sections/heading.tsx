@@ -2,11 +2,21 @@ import type { VNode } from 'preact';
 import { counted } from '../../text/counted.js';
 import type { NumberStyle } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
+import { useVisit } from '../folding.js';
 
-const styleNames: Record<NumberStyle, string> = { fractions: 'Fractions', decimals: 'Decimals' };
+const styleNames: Record<NumberStyle, string> = {
+  fractions: 'Fractions',
+  decimals: 'Decimals',
+  percentages: 'Percentages',
+};
 
 export function Heading(props: { documentName: string; onNumbers: (style: NumberStyle) => void }): VNode {
-  const { overview, numbers, host } = useFigure();
+  const { overview, numbers, host, choices, draw } = useFigure();
+  const visit = useVisit();
+  const drawAndShow = (): void => {
+    draw(choices.seed);
+    visit('draw');
+  };
   const facts = [
     counted(overview.agentCount, 'agent'),
     counted(overview.goods.length, 'good'),
@@ -20,16 +30,21 @@ export function Heading(props: { documentName: string; onNumbers: (style: Number
       </div>
       <div class="tools">
         <div class="toggle" role="group" aria-label="Show numbers as">
-          {(['fractions', 'decimals'] as const).map((style) => (
+          {(Object.keys(styleNames) as NumberStyle[]).map((style) => (
             <button key={style} type="button" aria-pressed={numbers === style} onClick={() => props.onNumbers(style)}>
               {styleNames[style]}
             </button>
           ))}
         </div>
         {host.act && (
-          <button type="button" class="plain" onClick={() => host.act?.({ kind: 'export' })}>
-            Export…
-          </button>
+          <>
+            <button type="button" class="plain" onClick={() => host.act?.({ kind: 'export' })}>
+              Export…
+            </button>
+            <button type="button" class="primary" onClick={drawAndShow}>
+              Draw now
+            </button>
+          </>
         )}
       </div>
     </header>

@@ -4,7 +4,7 @@ import { classes, useFigure } from '../figure.js';
 import { isZero } from '../logic/quantity.js';
 import { holdingsAt } from '../logic/replay.js';
 import { AgentTable } from '../parts/agent-table.js';
-import { ChangedKey, ShareList } from '../parts/shares.js';
+import { ChangedKey, ShareList, SharesKey } from '../parts/shares.js';
 import { QuantityText } from '../parts/text.js';
 import { Notes } from './allocation.js';
 
@@ -22,7 +22,7 @@ export function LargeAllocation(): VNode {
           <ShareList row={row} shares={shares} changed={replay.isEnd ? row.changed : []} />
         </td>
         <td class={classes({ figures: true, quiet: isZero(unmet) })}>
-          <QuantityText of={unmet} />
+          <QuantityText of={unmet} isShare />
         </td>
       </>
     );
@@ -47,7 +47,7 @@ export function LargeAllocation(): VNode {
       <AgentTable label="Shares of each agent" head={head} cellsOf={cellsOf} />
       <Notes />
       <p class="note">
-        Expected units, shaded by share of demand. The search also narrows the tables below. <ChangedKey />
+        <SharesKey /> The search also narrows the tables below. <ChangedKey />
       </p>
     </>
   );

@@ -41,7 +41,7 @@ function Outcomes({ outcomes }: LotteryView): VNode {
             {shown.map(({ probability, awards }, index) => (
               <tr key={index}>
                 <th scope="row">
-                  <QuantityText of={probability} />
+                  <QuantityText of={probability} isShare />
                 </th>
                 {rows.map(({ agent, name }) => (
                   <td key={agent}>

@@ -8,7 +8,7 @@ import { SPLIT_NOTE } from '../../report/notes.js';
 import { tierAmounts } from '../../report/tiers.js';
 import { counted } from '../../text/counted.js';
 import { boundText, quotasBehind, sharedQuota, visitEndText } from '../../text/endings.js';
-import { readable, type NumberStyle } from '../../text/numbers.js';
+import { quantity, readable, shareText, type NumberStyle } from '../../text/numbers.js';
 import { goodsText, ordinal, setText } from '../../text/phrases.js';
 import type { SolvedVersion } from '../solved-version.js';
 
@@ -34,12 +34,12 @@ export class ResultTexts {
       const held = shares.filter(({ choice }) => choice === visit.choice);
       const amounts = held
         .slice(0, MOST_ROWS)
-        .map(({ good, amount }) => `**${this.show(amount)}** of ${this.goodName(good)}`);
+        .map(({ good, amount }) => `**${this.share(amount)}** of ${this.goodName(good)}`);
       const more = held.length > MOST_ROWS ? ` and ${counted(held.length - MOST_ROWS)} more` : '';
       return `${amounts.join(' and ')}${more}, ${period(visit.from, visit.to)}, when ${markdown(visitEndText(visit, economy))}`;
     });
     const turn = trace.turn(agent);
-    if (unmet.n > 0n) rows.push(`**${this.show(unmet)}** unmet, ${period(visits.at(-1)?.to ?? turn.from, turn.to)}`);
+    if (unmet.n > 0n) rows.push(`**${this.share(unmet)}** unmet, ${period(visits.at(-1)?.to ?? turn.from, turn.to)}`);
     const [priority, speed] = [priorityOf(economy.agents, agent), speedOf(economy.agents, agent)];
     const facts = [
       `Demand ${economy.agents.demands[agent]}`,
@@ -50,6 +50,8 @@ export class ResultTexts {
       facts.filter(Boolean).join(', '),
       ...bullets(rows),
       ...(visits.some(({ goods }) => goods.length > 1) ? [SPLIT_NOTE] : []),
+      '**In plain words**',
+      ...bullets(this.solved.explanations.sentences(agent).map(markdown)),
     ];
   }
 
@@ -60,14 +62,14 @@ export class ResultTexts {
     const tiers = tierAmounts(result, agent);
     const place = tiers.findIndex(({ goods }) => goods.includes(good));
     if (place < 0) return [];
-    const share = this.show(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
+    const share = this.share(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
     const held = tiers.slice(0, place + 1).reduce((sum, { amount }) => sum + amount.n, 0n);
-    const surplus = this.show({ n: held, d: result.denominator * BigInt(result.economy.agents.demands[agent]) });
+    const surplus = this.share({ n: held, d: result.denominator * BigInt(result.economy.agents.demands[agent]) });
     const { goods, amount } = tiers[place];
     const choice =
       goods.length === 1
         ? `its ${ordinal(place + 1)} choice`
-        : `this good, and **${this.show(amount)}** of the ${counted(goods.length)} goods that are tied as its ${ordinal(place + 1)} choice`;
+        : `this good, and **${this.share(amount)}** of the ${counted(goods.length)} goods that are tied as its ${ordinal(place + 1)} choice`;
     return [
       `Agent ${markdown(agentName)} gets **${share}** of ${choice}.`,
       `Its surplus, the part of its demand met by this good or ${goods.length === 1 ? 'better' : 'any that is at least as good'}, is F = ${surplus}.`,
@@ -84,7 +86,7 @@ export class ResultTexts {
     for (let agent = 0; agent < agentNames.length; agent++) {
       const share = result.row(agent).shares.find((share) => share.good === good);
       if (share && holders++ < MOST_ROWS)
-        rows.push(`agent ${markdown(agentNames[agent])} gets **${this.show(share.amount)}**`);
+        rows.push(`agent ${markdown(agentNames[agent])} gets **${this.share(share.amount)}**`);
     }
     const stage = result.trace.ranOutAt[good];
     const quota = sharedQuota(this.solved.endings.quotaBehind(good), result.economy);
@@ -139,6 +141,8 @@ export class ResultTexts {
   }
 
   private readonly show = (value: Ratio): string => readable(value, this.numbers);
+
+  private readonly share = (value: Ratio): string => shareText(quantity(value), this.numbers);
 
   private goodName(good: number): string {
     return markdown(this.solved.result.economy.goodNames[good]);

@@ -1,4 +1,6 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
+import { readingSentences } from '../../data/describe.js';
+import type { Reading } from '../../data/rows.js';
 import type { Span } from '../../language/problem.js';
 import { spanOf } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
@@ -25,7 +27,13 @@ export function hover(snapshot: Snapshot, { position }: HoverParams): Hover | un
   const supply = token && ['rank', 'quota'].includes(mainForm(token.kind)) ? describeSupply(snapshot) : [];
 
   const statement = statementAt(snapshot, position);
-  const reading = analysis.imports.find((report) => report.statement === statement)?.description;
-  if (reading) return answer(spanOf(statement!), [markdown(reading), ...supply]);
+  const reading = analysis.imports.find((report) => report.statement === statement)?.reading;
+  if (reading) return answer(spanOf(statement!), [...readingParagraphs(reading), ...supply]);
   return token && answer(token, [help!, ...supply]);
+}
+
+function readingParagraphs(reading: Reading): string[] {
+  const rows = reading.firstRows.map((row) => `- ${markdown(row)}`).join('\n');
+  const [source, ...rest] = readingSentences(reading);
+  return [`${markdown(source)} It begins:`, rows, markdown(rest.join(' ')), markdown(`In full: ${reading.statement}`)];
 }

@@ -1,0 +1,153 @@
+// From data files to the text of an economy, one question at a time. Nothing is kept between the steps.
+import type { DataFile } from '../data/rows.js';
+import { surveyFiles, type SurveyAnswers, type SurveyQuestion } from '../data/survey.js';
+import { analyse } from './analyse.js';
+import { PLACE_EVERYONE, shortfallOf, UNLISTED_LAST, type CountPlaced } from './placement.js';
+import { parse } from './syntax/parser.js';
+
+/** What has been settled so far. It starts empty. */
+export interface InitAnswers extends SurveyAnswers {
+  /** The warnings that the user has chosen to live with. */
+  readonly accepted?: readonly string[];
+  /** The words of a scale that are in order so far, best first. */
+  readonly ranked?: readonly string[];
+  /** The statements on who must be placed. Absent until that has been asked. */
+  readonly placing?: readonly string[];
+}
+
+export interface InitQuestion {
+  readonly topic: SurveyQuestion['topic'] | 'placing';
+  /** Short, for a title. */
+  readonly title: string;
+  /** Why it is asked. */
+  readonly reason: string;
+  /** Whether the economy has an error until it is answered. */
+  readonly isRequired: boolean;
+  /** The topic `places` has none, and is answered by adding a whole number to the answers as `places`. */
+  readonly options: readonly InitOption[];
+}
+
+export interface InitOption {
+  readonly label: string;
+  readonly detail?: string;
+  /** To send next, if this one is chosen. */
+  readonly answers: InitAnswers;
+}
+
+export interface InitStep {
+  /** The economy under the answers so far. */
+  readonly text: string;
+  /** Absent when nothing is left to ask. */
+  readonly question?: InitQuestion;
+}
+
+const TITLES = {
+  direction: 'What do the numbers mean?',
+  words: 'What do the words mean?',
+  repeats: 'Which answer counts?',
+  other: 'How should this be read?',
+};
+
+/** By the start of the statement that each stands above. */
+const COMMENTS: Record<string, string> = {
+  'goods from': 'What is handed out.',
+  'quotas from': 'How many places there are in these goods, or in groups of them.',
+  'agents from': 'Who wants what. The preview and "eps check" show how the file is read.',
+  'quota each': 'The places in each good that has no number of its own. For an exception, add: quota "Its name" = 3',
+  [UNLISTED_LAST]: 'Whoever misses all their choices, or named none, may get any other good.',
+  [PLACE_EVERYONE]: 'Place as many as possible, even if some then get a later choice.',
+};
+
+export async function nextInitStep(
+  files: readonly DataFile[],
+  answers: InitAnswers,
+  countPlaced: CountPlaced,
+): Promise<InitStep> {
+  const { statements, questions, tables } = await surveyFiles(files, answers);
+  const unread = tables.filter(({ holds }) => holds === 'unknown').map(({ table }) => JSON.stringify(table));
+  const text = economyText([...statements, ...(answers.placing ?? [])], unread);
+  const open = questions.find((question) => !answers.accepted?.includes(keyOf(question)));
+  if (open) return { text, question: readingQuestion(open, answers) };
+  if (answers.placing) return { text };
+
+  const read = (path: string): Promise<Uint8Array> => Promise.resolve(files.find(({ name }) => name === path)!.bytes);
+  const analysis = await analyse(parse(text), read);
+  const placed = analysis.economy && (await countPlaced(analysis.economy));
+  const shortfall = placed && (await shortfallOf(analysis, placed, countPlaced));
+  if (!shortfall) return { text };
+  const options = shortfall.remedies.toReversed().map(({ statements, effect }) => ({
+    label: statements.includes(UNLISTED_LAST)
+      ? 'Yes, even in a good that they did not list'
+      : 'Yes, within their own lists',
+    detail: `This ${effect}.`,
+    answers: { ...answers, placing: statements },
+  }));
+  const no = { label: 'No', detail: 'Some may get nothing.', answers: { ...answers, placing: [] } };
+  const title = 'Must everyone be placed?';
+  return {
+    text,
+    question: { topic: 'placing', title, reason: shortfall.cause, isRequired: false, options: [...options, no] },
+  };
+}
+
+function economyText(statements: readonly string[], unread: readonly string[]): string {
+  const paragraphs = statements.map((statement) => {
+    const start = Object.keys(COMMENTS).find((words) => statement.startsWith(words));
+    return start ? `// ${COMMENTS[start]}\n${statement}` : statement;
+  });
+  const left = unread.map((table) => `// ${table} is not used: it seems to hold no goods, quotas or responses.`);
+  return `${[...paragraphs, ...left].join('\n\n')}\n`;
+}
+
+function keyOf(question: SurveyQuestion): string {
+  return question.topic === 'places' ? question.topic : `${question.code} ${question.table}`;
+}
+
+function readingQuestion(question: SurveyQuestion, answers: InitAnswers): InitQuestion {
+  const { topic, text, isRequired } = question;
+  if (question.topic === 'places')
+    return {
+      topic,
+      title: text,
+      reason: 'You can change it later, for all goods or for one.',
+      isRequired,
+      options: [],
+    };
+  const { table, offers, words } = question;
+  const { chosen = [], accepted = [], ranked } = answers;
+  const choose = (choice: Omit<(typeof chosen)[number], 'table'>): InitAnswers => ({
+    ...answers,
+    ranked: undefined,
+    chosen: [...chosen, { ...choice, table }],
+  });
+
+  if (words && (ranked || offers.length === 0)) {
+    const [scale, rest] = [ranked ?? [], words.filter((word) => !ranked?.includes(word))];
+    const options: InitOption[] = rest.map((word) => ({
+      label: word,
+      answers:
+        rest.length > 1 ? { ...answers, ranked: [...scale, word] } : choose({ settings: { scale: [...scale, word] } }),
+    }));
+    const refusal = {
+      label: 'None of these',
+      detail: 'They mean that the good is not acceptable.',
+      answers: choose({ settings: { scale, unacceptable: rest } }),
+    };
+    return scale.length === 0
+      ? { topic, title: 'Which word means the best?', reason: text, isRequired, options }
+      : { topic, title: 'Which word means the next best?', reason: text, isRequired, options: [...options, refusal] };
+  }
+  const options: InitOption[] = offers.map(({ when, firstRow, settings, also }) => ({
+    label: when[0].toUpperCase() + when.slice(1),
+    detail: firstRow && `The first row then reads ${firstRow}`,
+    answers: choose({ settings, also }),
+  }));
+  if (words) options.push({ label: 'Another order', answers: { ...answers, ranked: [] } });
+  if (!isRequired)
+    options.push({
+      label: 'Leave it as it is',
+      detail: 'The warning stays.',
+      answers: { ...answers, accepted: [...accepted, keyOf(question)] },
+    });
+  return { topic, title: TITLES[question.topic], reason: text, isRequired, options };
+}

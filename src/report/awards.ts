@@ -1,0 +1,63 @@
+// What a whole assignment comes to, for each agent and in all.
+import { OTHERS, tiersOf, totalDemand } from '../core/agents.js';
+import { statedTierCount } from '../core/choices.js';
+import type { Economy, ValidEconomy } from '../core/economy.js';
+import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
+import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
+import type { Ratio } from '../core/ratio.js';
+import { range } from '../core/sets.js';
+import type { Award, DrawCounts } from './panel-data.js';
+
+export function awardOf(economy: Economy, assignment: Assignment, agent: number): Award {
+  const [tiers, stated] = [tiersOf(economy.agents, agent), statedTierCount(economy, agent)];
+  const choiceOf = (good: number): number => tiers.findIndex((tier) => tier.includes(good)) + 1;
+  const goods = holdingsOf(assignment, agent).map((holding) => {
+    const choice = choiceOf(holding.good) || choiceOf(OTHERS);
+    return choice <= stated ? { ...holding, choice } : holding;
+  });
+  return { name: economy.agentNames[agent], goods };
+}
+
+export function drawCountsOf({ economy, supply }: ValidEconomy, assignment: Assignment): DrawCounts {
+  const byChoice: number[] = [];
+  let [unplaced, unlisted] = [0, 0];
+  for (let agent = 0; agent < economy.agentNames.length; agent++) {
+    const { goods } = awardOf(economy, assignment, agent);
+    if (goods.length === 0) unplaced++;
+    for (const { choice, units } of goods) {
+      if (choice === undefined) unlisted += units;
+      else byChoice[choice - 1] = (byChoice[choice - 1] ?? 0) + units;
+    }
+  }
+  const given = assignment.units.reduce((sum, units) => sum + units, 0);
+  return {
+    byChoice: Array.from(byChoice, (units = 0) => units),
+    unlisted,
+    unplaced,
+    unmet: totalDemand(economy.agents) - given,
+    free: String(wholePart(rankOf(supply, range(supply.goodCount))) - BigInt(given)),
+  };
+}
+
+/**
+ * How many more units of each good could be handed out, if no other good got any. Goods that share a quota count the
+ * same free places. A rank function tells only whether there are some.
+ */
+export function freePlacesOf({ economy, supply }: ValidEconomy, { cells, units }: Assignment): (bigint | 'some')[] {
+  const totals = economy.goodNames.map(() => 0n);
+  units.forEach((count, cell) => (totals[cells.goods[cell]] += BigInt(count)));
+  if (economy.declaration.kind !== 'quotas')
+    return dependenceOf(supply, { numerators: totals, denominator: 1n }).saturated.map((isFull) =>
+      isFull ? 0n : 'some',
+    );
+  const free: bigint[] = [];
+  for (const { goods, capacity } of economy.declaration.quotas) {
+    const left = goods.reduce((rest, good) => rest - totals[good], wholePart(capacity));
+    for (const good of goods) if (free[good] === undefined || left < free[good]) free[good] = left;
+  }
+  return free;
+}
+
+function wholePart({ n, d }: Ratio): bigint {
+  return n / d;
+}
