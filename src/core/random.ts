@@ -39,6 +39,25 @@ export class Random {
     }
   }
 
+  /**
+   * `tossCoin` for a whole of more than 32 bits. It and the part are known only to within the error, after a division by
+   * some power of two, and all three are whole floats below 2^52. Where that does not settle the toss it gives undefined,
+   * and `tossCoin` then goes on as if it had tossed from the start.
+   */
+  tossCoinIfClear(part: number, whole: number, error: number): boolean | undefined {
+    const scale = 2 ** (WORD_BITS - 1 - Math.floor(Math.log2(whole)));
+    const [leastWhole, mostWhole] = [(whole - error) * scale, (whole + error) * scale];
+    if (!(leastWhole >= 2 ** (WORD_BITS - 1) && mostWhole < 2 ** WORD_BITS)) return undefined;
+    for (;;) {
+      const word = this.word();
+      if (word > mostWhole) continue;
+      if (word + 1 <= (part - error) * scale) return true;
+      if (word > (part + error) * scale && word + 1 <= leastWhole) return false;
+      this.offset -= 4;
+      return undefined;
+    }
+  }
+
   /** Uniform on 0…bound − 1, for a bound up to 2^32. */
   below(bound: number): number {
     const usable = 2 ** WORD_BITS - (2 ** WORD_BITS % bound);

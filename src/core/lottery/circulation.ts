@@ -10,6 +10,8 @@ export interface Edge {
   to: number;
   whole: number;
   part: bigint;
+  /** Stands for the part while an `EstimatedRounding` holds the edge. */
+  estimate: number;
   /** Which cell of the matrix the edge is, or `NO_CELL`. */
   readonly cell: number;
 }
@@ -54,6 +56,17 @@ export interface Circulation {
   agentEdges(agent: number, cells: Cells): Edge[];
 }
 
+/** Rounding keeps each total below its ceiling, which a polymatroid may use to search fewer sets. */
+export function chainedPart(
+  polymatroid: Polymatroid,
+  totals: readonly Edge[],
+  outlet: number,
+  nextHub: number,
+): ChainedPart {
+  const ceilings = totals.map((total) => total.whole + Number(isFractional(total)));
+  return { polymatroid: polymatroid.upTo?.(ceilings) ?? polymatroid, totals, outlet, nextHub };
+}
+
 /** The part's totals, as numerators over the unit. */
 export function totalsIn({ totals }: ChainedPart, unit: bigint): bigint[] {
   return totals.map(({ whole, part }) => BigInt(whole) * unit + part);
@@ -64,12 +77,13 @@ export function totalsIn({ totals }: ChainedPart, unit: bigint): bigint[] {
  * has a whole total too.
  */
 export function splitBlocks(chained: ChainedPart, tight: readonly number[]): void {
-  const blocks = groupBy(chained.totals, ({ to }) => to);
+  const sizes = new Map<number, number>();
+  for (const { to } of chained.totals) sizes.set(to, (sizes.get(to) ?? 0) + 1);
   for (const [hub, inside] of groupBy(
     tight.map((good) => chained.totals[good]),
     ({ to }) => to,
   )) {
-    if (hub !== chained.outlet && inside.length === blocks.get(hub)!.length) continue;
+    if (hub !== chained.outlet && inside.length === sizes.get(hub)) continue;
     for (const edge of inside) edge.to = chained.nextHub;
     chained.nextHub++;
   }
@@ -80,6 +94,6 @@ export function isFractional(edge: Edge): boolean {
 }
 
 export function edgeOf(from: number, to: number, amount: bigint, unit: bigint, cell = NO_CELL): Edge {
-  if (amount < unit) return { from, to, whole: 0, part: amount, cell };
-  return { from, to, whole: Number(amount / unit), part: amount % unit, cell };
+  if (amount < unit) return { from, to, whole: 0, part: amount, estimate: NaN, cell };
+  return { from, to, whole: Number(amount / unit), part: amount % unit, estimate: NaN, cell };
 }

@@ -38,16 +38,12 @@ export class Forest {
     }
   }
 
-  remove(edge: Edge): void {
-    if (this.upward[edge.from] === edge) this.upward[edge.from] = undefined;
-    else if (this.upward[edge.to] === edge) this.upward[edge.to] = undefined;
-  }
-
-  /** Empties the forest and gives the edges that it held. */
-  takeAll(): Edge[] {
-    const edges = this.upward.filter((edge) => edge !== undefined);
-    this.upward.fill(undefined);
-    return edges;
+  /** Tells whether the edge was there. */
+  remove(edge: Edge): boolean {
+    const child = this.upward[edge.from] === edge ? edge.from : edge.to;
+    if (this.upward[child] !== edge) return false;
+    this.upward[child] = undefined;
+    return true;
   }
 
   private commonAncestor(a: number, b: number): number | undefined {

@@ -4,6 +4,7 @@ import { restrict, type Supply } from '../polymatroid/supply.js';
 import type { Vector } from '../ratio.js';
 import { matrixOf, type Result } from '../result.js';
 import {
+  chainedPart,
   edgeOf,
   ROOT,
   type Cells,
@@ -42,7 +43,7 @@ function supplySide(supply: Supply, x: Vector): SupplySide & { readonly nodeCoun
     for (const edge of own) totals.push(edge);
     for (const { from, to, amount } of flow?.edges ?? [])
       inner.push(edgeOf(first + from, to === SINK ? ROOT : first + to, amount, x.denominator));
-    if (!flow) chained.push({ polymatroid, totals: own, outlet: ROOT, nextHub: first });
+    if (!flow) chained.push(chainedPart(polymatroid, own, ROOT, first));
     nodeCount += flow?.nodeCount ?? goods.length;
   }
   return { nodeCount, totals, inner, chained };

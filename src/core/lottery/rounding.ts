@@ -1,6 +1,7 @@
-import { isFractional, splitBlocks, totalsIn, type ChainedPart, type Edge } from './circulation.js';
+import { isFractional, splitBlocks, type ChainedPart, type Edge } from './circulation.js';
 import { Forest, type Cycle } from './forest.js';
-import { shorten, type Step } from './line-search.js';
+import type { Step } from './line-search.js';
+import { StepLimits } from './step-limits.js';
 
 /** Tells whether to move forwards, which must have the probability part / whole if the mean is to be kept. */
 export type Coin = (part: bigint, whole: bigint) => boolean;
@@ -13,7 +14,7 @@ export type Coin = (part: bigint, whole: bigint) => boolean;
  * each chained part that it touches. With tight sets this is pipage rounding (Chekuri, Vondrák and Zenklusen 2010).
  */
 export class Rounding {
-  private readonly forest: Forest;
+  readonly forest: Forest;
 
   /** Without a coin, every move is forwards. `onRoundedUp` hears of each edge that reaches its ceiling. */
   constructor(
@@ -25,64 +26,51 @@ export class Rounding {
     this.forest = new Forest(nodeCount);
   }
 
-  /** Cancels the cycles that the edge closes. It must not be a total of a chained part, as those go to `finish`. */
+  /** Cancels the cycle that the edge closes. It must not be a total of a chained part, as those go to `finish`. */
   add(edge: Edge): void {
-    this.settle(edge, []);
+    this.settle(edge);
   }
 
   /** Adds the last edges, and rounds everything that is left. */
   finish(last: readonly Edge[], chained: readonly ChainedPart[]): void {
-    // Splitting a block moves edges to another hub, so the forest is planted again.
-    const edges = [...this.forest.takeAll(), ...last].filter(isFractional);
-    while (!edges.every((edge) => this.settle(edge, chained))) this.forest.takeAll();
+    const limits = chained.length > 0 ? new StepLimits(chained, this.unit) : undefined;
+    for (const edge of last) this.settle(edge, limits);
   }
 
-  /** Gives false if it split a block. */
-  private settle(edge: Edge, chained: readonly ChainedPart[]): boolean {
+  private settle(edge: Edge, limits?: StepLimits): void {
     while (isFractional(edge)) {
       const cycle = this.forest.cycleWith(edge);
-      if (!cycle) {
-        this.forest.add(edge);
-        break;
-      }
-      const { tight } = this.moveEitherWay(cycle, chained);
+      if (!cycle) return this.forest.add(edge);
+      const { tight } = this.moveEitherWay(cycle, limits);
       if (!tight) continue;
+      // Moving some of a hub's edges to a new hub closes no cycle.
+      const moving = tight.goods.map((good) => tight.chained.totals[good]).filter((total) => this.forest.remove(total));
       splitBlocks(tight.chained, tight.goods);
-      return false;
+      for (const total of moving) this.forest.add(total);
     }
-    return true;
   }
 
-  private moveEitherWay(cycle: Cycle, chained: readonly ChainedPart[]): Step {
+  private moveEitherWay(cycle: Cycle, limits?: StepLimits): Step {
     const reversed = { along: cycle.against, against: cycle.along };
-    const forwards = this.longestStep(cycle, chained);
-    const backwards = this.coin && forwards.length.n !== 0n ? this.longestStep(reversed, chained) : forwards;
+    const forwards = this.longestStep(cycle, limits);
+    const backwards = this.coin && forwards.length.n !== 0n ? this.longestStep(reversed, limits) : forwards;
 
     // A cycle passes each hub once, so it changes the set that stops it by one unit, and the lengths are whole.
     const [ahead, behind] = [forwards.length.n, backwards.length.n];
     const goesForwards = backwards === forwards || (behind !== 0n && this.coin!(behind, ahead + behind));
-    this.move(goesForwards ? cycle : reversed, goesForwards ? ahead : behind);
-    return goesForwards ? forwards : backwards;
+    const [taken, step] = goesForwards ? [cycle, forwards] : [reversed, backwards];
+    this.move(taken, step.length.n);
+    limits?.follow(taken, step.length.n);
+    return step;
   }
 
-  private longestStep({ along, against }: Cycle, chained: readonly ChainedPart[]): Step {
+  private longestStep(cycle: Cycle, limits?: StepLimits): Step {
     let largest = 0n;
-    for (const { part } of along) if (part > largest) largest = part;
+    for (const { part } of cycle.along) if (part > largest) largest = part;
     let length = this.unit - largest;
-    for (const { part } of against) if (part < length) length = part;
-
-    let step: Step = { length: { n: length, d: 1n } };
-    if (chained.length === 0) return step;
-    const signs = new Map([
-      ...along.map((edge) => [edge, 1n] as const),
-      ...against.map((edge) => [edge, -1n] as const),
-    ]);
-    for (const part of chained) {
-      const direction = part.totals.map((edge) => signs.get(edge) ?? 0n);
-      if (direction.includes(1n))
-        step = shorten(step, part, { start: totalsIn(part, this.unit), direction, unit: this.unit, shrinkage: 0n });
-    }
-    return step;
+    for (const { part } of cycle.against) if (part < length) length = part;
+    const step = { length: { n: length, d: 1n } };
+    return limits ? limits.shorten(step, cycle) : step;
   }
 
   private move({ along, against }: Cycle, length: bigint): void {

@@ -4,7 +4,7 @@ import { goodsUnder, nest, type Branch, type HasGoods } from '../allocations/nes
 import { gcd, sumOver } from '../ratio.js';
 import type { Result, Share } from '../result.js';
 import { groupBy, range } from '../sets.js';
-import { edgeOf, NO_CELL, ROOT, type ChainedPart, type Circulation, type Edge } from './circulation.js';
+import { chainedPart, edgeOf, NO_CELL, ROOT, type ChainedPart, type Circulation, type Edge } from './circulation.js';
 import type { WholeSupply } from './whole-supply.js';
 
 /**
@@ -35,7 +35,7 @@ export function widerCirculation(result: Result, supply: WholeSupply): Circulati
       carrying(nodeOf(inlet), nodeOf(outlet), flow.junctions[index].amounts[place]),
     );
     nextNode += inlets.length;
-    return { polymatroid, totals: passing, outlet: nodeOf(outlet), nextHub: nextNode - inlets.length };
+    return chainedPart(polymatroid, passing, nodeOf(outlet), nextNode - inlets.length);
   });
   const source = nextNode++;
   const size = edgeOf(ROOT, source, sumOver(totals, range(supply.goodCount)), unit);

@@ -15,6 +15,8 @@ export interface Polymatroid {
   readonly bottlenecks: Inequalities | Minimiser | NetworkPlan;
   /** The same polymatroid described by whole numbers alone, which is what rounding needs. */
   inWholeNumbers(): Polymatroid | NotWhole;
+  /** One that answers as this does, but sooner, about amounts up to these. It must not be asked about larger ones. */
+  upTo?(ceilings: readonly number[]): Polymatroid;
   /** For a polymatroid in whole numbers that is a flow network: a flow that carries the feasible x, over its denominator. */
   readonly route?: (x: Vector) => Flow;
 }

@@ -12,7 +12,7 @@ import type { Dependence } from './dependence.js';
 import type { Grid, Tabulated } from './grid.js';
 import type { Constraint, LeastSlack, Minimiser, NotWhole, Polymatroid } from './polymatroid.js';
 import { dependenceInTable } from './table-dependence.js';
-import { nearLeastSlack, runningSums } from './table-scan.js';
+import { filledEntries, nearLeastSlack, runningSums } from './table-scan.js';
 
 /**
  * The table representation. A minimum of ρ(X) − y(X) costs one pass over the entries in floats, and exact arithmetic
@@ -22,22 +22,23 @@ export class Table implements Polymatroid, Minimiser {
   readonly size: number;
   readonly bottlenecks: Minimiser = this;
   private readonly grid: Grid;
-  private readonly estimates: Float64Array;
   /** Each class from the largest amount to the smallest, kept between calls because the order changes little. */
   private readonly orders: number[][];
   private leastDenominator?: bigint;
   private readonly strideOfGood: number[] = [];
 
-  /** The classes must be made of the goods 0…size − 1, and the function must be a rank function. */
-  constructor(private readonly table: Tabulated) {
-    const { grid, numerators, denominator } = table;
+  /**
+   * The classes must be made of the goods 0…size − 1, and the function must be a rank function. If `fillable` is given,
+   * no other entries are searched.
+   */
+  constructor(
+    private readonly table: Tabulated,
+    private readonly estimates = ranksInFloats(table),
+    private readonly fillable?: readonly number[],
+  ) {
+    const { grid } = table;
     this.grid = grid;
     this.size = grid.classes.reduce((size, members) => size + members.length, 0);
-    const scale = Number(denominator);
-    this.estimates =
-      numerators instanceof Float64Array
-        ? numerators.map((n) => n / scale)
-        : new Float64Array(numerators.map(approximator(denominator)));
     this.orders = grid.classes.map((members) => [...members]);
     grid.classes.forEach((members, kind) => members.forEach((good) => (this.strideOfGood[good] = grid.strides[kind])));
   }
@@ -64,13 +65,13 @@ export class Table implements Polymatroid, Minimiser {
   }
 
   nearlyLeastSlack(amounts: Float64Array): Constraint {
-    const sums = this.orders.map((order) =>
-      runningSums(
-        order.sort((a, b) => amounts[b] - amounts[a]),
-        amounts,
-      ),
-    );
-    return this.constraintAt(nearLeastSlack(this.grid, this.estimates, sums, 0)[0]);
+    return this.constraintAt(nearLeastSlack(this.grid, this.estimates, this.fullestSums(amounts), 0)[0]);
+  }
+
+  /** The least slack is never above zero, so only the entries that the ceilings could fill can have it. */
+  upTo(ceilings: readonly number[]): Polymatroid {
+    const sums = this.fullestSums(Float64Array.from(ceilings));
+    return new Table(this.table, this.estimates, filledEntries(this.grid, this.estimates, sums, toleranceFor(sums)));
   }
 
   overdrawn(x: Vector): Constraint | undefined {
@@ -90,6 +91,16 @@ export class Table implements Polymatroid, Minimiser {
     return entry === undefined ? this : { fractionalSet: this.grid.setAt(entry) };
   }
 
+  /** For each class, what its largest 0, 1, 2, … amounts add up to. */
+  private fullestSums(amounts: Float64Array): Float64Array[] {
+    return this.orders.map((order) =>
+      runningSums(
+        order.sort((a, b) => amounts[b] - amounts[a]),
+        amounts,
+      ),
+    );
+  }
+
   /** All entries with the least ρ − y, ascending. Floats only rule out the entries that are clearly larger. */
   private minimisers({ numerators, denominator }: Vector): { entries: number[]; overdrawn: boolean } {
     const sums = this.orders.map((order) => {
@@ -101,12 +112,10 @@ export class Table implements Polymatroid, Minimiser {
     });
     const approximate = approximator(denominator);
     const floatSums = sums.map((prefixes) => prefixes.map(approximate));
-    const total = floatSums.reduce((sum, prefixes) => sum + prefixes[prefixes.length - 1], 0);
-    const tolerance = 4 * (sums.length + 2) * (total * RELATIVE_ERROR + ABSOLUTE_ERROR);
 
     let least = 0n;
     let entries: number[] = [];
-    for (const entry of nearLeastSlack(this.grid, this.estimates, floatSums, tolerance)) {
+    for (const entry of nearLeastSlack(this.grid, this.estimates, floatSums, toleranceFor(floatSums), this.fillable)) {
       const used = sums.reduce((sum, prefixes, kind) => sum + prefixes[this.grid.count(entry, kind)], 0n);
       const slack = BigInt(this.table.numerators[entry]) * denominator - used * this.table.denominator;
       if (slack < least) [least, entries] = [slack, []];
@@ -123,4 +132,17 @@ export class Table implements Polymatroid, Minimiser {
   private rankAt(entry: number): Ratio {
     return lowestTerms({ n: BigInt(this.table.numerators[entry]), d: this.table.denominator });
   }
+}
+
+function ranksInFloats({ numerators, denominator }: Tabulated): Float64Array {
+  const scale = Number(denominator);
+  return numerators instanceof Float64Array
+    ? numerators.map((n) => n / scale)
+    : new Float64Array(numerators.map(approximator(denominator)));
+}
+
+/** More than the error of a slack near zero that is worked out from these sums. */
+function toleranceFor(sums: readonly ArrayLike<number>[]): number {
+  const total = sums.reduce((sum, prefixes) => sum + prefixes[prefixes.length - 1], 0);
+  return 4 * (sums.length + 2) * (total * RELATIVE_ERROR + ABSOLUTE_ERROR);
 }
