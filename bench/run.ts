@@ -12,7 +12,7 @@ import { checkSupply } from '../src/core/validity/check-supply.js';
 import { duringASolve, editAndSave } from './editor.js';
 import { eatInFloats } from './float.js';
 import { CONCAVE, economyFiles, overlappingTerms, randomLists, shapeless, threeLevels, upTo } from './inputs.js';
-import { twinFiles, TWINS } from './twins.js';
+import { correlatedFiles, demandFiles, twinFiles, TWINS } from './twins.js';
 import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
 
 function square(size) {
@@ -69,11 +69,27 @@ async function fullLottery(size) {
 function againstTwin(name) {
   const [command] = TWINS[name];
   const flags = command === 'draw' ? ['--seed', 'a'] : [];
+  const [files, plain] = twinFiles(name);
+  // An audit costs as much on plain quotas, so it is measured against solving them.
   const [ours, twin] = timeProcesses(
-    twinFiles(name).map((files) => eps(command, files, ...flags)),
+    [eps(command, files, ...flags), eps(command === 'audit' ? 'solve' : command, plain, ...flags)],
     3,
   );
   return `${ratio(ours.ms, twin.ms, 'twin')}, ${ours.megabytes} MB`;
+}
+
+function distinctDemands() {
+  const [ours, equal] = timeProcesses(
+    demandFiles().map((files) => eps('solve', files, '--format', 'json')),
+    3,
+  );
+  return `${ratio(ours.ms, equal.ms, 'equal demands')}, ${ours.megabytes} MB`;
+}
+
+function correlatedDraw() {
+  const files = correlatedFiles(2000);
+  const [ours, solving] = timeProcesses([eps('draw', files, '--seed', 'a', '--format', 'csv'), eps('solve', files)], 3);
+  return `${ratio(ours.ms, solving.ms, 'solve')}, ${ours.megabytes} MB`;
 }
 
 /** How many times its twin each may take. */
@@ -83,11 +99,14 @@ const TWIN_TARGETS = {
   everyone: 10,
   ties: 15,
   'curve-and-caps': 10,
+  'curve-and-crossing-caps': 15,
   'two-supervisors': 15,
   geometric: 10,
   'no-envy': 10,
   'same-lists': 4,
   'one-crossing': 3,
+  'large-table': 10,
+  'written-allocation': 10,
 };
 
 const once = (make, made) => () => (made ??= make());
@@ -145,6 +164,8 @@ const ROWS = [
   ],
   ['Audit, 10,000 × 100', '≤ 5 × whole', () => againstWhole(medium(), eps('audit', medium()), 5)],
   ['Draw, 100,000 × 500', 'about 20 s', () => alone(eps('draw', large(), '--seed', 'a', '--format', 'csv'))],
+  ['Draw, 2,000 × 2,000, correlated lists', '≤ 3 × solve', correlatedDraw],
+  ['1,000 distinct demands, exact JSON', '≤ 3 × equal demands', distinctDemands],
   ...Object.entries(TWIN_TARGETS).map(([name, times]) => [
     `\`${name}\`, ${TWINS[name][0]}`,
     `≤ ${times} × twin`,

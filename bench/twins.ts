@@ -42,7 +42,21 @@ function noEnvy() {
   return [20, `quota each = 10000\nallocation proposal {\n${cells.join('\n')}\n}`, rows];
 }
 
+function writtenAllocation() {
+  const rows = agents(10_000, 20, 20, { skew: 1000 });
+  const cells = rows.map(({ tiers }, agent) => `a${agent}: {${tiers.map(([good]) => `g${good}: 1/20`).join(', ')}}`);
+  return [20, `quota each = 500\nallocation proposal {\n${cells.join('\n')}\n}`, rows];
+}
+
+/** A curve in a sum of 20 different weights, which needs a table with 2^20 entries. */
+function largeTable() {
+  const weights = upTo(20).map((good) => `g${good}: ${good + 1}`);
+  const supply = `weight v = {${weights.join(', ')}}\nrank(X) = 420 * v(X) - v(X)^2`;
+  return [20, supply, agents(250, 20, 20, { demand: 177, skew: 1000 })];
+}
+
 const departments = upTo(10).map((first) => `min(5|X & ${setOf(upTo(50).map((index) => first + 10 * index))}|, 12)`);
+const CURVE = `rank(X) = 1000|X| - |X|^2 + ${departments.join(' + ')}`;
 const CROSSING = 'quota each = 6\nquota {g0, g1} = 8\nquota {g1, g2} = 8\nquota {g0, g1, g2} = 10';
 
 /** For each: the command, and a function that gives the number of goods, the statements and the agents. */
@@ -54,9 +68,10 @@ export const TWINS = {
   ],
   everyone: ['solve', () => [100, 'quota each = 20\nplace everyone', agents(2000, 100, 8, { skew: 10 })]],
   ties: ['solve', () => [500, 'quota each = 200', agents(100_000, 500, 12, { tier: 3, skew: 10 })]],
-  'curve-and-caps': [
+  'curve-and-caps': ['solve', () => [500, CURVE, agents(1000, 500, 50, { demand: 250 })]],
+  'curve-and-crossing-caps': [
     'solve',
-    () => [500, `rank(X) = 1000|X| - |X|^2 + ${departments.join(' + ')}`, agents(1000, 500, 50, { demand: 250 })],
+    () => [500, `${CURVE} + min(5|X & ${setOf(upTo(4))}|, 12)`, agents(1000, 500, 50, { demand: 250 })],
   ],
   'two-supervisors': ['solve', () => [5000, `rank(X) = ${twoSupervisors()}`, agents(10_000, 5000, 8)]],
   geometric: ['check', () => [1000, 'rank(X) = 1000 * (1 - 0.99^|X|)', agents(1000, 1000, 10)]],
@@ -66,6 +81,8 @@ export const TWINS = {
     () => [2000, '', upTo(2000).map(() => ({ demand: 1, tiers: upTo(2000).map((good) => [good]) }))],
   ],
   'one-crossing': ['draw', () => [10_000, CROSSING, agents(50_000, 10_000, 10, { skew: 10 ** 6 })]],
+  'large-table': ['lottery', largeTable],
+  'written-allocation': ['check', writtenAllocation],
 };
 
 /** Writes the economy and its twin, with their agents in CSV files, and gives the two paths. */
@@ -74,6 +91,24 @@ export function twinFiles(name) {
   const strict = rows.map(({ demand, tiers }) => ({ demand, tiers: tiers.flat().map((good) => [good]) }));
   const plain = `quota each = ${Math.floor(rows.reduce((sum, { demand }) => sum + demand, 0) / goods)}`;
   return [write(name, goods, statements, rows), write(`${name}.plain`, goods, plain, strict)];
+}
+
+/** Everyone ranks all goods by one quality, each with some noise of its own. */
+export function correlatedFiles(size) {
+  const random = dice(size);
+  const rows = upTo(size).map(() => {
+    const scores = upTo(size).map((good) => good + random.int(0, size / 4) + random.int(0, size / 4));
+    const list = upTo(size).sort((a, b) => scores[a] - scores[b]);
+    return { demand: 1, tiers: list.map((good) => [good]) };
+  });
+  return write('correlated', size, '', rows);
+}
+
+/** 5,000 agents with demands from 1 to 1,000, and the same agents with a demand of 500 each. */
+export function demandFiles() {
+  const equal = agents(5000, 300, 20, { demand: 500, skew: 10 ** 6 });
+  const distinct = equal.map(({ tiers }, agent) => ({ demand: 1 + (agent % 1000), tiers }));
+  return Object.entries({ distinct, equal }).map(([name, rows]) => write(name, 300, 'quota each = 7500', rows));
 }
 
 function write(name, goods, statements, rows) {

@@ -142,6 +142,12 @@ describe('eating beyond the reach of brute force', () => {
         assert.deepEqual(reducer.reduce(n, to), lowestTerms({ n, d }));
         assert.deepEqual(reducer.reduce(n), lowestTerms({ n, d }));
       }
+      const result = new ScheduleResult(economy, schedule);
+      for (const agent of agents.keys()) {
+        const { shares, unmet } = result.row(agent);
+        for (const amount of [unmet, ...shares.map(({ amount }) => amount)])
+          assert.deepEqual(amount.lowestTerms(), lowestTerms(amount));
+      }
     }),
   );
 

@@ -26,8 +26,8 @@ interface Load {
  * empty or full. So the load on a step of the tree is the totals below it plus a constant, whatever happened before.
  * When a step fills, the nodes below it look for another way, and those that find none are saturated.
  *
- * A change of rate costs the depth of the tree in exact additions. A step that fills costs as many, and a look at the
- * edges of the nodes below it. Nothing else of the network is touched.
+ * A change of rate costs the depth of the tree in exact additions. A step that fills costs as many, a visit to the
+ * nodes below it, and at worst a look at their edges. Nothing else of the network is touched.
  */
 export class NetworkEating implements Eating {
   /** Step 2k goes along edge k and step 2k + 1 against it, so `step ^ 1` is the way back. It starts at `ends[step]`. */
@@ -44,6 +44,9 @@ export class NetworkEating implements Eating {
   private readonly upward: Int32Array;
   private readonly loads: Load[];
   private readonly estimates: Estimates;
+  /** The nodes whose steps lead to each node, and each node's place in such a list. */
+  private readonly children: number[][];
+  private readonly places: Int32Array;
   /** The nodes whose estimates must be made again. */
   private readonly outdated = new Set<number>();
   private inFloats = { base: 0n, approximate: approximator(1n) };
@@ -67,6 +70,8 @@ export class NetworkEating implements Eating {
     this.stepsAt = adjacencyOf(nodeCount + 1, this.ends);
     this.states = new Uint8Array(nodeCount + 1).fill(LOOSE, 0, nodeCount);
     this.upward = new Int32Array(nodeCount + 1).fill(NO_STEP);
+    this.children = range(nodeCount + 1).map(() => []);
+    this.places = new Int32Array(nodeCount);
     this.loads = range(nodeCount).map(() => ({ rate: 0, offset: 0n, base: 1n }));
     this.estimates = new Estimates(nodeCount + 1);
     this.rankZeroGoods = this.reattach(range(nodeCount), START);
@@ -102,29 +107,40 @@ export class NetworkEating implements Eating {
 
   /** Hangs loose nodes on the tree for as long as one has an open step to it. Gives the goods that are left. */
   private reattach(loose: readonly number[], moment: Moment): number[] {
-    const { states, ends, isOpen } = this;
-    const { starts, arcs: steps } = this.stepsAt;
-    const waiting = [...loose];
-    let looseCount = loose.length;
-    for (const node of waiting) {
-      const step = states[node] === LOOSE ? this.bestStepToTree(node) : NO_STEP;
-      if (step === NO_STEP) continue;
-      this.hang(node, step, moment);
-      const attached = this.markBelow(node, ATTACHED);
-      if ((looseCount -= attached.length) === 0) return [];
-      for (const target of attached) {
-        for (let index = starts[target]; index < starts[target + 1]; index++) {
-          const back = steps[index] ^ 1;
-          if (isOpen[back] && states[ends[back]] === LOOSE) waiting.push(ends[back]);
-        }
+    const { states } = this;
+    const isLoose = (node: number): boolean => states[node] === LOOSE;
+    let [waiting, left, looseCount] = [loose, loose, loose.length];
+    while (waiting.length > 0) {
+      const attached: number[] = [];
+      for (const node of waiting) {
+        const step = isLoose(node) ? this.bestStepToTree(node) : NO_STEP;
+        if (step === NO_STEP) continue;
+        this.hang(node, step, moment);
+        for (const below of this.markBelow(node, ATTACHED)) attached.push(below);
       }
+      // The steps from the nodes that are left to those just attached are looked for from the smaller side.
+      looseCount -= attached.length;
+      waiting = looseCount <= attached.length ? (left = left.filter(isLoose)) : this.looseNodesBefore(attached);
     }
-    const left = loose.filter((node) => states[node] === LOOSE);
+    left = left.filter(isLoose);
     for (const node of left) {
       states[node] = SATURATED;
       this.outdated.add(node);
     }
     return left.filter((node) => node < this.plan.size);
+  }
+
+  /** Those that have an open step to one of the targets. */
+  private looseNodesBefore(targets: readonly number[]): number[] {
+    const { starts, arcs: steps } = this.stepsAt;
+    const nodes = new Set<number>();
+    for (const target of targets) {
+      for (let index = starts[target]; index < starts[target + 1]; index++) {
+        const back = steps[index] ^ 1;
+        if (this.isOpen[back] && this.states[this.ends[back]] === LOOSE) nodes.add(this.ends[back]);
+      }
+    }
+    return [...nodes];
   }
 
   /** Any open step to the tree will do. One to a node that fills late is likely to last. */
@@ -155,7 +171,7 @@ export class NetworkEating implements Eating {
     for (let place = way.length - 1; place > 0; place--) {
       const [old, below] = [upward[way[place - 1]], this.presentLoad(way[place - 1])];
       this.turn(old);
-      upward[way[place]] = old ^ 1;
+      this.setUpward(way[place], old ^ 1);
       this.loads[way[place]] = {
         rate: rate - below.rate,
         offset: offset - below.offset - this.capacities[old >> 1] * clock.denominator,
@@ -163,7 +179,7 @@ export class NetworkEating implements Eating {
       };
       this.outdated.add(way[place]);
     }
-    upward[node] = step;
+    this.setUpward(node, step);
     this.loads[node] = { rate: 0, offset: 0n, base: clock.denominator };
     this.addFrom(node, rate, offset);
   }
@@ -172,7 +188,7 @@ export class NetworkEating implements Eating {
   private cut(node: number): void {
     const { rate, offset } = this.presentLoad(node);
     this.addFrom(this.ends[this.upward[node] ^ 1], -rate, -offset);
-    this.upward[node] = NO_STEP;
+    this.setUpward(node, NO_STEP);
     this.outdated.add(node);
   }
 
@@ -191,16 +207,23 @@ export class NetworkEating implements Eating {
 
   /** Gives the state to the node and all below it, and lists them. */
   private markBelow(top: number, state: number): number[] {
-    const { starts, arcs: steps } = this.stepsAt;
     const nodes = [top];
     for (const node of nodes) {
       this.states[node] = state;
-      for (let index = starts[node]; index < starts[node + 1]; index++) {
-        const back = steps[index] ^ 1;
-        if (this.upward[this.ends[back]] === back) nodes.push(this.ends[back]);
-      }
+      for (const child of this.children[node]) nodes.push(child);
     }
     return nodes;
+  }
+
+  private setUpward(node: number, step: number): void {
+    const { upward, children, places, ends } = this;
+    if (upward[node] !== NO_STEP) {
+      const siblings = children[ends[upward[node] ^ 1]];
+      const last = siblings.pop()!;
+      if (last !== node) siblings[(places[last] = places[node])] = last;
+    }
+    upward[node] = step;
+    if (step !== NO_STEP) places[node] = children[ends[step ^ 1]].push(node) - 1;
   }
 
   private turn(step: number): void {

@@ -1,4 +1,4 @@
-import type { Ratio, Vector } from '../ratio.js';
+import { bitBound, gcd, type Ratio, type Vector } from '../ratio.js';
 import type { Amount, Period } from '../result.js';
 import { range } from '../sets.js';
 import { Reducer } from './reducer.js';
@@ -6,6 +6,8 @@ import type { Schedule } from './schedule.js';
 
 /** Beyond this many distinct shares, sharing them between agents would cost more memory than it saves time. */
 const MOST_SHARED_AMOUNTS = 2 ** 20;
+/** The durations that are kept in lowest terms may take up this many bits. */
+const MOST_DURATION_BITS = 2 ** 29;
 
 /** The amounts that are made of a schedule's times. */
 export class StageAmounts {
@@ -14,8 +16,12 @@ export class StageAmounts {
   private readonly shared = new Map<number, Map<number, Amount>>();
   private sharedCount = 0;
   private knownReducer?: Reducer;
+  /** By the pair of stages. */
+  private readonly durations = new Map<number, Ratio>();
+  private readonly mostDurations: number;
 
   constructor(readonly schedule: Schedule) {
+    this.mostDurations = MOST_DURATION_BITS / (2 * bitBound(schedule.times.denominator));
     this.times = schedule.times.numerators.map((_, stage) => new Eaten(this, 0, stage, 1));
   }
 
@@ -39,6 +45,20 @@ export class StageAmounts {
       if (this.sharedCount++ < MOST_SHARED_AMOUNTS) amounts.set(stages, amount);
     }
     return amount;
+  }
+
+  /** Agents with different demands share their durations. Once one is in lowest terms, only the rate can cancel. */
+  eatenInLowestTerms(from: number, to: number, rate: number): Ratio {
+    const stages = from * this.times.length + to;
+    let duration = this.durations.get(stages);
+    if (!duration) {
+      const { numerators } = this.schedule.times;
+      duration = this.reducer.reduce(numerators[to] - numerators[from], to);
+      if (rate !== 1 && this.durations.size < this.mostDurations) this.durations.set(stages, duration);
+    }
+    if (rate === 1) return duration;
+    const common = gcd(duration.d, BigInt(rate));
+    return { n: duration.n * (BigInt(rate) / common), d: duration.d / common };
   }
 }
 
@@ -83,6 +103,6 @@ class Eaten implements Amount {
   }
 
   lowestTerms(): Ratio {
-    return this.amounts.reducer.reduce(this.n, this.to);
+    return this.amounts.eatenInLowestTerms(this.from, this.to, this.rate);
   }
 }
