@@ -10,15 +10,16 @@ entry EconomyFile:
 
 Statement:
     Goods | AgentGroup | Quota | RankFormula | RankTable | SetDefinition | Constant | Weight | Allocation | Title
-    | Limit | MinimumBound | PlaceEveryone | UnlistedLast | BreakTies | DataImport;
+    | Limit | MinimumBound | PlaceEveryone | UnlistedLast | BreakTies | GraphDefinition | VectorsDefinition
+    | CoverDefinition | DataImport;
 
 /** goods a, b, c */
 Goods:
-    'goods' names+=Name (',' names+=Name)*;
+    'goods' names+=Listed (',' names+=Listed)*;
 
 /** agent 1 demands 2 prefers a > b > c */
 AgentGroup:
-    ('agent' | 'agents') names+=Name (',' names+=Name)*
+    ('agent' | 'agents') names+=Listed (',' names+=Listed)*
     (('demands' | 'demand') demands+=Expression | 'priority' priorities+=Expression | 'speed' speeds+=Expression)*
     ('prefers' | 'prefer') only?='only'? (list=PreferenceList | '{' '}');
 
@@ -26,7 +27,7 @@ AgentGroup:
 // `others` is no keyword, so that a good may have that name. compile/lists.ts gives it its meaning.
 // Goods and signs must alternate in this rule, and it may call no other.
 PreferenceList:
-    {infer PreferenceList} (ID | NUMBER | STRING) (('>' | '~') (ID | NUMBER | STRING))*;
+    {infer PreferenceList} (ID | NUMBER | STRING) (('>' | '~' | '..') (ID | NUMBER | STRING))*;
 
 /** quota {a, b} = 3 */
 Quota:
@@ -69,21 +70,39 @@ SetDefinition:
 
 /** let seats = 30 */
 Constant:
-    'let' name=Name '=' value=Expression;
+    'let' name=Name ('(' parameters+=Name (',' parameters+=Name)* ')')? '=' value=Expression;
 
 /** weight size = {a: 3, b: 1/2} */
 Weight:
     'weight' name=Name '=' '{' (amounts+=Amount (',' amounts+=Amount)* ','?)? '}';
 
 Amount:
-    good=Name ':' value=Expression;
+    good=Listed ':' value=Expression;
+
+/** graph G = {a: {u, v}, b: {v, w}} */
+GraphDefinition:
+    'graph' name=Name '=' '{' (rows+=ItemRow (',' rows+=ItemRow)* ','?)? '}';
+
+/** cover C = {a: {p, q}, b: {q}} */
+CoverDefinition:
+    'cover' name=Name '=' '{' (rows+=ItemRow (',' rows+=ItemRow)* ','?)? '}';
+
+ItemRow:
+    good=Listed ':' ('{' (items+=Listed (',' items+=Listed)* ','?)? '}' | '∅');
+
+/** vectors V = {a: [1, 2], b: [1/2, 1]} */
+VectorsDefinition:
+    'vectors' name=Name '=' '{' (rows+=VectorRow (',' rows+=VectorRow)* ','?)? '}';
+
+VectorRow:
+    good=Listed ':' '[' entries+=Expression (',' entries+=Expression)* ']';
 
 /** allocation proposal { 1: {a: 1/2, b: 1/2} } */
 Allocation:
     'allocation' name=Name '{' (rows+=AllocationRow ','?)* '}';
 
 AllocationRow:
-    agent=Name ':' '{' (amounts+=Amount (',' amounts+=Amount)* ','?)? '}';
+    agent=Listed ':' '{' (amounts+=Amount (',' amounts+=Amount)* ','?)? '}';
 
 /** economy "Course seats" */
 Title:
@@ -108,7 +127,7 @@ SetAtom infers SetExpression:
     PlainSet | '(' SetExpression ')';
 
 PlainSet infers SetExpression:
-    {infer SetLiteral} ('{' (members+=Name (',' members+=Name)* ','?)? '}' | '∅')
+    {infer SetLiteral} ('{' (members+=Listed (',' members+=Listed)* ','?)? '}' | '∅')
     | {infer AllGoods} 'all'
     | {infer SetReference} name=Name;
 
@@ -130,6 +149,7 @@ Operand infers Expression:
     {infer Prefixed} operator=('-' | 'not') operand=Operand
     | {infer Membership} good=Name negated?='not'? 'in' goods=SetExpression
     | {infer Weighed} weight=Word '(' goods=SetExpression ')'
+    | {infer Applied} applied=FunctionName '(' operands+=Expression (',' operands+=Expression)* ')'
     | {infer Literal} digits=NUMBER
     | {infer Reference} name=Word
     | {infer Call} callee=('min' | 'max' | 'floor' | 'ceil') '(' operands+=Expression (',' operands+=Expression)* ')'
@@ -142,6 +162,13 @@ Operand infers Expression:
 Name:
     text=(ID | NUMBER | STRING);
 
+// A name, or the range of names from it to `last`. See ranges.ts.
+Listed infers Name:
+    text=(ID | NUMBER | STRING) ('..' last=Name)?;
+
+FunctionName infers Name:
+    text=FUNCTION_NAME;
+
 Word infers Name:
     text=(ID | STRING);
 
@@ -151,5 +178,8 @@ Quoted:
 terminal ID: /[\p{L}_][\p{L}\p{M}\p{N}_]*/u;
 terminal NUMBER: /[0-9]+(?:\.[0-9]+)?|\.[0-9]+/;
 terminal STRING: /"[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"|[“”„][^“”"\r\n]*[“”"]|['‘][^'’\r\n]*['’]/;
+// In f(a + b), only the declaration of f tells numbers from sets. So this is never scanned: syntax/statements.ts gives
+// this kind to a name before a bracket, if the file declares a function of that name.
+terminal FUNCTION_NAME: /[^\s(]+(?=\s*\()/;
 hidden terminal SPACE: /[\s\u200b]+/;
 hidden terminal COMMENT: /\/\/[^\r\n]*|\/\*[\s\S]*?\*\//;

@@ -5,8 +5,8 @@ import type { Parsed } from './syntax/parser.js';
 import type { Token } from './syntax/scan.js';
 
 /** Signs with no space before them, and with none after them. Brackets and bars are dealt with apart. */
-const NO_SPACE_BEFORE = new Set([',', ':', '^']);
-const NO_SPACE_AFTER = new Set(['^']);
+const NO_SPACE_BEFORE = new Set([',', ':', '^', '..']);
+const NO_SPACE_AFTER = new Set(['^', '..']);
 
 /**
  * Changes only the space between tokens, so comments stay where they are. The writer's line breaks are kept, with at
@@ -55,7 +55,7 @@ export function format({ text, statements, comments, problems }: Parsed): string
 function hugsPrevious(statement: readonly Token[], index: number, { open, closer, last }: Context): boolean {
   const { kind } = statement[index];
   if (kind === closer) return !open[open.length - 1].holdsRows || last === '{';
-  if (kind === '(') return last === 'ID' || last === 'STRING' || WORDS_BEFORE_BRACKET.has(last);
+  if (kind === '(') return ['ID', 'STRING', 'FUNCTION_NAME'].includes(last) || WORDS_BEFORE_BRACKET.has(last);
   if (kind === '|') return last === 'NUMBER';
   return NO_SPACE_BEFORE.has(kind) || isFractionBar(statement, index);
 }

@@ -2,11 +2,13 @@ import { AstUtils } from 'langium';
 import { range } from '../core/sets.js';
 import { isName, isStatement, type AgentGroup, type Name, type Statement } from './generated/ast.js';
 import type { Span } from './problem.js';
-import { spanOf } from './spans.js';
+import { rangeBetween, type NameRange } from './ranges.js';
+import { keywordSpan, spanOf } from './spans.js';
 import { listedGood, listLength } from './syntax/lists.js';
+import { scan } from './syntax/scan.js';
 import { valueOf } from './syntax/words.js';
 
-/** Agents and allocations have namespaces of their own. Goods, sets, constants and weights share one. */
+/** Agents and allocations have namespaces of their own. All other names share one. */
 export type Namespace = 'value' | 'agent' | 'allocation';
 
 /** A name where it stands in the text. */
@@ -15,13 +17,17 @@ export interface Mention {
   readonly span: Span;
   readonly namespace: Namespace;
   readonly statement: Statement;
-  /** Whether the parameter of a rank function could stand here. In braces or before `in`, a name is a good's. */
+  /** Whether the parameter of a function could stand here. In braces or before `in`, a name is a good's. */
   readonly allowsParameter: boolean;
 }
 
-/** All names in the statement, in the order of the text. */
+/** All names in the statement, in the order of the text. A range gives its two ends. Nodes and items are no names. */
 export function mentionsIn(statement: Statement): Mention[] {
-  const names = AstUtils.streamAllContents(statement).filter(isName).map(mentionOf).toArray();
+  const names = AstUtils.streamAllContents(statement)
+    .filter(isName)
+    .filter((name) => listedAs(name).$containerProperty !== 'items')
+    .map(mentionOf)
+    .toArray();
   names.sort((a, b) => a.span.start - b.span.start);
   return statement.$type === 'AgentGroup'
     ? [...names, ...range(listLength(statement)).map((place) => listMention(statement, place))]
@@ -29,15 +35,34 @@ export function mentionsIn(statement: Statement): Mention[] {
 }
 
 export function mentionOf(node: Name): Mention {
-  const parent = node.$container;
+  const parent = listedAs(node).$container;
   const isAgent = parent.$type === 'AgentGroup' || parent.$type === 'AllocationRow';
   return {
     name: node.text,
-    span: spanOf(node),
+    span: node.last ? keywordSpan(node) : spanOf(node),
     namespace: isAgent ? 'agent' : parent.$type === 'Allocation' ? 'allocation' : 'value',
     statement: AstUtils.getContainerOfType(node, isStatement)!,
-    allowsParameter: ['SetReference', 'Reference', 'Weighed', 'RankFormula'].includes(parent.$type),
+    allowsParameter:
+      ['SetReference', 'Reference', 'Weighed', 'RankFormula'].includes(parent.$type) ||
+      node.$containerProperty === 'parameters',
   };
+}
+
+/** The ranges in the statement that could be read, each with the namespace of its names. */
+export function rangesIn(statement: Statement): { readonly names: NameRange; readonly namespace: Namespace }[] {
+  const mentions = statement.$cstNode!.text.includes('..') ? mentionsIn(statement) : [];
+  const { fullText } = statement.$cstNode!.root;
+  return mentions.slice(1).flatMap((last, index) => {
+    const first = mentions[index];
+    const between = [...scan(fullText.slice(first.span.end, last.span.start))].filter(({ kind }) => kind !== 'COMMENT');
+    const names = between.length === 1 && between[0].kind === '..' && rangeBetween(first.name, last.name);
+    return names && 'count' in names ? [{ names, namespace: first.namespace }] : [];
+  });
+}
+
+/** The last end of a range has the place of the whole range. */
+function listedAs(node: Name): Name {
+  return isName(node.$container) ? node.$container : node;
 }
 
 /** The good at one place of a preference list. */

@@ -14,6 +14,8 @@ export interface Problem {
   readonly related?: readonly Related[];
   readonly witness?: { readonly X: readonly string[]; readonly Y: readonly string[] };
   readonly fixes?: readonly Fix[];
+  /** Whether an editor should underline the related places too, since the mistake is as much there as here. */
+  readonly underlinesRelated?: boolean;
 }
 
 /** Another place that the problem involves. */
@@ -58,6 +60,25 @@ export class Problems {
     const message = `Only ${shown.length} of the problems in this file are shown. Mend these to see the rest.`;
     return [...shown, { severity: 'info', code: 'too-many-problems', message, span: shown[shown.length - 1].span }];
   }
+}
+
+/** The problem as an editor shows it: once, and again at each related place that is to be underlined. */
+export function underlinesOf(problem: Problem): Problem[] {
+  const { severity, code, fixes, related = [], underlinesRelated } = problem;
+  const cause = [{ span: problem.span, message: problem.message }];
+  const others = (underlinesRelated ? related : []).flatMap((place) =>
+    'span' in place
+      ? {
+          severity,
+          code,
+          fixes,
+          span: place.span,
+          message: `${place.message} does not fit the other underlined rows.`,
+          related: cause,
+        }
+      : [],
+  );
+  return [problem, ...others];
 }
 
 export const FILE_START: Span = { start: 0, end: 0 };

@@ -4,14 +4,18 @@ import type {
   AgentGroup,
   Allocation,
   Constant,
+  CoverDefinition,
   DataImport,
+  GraphDefinition,
   Name,
   RankFormula,
   SetDefinition,
+  VectorsDefinition,
   Weight,
 } from './generated/ast.js';
 import type { Mention, Namespace } from './mentions.js';
 import type { Place, Problems, Span } from './problem.js';
+import { listedNames } from './ranges.js';
 import { spanOf } from './spans.js';
 import { showName } from './wording.js';
 
@@ -23,17 +27,25 @@ export type Definition = {
 } & (
   | { readonly kind: 'good' | 'agent'; readonly index: number }
   | { readonly kind: 'set'; readonly node: SetDefinition }
-  | { readonly kind: 'constant'; readonly node: Constant }
+  | { readonly kind: 'constant' | 'function'; readonly node: Constant }
   | { readonly kind: 'weight'; readonly node: Weight }
+  | { readonly kind: 'graph' | 'vectors' | 'cover'; readonly node: ClassicalDefinition }
   | { readonly kind: 'parameter'; readonly node: RankFormula }
+  | { readonly kind: 'variable'; readonly node: Name }
   | { readonly kind: 'allocation'; readonly node: Allocation }
 );
+
+export type ClassicalDefinition = GraphDefinition | VectorsDefinition | CoverDefinition;
+
+/** What is applied to a set, as in w(X). */
+export const SET_FUNCTION_KINDS = ['weight', 'graph', 'vectors', 'cover'] as const;
 
 export type Kind = Definition['kind'];
 
 /** Agents from one statement. Those of a data file get no definitions until someone asks, as they may be a million. */
 export type AgentSource = { readonly first: number } & (
-  { readonly group: AgentGroup } | { readonly from: DataImport; readonly rows: AgentRows }
+  | { readonly group: AgentGroup; readonly names: readonly string[] }
+  | { readonly from: DataImport; readonly rows: AgentRows }
 );
 
 const rowIndices = new WeakMap<AgentRows, Map<string, number>>();
@@ -56,7 +68,9 @@ export class Scope {
     if (allowsParameter && statement.$type === 'RankFormula' && statement.parameter.text === name) {
       return { kind: 'parameter', name, span: spanOf(statement.parameter), node: statement };
     }
-    return this.lookUp(namespace, name);
+    const variable =
+      allowsParameter && statement.$type === 'Constant' && statement.parameters.find(({ text }) => text === name);
+    return variable ? { kind: 'variable', ...declaredBy(variable), node: variable } : this.lookUp(namespace, name);
   }
 
   lookUp(namespace: Namespace, name: string): Definition | undefined {
@@ -80,9 +94,7 @@ export class Scope {
   }
 
   agentNames(): string[] {
-    const [only, ...others] = this.agentSources.map((source) =>
-      'rows' in source ? source.rows.names : source.group.names.map(({ text }) => text),
-    );
+    const [only, ...others] = this.agentSources.map((source) => ('rows' in source ? source.rows.names : source.names));
     return others.length === 0 ? ((only ?? []) as string[]) : [only, ...others].flat();
   }
 
@@ -94,16 +106,37 @@ export class Scope {
     );
   }
 
+  /** The agents of one statement, with its ranges written out. */
+  namesOf(group: AgentGroup): readonly string[] {
+    const source = this.agentSources.find((source) => 'group' in source && source.group === group);
+    return source && 'names' in source ? source.names : [];
+  }
+
   declare(namespace: Namespace, definition: Definition): boolean {
     if (!this.isNew(namespace, definition)) return false;
     this.tables[namespace].set(definition.name, definition);
     return true;
   }
 
-  declareInline(group: AgentGroup): void {
-    this.agentSources.push({ first: this.agentCount, group });
-    for (const name of group.names)
-      this.declare('agent', { kind: 'agent', ...declaredBy(name), index: this.agentCount++ });
+  /** False if a range is faulty or has a name that is taken. It is then declared only in part. */
+  declareInline(group: AgentGroup): boolean {
+    const names: string[] = [];
+    this.agentSources.push({ first: this.agentCount, group, names });
+    return group.names
+      .map((node) =>
+        this.declareListed(node, (named) => {
+          names.push(named.name);
+          return this.declare('agent', { kind: 'agent', ...named, index: this.agentCount++ });
+        }),
+      )
+      .every(Boolean);
+  }
+
+  /** Declares a name or each name of a range, up to the first that is taken. False if that leaves some of a range out. */
+  declareListed(node: Name, declare: (named: { name: string; span: Span }) => boolean): boolean {
+    const [names, span] = [listedNames(node, this.problems), spanOf(node)];
+    for (const name of names ?? []) if (!declare({ name, span })) return !node.last;
+    return names !== undefined;
   }
 
   declareRows(from: DataImport, rows: AgentRows): void {
@@ -137,6 +170,7 @@ export function placeOf({ span, origin }: Pick<Definition, 'span' | 'origin'>): 
 }
 
 export function withArticle(kind: Kind): string {
+  if (kind === 'vectors') return 'a list of vectors';
   return `${kind.startsWith('a') ? 'an' : 'a'} ${kind}`;
 }
 

@@ -6,7 +6,7 @@ export function spanOf(node: AstNode): Span {
   return { start: offset, end };
 }
 
-/** The word that opens a statement. */
+/** The word that opens a statement, or the first end of a range. */
 export function keywordSpan(statement: AstNode): Span {
   const { offset, end } = CstUtils.flattenCst(statement.$cstNode!).head()!;
   return { start: offset, end };

@@ -7,6 +7,8 @@ import type { StatedSupply } from './compile/supply.js';
 import { formulaErrorMessage } from './formula-errors.js';
 import type { Problem, Related } from './problem.js';
 import { placeOf } from './scope.js';
+import { spanOf } from './spans.js';
+import { loweringFix } from './table-fix.js';
 import { clip, showNumber, showSet } from './wording.js';
 
 const MOST_RELATED = 12;
@@ -23,11 +25,12 @@ export function violationProblem(
   switch (violation.code) {
     case 'not-normalized': {
       const message = `The rank of the empty set must be 0, but rank{} = ${showNumber(violation.rank)}. With no goods there is nothing to hand out, so take that amount off.`;
-      return { ...base, message, span: supply.rows?.get(0) ?? supply.span };
+      const row = supply.rows?.get(0);
+      return { ...base, message, span: row ? spanOf(row) : supply.span };
     }
     case 'not-monotone':
     case 'not-submodular':
-      return { ...base, ...witnessed(violation, supply, goodNames) };
+      return { ...base, ...witnessed(violation, supply, goodNames, text) };
     case 'undecided-rank': {
       const start = 'It cannot be decided whether this supply is monotone and submodular, so it is not solved.';
       const size = `it ties together ${counted(violation.goodCount, 'good')}, too many to check one set at a time (the limit is ${TABLE_LIMIT}). No counterexample turned up, but that proves nothing.`;
@@ -35,11 +38,11 @@ export function violationProblem(
         return {
           ...base,
           ...atQuotas(violation.quotas, supply),
-          message: `${start} A group of quotas overlap without nesting, and ${size} Make each two quotas disjoint, or put one inside the other.`,
+          message: `${start} A group of quotas overlap without nesting, and ${size} Make each two quotas disjoint, or put one inside the other, or give their union and their overlap quotas that add up to no more than those two do.`,
         };
       const piece = clip(text.slice(violation.at.start, violation.at.end).replace(/\s+/g, ' '), 80);
       const advice =
-        'Build the formula from counts and weights by +, positive factors, min(…, a constant) and concave functions of one count.';
+        'Build the formula from counts and weights by +, positive factors, min(…, a constant), covers, concave functions of one count, and concave functions of one weight that are made of straight pieces. A graph or vectors always need a table.';
       return {
         ...base,
         span: violation.at,
@@ -75,6 +78,7 @@ function witnessed(
   violation: Extract<SupplyViolation, Witness>,
   supply: StatedSupply,
   goodNames: readonly string[],
+  text: string,
 ): Pick<Problem, 'message' | 'witness'> & Partial<Problem> {
   const { X, Y, ranks } = violation;
   const sets = [X, Y, union(X, Y), intersection(X, Y)];
@@ -82,24 +86,32 @@ function witnessed(
   const values = ranks.map(showNumber);
   const witness = { X: X.map((good) => goodNames[good]), Y: Y.map((good) => goodNames[good]) };
   const related = sets.slice(0, violation.code === 'not-monotone' ? 2 : 4).flatMap((set, index): Related[] => {
-    const span = supply.rows?.get(maskOf(set));
-    return span ? [{ span, message: `rank${showSet(set, goodNames)} = ${values[index]}` }] : [];
+    const row = supply.rows?.get(maskOf(set));
+    return row ? [{ span: spanOf(row), message: `rank${showSet(set, goodNames)} = ${values[index]}` }] : [];
   });
 
   if (violation.code === 'not-monotone') {
     return {
       witness,
       related,
+      underlinesRelated: true,
       message: `The rank function is not monotone: ${x} = ${values[0]}, more than ${y} = ${values[1]}. Adding a good must never lower the rank.`,
     };
   }
   const sum = (a: Ratio, b: Ratio): string => showNumber(toRatio(toFraction(a).add(toFraction(b))));
   const inequality = `${x} + ${y} = ${sum(ranks[0], ranks[1])}, less than ${either} + ${both} = ${sum(ranks[2], ranks[3])} (that is, ${values[0]} + ${values[1]} against ${values[2]} + ${values[3]}).`;
   if (!violation.quotas) {
+    const { furtherCount, repair } = violation;
+    const further =
+      furtherCount === undefined
+        ? ''
+        : ` The table has ${furtherCount === 0 ? 'no other violation' : counted(furtherCount, 'more violation')} among sets that differ by one good each.`;
     return {
       witness,
       related,
-      message: `The rank function is not submodular: ${inequality} A good must never add more to a larger set than to a smaller one, so raise a rank on the left or lower one on the right.`,
+      underlinesRelated: true,
+      fixes: repair && [loweringFix(repair, supply.rows!, goodNames, text)],
+      message: `The rank function is not submodular: ${inequality} A good must never add more to a larger set than to a smaller one, so raise a rank on the left or lower one on the right.${further}`,
     };
   }
   const advice =

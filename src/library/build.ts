@@ -1,11 +1,13 @@
 import type Fraction from 'fraction.js';
 import { OTHERS_WORD } from '../language/compile/lists.js';
-import { quote, spell } from '../language/syntax/words.js';
+import { quote, spell, spellInFormula } from '../language/syntax/words.js';
 import { loadEconomy, type LoadedEconomy } from './economy.js';
 import { EpsError, guarded } from './error.js';
 
 /** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
 type Amount = number | bigint | string | Fraction;
+
+type ByNameAndGood<Entry> = Readonly<Record<string, Readonly<Record<string, Entry>>>>;
 
 export interface EconomyData {
   readonly title?: string;
@@ -20,10 +22,16 @@ export interface EconomyData {
     readonly priority?: number;
     readonly speed?: number;
   }[];
-  /** Give quotas or a rank function. With neither, there is one unit of each good. */
+  /** Give quotas or a rank function, which may have quotas of single goods beside it. With neither, there is one unit of each good. */
   readonly quotas?: readonly { readonly goods: readonly string[]; readonly capacity: Amount }[];
   /** A formula in X in the .eps language, such as `min(2|X|, 3)`, or a table with a row for every non-empty set. */
   readonly rank?: string | readonly { readonly goods: readonly string[]; readonly rank: Amount }[];
+  /** For use in the formula, as in `2 * G(X)`: by name, the two nodes that each good joins. */
+  readonly graphs?: ByNameAndGood<readonly string[]>;
+  /** For use in the formula: by name, the vector of each good. */
+  readonly vectors?: ByNameAndGood<readonly Amount[]>;
+  /** For use in the formula: by name, the items that each good covers. */
+  readonly covers?: ByNameAndGood<readonly string[]>;
   /** The most that one agent gets of the goods together, or with `each` of every one of them. */
   readonly limits?: readonly {
     readonly goods: readonly string[];
@@ -56,6 +64,9 @@ function sourceOf(data: EconomyData): string {
     'agents',
     'quotas',
     'rank',
+    'graphs',
+    'vectors',
+    'covers',
     'limits',
     'minimums',
     'placeEveryone',
@@ -72,6 +83,9 @@ function sourceOf(data: EconomyData): string {
       expectFields(quota, `quotas[${index}]`, ['goods', 'capacity']);
       return `quota {${names(quota.goods, `quotas[${index}].goods`).join(', ')}} = ${amount(quota.capacity, `quotas[${index}].capacity`)}`;
     }),
+    ...definitionLines('graph', 'graphs', data.graphs, itemsText),
+    ...definitionLines('vectors', 'vectors', data.vectors, vectorText),
+    ...definitionLines('cover', 'covers', data.covers, itemsText),
     ...(rank === undefined ? [] : typeof rank === 'string' ? [`rank(X) = ${rank}`] : tableLines(rank)),
     ...boundLines('limit', limits, 'capacity'),
     ...boundLines('minimum', minimums, 'amount'),
@@ -82,6 +96,32 @@ function sourceOf(data: EconomyData): string {
     ...entries(allocations, 'allocations').flatMap(allocationLines),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+function definitionLines<Entry>(
+  word: string,
+  field: string,
+  definitions: ByNameAndGood<Entry> | undefined,
+  write: (entry: Entry, place: string) => string,
+): string[] {
+  return entries(definitions === undefined ? {} : definitions, field).map(([name, byGood]) => {
+    const place = `${field}.${name}`;
+    const rows = entries(byGood, place).map(
+      ([good, entry]) => `${spell(line(good, place))}: ${write(entry, `${place}.${good}`)}`,
+    );
+    return `${word} ${spellInFormula(line(name, field))} = {${rows.join(', ')}}`;
+  });
+}
+
+function itemsText(items: readonly string[], place: string): string {
+  return `{${names(items, place).join(', ')}}`;
+}
+
+function vectorText(vector: readonly Amount[], place: string): string {
+  if (list(vector, place).length === 0) throw badData(place, 'an array of one or more numbers');
+  return `[${list(vector, place)
+    .map((entry, index) => amount(entry, `${place}[${index}]`))
+    .join(', ')}]`;
 }
 
 function boundLines<Field extends 'capacity' | 'amount'>(

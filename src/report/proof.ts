@@ -4,7 +4,10 @@ import { counted } from '../text/counted.js';
 
 /** How the supply was shown to be a polymatroid. */
 export function proofText(proofs: readonly Proof[]): string {
-  const ways = [...groupBy(proofs, ({ kind }) => kind)].map(([kind, alike]) => {
+  const byKind = groupBy(proofs, ({ kind }) => kind);
+  const kinds = [...byKind.keys()].filter((kind) => kind !== 'own-quotas');
+  const ways = kinds.map((kind) => {
+    const alike = byKind.get(kind)!;
     const goodCount = alike.reduce((sum, proof) => sum + proof.goodCount, 0);
     const entries = counted(alike.reduce((sum, proof) => sum + (proof.entries ?? 0), 0));
     const how = {
@@ -16,7 +19,8 @@ export function proofText(proofs: readonly Proof[]): string {
       intersecting:
         'by Edmonds’ theorem: each two crossing quotas have tight enough quotas on their union and their overlap',
     }[kind];
-    return proofs.length === alike.length ? how : `for ${counted(goodCount, 'good')} ${how}`;
+    return kinds.length === 1 ? how : `for ${counted(goodCount, 'good')} ${how}`;
   });
-  return `The rank function is normalised, monotone and submodular. This is proved ${ways.join('; and ')}.`;
+  const own = byKind.has('own-quotas') ? ' Quotas of single goods always keep it so.' : '';
+  return `The rank function is normalised, monotone and submodular. This is proved ${ways.join('; and ')}.${own}`;
 }

@@ -1,5 +1,5 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
-import type { Problem } from '../language/problem.js';
+import { underlinesOf, type Problem } from '../language/problem.js';
 import { visible } from '../report/escape.js';
 import type { ClientAbilities } from './abilities.js';
 import type { OpenDocument } from './open-document.js';
@@ -82,7 +82,12 @@ export class Publisher {
     const params = {
       uri: document.text.uri,
       version: document.text.version,
-      diagnostics: this.client.diagnostics(document.problems().map((problem) => toDiagnostic(problem, document))),
+      diagnostics: this.client.diagnostics(
+        document
+          .problems()
+          .flatMap(underlinesOf)
+          .map((problem) => toDiagnostic(problem, document)),
+      ),
     };
     const told = JSON.stringify([params, document.isChecking]);
     if (told === this.toldDiagnostics) return;

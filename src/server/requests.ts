@@ -85,7 +85,10 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       const subjects: Subject[] =
         named?.kind === 'good' || named?.kind === 'agent' ? [{ kind: named.kind, name: named.name }] : [];
       if (statement?.$type !== 'AgentGroup' || named?.kind === 'agent') return subjects;
-      return [...statement.names.map(({ text }): Subject => ({ kind: 'agent', name: text })), ...subjects];
+      return [
+        ...snapshot!.analysis.scope.namesOf(statement).map((name): Subject => ({ kind: 'agent', name })),
+        ...subjects,
+      ];
     },
   };
   for (const [method, handler] of Object.entries(handlers))

@@ -3,6 +3,7 @@ import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { listOf, priorityOf, speedOf, tiersOf } from '../core/agents.js';
 import { usesWiderRule, type Economy } from '../core/economy.js';
 import type { Formula } from '../core/formula/formula.js';
+import type { Constraint } from '../core/polymatroid/polymatroid.js';
 import type { Rules } from '../core/rules.js';
 import type { Declaration } from '../core/validity/verdict.js';
 import { written } from '../text/numbers.js';
@@ -32,17 +33,25 @@ export function fingerprint(economy: Economy): string {
 function supplyData(declaration: Declaration): unknown {
   switch (declaration.kind) {
     case 'quotas':
-      return ['quotas', declaration.quotas.map(({ goods, capacity }) => [goods, written(capacity, 'exact')])];
+      return ['quotas', quotasData(declaration.quotas)];
     case 'table':
-      return ['table', declaration.ranks.map((rank) => written(rank, 'exact'))];
+      return ['table', declaration.ranks.map((rank) => written(rank, 'exact')), ...ownQuotasData(declaration)];
     case 'formula':
-      return ['formula', formulaData(declaration.formula)];
+      return ['formula', formulaData(declaration.formula), ...ownQuotasData(declaration)];
   }
+}
+
+function ownQuotasData({ ownQuotas = [] }: Declaration): unknown[] {
+  return ownQuotas.length > 0 ? [quotasData(ownQuotas)] : [];
+}
+
+function quotasData(quotas: readonly Constraint[]): unknown {
+  return quotas.map(({ goods, capacity }) => [goods, written(capacity, 'exact')]);
 }
 
 function rulesData({ limits, minimums, placesEveryone, hasUnlistedLast, tieSeed }: Rules): unknown {
   return [
-    limits.map(({ goods, capacity }) => [goods, written(capacity, 'exact')]),
+    quotasData(limits),
     minimums.map(({ goods, amount }) => [goods, written(amount, 'exact')]),
     placesEveryone,
     hasUnlistedLast,
@@ -51,6 +60,10 @@ function rulesData({ limits, minimums, placesEveryone, hasUnlistedLast, tieSeed 
 }
 
 function formulaData(formula: Formula): unknown {
+  if (formula.kind === 'dimension') {
+    const vectors = formula.vectors.map((vector) => [...vector].map(([place, value]) => [place, String(value)]));
+    return [formula.kind, vectors, ...formula.operands.map(formulaData)];
+  }
   if (formula.kind !== 'linear') return [formula.kind, ...formula.operands.map(formulaData)];
   const number = (n: bigint): string => written({ n, d: formula.denominator }, 'exact');
   return [number(formula.constant), ...formula.feeds.map(({ goods, weight }) => [goods, number(weight)])];

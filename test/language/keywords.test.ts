@@ -33,6 +33,13 @@ const USES = {
     'goods x weight @ = { x : 2 } rank ( X ) = @ ( X ) agent 1 demands 3 prefers x',
     'if not rank min max floor ceil',
   ],
+  'a function': [
+    'goods x quota x = @ ( 1 + 1 ) let @ ( k ) = 2 * k agent 1 demands 9 prefers x',
+    'if not rank min max floor ceil',
+  ],
+  'a node and an item': [
+    'goods x graph G = { x : { @ , y } } cover C = { x : { y , @ } } quota x = G ( x ) + C ( x ) agent 1 demands 9 prefers x',
+  ],
   'a parameter': ['goods x rank ( @ ) = 2 | @ | + | @ & x | agent 1 demands 9 prefers x', 'all'],
   'an allocation': ['goods x agent 1 prefers x allocation @ { 1 : { x : 1 } }'],
 };

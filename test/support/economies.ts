@@ -123,7 +123,78 @@ export const SUPPLIES = {
     const { ranks } = SUPPLIES['network formula'](random, goodCount, grain);
     return { text: tableText(ranks), ranks };
   },
+  graph: (random, goodCount, grain) => {
+    const edges = upTo(goodCount).map(() => [random.int(0, 3), random.int(0, 3)]);
+    const forestSize = (X) => {
+      let trees = upTo(4);
+      for (const [u, v] of goodsOf(X).map((good) => edges[good]))
+        trees = trees.map((tree) => (tree === trees[u] ? trees[v] : tree));
+      return 4 - new Set(trees).size;
+    };
+    return classical(
+      random,
+      grain,
+      'graph',
+      edges.map((ends) => `{${ends.join(', ')}}`),
+      forestSize,
+    );
+  },
+  vectors: (random, goodCount, grain) => {
+    const vectors = upTo(goodCount).map(() => upTo(3).map(() => F(random.int(-1, 2), random.pick([1, 1, 2]))));
+    const dot = (a, b) => sum(a.map((value, place) => value.mul(b[place])));
+    /** Gram and Schmidt's method, which shares nothing with elimination. */
+    const dimension = (X) => {
+      const basis = [];
+      for (let rest of goodsOf(X).map((good) => vectors[good])) {
+        for (const axis of basis)
+          rest = rest.map((value, place) => value.sub(axis[place].mul(dot(rest, axis)).div(dot(axis, axis))));
+        if (!dot(rest, rest).equals(0)) basis.push(rest);
+      }
+      return basis.length;
+    };
+    return classical(
+      random,
+      grain,
+      'vectors',
+      vectors.map((vector) => `[${vector.map(numberText).join(', ')}]`),
+      dimension,
+    );
+  },
+  cover: (random, goodCount, grain) => {
+    const items = upTo(goodCount).map(() => random.sample(['p', 'q', 'r', 's'], random.int(0, 3)));
+    const covered = (X) => new Set(goodsOf(X).flatMap((good) => items[good])).size;
+    return classical(
+      random,
+      grain,
+      'cover',
+      items.map((own) => `{${own.join(', ')}}`),
+      covered,
+    );
+  },
+  'own quotas beside a rank function': (random, goodCount, grain) => {
+    const form = random.pick(['nested formula', 'network formula', 'cover', 'cover', 'graph', 'table']);
+    const { text, ranks } = SUPPLIES[form](random, goodCount, grain);
+    const quotas = upTo(goodCount).map(() => (random.chance(0.7) ? amount(random, grain, 3) : undefined));
+    const lines = quotas.flatMap((quota, good) => (quota ? `quota g${good} = ${numberText(quota)}` : []));
+    const caps = quotas.map((quota) => quota ?? ranks.at(-1));
+    const subsetsOf = (X) => upTo(X + 1).filter((Y) => (Y & X) === Y);
+    return {
+      text: [text, ...lines].join('\n'),
+      ranks: tabulated(goodCount, (X) => least(subsetsOf(X).map((Y) => ranks[Y].add(over(caps, X & ~Y))))),
+    };
+  },
 };
+
+/** A multiple of a graph's, vectors' or cover's rank, sometimes with some goods taken out or contracted. */
+function classical(random, grain, word, entries, rank) {
+  const factor = amount(random, grain, 2);
+  const [added, removed] = upTo(2).map(() => (random.chance(0.2) ? random.int(0, 2 ** entries.length - 1) : 0));
+  const rows = entries.map((entry, good) => `g${good}: ${entry}`).join(', ');
+  return {
+    text: `${word} M = {${rows}}\nrank(X) = ${numberText(factor)} * (M(X - ${setText(removed)} + ${setText(added)}) - M(${setText(added)}))`,
+    ranks: tabulated(entries.length, (X) => factor.mul(rank((X & ~removed) | added) - rank(added))),
+  };
+}
 
 export function randomAgents(random, goodCount, most = 5) {
   return upTo(random.int(1, most)).map(() => ({

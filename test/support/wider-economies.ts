@@ -5,7 +5,17 @@ import { numberText, setText, SUPPLIES } from './economies.js';
 export const FEATURES = ['ties', 'limits', 'minimums', 'everyone', 'priorities', 'speeds'];
 
 /** One form of supply for each way in which the solver holds it. */
-export const WIDER_SUPPLIES = ['nested quotas', 'crossing quotas', 'network formula', 'table', 'independent parts'];
+export const WIDER_SUPPLIES = [
+  'nested quotas',
+  'crossing quotas',
+  'network formula',
+  'table',
+  'independent parts',
+  'graph',
+  'vectors',
+  'cover',
+  'own quotas beside a rank function',
+];
 
 /** Sets that nest or are disjoint. */
 function nestedSets(random, goods, chance) {

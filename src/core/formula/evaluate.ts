@@ -1,6 +1,7 @@
 import Fraction from 'fraction.js';
 import { applyBinary, applyUnary, costOf, FALSE, TRUE, type ArithmeticErrorCode } from './arithmetic.js';
-import { isUnary, type Formula, type Linear, type Span } from './formula.js';
+import { dimensionOf } from './dimension.js';
+import { isUnary, type Dimension, type Formula, type Linear, type Span } from './formula.js';
 
 /** The formula has no value at this set. */
 export class FormulaError extends Error {
@@ -38,6 +39,7 @@ export class Evaluator {
 
   value(formula: Formula): Fraction {
     if (formula.kind === 'linear') return this.linearValue(formula);
+    if (formula.kind === 'dimension') return this.dimensionValue(formula);
     const { kind, operands } = formula;
     if (kind === 'if') return this.value(operands[this.holds(operands[0]) ? 1 : 2]);
     if (kind === 'and') return operands.every((operand) => this.holds(operand)) ? TRUE : FALSE;
@@ -61,6 +63,11 @@ export class Evaluator {
       this.work += 0.05 + goods.length / 400;
     }
     return this.checked(new Fraction(sum, formula.denominator), formula);
+  }
+
+  private dimensionValue({ operands, vectors, at }: Dimension): Fraction {
+    const counting = vectors.filter((_, index) => this.holds(operands[index]));
+    return new Fraction(dimensionOf(counting, (work) => checkPace((this.work += work), 1, 1, at)));
   }
 
   private checked(result: Fraction | ArithmeticErrorCode, { at }: Formula): Fraction {

@@ -1,6 +1,7 @@
 import type Fraction from 'fraction.js';
 import { toRatio, toVector, type Ratio } from '../ratio.js';
 import { ascending, groupBy } from '../sets.js';
+import type { SparseVector } from './dimension.js';
 
 /** A function of the set X, as plain data. Conditions have the values 0 and 1. */
 export type Formula = Linear | Operation;
@@ -30,9 +31,19 @@ export type BinaryOperator = 'sum' | 'product' | 'min' | 'max' | 'power' | '<' |
 /** These look only at the operands that they need, so that `if` can guard a division. */
 export type LazyOperator = 'if' | 'and' | 'or';
 
-export interface Operation {
+export type Operation = Arithmetic | Dimension;
+
+export interface Arithmetic {
   readonly kind: UnaryOperator | BinaryOperator | LazyOperator;
   readonly operands: readonly Formula[];
+  readonly at: Span;
+}
+
+/** The dimension of the span of some vectors. Each operand tells whether its vector counts, and tests one good at most. */
+export interface Dimension {
+  readonly kind: 'dimension';
+  readonly operands: readonly Formula[];
+  readonly vectors: readonly SparseVector[];
   readonly at: Span;
 }
 

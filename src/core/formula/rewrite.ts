@@ -123,7 +123,7 @@ function meetingTest(condition: Formula): { goods: readonly number[]; holdsIfMet
 function areAlike(a: Formula, b: Formula): boolean {
   const written = (formula: Formula): string =>
     JSON.stringify(formula, (key, value: unknown) =>
-      key === 'at' ? undefined : typeof value === 'bigint' ? String(value) : value,
+      key === 'at' ? undefined : typeof value === 'bigint' ? String(value) : value instanceof Map ? [...value] : value,
     );
   return written(a) === written(b);
 }

@@ -2,9 +2,10 @@ import Fraction from 'fraction.js';
 import type { Grid, Tabulated } from '../polymatroid/grid.js';
 import { FALSE, TRUE } from './arithmetic.js';
 import { binary, choice, columnOf, toTabulated, unary, type Column } from './columns.js';
-import { Evaluator, FormulaError } from './evaluate.js';
+import { dimensionsOfSubsets } from './dimension.js';
+import { checkPace, constantValue, Evaluator, FormulaError } from './evaluate.js';
 import { FLOAT_BOUND } from './float-columns.js';
-import { isUnary, type Formula, type Linear } from './formula.js';
+import { isConstant, isUnary, type Dimension, type Formula, type Linear } from './formula.js';
 
 /**
  * The formula at every entry of the grid, in one pass over the entries for each operation. It must not tell apart the
@@ -20,6 +21,7 @@ export function tabulate(formula: Formula, grid: Grid): Tabulated {
 
 function columnFor(formula: Formula, grid: Grid): Column {
   if (formula.kind === 'linear') return linearColumn(formula, grid);
+  if (formula.kind === 'dimension') return dimensionColumn(formula, grid);
   const { kind, operands, at } = formula;
   const first = columnFor(operands[0], grid);
   if (isUnary(kind)) return unary(kind, first, at);
@@ -30,6 +32,23 @@ function columnFor(formula: Formula, grid: Grid): Column {
     if (kind === 'or') return choice(left, columnOf([TRUE]), right, at);
     return binary(kind, left, right, at);
   }, first);
+}
+
+function dimensionColumn({ operands, vectors, at }: Dimension, grid: Grid): Column {
+  const always = vectors.filter((_, index) => isConstant(operands[index]) && constantValue(operands[index]).n !== 0n);
+  const varying = [...operands.keys()].filter((index) => !isConstant(operands[index]));
+  const masks = new Float64Array(grid.entries);
+  varying.forEach((index, bit) => {
+    const { values } = columnFor(operands[index], grid);
+    for (let entry = 0; entry < masks.length; entry++) if (values[entry] !== 0) masks[entry] += 1 << bit;
+  });
+  let work = 0;
+  const dimensions = dimensionsOfSubsets(
+    always,
+    varying.map((index) => vectors[index]),
+    (step, done) => checkPace((work += step), done, 2 ** varying.length, at),
+  );
+  return { values: masks.map((mask) => dimensions[mask]), denominator: 1, bound: vectors.length };
 }
 
 export function linearColumn({ constant, feeds, denominator, at }: Linear, grid: Grid): Column {

@@ -62,7 +62,7 @@ export interface NetworkEdge {
   readonly capacity: Ratio;
 }
 
-/** Goods come first among the nodes. Each other node has one edge out, listed after all the edges into it. */
+/** Goods come first among the nodes. Each other node has one edge out, listed after all the edges into it, but see capped.ts. */
 export interface NetworkPlan {
   readonly size: number;
   readonly nodeCount: number;

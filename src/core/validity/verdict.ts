@@ -3,9 +3,14 @@ import type { Formula, Span } from '../formula/formula.js';
 import type { Constraint } from '../polymatroid/polymatroid.js';
 import type { Supply } from '../polymatroid/supply.js';
 import type { Ratio } from '../ratio.js';
+import type { LoweredRank } from './table-repair.js';
 
 /** A supply as the user stated it, in plain data. It may or may not be a polymatroid. */
-export type Declaration = { readonly goodCount: number } & (
+export type Declaration = {
+  readonly goodCount: number;
+  /** Quotas of single goods that stand beside a formula or a table. */
+  readonly ownQuotas?: readonly Constraint[];
+} & (
   | {
       readonly kind: 'quotas';
       /** Every good is in one, and none is empty or negative. */
@@ -24,7 +29,7 @@ export type Verdict =
 
 /** How some of the goods were shown to have a rank function. */
 export interface Proof {
-  readonly kind: 'nested' | 'network' | 'concave' | 'table' | 'crossing' | 'intersecting';
+  readonly kind: 'nested' | 'network' | 'concave' | 'table' | 'crossing' | 'intersecting' | 'own-quotas';
   readonly goodCount: number;
   /** The size of the table that was checked, if one was. */
   readonly entries?: number;
@@ -44,6 +49,9 @@ export type SupplyViolation =
       readonly ranks: readonly Ratio[];
       /** The quotas that give X and Y their ranks. */
       readonly quotas?: readonly number[];
+      /** For a written table that is not submodular: its other violations, and lower ranks that would mend it. */
+      readonly furtherCount?: number;
+      readonly repair?: readonly LoweredRank[];
     })
   | {
       readonly code: 'undecided-rank';

@@ -9,10 +9,9 @@ import { counted } from '../../text/counted.js';
 import type { AgentGroup, Expression } from '../generated/ast.js';
 import { FILE_START } from '../problem.js';
 import { spanOf } from '../spans.js';
-import { listLength } from '../syntax/lists.js';
 import { showNumber } from '../wording.js';
 import type { Compiler } from './compiler.js';
-import { compileList } from './lists.js';
+import { compileList, listedCount } from './lists.js';
 
 /** The agents of all statements and data files, in the order of the text. */
 export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefined {
@@ -25,7 +24,8 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
     );
   const entries = scope.agentSources.reduce(
     (sum, source) =>
-      sum + ('rows' in source ? entriesOf(source.rows) : source.group.names.length * listLength(source.group)),
+      sum +
+      ('rows' in source ? entriesOf(source.rows) : source.names.length * listedCount(source.group, goodNames.length)),
     0,
   );
   // Breaking a tie of `others` or of the unlisted goods gives each of them a place.
@@ -41,7 +41,9 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
   };
   if (entries > LIMITS.listEntries || scope.agentCount > LIMITS.agents) return tooMany();
   const groups = scope.agentSources.map((source) =>
-    'rows' in source ? agentsOfRows(source.rows, rules, goodNames.length) : inlineAgents(source.group, rules, compiler),
+    'rows' in source
+      ? agentsOfRows(source.rows, rules, goodNames.length)
+      : inlineAgents(source.group, source.names.length, rules, compiler),
   );
   if (rules.tieSeed !== undefined && scope.agentCount * goodNames.length > LIMITS.listEntries && hasOthers())
     return tooMany();
@@ -71,14 +73,14 @@ function agentsOfRows({ agents, refused }: AgentRows, { hasUnlistedLast }: Rules
   });
 }
 
-function inlineAgents(group: AgentGroup, { hasUnlistedLast }: Rules, compiler: Compiler): Agents {
+function inlineAgents(group: AgentGroup, count: number, { hasUnlistedLast }: Rules, compiler: Compiler): Agents {
   const row = {
     demand: clauseValue('demand', group.demands, compiler) ?? 1,
     priority: clauseValue('priority', group.priorities, compiler),
     speed: clauseValue('speed', group.speeds, compiler),
     tiers: compileList(group, hasUnlistedLast, compiler),
   };
-  return agentsOf(group.names.length, () => row);
+  return agentsOf(count, () => row);
 }
 
 const CLAUSES = {

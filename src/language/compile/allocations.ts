@@ -1,30 +1,38 @@
 import type { Economy } from '../../core/economy.js';
+import { LIMITS } from '../../core/limits.js';
 import type { WrittenShare } from '../../core/matrix.js';
+import { counted } from '../../text/counted.js';
 import type { Allocation } from '../generated/ast.js';
-import { mentionOf } from '../mentions.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
 import type { Compiler } from './compiler.js';
-import { amountsByGood, haveCommonDenominator } from './definitions.js';
+import { amountsByGood, haveCommonDenominator } from './amounts.js';
 
 /** Shares that are negative or too large are no errors here. They are for the audit to judge. */
 export function compileAllocation({ name, rows }: Allocation, compiler: Compiler): Economy['allocations'][number] {
   const entries: WrittenShare[] = [];
   const seen = new Set<number>();
   for (const row of rows) {
-    const [agent, amounts] = [
-      compiler.names.expect(mentionOf(row.agent), ['agent']),
+    const [agents = [], amounts] = [
+      compiler.names.expectListed(row.agent, ['agent']),
       amountsByGood(row.amounts, compiler),
     ];
-    if (!agent) continue;
-    if (seen.has(agent.index))
+    const repeated = agents.find(({ index }) => seen.has(index));
+    if (repeated)
       compiler.problems.error(
         'repeated-row',
         spanOf(row.agent),
-        `${showName(agent.name)} already has a row in this allocation. Merge the two.`,
+        `${showName(repeated.name)} already has a row in this allocation. Merge the two.`,
       );
-    seen.add(agent.index);
-    for (const [good, share] of amounts ?? []) entries.push({ agent: agent.index, good, share });
+    if (entries.length + agents.length * (amounts?.size ?? 0) > LIMITS.words) {
+      const message = `An allocation can have at most ${counted(LIMITS.words)} shares. Leave out those that are 0.`;
+      compiler.problems.error('file-too-large', spanOf(row.agent), message);
+      break;
+    }
+    for (const { index: agent } of agents) {
+      seen.add(agent);
+      for (const [good, share] of amounts ?? []) entries.push({ agent, good, share });
+    }
   }
   haveCommonDenominator(
     entries.map(({ share }) => share),

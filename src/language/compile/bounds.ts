@@ -1,6 +1,7 @@
 import { toRatio, type Ratio } from '../../core/ratio.js';
 import { range } from '../../core/sets.js';
 import type { Limit, MinimumBound, Quota } from '../generated/ast.js';
+import { listedNames } from '../ranges.js';
 import { placeOf, type Definition } from '../scope.js';
 import { spanOf } from '../spans.js';
 import { showName, showNumber } from '../wording.js';
@@ -93,7 +94,9 @@ export class Bounds {
   private levelOf({ each, goods }: Quota | Limit | MinimumBound): number | undefined {
     if (each) return goods ? LEVELS.eachIn : LEVELS.each;
     const names = goods?.$type === 'SetReference' ? [goods.name] : goods?.$type === 'SetLiteral' ? goods.members : [];
-    return names.length === 1 && this.compiler.scope.lookUp('value', names[0].text)?.kind === 'good'
+    return names.length === 1 &&
+      listedNames(names[0])?.count === 1 &&
+      this.compiler.scope.lookUp('value', names[0].text)?.kind === 'good'
       ? LEVELS.own
       : undefined;
   }

@@ -5,14 +5,16 @@ import type { FileKind } from '../../data/statement.js';
 import { counted } from '../../text/counted.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
+import { mentionOf } from '../mentions.js';
 import type { Problem, Problems } from '../problem.js';
+import { listedNames } from '../ranges.js';
 import { declaredBy, type Definition, type Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
 import { spell } from '../syntax/words.js';
 import { clip, showNames } from '../wording.js';
 
 export interface Declared {
-  /** False when a file of goods or agents could not be read. Names may then be unknown for that reason alone. */
+  /** False when a file of goods or agents could not be read, or a range not declared. Names may then be unknown for that reason alone. */
   readonly isComplete: boolean;
   /** The goods that came with a quota of their own, and those that came with a minimum. */
   readonly goodsWithQuota: readonly ImportedGood[];
@@ -24,6 +26,8 @@ interface ImportedGood {
   readonly row: GoodRow;
   readonly from: DataImport;
 }
+
+const CLASSICAL_KINDS = { GraphDefinition: 'graph', VectorsDefinition: 'vectors', CoverDefinition: 'cover' } as const;
 
 /** Enters every name in the scope, goods first, because a file of agents is read by their names. */
 export async function declareAll(
@@ -60,9 +64,18 @@ export async function declareAll(
 
   for (const node of statements) {
     for (const name of declaredNames(node)) checkName(name, problems);
-    if (node.$type === 'Goods') for (const name of node.names) declareGood(declaredBy(name));
-    else if (node.$type === 'SetDefinition') scope.declare('value', { kind: 'set', ...declaredBy(node.name), node });
-    else if (node.$type === 'Constant') scope.declare('value', { kind: 'constant', ...declaredBy(node.name), node });
+    if (node.$type === 'Goods') {
+      if (hasTooManyGoods(scope, node, problems, countOf(node.names))) return { isComplete: false, ...bounds };
+      for (const name of node.names) isComplete = scope.declareListed(name, declareGood) && isComplete;
+    } else if (node.$type === 'SetDefinition') scope.declare('value', { kind: 'set', ...declaredBy(node.name), node });
+    else if (node.$type === 'Constant')
+      scope.declare('value', {
+        kind: node.parameters.length > 0 ? 'function' : 'constant',
+        ...declaredBy(node.name),
+        node,
+      });
+    else if (node.$type === 'GraphDefinition' || node.$type === 'VectorsDefinition' || node.$type === 'CoverDefinition')
+      scope.declare('value', { kind: CLASSICAL_KINDS[node.$type], ...declaredBy(node.name), node });
     else if (node.$type === 'Weight') scope.declare('value', { kind: 'weight', ...declaredBy(node.name), node });
     else if (node.$type === 'Allocation')
       scope.declare('allocation', { kind: 'allocation', ...declaredBy(node.name), node });
@@ -81,8 +94,15 @@ export async function declareAll(
   }
 
   const goodNames = scope.goodNames();
+  let agentCount = 0;
   for (const node of statements) {
-    if (node.$type === 'AgentGroup') scope.declareInline(node);
+    if (node.$type === 'AgentGroup' && (agentCount += countOf(node.names)) > LIMITS.agents) {
+      problems.error('too-many-agents', spanOf(node), `An economy can have at most ${counted(LIMITS.agents)} agents.`);
+      return { isComplete: false, ...bounds };
+    }
+  }
+  for (const node of statements) {
+    if (node.$type === 'AgentGroup') isComplete = scope.declareInline(node) && isComplete;
     if (!isImportOf('agents', node) || !isComplete || goodNames.length === 0) continue;
     const rows = await imports.agents(node, goodNames);
     if (rows) scope.declareRows(node, rows);
@@ -95,8 +115,13 @@ function isImportOf(kind: FileKind, node: Statement): node is DataImport {
   return node.$type === 'DataImport' && importKind(node) === kind;
 }
 
-function hasTooManyGoods(scope: Scope, node: Statement, problems: Problems): boolean {
-  if (scope.goods.length <= LIMITS.goods) return false;
+/** Found without writing out a range, so that a huge one meets its limit at once. */
+function countOf(names: readonly Name[]): number {
+  return names.reduce((sum, name) => sum + (listedNames(name)?.count ?? 0), 0);
+}
+
+function hasTooManyGoods(scope: Scope, node: Statement, problems: Problems, added = 0): boolean {
+  if (scope.goods.length + added <= LIMITS.goods) return false;
   problems.error('too-many-goods', spanOf(node), `An economy can have at most ${counted(LIMITS.goods)} goods.`);
   return true;
 }
@@ -117,27 +142,24 @@ function goodsFromResponses(
 }
 
 function declaredNames(statement: Statement): readonly Name[] {
+  if (statement.$type === 'Constant') return [statement.name, ...statement.parameters];
   return 'names' in statement ? statement.names : 'name' in statement ? [statement.name] : [];
 }
 
 function checkName(name: Name, problems: Problems): void {
-  const written = name.$cstNode!.text;
+  const span = mentionOf(name).span;
+  const written = name.$cstNode!.root.fullText.slice(span.start, span.end);
   const isNumber = /^[0-9.]/.test(written);
-  const quoteIt = { fixes: [{ title: `Write "${clip(written)}"`, span: spanOf(name), text: `"${written}"` }] };
+  const quoteIt = { fixes: [{ title: `Write "${clip(written)}"`, span, text: `"${written}"` }] };
   if (name.text.trim() === '') {
-    problems.error('bad-name', spanOf(name), 'A name cannot be blank.');
-  } else if (isNumber && (name.$container.$type === 'Constant' || name.$container.$type === 'Weight')) {
+    problems.error('bad-name', span, 'A name cannot be blank.');
+  } else if (isNumber && ['Constant', 'Weight', ...Object.keys(CLASSICAL_KINDS)].includes(name.$container.$type)) {
     problems.error(
       'bad-name',
-      spanOf(name),
+      span,
       `A formula would read ${clip(written)} as a number. Choose a name that starts with a letter.`,
     );
   } else if (isNumber && written.includes('.')) {
-    problems.error(
-      'bad-name',
-      spanOf(name),
-      `Only whole numbers are names without quotes. Write "${clip(written)}".`,
-      quoteIt,
-    );
+    problems.error('bad-name', span, `Only whole numbers are names without quotes. Write "${clip(written)}".`, quoteIt);
   }
 }

@@ -1,30 +1,39 @@
-import { isTooLarge } from '../../core/formula/arithmetic.js';
-import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
-import { formulaErrorMessage } from '../formula-errors.js';
-import type { Amount, Constant, SetDefinition, Weight } from '../generated/ast.js';
-import { mentionOf, mentionsIn } from '../mentions.js';
-import type { Span } from '../problem.js';
+import type { AstNode } from 'langium';
+import type { Constant, SetDefinition, Weight } from '../generated/ast.js';
+import { mentionsIn, rangesIn } from '../mentions.js';
+import type { ClassicalDefinition, Definition } from '../scope.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
+import { amountsByGood, haveCommonDenominator } from './amounts.js';
+import { compileClassicalRank } from './classical-ranks.js';
 import type { Compiler } from './compiler.js';
 
-type Defining = SetDefinition | Constant | Weight;
+type Defining = SetDefinition | Constant | Weight | ClassicalDefinition;
 
-/** Evaluates sets, constants and weights, each after those that it uses. A long chain of them needs no recursion. */
+function isDefining(node: AstNode): node is Defining {
+  return ['SetDefinition', 'Constant', 'Weight', 'GraphDefinition', 'VectorsDefinition', 'CoverDefinition'].includes(
+    node.$type,
+  );
+}
+
+/** Evaluates what the file names, each thing after those that it uses. A long chain of them needs no recursion. */
 export function evaluateDefinitions(compiler: Compiler): void {
   const { scope, problems } = compiler;
-  const usedBy = (node: Defining): Defining[] =>
-    mentionsIn(node)
+  const definingOf = (used: Definition | undefined): Defining[] =>
+    used && 'node' in used && isDefining(used.node) ? [used.node] : [];
+  const sets = scope.definitions('value').filter(({ kind }) => kind === 'set');
+  const usedBy = (node: Defining): Defining[] => [
+    ...mentionsIn(node)
       .slice(1)
-      .flatMap((mention) => {
-        const used = scope.resolve(mention);
-        return used?.kind === 'set' || used?.kind === 'constant' || used?.kind === 'weight' ? [used.node] : [];
-      });
+      .flatMap((mention) => definingOf(scope.resolve(mention))),
+    ...(sets.length > 0 ? rangesIn(node) : []).flatMap(({ names }) =>
+      sets.filter(({ name }) => names.has(name)).flatMap(definingOf),
+    ),
+  ];
 
   const states = new Map<Defining, 'open' | 'done'>();
   for (const root of compiler.statements) {
-    if ((root.$type !== 'SetDefinition' && root.$type !== 'Constant' && root.$type !== 'Weight') || states.has(root))
-      continue;
+    if (!isDefining(root) || states.has(root)) continue;
     states.set(root, 'open');
     for (const path = [{ node: root, waiting: new Set(usedBy(root)).values() }]; path.length > 0;) {
       const { node, waiting } = path[path.length - 1];
@@ -59,45 +68,13 @@ function evaluate(node: Defining, compiler: Compiler): void {
     const set = sets.value(node.value);
     if (set) sets.defined.set(node, set);
   } else if (node.$type === 'Constant') {
-    const value = expressions.value(node.value);
-    if (value) expressions.constants.set(node, value);
-  } else {
+    expressions.define(node);
+  } else if (node.$type === 'Weight') {
     const weights = amountsByGood(node.amounts, compiler);
     if (weights && haveCommonDenominator(weights.values(), spanOf(node.name), compiler))
       expressions.weights.set(node, weights);
+  } else {
+    const rank = compileClassicalRank(node, compiler);
+    if (rank) expressions.classicalRanks.set(node, rank);
   }
-}
-
-/** The `{good: number}` of a weight or of an allocation's row. */
-export function amountsByGood(
-  amounts: readonly Amount[],
-  { names, expressions, problems }: Compiler,
-): Map<number, Ratio> | undefined {
-  const byGood = new Map<number, Ratio>();
-  for (const amount of amounts) {
-    const [good, value] = [names.expect(mentionOf(amount.good), ['good']), expressions.value(amount.value)];
-    if (good && byGood.has(good.index))
-      problems.error(
-        'repeated-good',
-        spanOf(amount.good),
-        `${showName(good.name)} already has a number in these braces. Remove one of the two.`,
-      );
-    else if (good && value) byGood.set(good.index, toRatio(value));
-  }
-  return byGood.size === amounts.length ? byGood : undefined;
-}
-
-/** Numbers that are added together are put over one denominator, which must stay within the limit too. */
-export function haveCommonDenominator(values: Iterable<Ratio>, span: Span, { problems }: Compiler): boolean {
-  let denominator = 1n;
-  for (const { d } of values) {
-    if (!isTooLarge((denominator = lcm(denominator, d)))) continue;
-    problems.error(
-      'number-too-large',
-      span,
-      formulaErrorMessage('number-too-large', ' when its fractions are put over one denominator'),
-    );
-    return false;
-  }
-  return true;
 }

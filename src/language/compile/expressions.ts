@@ -1,30 +1,68 @@
 import Fraction from 'fraction.js';
+import { FALSE, TRUE } from '../../core/formula/arithmetic.js';
+import type { SparseVector } from '../../core/formula/dimension.js';
 import { constantValue, FormulaError } from '../../core/formula/evaluate.js';
-import { constant, linear, type Formula, type Operation } from '../../core/formula/formula.js';
+import { constant, linear, type Arithmetic, type Formula } from '../../core/formula/formula.js';
 import { ONE, toVector, type Ratio } from '../../core/ratio.js';
+import { ascending } from '../../core/sets.js';
+import { counted } from '../../text/counted.js';
 import { formulaErrorMessage } from '../formula-errors.js';
 import { functionAdvice } from '../function-advice.js';
 import { mentionOf } from '../mentions.js';
 import type { Problems, Span } from '../problem.js';
+import { SET_FUNCTION_KINDS, type ClassicalDefinition } from '../scope.js';
 import { spanOf } from '../spans.js';
+import { showName } from '../wording.js';
+import { Calls, type NumberFunction } from './functions.js';
 import type { Names } from './names.js';
 import { COMPARISONS, groupByPrecedence, placeOfGrouped, type Group, type Grouped } from './precedence.js';
 import { bitsOf, membersOf, WITH_GOOD, WITHOUT_GOOD, type SetValue } from './set-values.js';
 import type { Sets } from './sets.js';
 import type * as ast from '../generated/ast.js';
 
-const LOGIC: readonly Operation['kind'][] = ['and', 'or', 'not'];
+const LOGIC: readonly Arithmetic['kind'][] = ['and', 'or', 'not'];
+
+/** A graph or vectors as the vector of each good, or a cover as the goods that cover each item. */
+export type ClassicalRank =
+  { readonly vectors: ReadonlyMap<number, SparseVector> } | { readonly goodsOfItem: readonly (readonly number[])[] };
 
 /** Turns expressions into formulas. Undefined means that an error has been reported, here or where a name is defined. */
 export class Expressions {
   readonly constants = new Map<ast.Constant, Fraction>();
   readonly weights = new Map<ast.Weight, ReadonlyMap<number, Ratio>>();
+  readonly classicalRanks = new Map<ClassicalDefinition, ClassicalRank>();
+  private readonly functions = new Map<ast.Constant, NumberFunction>();
+  /** What stands for each variable of a function in its body. */
+  private readonly variables = new Map<ast.Name, Formula>();
+  private readonly calls: Calls;
 
   constructor(
     private readonly names: Names,
     private readonly sets: Sets,
     private readonly problems: Problems,
-  ) {}
+  ) {
+    this.calls = new Calls(problems);
+  }
+
+  /** Evaluates a constant, or compiles a function for its calls. */
+  define(node: ast.Constant): void {
+    if (node.parameters.length === 0) {
+      const value = this.value(node.value);
+      if (value) this.constants.set(node, value);
+      return;
+    }
+    const parameters = node.parameters.map((parameter) => {
+      if (this.names.scope.resolve(mentionOf(parameter))!.span.start !== spanOf(parameter).start) {
+        const message = `This function already has a variable named ${showName(parameter.text)}. Rename one of the two.`;
+        this.problems.error('duplicate-name', spanOf(parameter), message);
+      }
+      const placeholder = constant(FALSE, spanOf(parameter));
+      this.variables.set(parameter, placeholder);
+      return placeholder;
+    });
+    const body = this.number(node.value);
+    if (body) this.functions.set(node, { parameters, body });
+  }
 
   /** The value of an expression outside a rank function. */
   value(node: ast.Expression): Fraction | undefined {
@@ -62,7 +100,8 @@ export class Expressions {
         return constant(new Fraction(BigInt(whole + decimals), 10n ** BigInt(decimals.length)), at);
       }
       case 'Reference': {
-        const definition = this.names.expect(mentionOf(node.name), ['constant']);
+        const definition = this.names.expect(mentionOf(node.name), ['constant', 'variable']);
+        if (definition?.kind === 'variable') return this.variables.get(definition.node);
         const value = definition && this.constants.get(definition.node);
         return value && constant(value, at);
       }
@@ -74,18 +113,22 @@ export class Expressions {
           this.problems.error('unknown-name', spanOf(node.weight), advice);
           return undefined;
         }
-        const definition = this.names.expect(mentionOf(node.weight), ['weight']);
-        const [weights, set] = [definition && this.weights.get(definition.node), this.sets.value(node.goods)];
-        return weights && this.weighed(set, (good) => weights.get(good), at);
+        const definition = this.names.expect(mentionOf(node.weight), SET_FUNCTION_KINDS);
+        const set = this.sets.value(node.goods);
+        if (definition?.kind === 'weight') {
+          const weights = this.weights.get(definition.node);
+          return weights && this.weighed(set, (good) => weights.get(good), at);
+        }
+        const rank = definition && this.classicalRanks.get(definition.node);
+        return rank && set && this.classical(rank, set, at);
       }
       case 'Membership': {
         const [good, set] = [this.names.expect(mentionOf(node.good), ['good']), this.sets.value(node.goods)];
-        const test =
-          good &&
-          set &&
-          this.weighed({ bits: new Map([[good.index, bitsOf(set, good.index)]]), rest: 0 }, () => ONE, at);
+        const test = good && set && this.countAmong(set, [good.index], at);
         return node.negated ? operation('not', [test], at) : test;
       }
+      case 'Applied':
+        return this.applied(node, at);
       case 'Call':
         return this.isWellCalled(node)
           ? operation(
@@ -110,6 +153,43 @@ export class Expressions {
         this.problems.error('syntax', at, 'Compare two numbers at a time, as in: 1 <= |X| and |X| <= 3');
         return undefined;
     }
+  }
+
+  private applied({ applied, operands }: ast.Applied, at: Span): Formula | undefined {
+    const definition = this.names.expect(mentionOf(applied), ['function']);
+    const numbers = operands.map((operand) => this.number(operand));
+    if (!definition) return undefined;
+    const variables = definition.node.parameters.map(({ text }) => showName(text));
+    if (variables.length !== operands.length) {
+      const name = showName(definition.name);
+      const message = `${name} takes ${counted(variables.length, 'number')}, as in ${name}(${variables.join(', ')}), but here it has ${counted(operands.length)}.`;
+      this.problems.error('bad-call', at, message);
+      return undefined;
+    }
+    const called = this.functions.get(definition.node);
+    return called && numbers.every((number) => number !== undefined)
+      ? this.calls.writeOut(called, numbers, at)
+      : undefined;
+  }
+
+  /** An item is covered when the set has one of its goods, so a cover is a sum of caps, which its shape proves. */
+  private classical(rank: ClassicalRank, set: SetValue, at: Span): Formula {
+    if ('vectors' in rank) {
+      const goods = ascending(rank.vectors.keys()).filter((good) => bitsOf(set, good) !== 0);
+      const operands = goods.map((good) => this.countAmong(set, [good], at));
+      return { kind: 'dimension', operands, vectors: goods.map((good) => rank.vectors.get(good)!), at };
+    }
+    const caps = rank.goodsOfItem.map((goods): Formula => ({
+      kind: 'min',
+      operands: [this.countAmong(set, goods, at), constant(TRUE, at)],
+      at,
+    }));
+    return caps.length > 0 ? { kind: 'sum', operands: caps, at } : constant(FALSE, at);
+  }
+
+  /** How many of these goods the set has. */
+  private countAmong(set: SetValue, goods: readonly number[], at: Span): Formula {
+    return this.weighed({ bits: new Map(goods.map((good) => [good, bitsOf(set, good)])), rest: 0 }, () => ONE, at)!;
   }
 
   private weighed(
@@ -159,7 +239,11 @@ export class Expressions {
   }
 }
 
-function operation(kind: Operation['kind'], operands: readonly (Formula | undefined)[], at: Span): Formula | undefined {
+function operation(
+  kind: Arithmetic['kind'],
+  operands: readonly (Formula | undefined)[],
+  at: Span,
+): Formula | undefined {
   return operands.every((operand) => operand !== undefined) ? { kind, operands, at } : undefined;
 }
 

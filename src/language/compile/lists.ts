@@ -3,9 +3,10 @@ import { difference, range } from '../../core/sets.js';
 import type { AgentGroup } from '../generated/ast.js';
 import { listMention } from '../mentions.js';
 import type { Problem } from '../problem.js';
+import { checkedRange } from '../ranges.js';
 import type { Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
-import { isTiedWithPrevious, listedGood, listLength } from '../syntax/lists.js';
+import { listedGood, listLength, signBefore } from '../syntax/lists.js';
 import { spell, valueOf } from '../syntax/words.js';
 import { showName, showNames } from '../wording.js';
 import type { Compiler } from './compiler.js';
@@ -23,7 +24,13 @@ export function compileList(group: AgentGroup, hasUnlistedLast: boolean, compile
   const listed = new Set<number>();
   const tiers: number[][] = [];
   const length = listLength(group);
+  let isSound = true;
   for (let place = 0; place < length; place++) {
+    if (signBefore(group, place + 1) === '..') {
+      isSound = addRange(group, place, listed, tiers, compiler) && isSound;
+      while (signBefore(group, place + 1) === '..') place++;
+      continue;
+    }
     const name = valueOf(listedGood(group, place).text);
     const found = scope.lookUp('value', name);
     const good =
@@ -32,22 +39,70 @@ export function compileList(group: AgentGroup, hasUnlistedLast: boolean, compile
         : standsForOthers(group, place, scope)
           ? OTHERS
           : names.expect(listMention(group, place), ['good'])?.index;
+    isSound &&= good !== undefined && !listed.has(good);
     if (good === undefined) continue;
     if (listed.has(good)) problems.add('error', () => repeated(group, place));
-    else if (isTiedWithPrevious(group, place) && tiers.length > 0) tiers[tiers.length - 1].push(good);
+    else if (signBefore(group, place) === '~' && tiers.length > 0) tiers[tiers.length - 1].push(good);
     else tiers.push([good]);
     listed.add(good);
   }
   if (group.only || listed.has(OTHERS) || listed.size === goodNames.length) return tiers;
   if (hasUnlistedLast) return [...tiers, [OTHERS]];
-  if (length > 0 && listed.size === length) problems.add('warning', () => incomplete(group, [...listed], goodNames));
+  if (length > 0 && isSound) problems.add('warning', () => incomplete(group, [...listed], goodNames));
   return tiers;
+}
+
+/** How many goods the list names, with its ranges written out. None of those can be longer than the goods. */
+export function listedCount(group: AgentGroup, goodCount: number): number {
+  const length = listLength(group);
+  let count = length;
+  for (let place = 1; place < length; place++) {
+    if (signBefore(group, place) !== '..') continue;
+    const [first, last] = [place - 1, place].map((end) => listMention(group, end));
+    count += Math.min(checkedRange(first.name, last.name, first.span)?.count ?? 0, goodCount) - 2;
+  }
+  return count;
+}
+
+/**
+ * Adds the range that starts at this place, and tells whether it is sound. Its goods come one after another, unless
+ * there is a ~ on either side of it. Then all of them are in that tie.
+ */
+function addRange(
+  group: AgentGroup,
+  place: number,
+  listed: Set<number>,
+  tiers: number[][],
+  { names, problems }: Compiler,
+): boolean {
+  const [first, last] = [place, place + 1].map((end) => listMention(group, end));
+  const span = { start: first.span.start, end: last.span.end };
+  const [before, after] = [place, place + 2].map((end) => signBefore(group, end));
+  if (after === '..') {
+    problems.error('bad-range', span, 'A range has two ends. Put > between two ranges, as in g1..g5 > g9..g6.');
+    return false;
+  }
+  const range = checkedRange(first.name, last.name, span, problems);
+  const goods = range && names.expectRange(range, { ...first, span }, ['good']);
+  const again = goods?.find(({ index }) => listed.has(index));
+  if (again) {
+    const message = `This range takes in ${showName(again.name)}, which is already in the list. Keep it in one place only.`;
+    problems.error('repeated-good', span, message);
+  }
+  if (!goods || again) return false;
+  goods.forEach(({ index }, step) => {
+    const isTied = before === '~' || (after === '~' && step > 0);
+    if (isTied && tiers.length > 0) tiers[tiers.length - 1].push(index);
+    else tiers.push([index]);
+    listed.add(index);
+  });
+  return true;
 }
 
 function repeated(group: AgentGroup, place: number): Omit<Problem, 'severity'> {
   const { name, span } = listMention(group, place);
   // Where it opens a tie, the > before it must stay for the next good.
-  const opensTie = place + 1 < listLength(group) && isTiedWithPrevious(group, place + 1);
+  const opensTie = signBefore(group, place + 1) === '~';
   const removed = opensTie
     ? { start: span.start, end: listedGood(group, place + 1).start }
     : { start: listedGood(group, place - 1).end, end: span.end };

@@ -1,9 +1,10 @@
 import { nearestName } from '../../data/nearest.js';
-import type { Statement } from '../generated/ast.js';
+import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
-import type { Mention } from '../mentions.js';
+import { mentionOf, type Mention } from '../mentions.js';
 import type { Fix, Problems } from '../problem.js';
-import { withArticle, type Definition, type Kind, type Scope } from '../scope.js';
+import { listedNames, type NameRange } from '../ranges.js';
+import { SET_FUNCTION_KINDS, withArticle, type Definition, type Kind, type Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
 import { spell, spellInFormula } from '../syntax/words.js';
 import { showName } from '../wording.js';
@@ -13,6 +14,7 @@ const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
   set: (name) => `declare it with: set ${name} = {…}`,
   constant: (name) => `declare it with: let ${name} = …`,
   weight: (name) => `declare it with: weight ${name} = {…}`,
+  function: (name) => `declare it with: let ${name}(k) = …`,
   agent: (name) => `declare it with: agent ${name} prefers …`,
 };
 
@@ -34,6 +36,36 @@ export class Names {
     return undefined;
   }
 
+  /** What a listed name, or each name of a range, stands for. */
+  expectListed<K extends Kind>(node: Name, kinds: readonly K[]): (Definition & { kind: K })[] | undefined {
+    if (!node.last) {
+      const definition = this.expect(mentionOf(node), kinds);
+      return definition && [definition];
+    }
+    const names = listedNames(node, this.problems);
+    return names && this.expectRange(names, { ...mentionOf(node), span: spanOf(node) }, kinds);
+  }
+
+  /** Only the first name that does not fit is reported, so a huge range costs no more than the names that exist. */
+  expectRange<K extends Kind>(
+    names: NameRange,
+    place: Mention,
+    kinds: readonly K[],
+  ): (Definition & { kind: K })[] | undefined {
+    const definitions: (Definition & { kind: K })[] = [];
+    for (const name of names) {
+      if (!this.scope.lookUp(place.namespace, name)) {
+        const message = `This range takes in ${showName(name)}, but there is no ${kinds[0]} of that name. Shorten the range, or declare the name.`;
+        this.problems.error('unknown-name', place.span, message);
+        return undefined;
+      }
+      const definition = this.expect({ ...place, name }, kinds);
+      if (!definition) return undefined;
+      definitions.push(definition);
+    }
+    return definitions;
+  }
+
   private unknown(
     { name, span, namespace, statement }: Mention,
     kinds: readonly Kind[],
@@ -46,7 +78,11 @@ export class Names {
             .filter(({ kind }) => kinds.includes(kind))
             .map(({ name }) => name);
     const parameter =
-      statement.$type === 'RankFormula' && kinds.includes('parameter') ? [statement.parameter.text] : [];
+      statement.$type === 'RankFormula' && kinds.includes('parameter')
+        ? [statement.parameter.text]
+        : statement.$type === 'Constant' && kinds.includes('variable')
+          ? statement.parameters.map(({ text }) => text)
+          : [];
     const meant = nearestName(name, parameter) ?? nearestName(name, candidates);
     const written = kinds.includes('constant') || kinds.includes('weight') ? spellInFormula : spell;
     const fixes = meant === undefined ? [] : [{ title: `Change to ${showName(meant)}`, span, text: written(meant) }];
@@ -75,7 +111,9 @@ function wrongKind({ kind, name }: Definition, wanted: Kind): string {
   const shown = showName(name);
   const is = `${shown} is ${kind === 'parameter' ? 'a set' : withArticle(kind)}, but`;
   if (wanted !== 'constant') return `${is} ${withArticle(wanted)} is needed here.`;
-  if (kind === 'weight') return `${is} a number is needed here. Apply it to a set, as in ${shown}(X).`;
+  if (kind === 'function') return `${is} a number is needed here. Apply it to one, as in ${shown}(2).`;
+  if (SET_FUNCTION_KINDS.some((applied) => applied === kind))
+    return `${is} a number is needed here. Apply it to a set, as in ${shown}(X).`;
   if (kind === 'good') return `${is} a number is needed here. To test for it, write: if ${shown} in X then … else …`;
   return `${is} a number is needed here. The number of goods in it is |${shown}|.`;
 }

@@ -1,4 +1,4 @@
-import type { Operation } from '../../core/formula/formula.js';
+import type { Arithmetic } from '../../core/formula/formula.js';
 import type { Chain, Expression, Prefixed } from '../generated/ast.js';
 import type { Span } from '../problem.js';
 import { spanOf } from '../spans.js';
@@ -7,7 +7,7 @@ import { plainForm } from '../syntax/words.js';
 /** An operator with the operands that precedence gives it. */
 export interface Group {
   readonly $type: 'Group';
-  readonly kind: Operation['kind'];
+  readonly kind: Arithmetic['kind'];
   readonly operands: readonly Grouped[];
   readonly at: Span;
 }

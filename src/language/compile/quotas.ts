@@ -10,14 +10,12 @@ import { Bounds, LEVELS, type StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
 
-/** Undefined when an error has been reported. `first` is the first statement of the supply. */
+/** Undefined when an error has been reported. */
 export function compileQuotas(
   compiler: Compiler,
   declared: Declared,
   files: ReadonlyMap<DataImport, readonly QuotaRow[]>,
-  first: Statement,
 ): StatedBound[] | undefined {
-  const { goodNames, problems } = compiler;
   const bounds = new Bounds('quota', compiler);
   for (const { good, row, from } of declared.goodsWithQuota)
     bounds.add({ goods: [good], value: row.quota!, ...inFile(from, row.row) }, LEVELS.own);
@@ -30,16 +28,22 @@ export function compileQuotas(
         isOwn ? LEVELS.own : undefined,
       );
   }
-  if (!bounds.isSound) return undefined;
+  return bounds.isSound ? bounds.list() : undefined;
+}
 
-  const quotas = bounds.list();
+/** With no rank function, every good needs a quota. `first` is the first statement of the supply. */
+export function coversAllGoods(
+  quotas: readonly StatedBound[],
+  first: Statement,
+  { goodNames, problems }: Compiler,
+): boolean {
   const covered = new Set(quotas.flatMap(({ goods }) => goods));
-  if (covered.size === goodNames.length) return quotas;
+  if (covered.size === goodNames.length) return true;
   const left = goodNames.filter((_, good) => !covered.has(good));
   const fixes = [{ title: 'Add "quota each = 1"', ...statementBefore(first, 'quota each = 1') }];
   const message = `No quota covers ${showNames(left)}, so there is no limit to the supply. Add one, or write "quota each = 1" for all goods that have none of their own.`;
   problems.error('missing-quota', keywordSpan(first), message, { fixes });
-  return undefined;
+  return false;
 }
 
 /** Classic probabilistic serial. */

@@ -5,7 +5,7 @@ import { keywordSpan, spanOf } from '../spans.js';
 import { Bounds, LEVELS, type StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
-import { haveCommonDenominator } from './definitions.js';
+import { haveCommonDenominator } from './amounts.js';
 import { inFile } from './quotas.js';
 import type { StatedSupply } from './supply.js';
 

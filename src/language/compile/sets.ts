@@ -1,5 +1,6 @@
-import type { SetDefinition, SetExpression } from '../generated/ast.js';
-import { mentionOf, type Mention } from '../mentions.js';
+import type { Name, SetDefinition, SetExpression } from '../generated/ast.js';
+import { mentionOf } from '../mentions.js';
+import type { Definition } from '../scope.js';
 import { plainForm } from '../syntax/words.js';
 import type { Names } from './names.js';
 import {
@@ -29,12 +30,9 @@ export class Sets {
       case 'AllGoods':
         return EVERYTHING;
       case 'SetReference':
-        return this.named(mentionOf(node.name), ['set', 'good', 'parameter']);
+        return this.named(this.names.expect(mentionOf(node.name), ['set', 'good', 'parameter']));
       case 'SetLiteral':
-        return combine(
-          [fixedSet([]), ...node.members.map((member) => this.named(mentionOf(member), ['good', 'set']))],
-          () => '+',
-        );
+        return combine([fixedSet([]), ...node.members.flatMap((member) => this.listed(member))], () => '+');
       case 'SetIntersection':
         return combine(
           node.operands.map((operand) => this.value(operand)),
@@ -48,8 +46,11 @@ export class Sets {
     }
   }
 
-  private named(mention: Mention, kinds: readonly ('set' | 'good' | 'parameter')[]): SetValue | undefined {
-    const definition = this.names.expect(mention, kinds);
+  private listed(member: Name): (SetValue | undefined)[] {
+    return this.names.expectListed(member, ['good', 'set'])?.map((definition) => this.named(definition)) ?? [undefined];
+  }
+
+  private named(definition: (Definition & { kind: 'set' | 'good' | 'parameter' }) | undefined): SetValue | undefined {
     if (definition?.kind === 'set') return this.defined.get(definition.node);
     return definition && (definition.kind === 'parameter' ? THE_PARAMETER : fixedSet([definition.index]));
   }

@@ -1,16 +1,16 @@
 import type { Declaration } from '../../core/validity/verdict.js';
 import type { QuotaRow } from '../../data/rows.js';
-import type { DataImport, RankFormula, Statement } from '../generated/ast.js';
+import type { DataImport, RankFormula, RankRow, RankTable, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
 import { FILE_START, type Span } from '../problem.js';
 import { withArticle } from '../scope.js';
 import { keywordSpan, spanOf } from '../spans.js';
-import { showName } from '../wording.js';
+import { showName, showSet } from '../wording.js';
 import type { StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
-import { haveCommonDenominator } from './definitions.js';
-import { compileQuotas, oneOfEach } from './quotas.js';
+import { haveCommonDenominator } from './amounts.js';
+import { compileQuotas, coversAllGoods, oneOfEach } from './quotas.js';
 import { compileTable } from './table.js';
 
 /** A supply with the places that its violations are to be shown at. */
@@ -23,7 +23,7 @@ export interface StatedSupply {
   /** What each file of quotas holds. */
   readonly files?: ReadonlyMap<DataImport, readonly QuotaRow[]>;
   /** The rows of a table, by bit mask. */
-  readonly rows?: ReadonlyMap<number, Span>;
+  readonly rows?: ReadonlyMap<number, RankRow>;
 }
 
 /** Undefined when an error has been reported. */
@@ -38,25 +38,18 @@ export async function compileSupply(
   const isQuotaFile = (node: Statement): node is DataImport =>
     node.$type === 'DataImport' && importKind(node) === 'quotas';
   const filesWithQuotas = new Set<Statement>(declared.goodsWithQuota.map(({ from }) => from));
-  const quotaStatements = statements.filter(
-    (node) => node.$type === 'Quota' || isQuotaFile(node) || filesWithQuotas.has(node),
-  );
   const functions = statements.filter((node) => node.$type === 'RankFormula' || node.$type === 'RankTable');
-
-  const [first, second] = [...quotaStatements.slice(0, 1), ...functions].sort(
-    (a, b) => spanOf(a).start - spanOf(b).start,
-  );
-  if (second) {
-    const column =
-      filesWithQuotas.size > 0
-        ? ' The file of goods has a column of quotas. To leave it out, name its heading in that statement, as in { ignore: "Capacity" }.'
-        : '';
-    const message = `An economy has quotas or one rank function, and this is a second supply.${column} Remove one, or put both in one formula.`;
+  const [rank, second] = [functions.at(0), functions.at(1)];
+  if (rank && second) {
+    const message =
+      'An economy has at most one rank function, and this is a second supply. Remove one, or put both in one formula.';
     problems.error('two-supplies', keywordSpan(second), message, {
-      related: [{ message: 'The first supply is here.', span: keywordSpan(first) }],
+      related: [{ message: 'The first supply is here.', span: keywordSpan(rank) }],
     });
     return undefined;
   }
+  const first =
+    rank ?? statements.find((node) => node.$type === 'Quota' || isQuotaFile(node) || filesWithQuotas.has(node));
   if (!first) {
     const goods = statements.find(
       (node) => node.$type === 'Goods' || (node.$type === 'DataImport' && importKind(node) === 'goods'),
@@ -68,16 +61,7 @@ export async function compileSupply(
   }
 
   const span = keywordSpan(first);
-  if (first.$type === 'RankFormula') {
-    const formula = hasOwnParameter(first, compiler) ? compiler.expressions.number(first.value) : undefined;
-    return formula && { declaration: { kind: 'formula', goodCount, formula }, span };
-  }
-  if (first.$type === 'RankTable') {
-    const table = compileTable(first, compiler);
-    return table && haveCommonDenominator(table.ranks, span, compiler)
-      ? { declaration: { kind: 'table', goodCount, ranks: table.ranks }, span, rows: table.rows }
-      : undefined;
-  }
+  const stated = rank && compileRank(rank, compiler);
 
   // A set that could not be evaluated would show up in a file of quotas as an unknown name.
   const files = new Map<DataImport, readonly QuotaRow[]>();
@@ -87,26 +71,41 @@ export async function compileSupply(
     if (!rows) return undefined;
     files.set(file, rows);
   }
-  const quotas = compileQuotas(compiler, declared, files, first);
-  if (
-    !quotas ||
-    !haveCommonDenominator(
-      quotas.map(({ value }) => value),
-      span,
-      compiler,
-    )
-  )
+  const quotas = compileQuotas(compiler, declared, files);
+  if (!quotas || !(rank ? areOfSingleGoods(quotas, rank, compiler) : coversAllGoods(quotas, first, compiler)))
     return undefined;
-  return {
-    declaration: {
-      kind: 'quotas',
-      goodCount,
-      quotas: quotas.map(({ goods, value, name }) => ({ goods, capacity: value, name })),
-    },
-    span,
-    quotas,
-    files,
-  };
+  const constraints = quotas.map(({ goods, value, name }) => ({ goods, capacity: value, name }));
+  const capacities = quotas.map(({ value }) => value);
+  if (!haveCommonDenominator(capacities, span, compiler)) return undefined;
+  if (!rank) return { declaration: { kind: 'quotas', goodCount, quotas: constraints }, span, quotas, files };
+  return stated && { ...stated, declaration: { ...stated.declaration, ownQuotas: constraints }, span };
+}
+
+function compileRank(
+  rank: RankFormula | RankTable,
+  compiler: Compiler,
+): Pick<StatedSupply, 'declaration' | 'rows'> | undefined {
+  const goodCount = compiler.goodNames.length;
+  if (rank.$type === 'RankFormula') {
+    const formula = hasOwnParameter(rank, compiler) ? compiler.expressions.number(rank.value) : undefined;
+    return formula && { declaration: { kind: 'formula', goodCount, formula } };
+  }
+  const table = compileTable(rank, compiler);
+  return table && haveCommonDenominator(table.ranks, keywordSpan(rank), compiler)
+    ? { declaration: { kind: 'table', goodCount, ranks: table.ranks }, rows: table.rows }
+    : undefined;
+}
+
+/** A rank function stays one when single goods are capped. A cap on a set of goods could spoil it. */
+function areOfSingleGoods(quotas: readonly StatedBound[], rank: Statement, { problems, goodNames }: Compiler): boolean {
+  const shared = quotas.find(({ goods }) => goods.length > 1);
+  if (!shared) return true;
+  const where = shared.origin ? `, in row ${shared.origin.row} of ${shared.origin.path},` : '';
+  const message = `Beside a rank function, only single goods may have quotas, and this one${where} is shared by ${showSet(shared.goods, goodNames)}. Put it into the rank function, or write "quota each in" if it is meant for each of these goods.`;
+  problems.error('two-supplies', shared.span, message, {
+    related: [{ message: 'The rank function is here.', span: keywordSpan(rank) }],
+  });
+  return false;
 }
 
 /** The parameter may share a good's name, since a good can be written in braces. Hiding anything else would mislead. */

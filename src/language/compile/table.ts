@@ -2,9 +2,9 @@ import { counted } from '../../text/counted.js';
 import { LIMITS } from '../../core/limits.js';
 import { toFraction, toRatio, ZERO, type Ratio } from '../../core/ratio.js';
 import { goodsOfMask, maskOf } from '../../core/sets.js';
-import type { RankTable } from '../generated/ast.js';
+import type { RankRow, RankTable } from '../generated/ast.js';
 import { rowsAtEnd } from '../insertions.js';
-import type { Problem, Span } from '../problem.js';
+import type { Problem } from '../problem.js';
 import { keywordSpan, spanOf } from '../spans.js';
 import { spell } from '../syntax/words.js';
 import { showSet } from '../wording.js';
@@ -18,7 +18,7 @@ const MOST_ADDED_ROWS = 1024;
 export function compileTable(
   table: RankTable,
   compiler: Compiler,
-): { ranks: Ratio[]; rows: Map<number, Span> } | undefined {
+): { ranks: Ratio[]; rows: Map<number, RankRow> } | undefined {
   const { goodNames, problems, sets, expressions } = compiler;
   const size = 2 ** goodNames.length;
   if (size > LIMITS.tableEntries) {
@@ -28,13 +28,13 @@ export function compileTable(
   }
 
   const ranks = new Array<Ratio>(size).fill(ZERO);
-  const rows = new Map<number, Span>();
+  const rows = new Map<number, RankRow>();
   let isSound = true;
   for (const row of table.rows) {
     const [goods, value] = [sets.goods(row.goods), expressions.value(row.value)];
     const earlier = goods && rows.get(maskOf(goods));
     if (earlier) {
-      const related = [{ message: 'The other row is here.', span: earlier }];
+      const related = [{ message: 'The other row is here.', span: spanOf(earlier) }];
       problems.error(
         'repeated-row',
         spanOf(row.goods),
@@ -43,7 +43,7 @@ export function compileTable(
       );
     }
     if (goods && value && !earlier) {
-      rows.set(maskOf(goods), spanOf(row));
+      rows.set(maskOf(goods), row);
       ranks[maskOf(goods)] = toRatio(value);
     } else {
       isSound = false;
@@ -59,7 +59,7 @@ export function compileTable(
 function missingRows(
   table: RankTable,
   ranks: readonly Ratio[],
-  rows: ReadonlyMap<number, Span>,
+  rows: ReadonlyMap<number, RankRow>,
   count: number,
   goodNames: readonly string[],
 ): Omit<Problem, 'severity'> {

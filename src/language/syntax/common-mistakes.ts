@@ -26,13 +26,15 @@ export function commonMistake(failure: ParseFailure): Explanation | undefined {
 /** The grammar takes any name before a bracket for a weight, and so wants a set where the user wrote a formula. */
 function unknownFunction({ context: { tokens, open, cursor }, found }: Mistake): Explanation | undefined {
   const brackets = open.filter(({ token }) => token.kind === '(');
-  const callee = brackets.map(({ token }) => tokens[tokens.lastIndexOf(token) - 1]).find(isName);
+  const callee = brackets
+    .map(({ token }) => tokens[tokens.lastIndexOf(token) - 1])
+    .find((token) => isName(token) && token.kind !== 'FUNCTION_NAME');
   if (!callee || !cursor.places.has('Operand')) return undefined;
   const isOfFormula = ['|', '*', '/', '^', 'if', ...FUNCTION_WORDS].includes(found.kind);
   const message =
     functionAdvice(callee.text) ??
     (isOfFormula
-      ? `${clip(callee.text)} is not a function. The functions are ${[...FUNCTION_WORDS].join(', ')}, and a weight takes a set, as in size(X).`
+      ? `${clip(callee.text)} is not a function. The functions are ${[...FUNCTION_WORDS].join(', ')}, and a weight takes a set, as in size(X). Declare a function of your own with: let ${clip(callee.text)}(k) = …`
       : undefined);
   return message === undefined ? undefined : { span: callee, message };
 }
@@ -62,7 +64,7 @@ function misplacedColon({ context, required, last, found, next }: Mistake): Expl
 function inList({ context, last, found, next }: Mistake): Explanation | undefined {
   if (!context.tokens.some(({ kind }) => mainForm(kind) === 'prefers')) return undefined;
   if (['=', '=='].includes(found.kind) && isName(last) && isName(next))
- return { code: 'ties', message: HOW_TO_TIE, fixes: [{ title: 'Change to ~', span: found, text: '~' }] };
+    return { code: 'ties', message: HOW_TO_TIE, fixes: [{ title: 'Change to ~', span: found, text: '~' }] };
   if (['=', '==', '>=', '{'].includes(found.kind)) return { code: 'ties', message: HOW_TO_TIE };
   if (last.kind === '{') return { code: 'ties', span: last, message: HOW_TO_TIE };
   if (context.cursor.rule !== PreferenceList.$type || !isName(last)) return undefined;
@@ -82,16 +84,25 @@ function comparisonForBound({ context: { tokens }, required, found, next }: Mist
   if (!['<=', '>=', '<', '>'].includes(found.kind)) return undefined;
   const isAtLeast = found.kind.startsWith('>');
   const word = isAtLeast ? 'minimum' : first.kind === 'minimum' ? 'quota' : first.text;
-  const goods = tokens.slice(1).map(({ text }) => text).join(' ').replace(/(?<=[{(]) | (?=[,})])/g, '');
+  const goods = tokens
+    .slice(1)
+    .map(({ text }) => text)
+    .join(' ')
+    .replace(/(?<=[{(]) | (?=[,})])/g, '');
   const start = `${word} ${goods} =`;
   const number = found.kind.length === 2 && next?.kind === 'NUMBER' ? next.text : '…';
   return {
     message: `For ${isAtLeast ? 'the least that must' : 'the most that may'} be handed out, write: ${clip(start)} ${number}`,
-    fixes: found.kind.length === 2 ? [{ title: `Write ${clip(start)}`, span: { start: first.start, end: found.end }, text: start }] : undefined,
+    fixes:
+      found.kind.length === 2
+        ? [{ title: `Write ${clip(start)}`, span: { start: first.start, end: found.end }, text: start }]
+        : undefined,
   };
 }
 
 function setWithoutBraces({ context: { cursor }, last, found }: Mistake): Explanation | undefined {
+  if (found.kind === '..' && cursor.places.has('PlainSet.name'))
+    return { message: 'Put a range of goods in braces, as in {g1..g9}.' };
   const isAfterSet = isName(last) && cursor.places.has('PlainSet.name') && !cursor.places.has('Expression');
   return found.kind === ',' && isAfterSet ? { message: 'Put the goods of a set in braces, as in {a, b}.' } : undefined;
 }

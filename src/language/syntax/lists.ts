@@ -20,7 +20,7 @@ export function keepLists(file: EconomyFile, statements: readonly ScannedStateme
   statementsOfFile.set(file, statements);
 }
 
-/** How many goods the list has. */
+/** How many names the list has. A range counts as its two ends. */
 export function listLength(group: AgentGroup): number {
   return Math.ceil(scanned(group).listSize / 2);
 }
@@ -31,10 +31,10 @@ export function listedGood(group: AgentGroup, place: number): Token {
   return tokens[listStart + 2 * place];
 }
 
-/** Whether the good at this place is tied with the one before it. */
-export function isTiedWithPrevious(group: AgentGroup, place: number): boolean {
-  const { tokens, listStart } = scanned(group);
-  return place > 0 && tokens[listStart + 2 * place - 1].kind === '~';
+/** The sign before the name at this place: `>`, `~` or `..`. There is none before the first name or after the last. */
+export function signBefore(group: AgentGroup, place: number): string | undefined {
+  const { tokens, listStart, listSize } = scanned(group);
+  return place > 0 && 2 * place < listSize ? tokens[listStart + 2 * place - 1].kind : undefined;
 }
 
 function scanned({ $container, $containerIndex }: AgentGroup): ScannedStatement {

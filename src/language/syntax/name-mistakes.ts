@@ -1,11 +1,7 @@
-import { range } from '../../core/sets.js';
 import { clip } from '../wording.js';
 import { startsClause, type Explanation, type Mistake } from './parse-failure.js';
 import { isName, type Token } from './scan.js';
-import { quote, spell, valueOf } from './words.js';
-
-/** A quick fix writes out a range of at most this many names. */
-const LONGEST_RANGE = 1000;
+import { quote, valueOf } from './words.js';
 
 /** Several tokens where one name should be: a range, or a name that needs quotes. */
 export function nameMistake(mistake: Mistake): Explanation | undefined {
@@ -15,26 +11,17 @@ export function nameMistake(mistake: Mistake): Explanation | undefined {
 /** As in `1-50`, `g1 - g9` or `1 to 50`. */
 function rangeOfNames({ context: { cursor }, last, found, next, rest }: Mistake): Explanation | undefined {
   if (!next || (found.kind !== '-' && found.text !== 'to') || rest.at(2)?.kind === '-') return undefined;
-  const separator = cursor.after(',') ? ', ' : cursor.after('>') ? ' > ' : undefined;
   const [from, to] = [last, next].map(({ text }) => /^(\p{L}*_?)(\d{1,9})$/u.exec(text));
-  if (!separator || !from || !to || (to[1] !== from[1] && to[1] !== '')) return undefined;
+  if (!cursor.after('..') || !from || !to || (to[1] !== from[1] && to[1] !== '')) return undefined;
 
-  const [first, final] = [Number(from[2]), Number(to[2])];
-  const count = Math.abs(final - first) + 1;
   const width = Math.max(1, ...[from[2], to[2]].map((digits) => (digits.startsWith('0') ? digits.length : 0)));
-  const nameAt = (place: number): string =>
-    spell(from[1] + String(first + place * Math.sign(final - first)).padStart(width, '0'));
-  const shown = clip(
-    (count > 3 ? [nameAt(0), nameAt(1), '…', nameAt(count - 1)] : range(count).map(nameAt)).join(separator),
-  );
+  const text = [from[2], to[2]].map((digits) => from[1] + digits.padStart(width, '0')).join('..');
   const span = { start: last.start, end: next.end };
   const oneName = found.kind === '-' ? ' If one name is meant, put it in quotes.' : '';
-  if (count > LONGEST_RANGE)
-    return { span, message: `There are no ranges of names. So many are best read from a data file.${oneName}` };
   return {
     span,
-    message: `There are no ranges of names. Write each one out: ${shown}.${oneName}`,
-    fixes: [{ title: `Write out ${shown}`, span, text: range(count).map(nameAt).join(separator) }],
+    message: `A range of names has two dots. Write ${clip(text)}.${oneName}`,
+    fixes: [{ title: `Write ${clip(text)}`, span, text }],
   };
 }
 

@@ -72,5 +72,5 @@ function kindOf(kind: string, text: string): string {
 }
 
 export function isName(token: Token | undefined): boolean {
-  return token?.kind === 'ID' || token?.kind === 'NUMBER' || token?.kind === 'STRING';
+  return ['ID', 'NUMBER', 'STRING', 'FUNCTION_NAME'].includes(token?.kind ?? '');
 }

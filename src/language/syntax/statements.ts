@@ -5,6 +5,7 @@ import { Depth } from './depth.js';
 import { FUNCTION_WORDS, isWord, KEYWORDS, STATEMENT_WORDS, WORDS_BEFORE_BRACKET } from './grammar.js';
 import type { Token } from './scan.js';
 import { tokenProblem } from './token-problems.js';
+import { valueOf } from './words.js';
 
 /** The tokens of one statement, and how far they follow the grammar. */
 export interface ScannedStatement {
@@ -20,15 +21,30 @@ export interface ScannedStatement {
   readonly tokenProblem?: Problem;
 }
 
-/** Groups the tokens by statement, and changes the kind of each keyword that serves as a name to `ID`. */
+/**
+ * Groups the tokens by statement. It changes the kind of each keyword that serves as a name to `ID`, and that of each
+ * name that calls one of the file's functions to `FUNCTION_NAME`.
+ */
 export function splitStatements(tokens: readonly Token[]): ScannedStatement[] {
+  const kinds = tokens.some(({ kind }) => kind === 'let') ? tokens.map(({ kind }) => kind) : [];
+  const statements = splitWith(tokens, new Set());
+  const functions = statements.flatMap(({ tokens: [first, name, bracket], fitting }) =>
+    first.kind === 'let' && fitting > 2 && bracket.kind === '(' ? [valueOf(name.text)] : [],
+  );
+  if (functions.length === 0) return statements;
+  // A function may be used above its declaration, so the text is gone through again.
+  tokens.forEach((token, index) => (token.kind = kinds[index]));
+  return splitWith(tokens, new Set(functions));
+}
+
+function splitWith(tokens: readonly Token[], functions: ReadonlySet<string>): ScannedStatement[] {
   const statements: ScannedStatement[] = [];
   for (let start = 0; start < tokens.length; start += statements[statements.length - 1].tokens.length)
-    statements.push(statementFrom(tokens, start));
+    statements.push(statementFrom(tokens, start, functions));
   return statements;
 }
 
-function statementFrom(tokens: readonly Token[], start: number): ScannedStatement {
+function statementFrom(tokens: readonly Token[], start: number, functions: ReadonlySet<string>): ScannedStatement {
   let [fitting, listStart, listSize] = [0, 0, 0];
   const depth = new Depth();
   let problem: Problem | undefined;
@@ -45,6 +61,9 @@ function statementFrom(tokens: readonly Token[], start: number): ScannedStatemen
         token.kind = 'ID';
       }
     }
+    const isCall = functions.size > 0 && tokens.at(index + 1)?.kind === '(' && functions.has(valueOf(token.text));
+    if (isCall && (token.kind === 'ID' || token.kind === 'STRING') && cursor?.after('FUNCTION_NAME'))
+      token.kind = 'FUNCTION_NAME';
     const before: Cursor | undefined = problem ? undefined : cursor;
     cursor = before?.after(token.kind);
     const isInList = cursor?.rule === PreferenceList.$type;

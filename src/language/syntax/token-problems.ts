@@ -17,8 +17,8 @@ const ADVICE: Record<string, string> = {
   '%': 'A comment starts with //, and a percentage is written as a fraction, such as 30/100.',
   '[': 'Sets are written in braces, as in {a, b}, and formulas are grouped with ( ).',
   '!': 'Write "not" to negate a condition, and != for "differs from".',
-  '.': 'A name or a path with a dot needs double quotes. There are no ranges such as 1..9, so write each name out.',
-  '…': 'There are no ranges of names, so write each one out.',
+  '.': 'A name or a path with a dot needs double quotes. A range has two dots, as in 1..9.',
+  '…': 'A range has two dots, as in g1..g9.',
   '∉': 'Write "not in".',
 };
 
@@ -50,6 +50,8 @@ function problemOf(
       message: `This number has more than ${counted(LIMITS.declaredDigits)} digits, which is the limit.`,
     };
   }
+  if (kind === 'NUMBER' && text[0] === '.' && before?.after('ID') && !before.after('..') && before.places.has('Listed'))
+    return { code: 'syntax', message: 'A range has two dots, as in 1..9.' };
   if (kind === 'UNCLOSED') {
     const message =
       text[0] === '/'
@@ -58,7 +60,8 @@ function problemOf(
     return { code: 'syntax', message };
   }
   if (kind === 'GLUED') return gluedProblem(token, before);
-  if (kind !== 'STRAY') return undefined;
+  const isStrayBracket = (kind === '[' || kind === ']') && first.kind !== 'vectors';
+  if (kind !== 'STRAY' && !isStrayBracket) return undefined;
   if (TIE_SIGNS.test(text) && mainForm(first.kind) === 'agent') return { code: 'ties', message: HOW_TO_TIE };
   const shown = /\p{C}/u.test(text)
     ? `The invisible character U+${text.codePointAt(0)!.toString(16).toUpperCase().padStart(4, '0')}`

@@ -22,6 +22,11 @@ const ITEM_KINDS: Record<Kind, CompletionItemKind> = {
   set: CompletionItemKind.Struct,
   constant: CompletionItemKind.Constant,
   weight: CompletionItemKind.Function,
+  graph: CompletionItemKind.Function,
+  vectors: CompletionItemKind.Function,
+  cover: CompletionItemKind.Function,
+  function: CompletionItemKind.Function,
+  variable: CompletionItemKind.Variable,
   parameter: CompletionItemKind.Variable,
   agent: CompletionItemKind.Class,
   allocation: CompletionItemKind.Module,
@@ -57,6 +62,7 @@ export function completions(
   const names = wanted.kinds.flatMap((kind): { kind: Kind; name: string }[] => {
     if (kind === 'parameter')
       return context.cursor.statement === 'RankFormula' ? [{ kind, name: valueOf(statement[2].text) }] : [];
+    if (kind === 'variable') return variablesOf(statement).map((name) => ({ kind, name }));
     if (kind === 'agent')
       return scope
         .agentNames()
@@ -89,6 +95,16 @@ export function completions(
     })),
   ];
   return items.map((item, index) => ({ ...item, sortText: String(index).padStart(6, '0') }));
+}
+
+/** The names in the brackets of `let f(…)`. */
+function variablesOf(statement: readonly Token[]): string[] {
+  if (statement[0].kind !== 'let' || statement.at(2)?.kind !== '(') return [];
+  const end = statement.findIndex(({ kind }) => kind === ')');
+  return statement
+    .slice(3, end)
+    .filter(isName)
+    .map(({ text }) => valueOf(text));
 }
 
 /** The names after a token, on both sides of the cursor, up to the end of the list or the braces. */

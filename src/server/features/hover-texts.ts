@@ -1,6 +1,7 @@
 import { toRatio } from '../../core/ratio.js';
 import type { Mention } from '../../language/mentions.js';
 import type { Definition } from '../../language/scope.js';
+import { clip } from '../../language/wording.js';
 import { markdown } from '../../report/escape.js';
 import { proofText } from '../../report/proof.js';
 import { written } from '../../text/numbers.js';
@@ -41,6 +42,16 @@ export function describeName(snapshot: Snapshot, mention: Mention, definition: D
     }
     case 'weight':
       return [heading, 'A number for each good, added up over a set. Goods that it leaves out weigh 0.'];
+    case 'graph':
+      return [heading, 'Each good is an edge. Of a set, it gives the most edges that close no cycle.'];
+    case 'vectors':
+      return [heading, 'Each good has a vector. Of a set, it gives the dimension that the vectors span.'];
+    case 'cover':
+      return [heading, 'Each good covers some items. Of a set, it gives the number of items covered.'];
+    case 'function':
+      return [heading, markdown(clip(definition.node.$cstNode!.text.replace(/\s+/g, ' '), 200))];
+    case 'variable':
+      return [heading, 'Stands for a number that the function is given.'];
     case 'parameter':
       return [heading, 'Stands for any set of goods.'];
   }

@@ -2,8 +2,9 @@ import type { InlayHint, InlayHintParams } from 'vscode-languageserver';
 import { range } from '../../core/sets.js';
 import { standsForOthers } from '../../language/compile/lists.js';
 import { listMention } from '../../language/mentions.js';
+import { checkedRange } from '../../language/ranges.js';
 import { spanOf } from '../../language/spans.js';
-import { listLength } from '../../language/syntax/lists.js';
+import { listLength, signBefore } from '../../language/syntax/lists.js';
 import { readable } from '../../text/numbers.js';
 import type { Snapshot } from '../places.js';
 
@@ -19,10 +20,19 @@ export function inlayHints({ analysis, document, numbers }: Snapshot, { range: s
       result.row(source.first).shares.map(({ good, amount }) => [result.economy.goodNames[good], amount.n]),
     );
     const mentions = range(listLength(group)).map((place) => listMention(group, place));
-    const named = new Set(mentions.map(({ name }) => name));
+    // A range has one hint, at its end, with the total of its goods.
+    const namesAt = mentions.map(({ name, span }, place): string[] => {
+      if (signBefore(group, place + 1) === '..') return [];
+      return signBefore(group, place) === '..'
+        ? [...(checkedRange(mentions[place - 1].name, name, span) ?? [])]
+        : [name];
+    });
+    const named = new Set(namesAt.flat());
     const ofOthers = (): bigint => [...amounts].reduce((sum, [name, n]) => (named.has(name) ? sum : sum + n), 0n);
-    return mentions.flatMap(({ name, span }, place) => {
-      const n = standsForOthers(group, place, analysis.scope) ? ofOthers() : amounts.get(name);
+    return mentions.flatMap(({ span }, place) => {
+      const n = standsForOthers(group, place, analysis.scope)
+        ? ofOthers()
+        : namesAt[place].reduce((sum, name) => sum + (amounts.get(name) ?? 0n), 0n);
       return n
         ? {
             position: document.text.positionAt(span.end),

@@ -1,9 +1,24 @@
 const HELP: readonly (readonly [words: string, help: string])[] = [
   ['economy', '`economy "Title"` names this economy in results. It is optional.'],
-  ['goods', '`goods a, b, c` declares goods, in the order of the columns of the allocation.'],
+  [
+    'goods',
+    '`goods a, b, c` declares goods, in the order of the columns of the allocation. `g1..g30` is a range of names.',
+  ],
   ['set', '`set Science = {a, b}` names a set of goods, for quotas and formulas.'],
-  ['let', '`let seats = 30` names a number.'],
+  ['let', '`let seats = 30` names a number, and `let f(k) = min(k, 2) + k/2` a function of numbers.'],
   ['weight', '`weight size = {a: 3, b: 1/2}` gives each good a number, and `size(X)` adds them up over a set.'],
+  [
+    'graph',
+    '`graph G = {a: {u, v}, b: {v, w}}` makes each good an edge. `G(X)` is the most edges of X that close no cycle.',
+  ],
+  [
+    'vectors',
+    '`vectors V = {a: [1, 2], b: [0, 1]}` gives each good a vector. `V(X)` is the dimension that those of X span.',
+  ],
+  [
+    'cover',
+    '`cover C = {a: {p, q}, b: {q}}` gives each good some items. `C(X)` is how many items the goods of X cover.',
+  ],
   ['agent agents', '`agent 1 demands 2 prefers a > b` declares agents, with a demand and a ranking.'],
   ['demand demands', '`demands 2` is how many units the agent wants, and so how fast it eats. It is 1 by default.'],
   [

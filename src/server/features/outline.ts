@@ -20,7 +20,7 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
     selectionRange: rangeOf(document, spanOf(selected)),
   });
   const named = (name: Name, kind: SymbolKind, node: AstNode, detail: string): DocumentSymbol =>
-    symbol(name.text, kind, node, name, detail);
+    symbol(name.last ? `${name.text}..${name.last.text}` : name.text, kind, node, name, detail);
 
   return analysis.parsed.value.statements.flatMap((node: Statement): DocumentSymbol | DocumentSymbol[] => {
     switch (node.$type) {
@@ -36,7 +36,15 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
       case 'SetDefinition':
         return named(node.name, SymbolKind.Array, node, 'set');
       case 'Constant':
-        return named(node.name, SymbolKind.Constant, node, 'constant');
+        return node.parameters.length > 0
+          ? named(node.name, SymbolKind.Function, node, 'function')
+          : named(node.name, SymbolKind.Constant, node, 'constant');
+      case 'GraphDefinition':
+        return named(node.name, SymbolKind.Function, node, 'graph');
+      case 'VectorsDefinition':
+        return named(node.name, SymbolKind.Function, node, 'vectors');
+      case 'CoverDefinition':
+        return named(node.name, SymbolKind.Function, node, 'cover');
       case 'Weight':
         return named(node.name, SymbolKind.Function, node, 'weight');
       case 'AgentGroup':

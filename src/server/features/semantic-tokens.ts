@@ -9,12 +9,20 @@ const TYPES: Record<Kind, string> = {
   set: 'type',
   constant: 'variable',
   weight: 'function',
+  graph: 'function',
+  vectors: 'function',
+  cover: 'function',
+  function: 'function',
+  variable: 'parameter',
   parameter: 'parameter',
   agent: 'class',
   allocation: 'namespace',
 };
 
-export const LEGEND: SemanticTokensLegend = { tokenTypes: Object.values(TYPES), tokenModifiers: ['declaration'] };
+export const LEGEND: SemanticTokensLegend = {
+  tokenTypes: [...new Set(Object.values(TYPES))],
+  tokenModifiers: ['declaration'],
+};
 
 export function semanticTokens({ analysis: { parsed, scope }, document: { text } }: Snapshot): SemanticTokens {
   const builder = new SemanticTokensBuilder();
@@ -28,7 +36,7 @@ export function semanticTokens({ analysis: { parsed, scope }, document: { text }
       character,
       end - start,
       LEGEND.tokenTypes.indexOf(TYPES[definition.kind]),
-      Number(definition.span.start === start),
+      Number(definition.span.start <= start && end <= definition.span.end),
     );
   }
   return builder.build();

@@ -19,6 +19,10 @@ export const SNIPPETS: readonly { readonly label: string; readonly body: string 
     label: 'rank with a budget',
     body: 'weight ${1:size} = {${2:a}: ${3:2}, ${4:b}: ${5:3}}\nrank(X) = min(${1:size}(X), ${6:4})',
   },
+  { label: 'rank of a graph', body: 'graph ${1:G} = {${2:a}: {u, v}, ${3:b}: {v, w}}\nrank(X) = ${1:G}(X)' },
+  { label: 'rank of vectors', body: 'vectors ${1:V} = {${2:a}: [1, 0], ${3:b}: [1, 1]}\nrank(X) = ${1:V}(X)' },
+  { label: 'rank of a cover', body: 'cover ${1:C} = {${2:a}: {p, q}, ${3:b}: {q}}\nrank(X) = ${1:C}(X)' },
+  { label: 'function of numbers', body: 'let ${1:f}(k) = ${2:min(k, 2) + k / 2}' },
   { label: 'rank as a table', body: 'rank {\n  {${1:a}}: ${3:2}\n  {${2:b}}: ${4:2}\n  {${1:a}, ${2:b}}: ${5:3}\n}' },
   { label: 'allocation to audit', body: 'allocation ${1:proposal} {\n  ${2:agent}: {${3:a}: ${4:1}}\n}' },
 ];

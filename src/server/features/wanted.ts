@@ -1,7 +1,7 @@
 import { ROLES } from '../../data/statement.js';
 import { OTHERS_WORD } from '../../language/compile/lists.js';
 import { importKind } from '../../language/imports.js';
-import type { Kind } from '../../language/scope.js';
+import { SET_FUNCTION_KINDS, type Kind } from '../../language/scope.js';
 import type { Context } from '../../language/syntax/context.js';
 import { KEYWORDS, mainForm, STATEMENT_WORDS } from '../../language/syntax/grammar.js';
 import type { Token } from '../../language/syntax/scan.js';
@@ -20,10 +20,12 @@ const KINDS_AT: Readonly<Record<string, readonly Kind[]>> = {
   'PlainSet.name': ['parameter', 'set', 'good'],
   'PlainSet.members': ['good', 'set'],
   'Amount.good': ['good'],
+  'ItemRow.good': ['good'],
+  'VectorRow.good': ['good'],
   'AllocationRow.agent': ['agent'],
   'Operand.good': ['good'],
-  'Operand.name': ['constant'],
-  'Operand.weight': ['weight'],
+  'Operand.name': ['variable', 'constant'],
+  'Operand.weight': [...SET_FUNCTION_KINDS, 'function'],
 };
 
 /** The grammar allows these in any formula, but they make sense only in a condition. */

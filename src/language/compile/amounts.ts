@@ -1,0 +1,56 @@
+import { isTooLarge } from '../../core/formula/arithmetic.js';
+import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
+import { formulaErrorMessage } from '../formula-errors.js';
+import type { Amount, Name } from '../generated/ast.js';
+import type { Span } from '../problem.js';
+import { spanOf } from '../spans.js';
+import { showName } from '../wording.js';
+import type { Compiler } from './compiler.js';
+
+/** The `{good: number}` of a weight or of an allocation's row. */
+export function amountsByGood(amounts: readonly Amount[], compiler: Compiler): Map<number, Ratio> | undefined {
+  const amountOf = (amount: Amount): Ratio | undefined => {
+    const value = compiler.expressions.value(amount.value);
+    return value && toRatio(value);
+  };
+  return valuesByGood(amounts, amountOf, compiler, 'a number');
+}
+
+/** The entries of `{good: …}`, where a range gives each of its goods the entry. Undefined after an error. */
+export function valuesByGood<Row extends { readonly good: Name }, Value>(
+  rows: readonly Row[],
+  valueOf: (row: Row) => Value | undefined,
+  { names, problems }: Compiler,
+  what = 'an entry',
+): Map<number, Value> | undefined {
+  const byGood = new Map<number, Value>();
+  let isSound = true;
+  for (const row of rows) {
+    const [goods, value] = [names.expectListed(row.good, ['good']), valueOf(row)];
+    const repeated = goods?.find(({ index }) => byGood.has(index));
+    if (repeated)
+      problems.error(
+        'repeated-good',
+        spanOf(row.good),
+        `${showName(repeated.name)} already has ${what} in these braces. Remove one of the two.`,
+      );
+    if (!goods || value === undefined || repeated) isSound = false;
+    else for (const { index } of goods) byGood.set(index, value);
+  }
+  return isSound ? byGood : undefined;
+}
+
+/** Numbers that are added together are put over one denominator, which must stay within the limit too. */
+export function haveCommonDenominator(values: Iterable<Ratio>, span: Span, { problems }: Compiler): boolean {
+  let denominator = 1n;
+  for (const { d } of values) {
+    if (!isTooLarge((denominator = lcm(denominator, d)))) continue;
+    problems.error(
+      'number-too-large',
+      span,
+      formulaErrorMessage('number-too-large', ' when its fractions are put over one denominator'),
+    );
+    return false;
+  }
+  return true;
+}
