@@ -102,7 +102,7 @@ export class Scope {
   addresses(): string[] | undefined {
     if (!this.dataSources.some(({ rows }) => rows.emails)) return undefined;
     return this.agentSources.flatMap((source) =>
-      'rows' in source ? (source.rows.emails ?? source.rows.names.map(() => '')) : source.group.names.map(() => ''),
+      'rows' in source ? (source.rows.emails ?? source.rows.names.map(() => '')) : source.names.map(() => ''),
     );
   }
 

@@ -136,7 +136,8 @@ describe('graphs, vectors, covers and own quotas', () => {
     forRandomCases(30, (random) => {
       const length = random.int(3, 10);
       const vectors = upTo(10).map(
-        () => new Map(random.sample(upTo(length), random.int(0, 3)).map((place) => [place, random.pick([1n, -1n, 2n])])),
+        () =>
+          new Map(random.sample(upTo(length), random.int(0, 3)).map((place) => [place, random.pick([1n, -1n, 2n])])),
       );
       const [always, optional] = [vectors.slice(9), vectors.slice(0, 9)];
       const spanned = (mask) => dimensionOf([...always, ...goodsOf(mask).map((index) => optional[index])], () => {});
@@ -171,7 +172,7 @@ describe('a table that is not submodular', () => {
     forRandomCases(200, async (random, show) => {
       const goodCount = random.int(2, 5);
       const { ranks } = SUPPLIES.table(random, goodCount, random.pick(['whole', 'fractions', 'near-ties']));
-      for (const _ of upTo(random.int(1, 4))) ranks[random.int(1, ranks.length - 1)] = F(random.int(0, 12));
+      for (let left = random.int(1, 4); left > 0; left--) ranks[random.int(1, ranks.length - 1)] = F(random.int(0, 12));
       const text = show(economyText(goodCount, tableText(ranks), [{ demand: 1, list: [0] }]));
       const problem = checkAnalysis(await analyse(parse(text))).problems.find(({ code }) => code === 'not-submodular');
       assert.equal(problem !== undefined, faultsOf(ranks).has('not-submodular'));
