@@ -2,6 +2,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import manifest from '../../package.json' with { type: 'json' };
+import { SAMPLE_COUNTS } from '../core/random-priority/sample-counts.js';
 import { Refusal } from '../core/refusal.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { EXPORT_FORMATS } from '../report/export.js';
@@ -10,6 +11,7 @@ import { explainCommand } from './explain.js';
 import { formatCommand } from './format.js';
 import { initCommand } from './init.js';
 import { auditCommand, drawCommand, lotteryCommand, solveCommand } from './results.js';
+import type { CompareOptions, MisreportOptions } from './studies.js';
 import { clearProgress, INPUT_ERROR, WRONG_CALL } from './terminal.js';
 
 const FILE = 'an .eps file, or - for standard input';
@@ -94,6 +96,23 @@ function createProgram(): Command {
     .addOption(new Option('--format <format>', 'how to write the result').choices(['text', 'json', 'csv']))
     .option('-o, --output <file>', 'write to this file instead of standard output')
     .action(explainCommand);
+  withNumbers(withResult('compare', 'EPS beside random priority', ['text', 'json', 'csv']))
+    .argument('<file>', FILE)
+    .option('--seed <text>', 'for the random orders, where there are too many to count', nonBlank)
+    .option(
+      '--samples <n>',
+      'how many random orders, in that case',
+      wholeNumber(SAMPLE_COUNTS.least, SAMPLE_COUNTS.most),
+    )
+    .action(async (file: string, options: CompareOptions) =>
+      (await import('./studies.js')).compareCommand(file, options),
+    );
+  withNumbers(withResult('misreport', 'what agents can gain by reporting another list', ['text', 'json']))
+    .argument('<file>', FILE)
+    .option('--agent <name>', 'search for this agent only')
+    .action(async (file: string, options: MisreportOptions) =>
+      (await import('./studies.js')).misreportCommand(file, options),
+    );
   program
     .command('format')
     .description('tidy the layout of economies, in place')

@@ -17,7 +17,7 @@ import { printProblems } from './diagnostics.js';
 import { analyseSource, readSource } from './source-file.js';
 import { clearProgress, deliver, INPUT_ERROR, showProgress } from './terminal.js';
 
-interface Options<Format extends string> {
+export interface Options<Format extends string> {
   readonly format: Format;
   readonly output?: string;
   readonly digits?: number;
@@ -85,6 +85,6 @@ export async function solveAndWrite(
   await deliver(isAsItIs ? contents : asStored(contents, valid.economy), output, inputs);
 }
 
-function chosenNotation({ digits, exact }: Options<ExportFormat>): Notation | undefined {
+export function chosenNotation({ digits, exact }: Options<ExportFormat>): Notation | undefined {
   return exact ? 'exact' : digits === undefined ? undefined : { digits };
 }

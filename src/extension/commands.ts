@@ -10,11 +10,12 @@ import { isEconomy, type Server } from './server.js';
 type Target = vscode.Uri | string | undefined;
 
 export function registerCommands(server: Server, previews: Previews, extensionUri: vscode.Uri): vscode.Disposable[] {
-  const onEconomy = (run: (document: vscode.TextDocument) => unknown) => async (target: Target) => {
-    const document = await economyFor(target, previews);
-    if (document) await run(document);
-    else showError('Open an economy first: an .eps file, or one from the command “EPS: New Economy”.');
-  };
+  const onEconomy =
+    (run: (document: vscode.TextDocument, detail: unknown) => unknown) => async (target: Target, detail?: unknown) => {
+      const document = await economyFor(target, previews);
+      if (document) await run(document, detail);
+      else showError('Open an economy first: an .eps file, or one from the command “EPS: New Economy”.');
+    };
   const commands: Record<string, (target: Target, selected?: unknown) => Promise<void>> = {
     'eps.openPreview': onEconomy((document) => previews.open(document, vscode.ViewColumn.Beside)),
     'eps.openPreviewHere': onEconomy((document) => previews.open(document, vscode.ViewColumn.Active)),
@@ -31,6 +32,11 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
       const document = await allocateFrom(server, target instanceof vscode.Uri ? [target, ...others] : []);
       if (document) previews.open(document, vscode.ViewColumn.Beside);
     },
+    'eps.compare': onEconomy((document) => previews.open(document, vscode.ViewColumn.Beside, { kind: 'compare' })),
+    'eps.misreport': onEconomy((document, name) => {
+      const agent = typeof name === 'string' ? name : undefined;
+      previews.open(document, vscode.ViewColumn.Beside, { kind: 'misreport', agent });
+    }),
     'eps.newEconomy': async () => {
       const document = await newEconomy(extensionUri, previews.sourceColumn());
       if (document) previews.open(document, vscode.ViewColumn.Beside);

@@ -1,5 +1,7 @@
 import * as vscode from 'vscode';
+import type { StudyRequest } from '../panel/hosts/host.js';
 import type { FromPanel, ToPanel } from '../panel/hosts/messages.js';
+import { takeFigure } from './figures.js';
 import { loadPage } from './page.js';
 import { fileNameOf, messageOf, showError } from './plain-text.js';
 import { saveFile } from './results.js';
@@ -81,6 +83,10 @@ export class Preview {
     if (this.wanted === uri) this.show(isEconomy(document) ? document : undefined);
   }
 
+  study(request: Omit<StudyRequest, 'id'>): void {
+    this.feed.request(request);
+  }
+
   sourceColumn(): vscode.ViewColumn {
     return columnFor(this.document?.uri, this.panel);
   }
@@ -105,6 +111,8 @@ export class Preview {
         return this.applyFix(message.edit);
       case 'save':
         return uri && saveFile(this.server, uri, message.file).catch((error) => showError(messageOf(error)));
+      case 'takeFigure':
+        return uri && takeFigure(this.server, uri, message);
       case 'fold':
         return this.context.globalState.update(foldedSectionsKey, message.folded);
       case 'solve':

@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import type { Memory } from '../panel/hosts/host.js';
+import type { Memory, StudyRequest } from '../panel/hosts/host.js';
 import { Preview } from './preview.js';
 import { isEconomy, type Server } from './server.js';
 
@@ -21,7 +21,7 @@ export class Previews implements vscode.Disposable {
     return this.preview?.document;
   }
 
-  open(document: vscode.TextDocument, viewColumn: vscode.ViewColumn): void {
+  open(document: vscode.TextDocument, viewColumn: vscode.ViewColumn, study?: Omit<StudyRequest, 'id'>): void {
     const preserveFocus = viewColumn === vscode.ViewColumn.Beside;
     const options = { retainContextWhenHidden: true, enableFindWidget: true };
     const panel = this.preview?.panel;
@@ -30,6 +30,7 @@ export class Previews implements vscode.Disposable {
     if (panel) panel.reveal(isBeside ? undefined : viewColumn, preserveFocus);
     else this.adopt(vscode.window.createWebviewPanel(viewType, 'Preview', { viewColumn, preserveFocus }, options));
     this.preview?.show(document);
+    if (study) this.preview?.study(study);
     // Whoever asks for the preview wants the result of the text that they see, saved or not.
     void this.server.notify('eps/solve', { uri: document.uri.toString() });
   }

@@ -1,6 +1,6 @@
 // The playground uses this file too, so it knows nothing of VS Code.
 import type { Question, ToPanel } from '../panel/hosts/messages.js';
-import type { ShownResult, Scene } from '../panel/hosts/host.js';
+import type { ShownResult, Scene, StudyRequest } from '../panel/hosts/host.js';
 import type { Requests, Status } from '../server/protocol.js';
 
 /** What the feed needs of the language server. */
@@ -25,6 +25,7 @@ export class SceneFeed {
   private postedDocument: Scene['document'];
   private fetched: { readonly revision: number; readonly result: Promise<ShownResult | undefined> } | undefined;
   private lastSerial = 0;
+  private study: Scene['request'];
   private cursor: Scene['cursor'] = [];
 
   constructor(
@@ -38,7 +39,14 @@ export class SceneFeed {
       this.document = document;
       this.fetched = undefined;
       this.cursor = [];
+      this.study = undefined;
     }
+    void this.send();
+  }
+
+  /** Has the panel start a study of the document that is followed. */
+  request(study: Omit<StudyRequest, 'id'>): void {
+    this.study = { ...study, id: Date.now() };
     void this.send();
   }
 
@@ -54,7 +62,10 @@ export class SceneFeed {
       // Whatever changed during the wait has started a send of its own.
       if (document !== this.document || status !== (document && this.server.statuses.get(document.uri))) return;
       this.postedDocument = document;
-      this.post({ kind: 'scene', scene: { ...scene, ...this.preferences(), document, cursor: this.cursor } });
+      this.post({
+        kind: 'scene',
+        scene: { ...scene, ...this.preferences(), document, cursor: this.cursor, request: this.study },
+      });
     };
     // Another document's result must not linger under this one's title.
     const lingering = setTimeout(() => document !== this.postedDocument && postScene({ status: solving }), 200);

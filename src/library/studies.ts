@@ -1,8 +1,8 @@
+import { SAMPLE_COUNTS } from '../core/random-priority/sample-counts.js';
 import { comparisonJson, type ComparisonResult } from '../report/formats/comparison.js';
 import { misreportsJson, type MisreportResult } from '../report/formats/misreports.js';
 import { comparisonOf } from '../solving/comparison.js';
 import { misreportsOf } from '../solving/misreports.js';
-import { SAMPLE_COUNTS } from '../solving/random-priority.js';
 import { withSolution, type LoadedEconomy } from './economy.js';
 import { EpsError } from './error.js';
 

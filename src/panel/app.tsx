@@ -11,6 +11,7 @@ import { AgentExplanation } from './sections/explanation.js';
 import { Heading } from './sections/heading.js';
 import { NothingToShow, StatusLine } from './sections/notices.js';
 import { TimeSlider } from './sections/time-slider.js';
+import { useStudyRequest } from './study-request.js';
 
 export function App({ host }: { host: PanelHost }): VNode | null {
   const [scene, setScene] = useState<Scene>();
@@ -20,6 +21,7 @@ export function App({ host }: { host: PanelHost }): VNode | null {
 
 function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
   const { setNumbers, ...remembered } = useMemory(host, scene);
+  const requested = useStudyRequest(scene, remembered.setFolded);
   const { document, result, cursor } = scene;
   const [serialDrawn, setSerialDrawn] = useState<number>();
   const [explained, setExplained] = useState<{ readonly uri: string; readonly agent: string }>();
@@ -33,6 +35,7 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
   const figure: Figure = {
     ...result,
     ...remembered,
+    ...requested,
     host,
     replay,
     cursor,
@@ -45,7 +48,7 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
     },
     explain: (agent) => setExplained(agent === undefined ? undefined : { uri: document.uri, agent }),
   };
-  const sections = sectionsOf(result);
+  const sections = sectionsOf(result, host.act !== undefined);
   return (
     <FigureContext.Provider value={figure} key={document.uri}>
       <Heading documentName={document.name} onNumbers={setNumbers} />

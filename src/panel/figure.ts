@@ -2,7 +2,7 @@ import { createContext } from 'preact';
 import { useContext } from 'preact/hooks';
 import type { Subject } from '../server/protocol.js';
 import type { NumberStyle } from '../text/numbers.js';
-import type { Choices, PanelHost, ShownResult } from './hosts/host.js';
+import type { Choices, PanelHost, ShownResult, StudyRequest } from './hosts/host.js';
 import type { ReplayPoint } from './logic/replay.js';
 
 /** What every part of a drawn result shares. */
@@ -23,6 +23,9 @@ export interface Figure extends ShownResult {
   /** An empty seed asks for a random one. */
   draw(seed: string): void;
   explain(agent: string | undefined): void;
+  /** What a command of the editor has asked for, until its section has taken it up. */
+  readonly request?: StudyRequest;
+  meetRequest(): void;
   setFolded(id: string, isFolded: boolean): void;
   choose(change: Partial<Choices>): void;
 }

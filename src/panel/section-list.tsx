@@ -5,9 +5,11 @@ import { AllocationMatrix, AllocationTitle } from './sections/allocation.js';
 import { Chain, hasLongChain } from './sections/chain.js';
 import { DrawAndLottery } from './sections/draw.js';
 import { LargeAllocation } from './sections/large-allocation.js';
+import { Misreports } from './sections/misreports.js';
 import { PolytopeFigure } from './sections/polytope.js';
 import { Properties } from './sections/properties.js';
 import { DataChecks } from './sections/reading.js';
+import { BesideRandomPriority } from './sections/random-priority.js';
 import { GoodsByTime, MetByChoice } from './sections/summary.js';
 import { Timeline } from './sections/timeline.js';
 
@@ -19,6 +21,8 @@ export interface SectionEntry {
   readonly title: ComponentChildren;
   readonly Body: FunctionComponent;
   readonly isShown?: (overview: Overview) => boolean;
+  /** If so, an offline page leaves it out. */
+  readonly needsSolver?: boolean;
 }
 
 /** From the top: who gets what, why, and whether it is fair. An entry is all that a section needs to be linked and folded. */
@@ -57,11 +61,21 @@ const sections: readonly SectionEntry[] = [
     isShown: ({ polytope }) => polytope !== undefined,
   },
   { id: 'properties', link: 'Properties', title: 'Properties', Body: Properties },
+  { id: 'compare', link: 'Compare', title: 'Beside random priority', Body: BesideRandomPriority, needsSolver: true },
+  {
+    id: 'misreport',
+    link: 'Misreports',
+    title: 'Can anyone gain by a misreport?',
+    Body: Misreports,
+    needsSolver: true,
+  },
   { id: 'draw', link: 'Draw', title: 'Draw', Body: DrawAndLottery },
 ];
 
 /** A page that was saved with a draw opens with it. */
-export function sectionsOf({ overview, seed }: ShownResult): SectionEntry[] {
-  const shown = sections.filter(({ isShown }) => isShown?.(overview) ?? true);
+export function sectionsOf({ overview, seed }: ShownResult, hasSolver: boolean): SectionEntry[] {
+  const shown = sections.filter(
+    ({ isShown, needsSolver }) => (hasSolver || !needsSolver) && (isShown?.(overview) ?? true),
+  );
   return seed === undefined ? shown : shown.sort((a, b) => Number(b.id === 'draw') - Number(a.id === 'draw'));
 }

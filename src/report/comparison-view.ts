@@ -8,7 +8,7 @@ import type { Result } from '../core/result.js';
 import { hasFloor } from '../core/rules.js';
 import type { MechanismComparison } from '../solving/comparison.js';
 import { counted } from '../text/counted.js';
-import { roundedQuantity, type Quantity } from '../text/numbers.js';
+import { decimalText, roundedQuantity, type Quantity } from '../text/numbers.js';
 import { auditViews } from './audit-views.js';
 import { SPLIT_NOTE } from './notes.js';
 import type { AuditView } from './panel-data.js';
@@ -53,20 +53,21 @@ export function comparisonView<Value>(
     basis: basisOf(economy, sampling),
     seed: sampling?.seed,
     totalDemand: totalDemand(economy.agents),
-    mechanisms: mechanisms.map(({ label, result, sampling, write }, index): MechanismView<Value> => {
+    mechanisms: mechanisms.map(({ label, result, sampling }, index): MechanismView<Value> => {
       const { firstChoices, demandMet } = expectedUnitsOf(result);
       return {
         label,
-        firstChoices: { value: write(firstChoices), error: sampling && errorText(sampling.firstChoicesError) },
-        demandMet: { value: write(demandMet), error: sampling && errorText(sampling.demandMetError) },
+        firstChoices: totalView(firstChoices, sampling?.firstChoicesError, writer),
+        demandMet: totalView(demandMet, sampling?.demandMetError, writer),
         properties: audits.at(index)?.properties,
       };
     }),
     agents: economy.agentNames.slice(0, MOST_STUDIED_AGENTS).map((name, agent) => ({
       name,
       dominance: dominanceOf(standings[agent]),
-      rows: mechanisms.map(({ label, result, write }) => ({
+      rows: mechanisms.map(({ label, result, sampling, write }) => ({
         label,
+        isEstimate: sampling !== undefined,
         shares: result.row(agent).shares.map(({ good, amount }) => ({ good, share: write(amount) })),
       })),
     })),
@@ -118,6 +119,18 @@ export function notesOnComparison({ agents, rules }: Economy): string[] {
       'In random priority, an agent takes only what still lets every minimum and duty to place be met.',
   ];
   return notes.filter((note) => typeof note === 'string');
+}
+
+/** An estimate has no more decimals than its error. */
+function totalView<Value>(
+  total: Ratio,
+  error: number | undefined,
+  writer: ValueWriter<Value>,
+): MechanismView<Value>['demandMet'] {
+  if (error === undefined) return { value: writer.exact(total) };
+  const text = errorText(error);
+  const decimal = `≈${decimalText(total, text.split('.').at(1)?.length ?? (error === 0 ? 2 : 0))}`;
+  return { value: writer.estimated({ decimal, value: approximate(total) }), error: text };
 }
 
 function verdictOn(standings: readonly Standing[], dominanceOf: (standing: Standing) => string): string {

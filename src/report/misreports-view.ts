@@ -93,7 +93,8 @@ function verdictOn(searches: readonly AgentsReports[], agentNames: readonly stri
     { count: countOf('possible'), words: 'a possible gain' },
     { count: countOf(undefined), words: 'none' },
   ].flatMap(({ count, words }) => (count === 0 ? [] : [`${words} for ${whom ?? counted(count, 'agent')}`]));
-  return `${isExhaustive ? 'There is' : 'The search found'} ${clauses.join(', ').replace(/, (?=none)/, ', and ')}.`;
+  const joined = clauses.length > 1 ? clauses.with(-1, `and ${clauses.at(-1)}`) : clauses;
+  return `${isExhaustive ? 'There is' : 'The search found'} ${joined.join(', ')}.`;
 }
 
 function basisOf(searches: readonly AgentsReports[]): string {

@@ -11,6 +11,8 @@ export interface RowGroup<Value = Quantity> {
 
 export interface StudiedRow<Value = Quantity> {
   readonly label: string;
+  /** If so, even its zeros are not exact. */
+  readonly isEstimate?: boolean;
   /** Those that are not zero. */
   readonly shares: readonly { readonly good: number; readonly share: Value }[];
 }
@@ -60,4 +62,16 @@ export interface GainView {
 /** What a request for a study gives while it is still being worked out. */
 export interface StudyProgress {
   readonly percent: number;
+}
+
+export interface ComparisonQuestion {
+  readonly seed?: string;
+  /** Ends the work instead. */
+  readonly cancel?: boolean;
+}
+
+export interface MisreportQuestion {
+  /** Without a name, the search is for all agents. */
+  readonly agent?: string;
+  readonly cancel?: boolean;
 }

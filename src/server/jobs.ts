@@ -16,6 +16,7 @@ import { drawReport } from '../report/formats/assignments.js';
 import type { PanelAssets } from '../report/formats/html.js';
 import { lotteryView, overviewOf } from '../report/overview.js';
 import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
+import type { ComparisonView, MisreportsView } from '../report/study-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
 import { placedIn, solutionOf, type PackedResult, type Solution } from '../solving/solution.js';
 
@@ -51,6 +52,8 @@ export interface Jobs {
   lottery: [{ economy: Economy }, LotteryView | RefusalView];
   draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment; counts: DrawCounts }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
+  compare: [{ economy: Economy; seed?: string }, ComparisonView];
+  misreport: [{ economy: Economy; agent?: string }, MisreportsView];
   latex: [{ economy: Economy }, { text: string }];
   /** To a file on the server's disk, a piece at a time. */
   export: [{ economy: Economy; request: FileRequest; target: string; inputs: readonly string[] }, { written: true }];
@@ -93,6 +96,10 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
     drawText: ({ economy, seed }) => ({
       text: [...drawReport(economy, drawsOf(solved(economy), seed), 1, 'text')].join(''),
     }),
+    compare: async ({ economy, seed }, host) =>
+      (await import('./study-jobs.js')).compareJob(solved(economy), seed, progressReporter(host)),
+    misreport: async ({ economy, agent }, host) =>
+      (await import('./study-jobs.js')).misreportJob(solved(economy), agent, progressReporter(host)),
     latex: ({ economy }, host) => ({
       text: [...exportSolution(solved(economy), 'latex', undefined, host.panelAssets)].join(''),
     }),

@@ -13,6 +13,14 @@ import type {
   RowView,
   RowWindow,
 } from '../report/panel-data.js';
+import type { Drawing, FigureFormat } from '../report/drawing.js';
+import type {
+  ComparisonQuestion,
+  ComparisonView,
+  MisreportQuestion,
+  MisreportsView,
+  StudyProgress,
+} from '../report/study-data.js';
 import type { NumberStyle } from '../text/numbers.js';
 
 /** The `eps` section of `workspace/didChangeConfiguration`. */
@@ -83,6 +91,11 @@ export interface Requests {
     OnDocument & { readonly paths: readonly string[]; readonly answers: InitAnswers },
     InitStep | RefusalView,
   ];
+  // A study answers with its progress until it is done. The client asks again at once, or else the work is ended.
+  'eps/compare': [OnDocument & ComparisonQuestion, ComparisonView | StudyProgress | RefusalView];
+  'eps/misreport': [OnDocument & MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
+  /** A figure of the panel, as the text of a file. */
+  'eps/figure': [{ readonly drawing: Drawing; readonly format: FigureFormat }, { readonly text: string }];
 
   // These work from the text as it is now, so they never give an old result.
   /** Writes the file at the URI `target`. */

@@ -5,8 +5,11 @@ import { placeOf } from '../language/scope.js';
 import { awardOf } from '../report/awards.js';
 import { visible } from '../report/escape.js';
 import type { RefusalView } from '../report/panel-data.js';
+import { svgOf } from '../report/formats/svg.js';
+import { tikzOf } from '../report/formats/tikz.js';
 import { pageOf } from '../report/rows.js';
 import { answerInit, checksOf } from './data-requests.js';
+import { followStudy } from './running-study.js';
 import type { DocumentStore } from './document-store.js';
 import type { Jobs } from './jobs.js';
 import { locationOf, nameAt, statementAt } from './places.js';
@@ -61,6 +64,15 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       return solved ? checksOf(solved, workers) : NO_RESULT;
     },
     'eps/init': (request) => answerInit(request, files, workers),
+    'eps/compare': async ({ uri, seed, cancel }) => {
+      const economy = documents.get(uri)?.solved?.result.economy;
+      return answer(economy && (await followStudy(workers, 'compare', { economy, seed }, cancel)));
+    },
+    'eps/misreport': async ({ uri, agent, cancel }) => {
+      const economy = documents.get(uri)?.solved?.result.economy;
+      return answer(economy && (await followStudy(workers, 'misreport', { economy, agent }, cancel)));
+    },
+    'eps/figure': ({ drawing, format }) => ({ text: (format === 'svg' ? svgOf : tikzOf)(drawing) }),
     'eps/export': ({ uri, target, ...request }) =>
       withPresentEconomy(documents, uri, async (economy) => {
         const inputs = [uri, ...(documents.get(uri)?.data.uris ?? [])];

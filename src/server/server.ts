@@ -8,6 +8,7 @@ import {
 } from 'vscode-languageserver';
 import { APPLY_FIX, ClientAbilities } from './abilities.js';
 import { ClientFiles } from './client-files.js';
+import { agentActions } from './features/agent-actions.js';
 import { codeLenses } from './features/code-lenses.js';
 import { completions } from './features/completion.js';
 import { dataLinks } from './features/data-links.js';
@@ -116,7 +117,9 @@ function provideFeatures(connection: Connection, documents: DocumentStore, clien
   connection.onFoldingRanges(on(foldingRanges));
   connection.onRequest('textDocument/semanticTokens/full', on(semanticTokens));
   connection.onCodeAction(
-    on((snapshot, params) => client.codeActions(quickFixes(snapshot, params), params.context?.only)),
+    on((snapshot, params) =>
+      client.codeActions([...quickFixes(snapshot, params), ...agentActions(snapshot, params)], params.context?.only),
+    ),
   );
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {
     if (command === APPLY_FIX && edit) await connection.workspace.applyEdit({ edit: edit as WorkspaceEdit });

@@ -20,9 +20,6 @@ const BUDGETS = { exact: 2e6, sampled: 4e6 };
 const USUAL_SAMPLE_COUNTS = [100_000, 30_000, 10_000, 3_000, 1_000, 300, 100, 30];
 const USUAL_SEED = '1';
 
-/** How many samples can be asked for. */
-export const SAMPLE_COUNTS = { least: 10, most: 10_000_000 } as const;
-
 export interface SamplingOptions {
   readonly seed?: string;
   /** Used only if the result cannot be exact. */

@@ -1,6 +1,13 @@
 import assert from 'node:assert/strict';
 import Fraction from 'fraction.js';
-import { clearestTurn, outlineOf, pathUntil, polytopeOf, project, type Point } from '../../src/panel/logic/polytope.js';
+import {
+  clearestViewpoint,
+  outlineOf,
+  pathUntil,
+  polytopeOf,
+  project,
+  type Point,
+} from '../../src/panel/logic/polytope.js';
 import { exactly } from '../../src/panel/logic/quantity.js';
 import { replayPointAt } from '../../src/panel/logic/replay.js';
 
@@ -40,9 +47,9 @@ describe('The picture of the polymatroid', () => {
   });
 
   it('turns away from a path that points at the eye', () => {
-    const lengthAt = (turn: number): number => Math.hypot(...project([7, 4, 4], turn));
-    assert.ok(lengthAt(30) < 1);
-    assert.ok(lengthAt(clearestTurn(pointsOf('000 744'))) > 4);
+    const lengthAt = (viewpoint): number => Math.hypot(...project([7, 4, 4], viewpoint));
+    assert.ok(lengthAt({ turn: 30, tilt: 24 }) < 1);
+    assert.ok(lengthAt(clearestViewpoint(pointsOf('000 744'))) > 4);
   });
 
   it('ends the travelled path at the time of the slider', () => {

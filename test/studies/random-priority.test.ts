@@ -152,7 +152,7 @@ describe('random priority', () => {
       assert.match(lines[1], /an estimate, from 20 random orders with the seed "1".*±0\.31/);
       const rows = lines.filter((line) => /^ +random priority/.test(line));
       assert.equal(rows.length, 30);
-      for (const row of rows) assert.match(row, /priority( +(0|≈\d\.\d+)){6}$/);
+      for (const row of rows) assert.match(row, /priority( +≈[\d.]+){6}$/);
       assert.match([...comparisonCsv(comparison, 'exact')].at(-1), /^random-priority,.*,0\.\d{6},0\.31\n$/);
     }
   });

@@ -1,4 +1,5 @@
 // All that the renderer knows of the world outside it. This file holds types only.
+import type { Drawing, FigureFormat } from '../../report/drawing.js';
 import type {
   DrawView,
   ExplanationView,
@@ -10,6 +11,13 @@ import type {
   RowView,
   RowWindow,
 } from '../../report/panel-data.js';
+import type {
+  ComparisonQuestion,
+  ComparisonView,
+  MisreportQuestion,
+  MisreportsView,
+  StudyProgress,
+} from '../../report/study-data.js';
 import type { ChecksView, Status, Subject } from '../../server/protocol.js';
 import type { NumberStyle } from '../../text/numbers.js';
 
@@ -36,6 +44,16 @@ export interface Scene {
   readonly cursor: readonly Subject[];
   /** The ids of the sections that were left folded, in this panel or an earlier one. */
   readonly folded: readonly string[];
+  /** The last study of this document that a command has asked for. */
+  readonly request?: StudyRequest;
+}
+
+export interface StudyRequest {
+  /** Tells a new request from one that has been met. */
+  readonly id: number;
+  /** Also the id of its section. */
+  readonly kind: 'compare' | 'misreport';
+  readonly agent?: string;
 }
 
 export interface ShownResult {
@@ -52,6 +70,8 @@ export interface ShownResult {
 export interface Questions {
   rows: [RowWindow, Page<RowView>];
   draw: [RowWindow & { readonly seed: string }, DrawView | RefusalView];
+  compare: [ComparisonQuestion, ComparisonView | StudyProgress | RefusalView];
+  misreport: [MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
   lottery: [Record<string, never>, LotteryView | RefusalView];
   explain: [{ readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
   checks: [Record<string, never>, ChecksView | RefusalView];
@@ -62,6 +82,7 @@ export type Action =
   | { readonly kind: 'revealProblem'; readonly position: Status['problems'][number]['position'] }
   | { readonly kind: 'fix'; readonly edit: ChecksView['problems'][number]['fixes'][number]['edit'] }
   | { readonly kind: 'save'; readonly file: FileRequest }
+  | { readonly kind: 'takeFigure'; readonly name: string; readonly format: FigureFormat; readonly drawing: Drawing }
   | { readonly kind: 'fold'; readonly folded: Scene['folded'] }
   | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' };
 

@@ -10,6 +10,8 @@ export function offlineHost({ overview, rows, lottery, numbers, draw, explanatio
   const answerers: { [Name in keyof Questions]: (question: Questions[Name][0]) => Questions[Name][1] } = {
     rows: (window) => windowOn(rows, window),
     draw: (window) => (draw ? { ...draw, ...windowOn(draw.rows, window) } : notHeld('draw')),
+    compare: () => ({ refused: 'A comparison needs the economy itself, which this page does not hold.' }),
+    misreport: () => ({ refused: 'A search needs the economy itself, which this page does not hold.' }),
     lottery: () => lottery,
     explain: ({ agent }) => explanations?.[rows.findIndex(({ name }) => name === agent)] ?? notHeld('explain'),
     checks: () => notHeld('check'),

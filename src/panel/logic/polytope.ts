@@ -10,7 +10,18 @@ export interface Polytope {
   readonly faces: readonly (readonly Point[])[];
 }
 
-const elevation = 0.42;
+export interface PolytopeEdge {
+  readonly ends: readonly Point[];
+  readonly normals: readonly Point[];
+}
+
+/** In degrees: round the upright axis from the first good's, and up from the floor. */
+export interface Viewpoint {
+  readonly turn: number;
+  readonly tilt: number;
+}
+
+const usualTilt = 24;
 
 /** `ranks` is indexed by bit mask. The vertices are the greedy vectors of all orderings of all sets of goods. */
 export function polytopeOf(ranks: readonly number[]): Polytope {
@@ -32,25 +43,58 @@ export function polytopeOf(ranks: readonly number[]): Polytope {
   return { vertices, faces: faces.slice(1) };
 }
 
-/**
- * The place on the page, with y downwards. For a turn strictly between 0° and 90° the eye is in the positive
- * orthant, from where every face x(S) = ρ(S) is in view, so no surface hides another.
- */
-export function project([x, y, z]: Point, turnDegrees: number): Point {
-  if (z === undefined) return [x, -y];
-  const turn = (turnDegrees * Math.PI) / 180;
-  const towardsEye = x * Math.cos(turn) + y * Math.sin(turn);
-  return [y * Math.cos(turn) - x * Math.sin(turn), towardsEye * Math.sin(elevation) - z * Math.cos(elevation)];
+/** The edges of a polytope of three goods, each with the outward normals of the inequalities that are tight on it. */
+export function edgesOf({ vertices, faces }: Polytope): PolytopeEdge[] {
+  const axes = [0, 1, 2];
+  const sides = [
+    ...faces.map((face, index) => ({ face, normal: axes.map((good) => ((index + 1) >> good) & 1) })),
+    ...axes.map((axis) => ({
+      face: vertices.filter((vertex) => vertex[axis] === 0),
+      normal: axes.map((good) => (good === axis ? -1 : 0)),
+    })),
+  ];
+  return vertices.flatMap((from, index) =>
+    vertices.slice(index + 1).flatMap((to) => {
+      const tight = sides.filter(({ face }) => face.includes(from) && face.includes(to));
+      const onAll = vertices.filter((vertex) => tight.every(({ face }) => face.includes(vertex)));
+      return onAll.length === 2 ? [{ ends: [from, to], normals: tight.map(({ normal }) => normal) }] : [];
+    }),
+  );
 }
 
-/** The turn at which the most foreshortened leg of the path is longest, since a leg that points at the eye vanishes. */
-export function clearestTurn(path: readonly Point[]): number {
-  const clarity = (turn: number): number =>
+/** The direction from the body to the eye. A face is in view if its outward normal leans that way. */
+export function towardsEye(viewpoint: Viewpoint): Point {
+  const [turn, tilt] = inRadians(viewpoint);
+  return [Math.cos(turn) * Math.cos(tilt), Math.sin(turn) * Math.cos(tilt), Math.sin(tilt)];
+}
+
+/** The place on the page, with y downwards. */
+export function project([x, y, z]: Point, viewpoint: Viewpoint): Point {
+  if (z === undefined) return [x, -y];
+  const [turn, tilt] = inRadians(viewpoint);
+  const nearness = x * Math.cos(turn) + y * Math.sin(turn);
+  return [y * Math.cos(turn) - x * Math.sin(turn), nearness * Math.sin(tilt) - z * Math.cos(tilt)];
+}
+
+/** As if the near side of the body were pulled so many degrees to the right and down. It never goes over the top. */
+export function pulled({ turn, tilt }: Viewpoint, right: number, down: number): Viewpoint {
+  return { turn: (((turn - right) % 360) + 360) % 360, tilt: Math.max(-90, Math.min(90, tilt + down)) };
+}
+
+/**
+ * Where the most foreshortened leg of the path is longest, since a leg that points at the eye vanishes. The eye is in
+ * the positive orthant, from where every face x(S) = ρ(S) is in view.
+ */
+export function clearestViewpoint(path: readonly Point[]): Viewpoint {
+  const clarity = (viewpoint: Viewpoint): number =>
     path.slice(1).reduce((least, end, leg) => {
       const length = distance(path[leg], end);
-      return length === 0 ? least : Math.min(least, distance(project(path[leg], turn), project(end, turn)) / length);
+      const seen = distance(project(path[leg], viewpoint), project(end, viewpoint));
+      return length === 0 ? least : Math.min(least, seen / length);
     }, 1);
-  return [30, 60, 20, 70].reduce((best, turn) => (clarity(turn) > 1.3 * clarity(best) ? turn : best));
+  return [30, 60, 20, 70]
+    .map((turn) => ({ turn, tilt: usualTilt }))
+    .reduce((best, viewpoint) => (clarity(viewpoint) > 1.3 * clarity(best) ? viewpoint : best));
 }
 
 /** The corners of the convex hull of points on the page, in order. A segment gives two, and a point one. */
@@ -79,6 +123,10 @@ export function pathUntil(path: readonly Point[], times: readonly Quantity[], re
   return [...travelled, path[stage].map((start, good) => start + part * (path[stage + 1][good] - start))];
 }
 
-function distance(a: Point, b: Point): number {
+export function distance(a: Point, b: Point): number {
   return Math.hypot(...a.map((coordinate, axis) => coordinate - b[axis]));
+}
+
+function inRadians({ turn, tilt }: Viewpoint): number[] {
+  return [turn, tilt].map((degrees) => (degrees * Math.PI) / 180);
 }

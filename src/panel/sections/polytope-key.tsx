@@ -8,11 +8,9 @@ import { Equals } from '../parts/text.js';
 interface Props {
   readonly view: PolytopeView;
   readonly isStretched: boolean;
-  readonly turn: number;
-  readonly onTurn: (degrees: number) => void;
 }
 
-export function PolytopeKey({ view, isStretched, turn, onTurn }: Props): VNode {
+export function PolytopeKey({ view, isStretched }: Props): VNode {
   const { overview, rows, replay, numbers } = useFigure();
   const holdings = rows.map((row) => holdingsAt(row, overview.times, replay));
   // Totals on the way are sums over every row, and the rows of a large economy are not at hand.
@@ -38,20 +36,7 @@ export function PolytopeKey({ view, isStretched, turn, onTurn }: Props): VNode {
         )}
       </li>
       {isStretched && <li class="quiet">The axes have different scales.</li>}
-      {overview.goods.length === 3 && (
-        <li>
-          <label>
-            Turn
-            <input
-              type="range"
-              min={10}
-              max={80}
-              value={turn}
-              onInput={(event) => onTurn(event.currentTarget.valueAsNumber)}
-            />
-          </label>
-        </li>
-      )}
+      {overview.goods.length === 3 && <li class="quiet">Drag the figure to turn it, or use the arrow keys.</li>}
     </ul>
   );
 }

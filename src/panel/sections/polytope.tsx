@@ -1,104 +1,97 @@
-import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
-import { textOf } from '../../text/numbers.js';
+import type { ComponentProps, VNode } from 'preact';
+import { useRef, useState } from 'preact/hooks';
+import type { DrawnShape } from '../../report/drawing.js';
 import { useFigure } from '../figure.js';
-import { clearestTurn, outlineOf, pathUntil, polytopeOf, project, type Point } from '../logic/polytope.js';
-import { abridged } from '../logic/words.js';
+import { heightPerWidth, polytopeDrawing } from '../logic/polytope-drawing.js';
+import { pulled, type Viewpoint } from '../logic/polytope.js';
+import { FigureButtons } from '../parts/figure-buttons.js';
+import { useWidth } from '../parts/hooks.js';
 import { PolytopeKey } from './polytope-key.js';
 
-const page = { width: 340, height: 280, marginX: 44, marginY: 26 };
-const axisLength = 1.4;
-/** A good with a far smaller rank than the others is stretched to this length, or the body would be a sliver. */
-const shortestSide = 0.25;
-const longestLabel = 12;
+/** In pixels. */
+const widths = { least: 240, usual: 340, print: 400 };
+/** The figure is no taller than this part of the window, so that it can be seen whole with the slider. */
+const mostOfWindow = 0.7;
+const degreesPerPixel = 0.5;
+const degreesPerKey = 5;
+
+const pulls: Record<string, readonly [right: number, down: number] | undefined> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};
 
 export function PolytopeFigure(): VNode {
-  const { overview, replay, numbers } = useFigure();
-  const { goods, times } = overview;
-  const view = overview.polytope!;
-  const [chosenTurn, setTurn] = useState<number>();
-
-  const ranks = view.ranks.map((rank) => rank.value);
-  const sides = goods.map((_, good) => ranks[1 << good]);
-  const longestSide = Math.max(...sides) || 1;
-  const units = sides.map((side) => Math.min(longestSide, side / shortestSide) || longestSide);
-  const scaled = (point: Point): Point => point.map((amount, good) => amount / units[good]);
-  const along = (good: number, amount: number): Point => goods.map((_, axis) => (axis === good ? amount : 0));
-
-  const { vertices, faces } = polytopeOf(ranks);
-  const base = faces[faces.length - 1];
-  const origin = along(0, 0);
-  const tips = goods.map((_, good) => along(good, Math.max(axisLength * sides[good], sides[good] + units[good] / 4)));
-  const turn = chosenTurn ?? clearestTurn(view.path.map(scaled));
-  const place = fitted([...vertices, ...tips], (point) => project(scaled(point), turn));
-  const line = (points: readonly Point[]): string => points.map(place).join(' ');
-  const outline = (points: readonly Point[]): string => outlineOf(points.map(place)).join(' ');
-  const dot = (point: Point, look: string, radius: number): VNode => (
-    <circle class={look} cx={place(point)[0]} cy={place(point)[1]} r={radius} />
+  const figure = useFigure();
+  const [measured, room] = useWidth();
+  const [chosenViewpoint, setViewpoint] = useState<Viewpoint>();
+  const widest = Math.max(widths.usual, (mostOfWindow * window.innerHeight) / heightPerWidth);
+  const { description, width, height, shapes, viewpoint, isStretched } = polytopeDrawing(
+    figure,
+    Math.floor(Math.max(widths.least, Math.min(room || widths.usual, widest))),
+    chosenViewpoint,
   );
-  const travelled = pathUntil(view.path, times, replay);
-  const now = travelled[travelled.length - 1];
-
-  const axis = (name: string, good: number): VNode => {
-    const corner = along(good, sides[good]);
-    const [[cornerX, cornerY], [tipX, tipY]] = [place(corner), place(tips[good])];
-    const isUpright = good === goods.length - 1;
-    return (
-      <g key={good}>
-        <polyline class={goods.length === 3 ? 'axis-line inside' : 'axis-line'} points={line([origin, corner])} />
-        <polyline class="axis-line" points={line([corner, tips[good]])} />
-        <text class="axis-name" x={tipX} y={tipY + (isUpright ? -8 : 16)}>
-          {abridged(name, longestLabel)}
-        </text>
-        <text
-          class={isUpright ? 'tick before' : 'tick'}
-          x={cornerX - (isUpright ? 7 : 0)}
-          y={cornerY + (isUpright ? -4 : 16)}
-        >
-          {textOf(view.ranks[1 << good], numbers)}
-        </text>
-      </g>
-    );
-  };
-
+  const turning = useTurning(viewpoint, setViewpoint);
   return (
-    <div class="beside">
-      <svg viewBox={`0 0 ${page.width} ${page.height}`} role="img" aria-label="The feasible totals and the eating path">
-        <polygon class="body" points={outline(vertices)} />
-        {faces.map((face) => (
-          <polygon class={face === base ? 'base' : 'face'} points={outline(face)} />
-        ))}
-        {goods.map(({ name }, good) => axis(name, good))}
-        {base.map((vertex) => dot(vertex, 'base-vertex', 3))}
-        {goods.length === 3 && (
-          <polyline
-            class="plumb"
-            points={line([now, now.with(2, 0), along(0, now[0]), now.with(2, 0), along(1, now[1])])}
-          />
-        )}
-        <polyline class="path ahead" points={line(view.path)} />
-        <polyline class="path" points={line(travelled)} />
-        {view.path.map((point) => dot(point, 'stage', 2.5))}
-        {dot(now, 'now', 5)}
-      </svg>
-      <PolytopeKey view={view} isStretched={units.some((unit) => unit < longestSide)} turn={turn} onTurn={setTurn} />
-    </div>
+    <>
+      <div class="beside" ref={measured}>
+        <svg
+          width={width}
+          viewBox={`0 0 ${width} ${height}`}
+          role="img"
+          aria-label={description}
+          {...(figure.overview.goods.length === 3 && turning)}
+        >
+          {shapes.map(elementOf)}
+        </svg>
+        <PolytopeKey view={figure.overview.polytope!} isStretched={isStretched} />
+      </div>
+      <FigureButtons name="polymatroid" drawing={() => polytopeDrawing(figure, widths.print, viewpoint)} />
+    </>
   );
 }
 
-/** Scales and centres a projection so that the given points fill the page. */
-function fitted(points: readonly Point[], projected: (point: Point) => Point): (point: Point) => Point {
-  const [across, down] = [0, 1].map((axis) => {
-    const places = points.map((point) => projected(point)[axis]);
-    const [least, most] = [Math.min(...places), Math.max(...places)];
-    return { middle: (least + most) / 2, length: most - least };
-  });
-  const scale = Math.min(
-    (page.width - 2 * page.marginX) / across.length,
-    (page.height - 2 * page.marginY) / down.length,
-  );
-  return (point) => {
-    const [x, y] = projected(point);
-    return [page.width / 2 + scale * (x - across.middle), page.height / 2 + scale * (y - down.middle)];
+/** The attributes of a figure that turns. Home and a double click bring back the first view. */
+function useTurning(viewpoint: Viewpoint, setViewpoint: (viewpoint?: Viewpoint) => void): ComponentProps<'svg'> {
+  const grip = useRef<{ x: number; y: number; viewpoint: Viewpoint } | undefined>(undefined);
+  return {
+    tabindex: 0,
+    'aria-description': 'The arrow keys turn it, and Home turns it back.',
+    onPointerDown: ({ button, clientX, clientY, pointerId, currentTarget }) => {
+      if (button !== 0) return;
+      grip.current = { x: clientX, y: clientY, viewpoint };
+      currentTarget.setPointerCapture(pointerId);
+    },
+    onPointerMove: ({ clientX, clientY }) => {
+      if (!grip.current) return;
+      const { x, y, viewpoint } = grip.current;
+      setViewpoint(pulled(viewpoint, (clientX - x) * degreesPerPixel, (clientY - y) * degreesPerPixel));
+    },
+    onLostPointerCapture: () => (grip.current = undefined),
+    onDblClick: () => setViewpoint(),
+    onKeyDown: (event) => {
+      const pull = pulls[event.key];
+      if (event.altKey || event.ctrlKey || event.metaKey || !(pull || event.key === 'Home')) return;
+      event.preventDefault();
+      setViewpoint(pull && pulled(viewpoint, pull[0] * degreesPerKey, pull[1] * degreesPerKey));
+    },
   };
+}
+
+function elementOf(shape: DrawnShape): VNode {
+  switch (shape.kind) {
+    case 'line':
+      return <polyline class={shape.look} points={shape.points.join(' ')} />;
+    case 'area':
+      return <polygon class={shape.look} points={shape.points.join(' ')} />;
+    case 'dot':
+      return <circle class={shape.look} cx={shape.at[0]} cy={shape.at[1]} r={shape.radius} />;
+    case 'text':
+      return (
+        <text x={shape.at[0]} y={shape.at[1]} text-anchor={shape.anchor} font-weight={shape.isBold ? 600 : undefined}>
+          {shape.text}
+        </text>
+      );
+  }
 }

@@ -4,21 +4,24 @@ import type { RowView } from '../../report/panel-data.js';
 import { textOf } from '../../text/numbers.js';
 import { ordinal } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
-import { coloursAlong, coloursOfGoods, type Piece } from '../logic/colours.js';
+import { coloursAlong, coloursOfGoods } from '../logic/colours.js';
 import { isZero } from '../logic/quantity.js';
 import { partOf, sharesIn, stoppingStage } from '../logic/replay.js';
 import { abridged } from '../logic/words.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { useWidth } from '../parts/hooks.js';
 import { TabStop } from '../parts/tab-stop.js';
+import type { Drawing } from '../../report/drawing.js';
+import { letterWidth, mostStageLines, piecesOf, timeLabelsOf, timelineDrawing } from '../logic/timeline-drawing.js';
+import { FigureButtons } from '../parts/figure-buttons.js';
 import { Name } from '../parts/text.js';
 
-const mostStageLines = 16;
-/** A generous guess in pixels, to leave out labels that would collide or be cut. */
-const letterWidth = 8.5;
+/** More bars than this do not fit on a page. */
+const mostPrintedBars = 40;
 
 export function Timeline(): VNode {
-  const { overview, rows } = useFigure();
+  const figure = useFigure();
+  const { overview, rows, host, choices } = figure;
   const [measured, width] = useWidth();
   const goodColours = useMemo(() => coloursOfGoods(rows.map(piecesOf), overview.goods.length), [rows, overview]);
   const head = (
@@ -33,6 +36,11 @@ export function Timeline(): VNode {
       <Bar row={row} width={width} goodColours={goodColours} />
     </td>
   );
+  const forPrint = async (): Promise<Drawing | undefined> => {
+    const window = { search: choices.search, offset: 0, limit: mostPrintedBars };
+    const page = overview.large ? await host.ask('rows', window) : { rows };
+    return page && timelineDrawing(figure, page.rows);
+  };
   return (
     <>
       {overview.large ? (
@@ -60,31 +68,22 @@ export function Timeline(): VNode {
         </TabStop>
       )}
       <p class="note">Each agent eats from its best choice that is still open. Point at a piece to see why it ended.</p>
+      <FigureButtons name="timeline" drawing={forPrint} />
     </>
   );
 }
 
 function TimeLabels({ width }: { width: number }): VNode {
   const { overview, numbers } = useFigure();
-  const last = overview.times.length - 1;
-  let freeFrom = 0;
-  const labels = overview.times.map((time, stage) => {
-    const text = textOf(time, numbers);
-    const [centre, reach] = [partOf(time, overview.times) * width, (text.length * letterWidth) / 2 + 5];
-    const fits = centre - reach >= freeFrom && centre + reach <= width - letterWidth;
-    if (stage > 0 && stage < last && !fits) return null;
-    freeFrom = centre + reach;
-    return (
-      <span key={stage} style={{ left: `${100 * partOf(time, overview.times)}%` }}>
-        {text}
-      </span>
-    );
-  });
-  return <>{labels}</>;
-}
-
-function piecesOf(row: RowView): Piece[] {
-  return row.segments.map((segment) => ({ ...segment, good: sharesIn(row, segment)[0].good }));
+  return (
+    <>
+      {timeLabelsOf(overview.times, numbers, width).map(({ stage, text, part }) => (
+        <span key={stage} style={{ left: `${100 * part}%` }}>
+          {text}
+        </span>
+      ))}
+    </>
+  );
 }
 
 function Bar({ row, width, goodColours }: { row: RowView; width: number; goodColours: readonly number[] }): VNode {
