@@ -15,13 +15,16 @@ interface Rivals {
   readonly agents: readonly number[];
   /** For each good, pairs of an index into `agents` and that agent's amount. */
   readonly holdersOf: ReadonlyMap<number, readonly number[]>;
-  readonly largestTotal: number;
+  /** The most that any of them has of each good, and of any 0, 1, 2, … goods together, up to the longest row. */
+  readonly mostOfGood: ReadonlyMap<number, number>;
+  readonly mostOfCount: readonly number[];
 }
 
 /**
  * Finds an agent whose row, per unit of demand, does not stochastically dominate that of another with the same priority
  * and speed. Each agent goes down its tiers and adds up what every holder has so far, until nobody has more in all. At
- * worst that is a sum for each pair of agents, so floats do it, and exact numbers decide whatever comes close.
+ * worst that is a sum for each pair of agents, so floats do it, and exact numbers decide whatever comes close. An agent
+ * stops after the last tier at which anyone could have more, which in a nearly equal division is at once.
  */
 export function envyViolation({ agents, goodNames }: Economy, matrix: Matrix): AllocationViolation | undefined {
   const rows = range(agents.demands.length).map((agent) => matrix.row(agent));
@@ -41,14 +44,14 @@ export function envyViolation({ agents, goodNames }: Economy, matrix: Matrix): A
       const amounts = new Map(rows[agent].map(({ good, amount }) => [good, perDemand(amount, agent)]));
       const liked = new Set<number>();
       let [own, heldCount] = [0, 0];
-      theirs.fill(0);
-      for (const tier of spelledOut(tiersOf(agents, agent), goodNames.length)) {
+      const tiers = tiersInDoubt(spelledOut(tiersOf(agents, agent), goodNames.length), amounts, rivals, tolerance);
+      if (tiers.length > 0) theirs.fill(0);
+      for (const tier of tiers) {
         for (const good of tier) {
           liked.add(good);
           own += amounts.get(good) ?? 0;
           heldCount += Number(amounts.has(good));
         }
-        if (own >= rivals.largestTotal + tolerance) break;
         if (heldCount === amounts.size && tolerance > 0 && compare(exactlyHeld(agent, liked), ONE) === 0) break;
         for (const good of tier) {
           const holders = rivals.holdersOf.get(good) ?? [];
@@ -64,6 +67,26 @@ export function envyViolation({ agents, goodNames }: Economy, matrix: Matrix): A
     }
   }
   return undefined;
+}
+
+/** The tiers up to the last at which a rival could have more of it and the better ones than these amounts give. */
+function tiersInDoubt<Tier extends Iterable<number>>(
+  tiers: readonly Tier[],
+  amounts: ReadonlyMap<number, number>,
+  { mostOfGood, mostOfCount }: Rivals,
+  tolerance: number,
+): Tier[] {
+  const longest = mostOfCount.length - 1;
+  let [own, most, count, inDoubt] = [0, 0, 0, 0];
+  for (let place = 0; place < tiers.length && own < mostOfCount[longest] + tolerance; place++) {
+    for (const good of tiers[place]) {
+      own += amounts.get(good) ?? 0;
+      most += mostOfGood.get(good) ?? 0;
+      count++;
+    }
+    if (own < Math.min(most, mostOfCount[Math.min(count, longest)]) + tolerance) inDoubt = place + 1;
+  }
+  return tiers.slice(0, inDoubt);
 }
 
 /** Amounts per unit of demand are whole floats where the numbers are short enough. Then the tolerance is zero. */
@@ -94,16 +117,25 @@ function rivalsAmong(
     `${demands[agent]} ${rows[agent].map(({ good, amount }) => `${good}:${amount.toString(16)}`).join()}`;
   const agents = [...new Map(group.map((agent) => [keyOf(agent), agent])).values()];
   const holdersOf = new Map<number, number[]>();
-  let largestTotal = 0;
+  const mostOfGood = new Map<number, number>();
+  const mostOfCount = [0];
   agents.forEach((agent, index) => {
-    let total = 0;
-    for (const { good, amount } of rows[agent]) {
+    const shares = rows[agent].map(({ good, amount }) => {
       const share = perDemand(amount, agent);
       if (!holdersOf.has(good)) holdersOf.set(good, []);
       holdersOf.get(good)!.push(index, share);
-      total += share;
-    }
-    largestTotal = Math.max(largestTotal, total);
+      mostOfGood.set(good, Math.max(mostOfGood.get(good) ?? 0, share));
+      return share;
+    });
+    let total = 0;
+    shares
+      .sort((a, b) => b - a)
+      .forEach((share, place) => {
+        mostOfCount[place + 1] = Math.max(mostOfCount[place + 1] ?? 0, (total += share));
+      });
   });
-  return { agents, holdersOf, largestTotal };
+  // A short row may hold more than a longer one.
+  for (let count = 1; count < mostOfCount.length; count++)
+    mostOfCount[count] = Math.max(mostOfCount[count], mostOfCount[count - 1]);
+  return { agents, holdersOf, mostOfGood, mostOfCount };
 }
