@@ -56,7 +56,7 @@ describe('the manual', () => {
       for (const [, file, anchor] of read(page).matchAll(/\]\((?!https:)([^)#]*)#?([^)]*)\)/g)) {
         const target = file === '' ? page : join(dirname(page), file);
         assert.ok(existsSync(join(ROOT, target)), target);
-        if (anchor) assert.match(read(target), new RegExp(`^#+ ${anchor.replaceAll('-', '[- ]')}$`, 'im'));
+        if (anchor) assert.match(read(target), new RegExp(`^#+ ${anchor.replaceAll('-', '\\.?[- ]')}$`, 'im'));
       }
     });
   }
