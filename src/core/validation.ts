@@ -15,8 +15,8 @@ export type VerdictSummary =
 export function validate(
   declaration: Declaration,
   economy: Economy | undefined,
+  proved = checkSupply(declaration),
 ): { readonly verdict: VerdictSummary; readonly valid?: ValidEconomy } {
-  const proved = checkSupply(declaration);
   if ('violations' in proved) return { verdict: proved };
   const { supply, proofs } = proved;
   const rules = economy && checkRules(economy, supply);

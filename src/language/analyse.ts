@@ -11,6 +11,7 @@ import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
 import { adviseOnData } from './data-advice.js';
 import type { Constant } from './generated/ast.js';
+import { runDataTaskHere } from './import-cache.js';
 import { Imports, type ImportReport, type ReadFile } from './imports.js';
 import { FILE_START, Problems, type Problem } from './problem.js';
 import { Scope } from './scope.js';
@@ -33,11 +34,11 @@ export interface Analysis {
 }
 
 /** From the syntax tree to the economy. It stops after a phase whose errors would cause false ones in the next. */
-export async function analyse(parsed: Parsed, readFile: ReadFile): Promise<Analysis> {
+export async function analyse(parsed: Parsed, readFile: ReadFile, runDataTask = runDataTaskHere): Promise<Analysis> {
   const { statements } = parsed.value;
   const problems = new Problems();
   const scope = new Scope(problems);
-  const imports = new Imports(readFile, problems);
+  const imports = new Imports(readFile, problems, runDataTask);
   const declared = await declareAll(statements, scope, imports, problems);
   const known = { parsed, scope, imports: imports.reports };
 

@@ -1,7 +1,8 @@
 // From data files to the text of an economy, one question at a time. Nothing is kept between the steps.
 import type { DataFile } from '../data/rows.js';
-import { surveyFiles, type SurveyAnswers, type SurveyQuestion } from '../data/survey.js';
+import type { SurveyAnswers, SurveyQuestion } from '../data/survey.js';
 import { analyse } from './analyse.js';
+import { runDataTaskHere } from './import-cache.js';
 import { PLACE_EVERYONE, shortfallOf, UNLISTED_LAST, type CountPlaced } from './placement.js';
 import { parse } from './syntax/parser.js';
 
@@ -62,8 +63,9 @@ export async function nextInitStep(
   files: readonly DataFile[],
   answers: InitAnswers,
   countPlaced: CountPlaced,
+  runDataTask = runDataTaskHere,
 ): Promise<InitStep> {
-  const { statements, questions, tables } = await surveyFiles(files, answers);
+  const { statements, questions, tables } = await runDataTask('surveyFiles', files, answers);
   const unread = tables.filter(({ holds }) => holds === 'unknown').map(({ table }) => JSON.stringify(table));
   const text = economyText([...statements, ...(answers.placing ?? [])], unread);
   const open = questions.find((question) => !answers.accepted?.includes(keyOf(question)));
@@ -71,7 +73,7 @@ export async function nextInitStep(
   if (answers.placing) return { text };
 
   const read = (path: string): Promise<Uint8Array> => Promise.resolve(files.find(({ name }) => name === path)!.bytes);
-  const analysis = await analyse(parse(text), read);
+  const analysis = await analyse(parse(text), read, runDataTask);
   const placed = analysis.economy && (await countPlaced(analysis.economy));
   const shortfall = placed && (await shortfallOf(analysis, placed, countPlaced));
   if (!shortfall) return { text };

@@ -1,13 +1,12 @@
 import { describeReading } from '../data/describe.js';
 import { looseKey } from '../data/names.js';
-import { findOtherNames } from '../data/other-names.js';
 import { isPrefLib } from '../data/preflib/open.js';
-import { readQuotas } from '../data/quotas.js';
 import type { AgentRows, DataProblem, FileRead, GoodRow, QuotaRow, QuotaTargets, Reading } from '../data/rows.js';
 import { columnSettings, statementText, type FileKind } from '../data/statement.js';
+import type { RunDataTask } from '../data/tasks.js';
 import { quoteCell } from '../data/wording.js';
 import type { DataImport } from './generated/ast.js';
-import { once, readAgentsOnce, readGoodsOnce, readResponseGoodsOnce, type OpenedFile } from './import-cache.js';
+import { once, type OpenedFile } from './import-cache.js';
 import { settingsOf } from './import-settings.js';
 import type { Problems } from './problem.js';
 import { spanOf } from './spans.js';
@@ -40,11 +39,12 @@ export class Imports {
   constructor(
     private readonly readFile: ReadFile,
     private readonly problems: Problems,
+    private readonly run: RunDataTask,
   ) {}
 
   async goods(statement: DataImport): Promise<readonly GoodRow[] | undefined> {
     const opened = await this.open(statement);
-    const rows = this.report(statement, opened, opened && (await readGoodsOnce(opened)));
+    const rows = this.report(statement, opened, opened && (await this.readGoods(opened)));
     if (opened && rows) this.goodsFiles.push({ statement, opened, rows });
     return rows;
   }
@@ -52,13 +52,15 @@ export class Imports {
   async quotas(statement: DataImport, targets: QuotaTargets): Promise<readonly QuotaRow[] | undefined> {
     const opened = await this.open(statement);
     const key = [targets.goods, [...targets.sets]];
-    const read = opened && (await once(opened, 'quotas', key, (file, settings) => readQuotas(file, settings, targets)));
+    const read =
+      opened &&
+      (await this.read(opened, 'quotas', key, (file, settings) => this.run('readQuotas', file, settings, targets)));
     return this.report(statement, opened, read);
   }
 
   async agents(statement: DataImport, goods: readonly string[]): Promise<AgentRows | undefined> {
     const opened = await this.open(statement);
-    const read = opened && (await readAgentsOnce(opened, goods));
+    const read = opened && (await this.readAgents(opened, goods));
     const isExplained =
       opened && read && !read.rows && (await this.suggestOtherNames(statement, opened, read.problems));
     return this.report(statement, opened, isExplained ? undefined : read);
@@ -67,7 +69,7 @@ export class Imports {
   /** The goods that a file of agents names. Its other problems are left to the reading of the agents. */
   async goodsNamedIn(statement: DataImport): Promise<readonly GoodRow[] | undefined> {
     const opened = await this.open(statement);
-    const read = opened && (await readResponseGoodsOnce(opened));
+    const read = opened && (await this.readResponseGoods(opened));
     if (!read?.rows) return this.report(statement, opened, read);
     this.addProblems(
       statement,
@@ -81,7 +83,7 @@ export class Imports {
     if (goods.path.text !== agents.path.text) return false;
     const [asGoods, asAgents] = [await this.open(goods), await this.open(agents)];
     if (!asGoods || !asAgents || isPrefLib(asGoods.file) || columnSettings(asGoods.settings).length > 0) return false;
-    const [listed, named] = [await readGoodsOnce(asGoods), await readResponseGoodsOnce(asAgents)];
+    const [listed, named] = [await this.readGoods(asGoods), await this.readResponseGoods(asAgents)];
     const [listSheet, responseSheet] = [
       listed.reading?.sheet ?? asGoods.settings.sheet?.[0],
       named.reading?.sheet ?? asAgents.settings.sheet?.[0],
@@ -92,7 +94,7 @@ export class Imports {
     return (
       !listed.rows ||
       !(
-        await readAgentsOnce(
+        await this.readAgents(
           asAgents,
           listed.rows.map(({ name }) => name),
           'agents as goods',
@@ -113,8 +115,8 @@ export class Imports {
       opened,
       'other names',
       goods.rows.map(({ name, attributes }) => [name, attributes]),
-      (file, settings) => findOtherNames(file, settings, goods.rows, problems),
-    );
+      (file, settings) => this.run('findOtherNames', file, settings, goods.rows, problems),
+    ).catch(() => undefined);
     if (!other) return false;
     const { file, settings } = goods.opened;
     const text = statementText('goods', file.name, { ...settings, name: [other.column] });
@@ -124,6 +126,25 @@ export class Imports {
       fixes,
     });
     return true;
+  }
+
+  private readGoods(opened: OpenedFile): Promise<FileRead<readonly GoodRow[]>> {
+    return this.read(opened, 'goods', [], (file, settings) => this.run('readGoods', file, settings));
+  }
+
+  private readResponseGoods(opened: OpenedFile): Promise<FileRead<readonly GoodRow[]>> {
+    return this.read(opened, 'goods named', [], (file, settings) => this.run('readResponseGoods', file, settings));
+  }
+
+  private readAgents(opened: OpenedFile, goods: readonly string[], request = 'agents'): Promise<FileRead<AgentRows>> {
+    return this.read(opened, request, goods, (file, settings) => this.run('readAgents', file, settings, goods));
+  }
+
+  private read<Rows>(...request: Parameters<typeof once<FileRead<Rows>>>): Promise<FileRead<Rows>> {
+    return once(...request).catch((error: Error) => {
+      const message = `${request[0].file.name} could not be read to the end. ${error.message}`;
+      return { problems: [{ severity: 'error', code: 'unreadable-file', message, cause: message, offers: [] }] };
+    });
   }
 
   private report<Rows>(

@@ -23,7 +23,9 @@ export async function answerInit(
       return { refused: visible(`${name} cannot be read. ${(error as Error).message}`) };
     }
   }
-  return nextInitStep(read, answers, countingIn(workers));
+  return nextInitStep(read, answers, countingIn(workers), workers.runDataTask).catch(({ message }: Error) => ({
+    refused: visible(message),
+  }));
 }
 
 /** How the data files of a result were read, and what is worth a second look. */

@@ -1,14 +1,16 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
 import { auditDeclared } from '../core/audit/audit-economy.js';
 import type { Audit } from '../core/audit/violation.js';
-import type { Economy, ValidEconomy } from '../core/economy.js';
+import type { Economy } from '../core/economy.js';
 import type { Assignment } from '../core/lottery/assignment.js';
 import type { Dependence } from '../core/polymatroid/dependence.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { validate, type VerdictSummary } from '../core/validation.js';
+import type { VerdictSummary } from '../core/validation.js';
 import type { Declaration } from '../core/validity/verdict.js';
+import type { DataTasks } from '../data/tasks.js';
+import { runDataTaskHere } from '../language/import-cache.js';
 import { drawCountsOf } from '../report/awards.js';
 import { exportSolution } from '../report/export.js';
 import { requestedFile, type FileContents } from '../report/files.js';
@@ -18,7 +20,8 @@ import { lotteryView, overviewOf } from '../report/overview.js';
 import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
 import type { ComparisonView, MisreportsView } from '../report/study-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
-import { placedIn, solutionOf, type PackedResult, type Solution } from '../solving/solution.js';
+import { placedIn, type PackedResult } from '../solving/solution.js';
+import { solved, turnTo, validated, validationOf, type WorkIds } from './kept-work.js';
 
 /** Quick jobs tell of no progress at all. */
 const PROGRESS_EVERY_MS = 500;
@@ -47,6 +50,7 @@ export interface Jobs {
   /** The economy is needed only if it has allocations to audit or rules to check. */
   check: [{ declaration: Declaration; economy?: Economy }, CheckOutput];
   solve: [{ economy: Economy; namedSets: ReadonlyMap<string, readonly number[]> }, SolveOutput];
+  data: [{ name: keyof DataTasks; inputs: Parameters<DataTasks[keyof DataTasks]> }, { answer: unknown }];
   /** How many units are handed out. */
   placed: [{ economy: Economy }, Ratio];
   lottery: [{ economy: Economy }, LotteryView | RefusalView];
@@ -60,7 +64,13 @@ export interface Jobs {
   exportBytes: [{ economy: Economy; request: FileRequest }, { bytes: Uint8Array }];
 }
 
-export type Job = { [Kind in keyof Jobs]: { readonly kind: Kind; readonly input: Jobs[Kind][0] } }[keyof Jobs];
+export interface Job {
+  readonly kind: keyof Jobs;
+  /** Without its economy, if the worker has kept that. */
+  readonly input: { readonly economy?: Economy };
+  /** Absent for a job that concerns no supply. */
+  readonly ids?: WorkIds;
+}
 
 /** How much of a job is done, in whole percent. */
 export interface Progress {
@@ -72,7 +82,7 @@ export type Reply = { readonly output: unknown } | { readonly code: string; read
 const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Jobs[Kind][1] | Promise<Jobs[Kind][1]> } =
   {
     check: ({ declaration, economy }) => {
-      const { verdict, valid } = validate(declaration, economy);
+      const { verdict, valid } = validationOf(declaration, economy);
       return { verdict, audits: valid ? auditDeclared(valid) : new Map() };
     },
     solve: ({ economy, namedSets }, host) => {
@@ -85,6 +95,7 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
         dependence: dependenceOf(supply, result.totals()),
       };
     },
+    data: async ({ name, inputs }) => ({ answer: await runDataTaskHere(name, ...inputs) }),
     placed: ({ economy }) => placedIn(validated(economy)),
     lottery: ({ economy }) => lotteryView(solved(economy)),
     draw: ({ economy, seed }) => {
@@ -113,8 +124,9 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
     },
   };
 
-export async function runJob({ kind, input }: Job, host: JobHost): Promise<Reply> {
+export async function runJob({ kind, input: sent, ids }: Job, host: JobHost): Promise<Reply> {
   try {
+    const input = ids ? { ...sent, economy: turnTo(ids, sent.economy) } : sent;
     return { output: await (JOBS[kind] as (input: Job['input'], host: JobHost) => unknown)(input, host) };
   } catch (error) {
     if (error instanceof Refusal) return { code: error.code, message: error.message };
@@ -132,15 +144,4 @@ function progressReporter(host: JobHost): (part: number) => void {
     toldAt = Date.now();
     host.tell({ percent: Math.floor(100 * part) });
   };
-}
-
-/** Jobs keep no state, so that any of them can be ended at any time. */
-function solved(economy: Economy, onProgress?: (part: number) => void): Solution {
-  return solutionOf(validated(economy), onProgress);
-}
-
-function validated(economy: Economy): ValidEconomy {
-  const { valid } = validate(economy.declaration, economy);
-  if (!valid) throw new Refusal('invalid-economy', 'The economy has an error. The list of problems says what it is.');
-  return valid;
 }

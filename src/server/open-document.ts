@@ -31,8 +31,8 @@ export class OpenDocument {
   /** Why the last attempt to solve gave no result. */
   solveErrors: readonly Problem[] = [];
   private version: Version = { ended: new AbortController() };
-  /** The analysis of the version before, whose syntax tree still serves if only data changed. */
-  private earlier?: Analysis;
+  /** The last version that was analysed. Its syntax tree still serves if only data changed, and all of it if nothing did. */
+  private earlier?: Version;
 
   constructor(
     readonly text: TextDocument,
@@ -85,7 +85,7 @@ export class OpenDocument {
   /** The text or a data file may have changed. Nothing is worked out until someone asks. */
   invalidate(): void {
     this.endWork();
-    this.earlier = this.version.analysis ?? this.earlier;
+    if (this.version.analysis) this.earlier = this.version;
     this.version = { ended: new AbortController() };
     this.onChange();
   }
@@ -119,7 +119,7 @@ export class OpenDocument {
   async check(): Promise<void> {
     const { supply, economy } = await this.analysis();
     const { version } = this;
-    if (!supply || !version.analysis) return;
+    if (!supply || !version.analysis || version.checked) return;
     const isNeeded =
       economy && (economy.allocations.length > 0 || economy.rules.limits.length > 0 || hasFloor(economy.rules));
     const input = { declaration: supply.declaration, economy: isNeeded ? economy : undefined };
@@ -137,9 +137,11 @@ export class OpenDocument {
     version.percentSolved = undefined;
     this.onChange();
     const analysis = await this.analysis();
-    const checking = this.check();
+    // The worker that proves the supply goes on to solve, so the proof is made once.
+    await this.check();
     const { economy, namedSets = new Map() } = analysis;
-    const isNeeded = economy && !(this.solved && haveSameInputs(analysis, this.solved.analysis));
+    const isAccepted = !this.problems().some(({ severity }) => severity === 'error');
+    const isNeeded = economy && isAccepted && !(this.solved && haveSameInputs(analysis, this.solved.analysis));
     const onProgress = ({ percent }: Progress): void => {
       if (solving.signal.aborted) return;
       version.percentSolved = percent;
@@ -148,11 +150,9 @@ export class OpenDocument {
     const output = isNeeded
       ? await this.workers.run('solve', { economy, namedSets }, solving.signal, onProgress)
       : undefined;
-    if (output instanceof Refusal || !economy) await checking;
     if (solving.signal.aborted) return;
 
-    // An invalid economy is told better by the check, which has the witness.
-    if (output instanceof Refusal) version.failure ??= output.code === 'invalid-economy' ? undefined : output;
+    if (output instanceof Refusal) version.failure = output;
     else if (output) this.solved = solvedVersionOf(output, analysis, economy!, this.solved);
     this.solveErrors = this.problems().filter(({ severity }) => severity === 'error');
     version.solving = undefined;
@@ -172,11 +172,16 @@ export class OpenDocument {
 
   private async analyse(version: Version): Promise<Analysis> {
     const text = this.text.getText();
+    const { earlier } = this;
+    const same = earlier?.analysis?.parsed.text === text ? earlier.analysis : undefined;
     const read = async (): Promise<Analysis> =>
-      analyse(this.earlier?.parsed.text === text ? this.earlier.parsed : parse(text), this.data.read);
+      same && (await this.hasSameData(same))
+        ? same
+        : analyse(same?.parsed ?? parse(text), this.data.read, this.workers.runDataTask);
     const analysis = await read().catch((error: Error) => unread(text, error));
     if (version.ended.signal.aborted) return analysis;
     version.analysis = analysis;
+    if (analysis === same) version.checked = earlier!.checked;
     // A half-typed statement should not cost the files that it names their place in the cache.
     if (analysis.parsed.problems.length === 0)
       this.data.keepOnly(
@@ -184,6 +189,14 @@ export class OpenDocument {
       );
     this.onChange();
     return analysis;
+  }
+
+  /** An analysis with errors is made again, since a failure to read may pass. */
+  private async hasSameData({ economy, imports }: Analysis): Promise<boolean> {
+    const now = await Promise.all(
+      imports.map(({ statement }) => this.data.read(statement.path.text).catch(() => undefined)),
+    );
+    return economy !== undefined && imports.every(({ bytes }, index) => bytes === now[index]);
   }
 }
 

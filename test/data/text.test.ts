@@ -2,7 +2,7 @@ import assert from 'node:assert/strict';
 import { readAgents } from '../../src/data/agents.js';
 import { decodeText } from '../../src/data/decode.js';
 import { nearestName } from '../../src/data/nearest.js';
-import { checkAgents, COURSES, fileOf, refuseAgents, rowsOf } from './support.js';
+import { checkAgents, COURSES, errorOf, fileOf, linesOf, refuseAgents, rowsOf } from './support.js';
 
 describe('decoding', () => {
   it('reads UTF-8 and UTF-16 with and without a mark', () => {
@@ -137,5 +137,25 @@ describe('delimited text', () => {
     );
     assert.equal(names.length, 20_000);
     assert.ok(names.every((name, at) => name === `s${at}` && rows[at] === at + 2 && agents.lists[at] === at % 3));
+  });
+});
+
+describe('a text file of many pieces', () => {
+  const names = Array.from({ length: 30_000 }, (_, row) => `É ${row}${row % 7 === 0 ? ', "x"' : ''}`);
+  const note = `"${'so\r\n'.repeat(45)}"`;
+  const rows = names.map((name, row) => `"${name.replaceAll('"', '""')}", ${note},${COURSES[row % 3]}\r\n`);
+  const read = (text) => readAgents(fileOf(text), { name: ['Name'], choices: ['Choice 1'] }, COURSES);
+
+  it('is read whole, although quoted cells run across the cuts', async () => {
+    const found = rowsOf(await read(`Name,Note,Choice 1\r\n${rows.join('')}\x1a`));
+    assert.deepEqual(
+      linesOf(found, COURSES),
+      names.map((name, row) => `${name}: ${COURSES[row % 3]}`),
+    );
+    assert.equal(found.rows.at(-1), 30_001);
+  });
+
+  it('has a late fault told at its row', async () => {
+    errorOf(await read(`Name,Note,Choice 1\n${rows.join('')}"open,,Algebra\n`), 'bad-quotes', /row 30002/);
   });
 });

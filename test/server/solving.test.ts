@@ -1,9 +1,11 @@
 import assert from 'node:assert/strict';
 import { readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { solved, turnTo, validationOf } from '../../src/server/kept-work.js';
+import { WorkerPool } from '../../src/server/worker-pool.js';
 import { upTo } from '../reference/polymatroid.js';
 import { ALL_ROWS, clientForSuite } from '../support/client.js';
-import { example, folderWith } from '../support/pipeline.js';
+import { compile, example, folderWith } from '../support/pipeline.js';
 
 const EXAMPLE = example('example-2.eps').replace('agent 1', 'agent ‸1');
 const firstShare = async (document) => (await document.askEps('rows', ALL_ROWS)).rows[0].shares[0].share.fraction;
@@ -188,6 +190,16 @@ describe('a worker that runs out of memory', () => {
     assert.deepEqual([code, /out of memory/.test(message)], ['solver-failed', true]);
     assert.equal(await firstShare(await client.openSolved(EXAMPLE)), '16/7');
   });
+
+  it('ends only the reading of a data file that is too large for it', async () => {
+    const rows = upTo(600_000).map((row) => `Someone with the number ${row},a\n`);
+    writeFileSync(join(client.folder, 'large.csv'), `name,1st choice\n${rows.join('')}`);
+    const document = client.open('goods a\nagents from "large.csv"');
+    const [{ code, message }] = await document.diagnostics((diagnostics) => diagnostics.length > 0);
+    assert.equal(code, 'unreadable-file');
+    assert.match(message, /^large\.csv could not be read to the end\. .*out of memory/);
+    assert.equal(await firstShare(await client.openSolved(EXAMPLE)), '16/7');
+  });
 });
 
 describe('an untrusted workspace', () => {
@@ -204,5 +216,50 @@ describe('an untrusted workspace', () => {
     client.notify('eps/trustGranted', {});
     for (const document of documents)
       assert.equal((await document.status(({ revision }) => revision > 0)).stale, false);
+  });
+});
+
+describe('the workers of a server', () => {
+  it('prove and solve an economy once, and are sent it once, for a check, a solve and two draws', async () => {
+    const jobs = [];
+    const pool = new WorkerPool(() => {
+      const worker = {
+        isAlive: true,
+        end: () => undefined,
+        ask: async (job) => (jobs.push({ ...job, worker }), { output: {} }),
+      };
+      return worker;
+    });
+    const [economy, other] = [{ declaration: {} }, { declaration: {} }];
+    await pool.run('check', { declaration: economy.declaration });
+    await pool.run('solve', { economy });
+    await pool.run('placed', { economy: other });
+    await pool.run('data', {});
+    await pool.run('draw', { economy });
+    await pool.run('draw', { economy });
+    assert.deepEqual(
+      jobs.map(({ kind, worker, input }) => [kind, worker === jobs[0].worker, input.economy !== undefined]),
+      [
+        ['check', true, false],
+        ['solve', true, true],
+        ['placed', false, true],
+        ['data', false, false],
+        ['draw', true, false],
+        ['draw', true, false],
+      ],
+    );
+  });
+
+  it('keep a proof and a result for as long as they are asked about the same economy', async () => {
+    const [{ economy }, { economy: other }] = [
+      await compile(example('example-2.eps')),
+      await compile(example('example-1.eps')),
+    ];
+    turnTo({ supply: 1 }, undefined);
+    validationOf(economy.declaration, undefined);
+    const first = solved(turnTo({ supply: 1, economy: 2 }, economy));
+    assert.equal(solved(turnTo({ supply: 1, economy: 2 }, undefined)), first);
+    assert.equal(solved(turnTo({ supply: 1, economy: 3 }, structuredClone(economy))).supply, first.supply);
+    assert.equal(solved(turnTo({ supply: 4, economy: 5 }, other)).supply.goodCount, 3);
   });
 });

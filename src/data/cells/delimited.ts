@@ -1,60 +1,92 @@
 import Papa from 'papaparse';
 import { DataError } from '../problems.js';
-import type { Decoding } from '../decode.js';
+import type { PiecedText } from './encoding.js';
 import { detectSeparator } from './separator.js';
-import { TableBuilder, type DataTable } from './table.js';
+import { TableBuilder, type DataTable, type TableOrigin } from './table.js';
 
 const SEPARATOR_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
 
+/** The parser is given about this many characters at a time, which keeps the parsed rows few. */
+const SLICE_LENGTH = 2 ** 16;
+const LONGEST_QUOTATION = 2 ** 24;
+
 /** Reads CSV, TSV and their kin. */
-export function readDelimited(decoded: Decoding): DataTable {
-  if (/^\s*(<[?!a-z]|%PDF|\{\\rtf|[[{]\s*[{[]|\{\s*")/i.test(decoded.text.slice(0, 100))) {
+export function readDelimited({ pieces, encoding }: PiecedText): DataTable {
+  const start = pieces[0]();
+  if (/^\s*(<[?!a-z]|%PDF|\{\\rtf|[[{]\s*[{[]|\{\s*")/i.test(start.slice(0, 100))) {
     throw new DataError(
       'unreadable-file',
       'this is a document (such as HTML, JSON or PDF), not a table. Save the data as CSV or as an .xlsx workbook.',
     );
   }
-  // Old tools end a file with Ctrl+Z.
-  const ended = (decoded.text.endsWith('\x1a') ? decoded.text.slice(0, -1) : decoded.text).replace(/\r\r?\n|\r/g, '\n');
   // A table that was copied from a chat or a web page may stand between fences.
-  const lines = ended.startsWith('```') ? ended.replace(/^```.*|\n```\s*$/g, '') : ended;
-  const declaration = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i.exec(lines);
+  const isFenced = start.startsWith('```');
+  const linesOf = (text: string, index: number): string => {
+    const isLast = index === pieces.length - 1;
+    // Old tools end a file with Ctrl+Z.
+    const lines = (isLast && text.endsWith('\x1a') ? text.slice(0, -1) : text).replace(/\r\r?\n|\r/g, '\n');
+    return isLast && isFenced ? lines.replace(/\n```\s*$/, '') : lines;
+  };
+  const firstLines = linesOf(start, 0).replace(/^```.*/, '');
+  const declaration = /^"?sep=([^\n"])"?[,;\t ]*(?=\n|$)/i.exec(firstLines);
   // The declaration leaves a blank line, so that rows keep the numbers that a text editor shows.
-  const body = lines.slice(declaration?.[0].length);
-  const text = /[^\s,;]/.test(body) ? body : '';
-  const separator = declaration?.[1] ?? detectSeparator(text);
+  const body = firstLines.slice(declaration?.[0].length);
+  const head = pieces.length > 1 || /[^\s,;]/.test(body) ? body : '';
+  const separator = declaration?.[1] ?? detectSeparator(head);
 
+  const rows = new RowParser(separator);
+  pieces.forEach((piece, index) => rows.add(index === 0 ? head : linesOf(piece(), index)));
   const shape = separator ? `separated by ${SEPARATOR_NAMES[separator] ?? `"${separator}"`}` : 'in one column';
-  const table = new TableBuilder();
-  // Decoded text holds no NUL, which therefore splits nothing.
-  addRows(table, separator ? withoutSpaceBeforeQuotes(text, separator) : text, separator ?? '\0');
-  return table.finish({ format: `${decoded.encoding} text ${shape}`, pointIsDecimal: () => separator === ',' });
+  return rows.finish({ format: `${encoding} text ${shape}`, pointIsDecimal: () => separator === ',' });
 }
 
-function addRows(table: TableBuilder, text: string, delimiter: string): void {
-  let number = 0;
-  const config: Papa.ParseConfig<string[]> & { chunkSize: number; chunk(rows: Papa.ParseResult<string[]>): void } = {
-    delimiter,
-    newline: '\n',
-    // Chunks keep the parsed rows few. Each costs the parser a level of recursion, so their number is bounded too.
-    chunkSize: Math.max(2 ** 16, Math.ceil(text.length / 256)),
-    chunk: ({ data, errors }) => {
-      // An error past the chunk's last whole row may be only the cut, and that row is parsed again.
-      const error = errors.find(({ row = 0 }) => row < data.length);
-      if (error) {
-        const advice = 'Close the quotation marks at the end of the cell, and double any that belong to its text.';
-        const row = number + (error.row ?? 0) + 1;
-        throw new DataError('bad-quotes', `a cell opens a quotation that does not end with it. ${advice}`, { row });
-      }
-      for (const cells of data) table.addRow(++number, cells);
-    },
-    complete: () => undefined,
-  };
-  Papa.parse(text, config);
+/** Turns pieces of whole lines into rows. A quoted cell may run on from one piece to the next. */
+class RowParser {
+  private readonly table = new TableBuilder();
+  private rowCount = 0;
+  /** The text since the end of the last whole row. */
+  private pending = '';
+
+  constructor(private readonly separator: string | undefined) {}
+
+  add(lines: string): void {
+    const text = withoutSpaceBeforeQuotes(this.pending + lines, this.separator);
+    let [start, length] = [0, SLICE_LENGTH];
+    for (let isLast = false; !isLast;) {
+      isLast = start + length >= text.length;
+      const used = this.parse(text.slice(start, start + length), false);
+      start += used;
+      length = used === 0 ? 2 * length : SLICE_LENGTH;
+    }
+    this.pending = text.slice(start);
+    // The piece ended with a line, so what is pending has an open quotation. Past this length it is taken for a mistake.
+    if (this.pending.length > LONGEST_QUOTATION && text.endsWith('\n')) this.parse(this.pending, true);
+  }
+
+  finish(origin: TableOrigin): DataTable {
+    this.parse(this.pending, true);
+    return this.table.finish(origin);
+  }
+
+  /** Gives how many characters the whole rows took. */
+  private parse(text: string, isEnd: boolean): number {
+    // Decoded text holds no NUL, which therefore splits nothing.
+    const parser = new Papa.Parser({ delimiter: this.separator ?? '\0', newline: '\n' });
+    const { data, errors, meta } = parser.parse(text, 0, !isEnd) as Papa.ParseResult<string[]>;
+    // An error past the last whole row may be only the cut, and that row is parsed again.
+    const error = errors.find(({ row = 0 }) => row < data.length);
+    if (error) {
+      const advice = 'Close the quotation marks at the end of the cell, and double any that belong to its text.';
+      const row = this.rowCount + (error.row ?? 0) + 1;
+      throw new DataError('bad-quotes', `a cell opens a quotation that does not end with it. ${advice}`, { row });
+    }
+    for (const cells of data) this.table.addRow(++this.rowCount, cells);
+    return data.length === 0 ? 0 : meta.cursor;
+  }
 }
 
 /** People type `a, "b, c"`, and the parser takes quotes for such only at the very start of a cell. */
-function withoutSpaceBeforeQuotes(text: string, separator: string): string {
+function withoutSpaceBeforeQuotes(text: string, separator = ''): string {
   if (!(separator in SEPARATOR_NAMES) || !text.includes(' "')) return text;
   return text.replace(new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
 }

@@ -28,9 +28,9 @@ export async function openPrefLib({ source, settings, problems }: ReadRequest): 
   // Only the header has names, so the orders of a large file need not be decoded to see that it is UTF-8.
   const start = bytes.subarray(0, endOfLine(bytes, Math.min(bytes.length, HEADER_BYTES)));
   if (settings.encoding || wideEncodingOf(bytes) || (decodeAs('utf-8', start) === undefined && !start.includes(0))) {
-    const { text, doubt } = await decodeFile(bytes, settings.encoding?.[0]);
+    const { pieces, doubt } = await decodeFile(bytes, settings.encoding?.[0]);
     if (doubt) problems.add('odd-encoding', {}, () => doubt);
-    bytes = new TextEncoder().encode(text);
+    bytes = new TextEncoder().encode(pieces.map((piece) => piece()).join(''));
   }
   const lines = new Lines(bytes);
   const header = readHeader(lines);

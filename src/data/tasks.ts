@@ -1,0 +1,22 @@
+// Every way of reading data files, as plain data in and out, so that it can run in a worker.
+import { readAgents } from './agents.js';
+import { readGoods } from './goods.js';
+import { findOtherNames } from './other-names.js';
+import { readQuotas } from './quotas.js';
+import { readResponseGoods } from './response-goods.js';
+import { surveyFiles } from './survey.js';
+
+const TASKS = { readAgents, readGoods, readQuotas, readResponseGoods, findOtherNames, surveyFiles };
+
+export type DataTasks = typeof TASKS;
+
+/** Runs a task, here or elsewhere. It rejects, with a reason for the user, only if that place fails. */
+export type RunDataTask = <Name extends keyof DataTasks>(
+  name: Name,
+  ...inputs: Parameters<DataTasks[Name]>
+) => Promise<DataAnswers[Name]>;
+
+type DataAnswers = { [Name in keyof DataTasks]: Awaited<ReturnType<DataTasks[Name]>> };
+
+export const runDataTask: RunDataTask = (name, ...inputs) =>
+  (TASKS[name] as (...inputs: unknown[]) => Promise<never>)(...inputs);
