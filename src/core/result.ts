@@ -106,10 +106,3 @@ export function totalUnmet(result: Result): Amount {
   const demand = BigInt(totalDemand(result.economy.agents)) * result.denominator;
   return result.amount(result.totals().numerators.reduce((rest, total) => rest - total, demand));
 }
-
-/** The part of total demand that is met by first choices, by second choices and so on, up to the last that meets any. */
-export function metByChoice(result: Result): Ratio[] {
-  const { numerators, denominator } = result.totalsByChoice();
-  const d = denominator * BigInt(totalDemand(result.economy.agents));
-  return numerators.slice(0, numerators.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
-}

@@ -31,7 +31,7 @@ export function readAgents(
   return runReader('agents', file, settings, agentsReader(goods));
 }
 
-export function agentsReader(goods: readonly string[]): Reader<AgentRows> {
+function agentsReader(goods: readonly string[]): Reader<AgentRows> {
   const index = new NameIndex(goods);
   return async (request) => {
     if (isPrefLib(request.source.file)) return readOrders(await openPrefLib(request), index, request);

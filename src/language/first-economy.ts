@@ -49,14 +49,18 @@ const TITLES = {
   other: 'How should this be read?',
 };
 
-/** By the start of the statement that each stands above. */
-const COMMENTS: Record<string, string> = {
-  'goods from': 'What is handed out.',
-  'quotas from': 'How many places there are in these goods, or in groups of them.',
-  'agents from': 'Who wants what. The preview and "eps check" show how the file is read.',
-  'quota each': 'The places in each good that has no number of its own. For an exception, add: quota "Its name" = 3',
-  [UNLISTED_LAST]: 'Whoever misses all their choices, or named none, may get any other good.',
-  [PLACE_EVERYONE]: 'Place as many as possible, even if some then get a later choice.',
+/** By the start of the statement that each stands above. The lines are short, since the preview takes half the window. */
+const COMMENTS: Record<string, readonly string[]> = {
+  'goods from': ['What is handed out.'],
+  'quotas from': ['The places in goods, or in groups of them.'],
+  'agents from': ['Who wants what. The preview and "eps check"', 'show how this file is read.'],
+  'quota each': [
+    'The places in each good that has no number',
+    'of its own. For an exception, add a line',
+    'such as: quota "Its name" = 3',
+  ],
+  [UNLISTED_LAST]: ['Whoever misses all their choices, or named', 'none, may get any other good.'],
+  [PLACE_EVERYONE]: ['Place as many as possible, even if some', 'then get a later choice.'],
 };
 
 export async function nextInitStep(
@@ -95,7 +99,7 @@ export async function nextInitStep(
 function economyText(statements: readonly string[], unread: readonly string[]): string {
   const paragraphs = statements.map((statement) => {
     const start = Object.keys(COMMENTS).find((words) => statement.startsWith(words));
-    return start ? `// ${COMMENTS[start]}\n${statement}` : statement;
+    return [...(start ? COMMENTS[start] : []).map((line) => `// ${line}`), statement].join('\n');
   });
   const left = unread.map((table) => `// ${table} is not used: it seems to hold no goods, quotas or responses.`);
   return `${[...paragraphs, ...left].join('\n\n')}\n`;
@@ -141,7 +145,7 @@ function readingQuestion(question: SurveyQuestion, answers: InitAnswers): InitQu
   }
   const options: InitOption[] = offers.map(({ when, firstRow, settings, also }) => ({
     label: when[0].toUpperCase() + when.slice(1),
-    detail: firstRow && `The first row then reads ${firstRow}`,
+    detail: offers.every((other) => other.firstRow === firstRow) ? undefined : `First row: ${firstRow}`,
     answers: choose({ settings, also }),
   }));
   if (words) options.push({ label: 'Another order', answers: { ...answers, ranked: [] } });

@@ -1,9 +1,10 @@
 import { totalDemand } from '../core/agents.js';
+import { demandMetIn } from '../core/choices.js';
 import { Endings } from '../core/endings.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { metByChoice, NEVER, totalOf, totalUnmet } from '../core/result.js';
+import { NEVER, totalOf, totalUnmet } from '../core/result.js';
 import { goodsOfMask, range } from '../core/sets.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
@@ -22,6 +23,7 @@ export function overviewOf(solution: Solution): Overview {
   const { economy, result, proofs } = solution;
   const { trace } = result;
   const endings = new Endings(result);
+  const met = demandMetIn(result);
   const goodCount = economy.goodNames.length;
   return {
     title: economy.title,
@@ -42,7 +44,8 @@ export function overviewOf(solution: Solution): Overview {
       quotas: quotasBehind(goods, endings, economy),
     })),
     proof: proofText(proofs),
-    metByChoice: metByChoice(result).map(quantity),
+    metByChoice: met.byChoice.map(quantity),
+    metUnlisted: quantity(met.unlisted),
     audits: auditViews(solution),
     notes: notesOn(economy),
     polytope: goodCount === 2 || goodCount === 3 ? polytopeOf(solution) : undefined,

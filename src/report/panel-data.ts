@@ -16,6 +16,8 @@ export interface Overview {
   readonly proof: string;
   /** The part of total demand, from 0 to 1, that is met by first choices, second choices and so on. */
   readonly metByChoice: readonly Quantity[];
+  /** The part that is met by goods that the agents did not list. */
+  readonly metUnlisted: Quantity;
   /** Of the EPS allocation and of each declared one. */
   readonly audits: readonly AuditView[];
   /** What a reader must know of an economy beyond the paper's model. */

@@ -9,7 +9,7 @@ import { goodsText, setText } from './phrases.js';
 const MOST_CLAUSES = 3;
 
 /** Why an agent gets no more of some goods, as a clause with no full stop. All must have ended for the same reason. */
-export function endingText(ending: Ending, goods: readonly number[], economy: Economy): string {
+function endingText(ending: Ending, goods: readonly number[], economy: Economy): string {
   const { goodNames, rules } = economy;
   const names = goodsText(goods, goodNames, 4);
   switch (ending.kind) {

@@ -4,6 +4,7 @@ import { join } from 'node:path';
 import { analyse } from '../../src/language/analyse.js';
 import { checkAnalysis } from '../../src/language/check.js';
 import { parse } from '../../src/language/syntax/parser.js';
+import { demandMetIn } from '../../src/core/choices.js';
 import { holdingsOf } from '../../src/core/lottery/assignment.js';
 import { Explanations } from '../../src/report/explanation.js';
 import { drawsOf } from '../../src/solving/draws.js';
@@ -190,6 +191,12 @@ describe('an explanation', () => {
     const sentences = new Explanations(solutionOf(checkAnalysis(files).valid).result).sentences(0);
     assert.match(sentences.join(' '), /You named no choice\..* which you did not list/);
     assert.doesNotMatch(sentences.join(' '), /1st choice/);
+  });
+
+  it('agrees with the summary on what was not listed', async () => {
+    const text = 'goods a, b, c agents 1, 2 prefer a agent 3 prefers {} unlisted last';
+    const { byChoice, unlisted } = demandMetIn(solutionOf(await compile(text)).result);
+    assert.deepEqual([...byChoice, unlisted].map(chanceText), ['about 33.3%', 'about 66.7%']);
   });
 
   it('never rounds a chance to none or to certainty', () => {

@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { DataError } from '../problems.js';
 import type { PiecedText } from './encoding.js';
 import { detectSeparator } from './separator.js';
-import { TableBuilder, type DataTable, type TableOrigin } from './table.js';
+import { TableBuilder, type DataTable } from './table.js';
 
 const SEPARATOR_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };
 
@@ -35,37 +35,34 @@ export function readDelimited({ pieces, encoding }: PiecedText): DataTable {
   const separator = declaration?.[1] ?? detectSeparator(head);
 
   const rows = new RowParser(separator);
-  pieces.forEach((piece, index) => rows.add(index === 0 ? head : linesOf(piece(), index)));
+  pieces.forEach((piece, index) => rows.add(index === 0 ? head : linesOf(piece(), index), index === pieces.length - 1));
   const shape = separator ? `separated by ${SEPARATOR_NAMES[separator] ?? `"${separator}"`}` : 'in one column';
-  return rows.finish({ format: `${encoding} text ${shape}`, pointIsDecimal: () => separator === ',' });
+  return rows.table.finish({ format: `${encoding} text ${shape}`, pointIsDecimal: () => separator === ',' });
 }
 
 /** Turns pieces of whole lines into rows. A quoted cell may run on from one piece to the next. */
 class RowParser {
-  private readonly table = new TableBuilder();
+  readonly table = new TableBuilder();
   private rowCount = 0;
   /** The text since the end of the last whole row. */
   private pending = '';
 
   constructor(private readonly separator: string | undefined) {}
 
-  add(lines: string): void {
-    const text = withoutSpaceBeforeQuotes(this.pending + lines, this.separator);
+  add(lines: string, isEnd: boolean): void {
+    // A quotation that stays open for this long will not be closed by waiting.
+    const mayRunOn = !isEnd && this.pending.length < LONGEST_QUOTATION;
+    const { text, openAt } = withoutSpaceBeforeQuotes(this.pending + lines, this.separator);
+    const end = mayRunOn ? openAt : text.length;
     let [start, length] = [0, SLICE_LENGTH];
     for (let isLast = false; !isLast;) {
-      isLast = start + length >= text.length;
-      const used = this.parse(text.slice(start, start + length), false);
+      isLast = start + length >= end;
+      const used = this.parse(text.slice(start, Math.min(end, start + length)), false);
       start += used;
       length = used === 0 ? 2 * length : SLICE_LENGTH;
     }
     this.pending = text.slice(start);
-    // The piece ended with a line, so what is pending has an open quotation. Past this length it is taken for a mistake.
-    if (this.pending.length > LONGEST_QUOTATION && text.endsWith('\n')) this.parse(this.pending, true);
-  }
-
-  finish(origin: TableOrigin): DataTable {
-    this.parse(this.pending, true);
-    return this.table.finish(origin);
+    if (!mayRunOn && this.pending !== '') this.parse(this.pending, true);
   }
 
   /** Gives how many characters the whole rows took. */
@@ -85,8 +82,17 @@ class RowParser {
   }
 }
 
-/** People type `a, "b, c"`, and the parser takes quotes for such only at the very start of a cell. */
-function withoutSpaceBeforeQuotes(text: string, separator = ''): string {
-  if (!(separator in SEPARATOR_NAMES) || !text.includes(' "')) return text;
-  return text.replace(new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*")`, 'gm'), '$1$2');
+/**
+ * People type `a, "b, c"`, and the parser takes quotes for such only at the very start of a cell. `openAt` is the end of
+ * the text, or the start of a last quotation that is not closed.
+ */
+function withoutSpaceBeforeQuotes(lines: string, separator = ''): { text: string; openAt: number } {
+  if (!(separator in SEPARATOR_NAMES) || !lines.includes(' "')) return { text: lines, openAt: lines.length };
+  let openLength = 0;
+  const quotation = new RegExp(`(^|${separator}) *("[^"]*(?:""[^"]*)*("?))`, 'gm');
+  const text = lines.replace(quotation, (whole, before: string, cell: string, closing: string) => {
+    if (closing === '') openLength = whole.length;
+    return closing === '' ? whole : before + cell;
+  });
+  return { text, openAt: text.length - openLength };
 }

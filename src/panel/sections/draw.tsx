@@ -73,6 +73,10 @@ function Assignment({ seed }: { seed: string }): VNode {
       {answer && 'refused' in answer && <p class="notice">{answer.refused}</p>}
       {answer && 'rows' in answer && (
         <div class="assignment">
+          <p class="note">
+            Seed <code>{answer.seed}</code>, method <code>{answer.method}</code>, economy{' '}
+            <code>{answer.fingerprint}</code>
+          </p>
           <Counts {...answer.counts} />
           <SaveButtons {...answer} />
           <PagedTable
@@ -99,10 +103,6 @@ function Assignment({ seed }: { seed: string }): VNode {
             page={answer}
             onFirstRow={onFirstRow}
           />
-          <p class="note">
-            Seed <code>{answer.seed}</code>, method <code>{answer.method}</code>, economy{' '}
-            <code>{answer.fingerprint}</code>
-          </p>
         </div>
       )}
     </Steady>

@@ -2,16 +2,17 @@ import type { VNode } from 'preact';
 import { markedPercentage, type Quantity } from '../../text/numbers.js';
 import { ordinal } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
-import { divided, sum } from '../logic/quantity.js';
-import { QuantityText, GoodName } from '../parts/text.js';
+import { divided, isZero, sum } from '../logic/quantity.js';
+import { GoodName, QuantityText } from '../parts/text.js';
 import { WindowedTable } from '../parts/windowed-table.js';
 
 const choicesListed = 10;
 
 export function MetByChoice(): VNode {
-  const { metByChoice, totalUnmet, totalDemand } = useFigure().overview;
+  const { metByChoice, metUnlisted, totalUnmet, totalDemand } = useFigure().overview;
   const bars = metByChoice.slice(0, choicesListed).map((part, index): [string, Quantity] => [ordinal(index + 1), part]);
   if (metByChoice.length > choicesListed) bars.push(['Later', sum(metByChoice.slice(choicesListed))]);
+  if (!isZero(metUnlisted)) bars.push(['Not listed', metUnlisted]);
   bars.push(['Unmet', divided(totalUnmet, totalDemand)]);
   const longest = Math.max(...bars.map(([, part]) => part.value));
   return (

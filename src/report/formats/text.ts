@@ -1,5 +1,6 @@
 import { totalDemand } from '../../core/agents.js';
-import { metByChoice, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
+import { demandMetIn } from '../../core/choices.js';
+import { totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { hasFloor } from '../../core/rules.js';
 import { counted } from '../../text/counted.js';
 import { percentage } from '../../text/numbers.js';
@@ -62,13 +63,14 @@ function* summary(result: Result): Generator<string> {
   const { agentNames, goodNames, agents } = result.economy;
   const demand = totalDemand(agents);
   yield `${counted(agentNames.length, 'agent')} demand ${counted(demand, 'unit')} of ${counted(goodNames.length, 'good')}.\n\nShare of demand\n`;
-  const met = metByChoice(result);
+  const { byChoice: met, unlisted } = demandMetIn(result);
   const rows = met
     .slice(0, SUMMARY_ROWS)
     .map((share, place) => [`met by ${ordinal(place + 1)} choice`, percentage(share)]);
   const later = met.slice(SUMMARY_ROWS);
   if (later.length > 0)
     rows.push(['met by a later choice', percentage(later.reduce((a, b) => ({ n: a.n + b.n, d: a.d })))]);
+  if (unlisted.n > 0n) rows.push(['met by a good that was not listed', percentage(unlisted)]);
   const unmet = totalUnmet(result);
   yield* aligned([...rows, ['unmet', percentage({ n: unmet.n, d: unmet.d * BigInt(demand) })]]);
 }
