@@ -137,9 +137,7 @@ describe('a minimum', () => {
   });
 });
 
-it('a second supply in a file of goods can be left out as its message says', async () => {
-  const files = { 'g.csv': 'Name,Capacity\nx,3' };
-  const text = 'goods from "g.csv"\nrank(X) = |X|\nagent 1 demands 2 prefers x';
-  const [settings] = /\{ ignore: .*? \}/.exec((await problemsOf(text, files))[0].message);
-  assert.deepEqual(await sharesOf(text.replace('"g.csv"', `"g.csv" ${settings}`), files), ['1 x']);
+it('a file of goods keeps its quotas beside a rank function', async () => {
+  const text = 'goods from "g.csv"\nrank(X) = 5 * |X|\nagent 1 demands 4 prefers x';
+  assert.deepEqual(await sharesOf(text, { 'g.csv': 'Name,Capacity\nx,3' }), ['3 x']);
 });

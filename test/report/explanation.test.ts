@@ -185,6 +185,8 @@ describe('an explanation', () => {
     assert.match(listed[1], /of one of those that you did not list: /);
     assert.doesNotMatch([...listed, ...blank].join(), /2nd choice/);
     assert.match((await sentencesOf(text, 3)).join(), /2nd choice, any of a, c/);
+    const ranged = 'goods g1..g4 agents 1..9 prefer g1..g3 unlisted last';
+    assert.match((await sentencesOf(ranged)).join(), /3rd choice, g3.* g4, which you did not list/);
     const files = await analyse(parse('goods a, b\nagents from "r.csv"\nunlisted last\nbreak ties with seed "s"'), () =>
       Promise.resolve(Buffer.from('Name,Choice 1,Choice 2\nA,,\nB,a,b')),
     );

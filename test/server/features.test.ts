@@ -274,3 +274,20 @@ describe('editor features', () => {
     assert.equal(document.applied(await document.ask('formatting', { options: {} })), 'goods a, b // two\n');
   });
 });
+
+describe('percentages', () => {
+  const client = clientForSuite({ options: { numbers: 'percentages' } });
+
+  it('are for shares in hovers and hints, while times stay decimals', async () => {
+    const document = await client.openSolved(
+      'goods a, b\nagents ‸1, 2, 3 prefer a > b\nagent 4 demands 5 prefers only b',
+    );
+    assert.match(await document.hover(), /\*\*≈33\.33%\*\* of a, from time 0 to ≈0\.3333,/);
+    const range = { start: { line: 0, character: 0 }, end: { line: 3, character: 0 } };
+    const hints = await document.ask('inlayHint', { range });
+    assert.deepEqual(
+      hints.map(({ label }) => label),
+      ['≈33.33%', '100%'],
+    );
+  });
+});

@@ -2,7 +2,7 @@ import { listOf } from '../../core/agents.js';
 import { range } from '../../core/sets.js';
 import type { Scope } from '../scope.js';
 import { listLength } from '../syntax/lists.js';
-import { standsForOthers } from './lists.js';
+import { listedCount, standsForOthers } from './lists.js';
 
 /** How many goods each agent lists, before `unlisted last` adds the rest. */
 export function listedCountsOf(scope: Scope): Int32Array {
@@ -14,7 +14,7 @@ export function listedCountsOf(scope: Scope): Int32Array {
     } else {
       const places = range(listLength(source.group));
       const listsAll = places.some((place) => standsForOthers(source.group, place, scope));
-      counts.fill(listsAll ? scope.goods.length : places.length, source.first);
+      counts.fill(listsAll ? scope.goods.length : listedCount(source.group, scope.goods.length), source.first);
     }
   }
   return counts;

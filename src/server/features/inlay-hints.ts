@@ -5,7 +5,7 @@ import { listMention } from '../../language/mentions.js';
 import { checkedRange } from '../../language/ranges.js';
 import { spanOf } from '../../language/spans.js';
 import { listLength, signBefore } from '../../language/syntax/lists.js';
-import { readable } from '../../text/numbers.js';
+import { quantity, shareText } from '../../text/numbers.js';
 import type { Snapshot } from '../places.js';
 
 /** Each share beside its good. A hint has no room to say that it is out of date, so then there are none. */
@@ -36,7 +36,7 @@ export function inlayHints({ analysis, document, numbers }: Snapshot, { range: s
       return n
         ? {
             position: document.text.positionAt(span.end),
-            label: readable(result.amount(n), numbers),
+            label: shareText(quantity(result.amount(n)), numbers),
             paddingLeft: true,
           }
         : [];
