@@ -29,11 +29,16 @@ const layers = {
     types: ['report', 'server/protocol.ts', 'panel'],
     packages: ['vscode', 'vscode-languageclient'],
   },
+  playground: {
+    uses: ['text', 'extension/scene-feed.ts', 'extension/export-formats.ts', 'panel/styles'],
+    types: ['report', 'server/protocol.ts', 'panel/hosts'],
+    packages: ['preact', '@codemirror', '@lezer/highlight', 'idb-keyval', 'vscode-languageserver'],
+  },
   cli: { uses: ['core', 'text', 'data', 'language', 'solving', 'report', 'node'], packages: ['commander'] },
   library: { uses: ['core', 'text', 'language', 'solving', 'report'], packages: ['fraction.js'] },
 };
 
-const USING_NODE = '^src/(node/|cli/|extension/|server/(main|worker-main)\\.ts$)';
+const USING_NODE = '^src/(node/|cli/|server/(main|worker-main)\\.ts$)';
 
 const inSource = (folders) => `^src/(${folders.join('|')})(/|$)`;
 const rule = (name, from, to, more) => ({ name, severity: 'error', from, to, ...more });

@@ -16,7 +16,7 @@ export default tseslint.config(
   },
   {
     files: ['src/**'],
-    ignores: ['src/{node,cli,extension}/**', 'src/server/{main,worker-main}.ts'],
+    ignores: ['src/{node,cli}/**', 'src/server/{main,worker-main}.ts'],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', '__dirname'] },
   },
 );

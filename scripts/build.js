@@ -1,37 +1,66 @@
 // Builds everything into dist/, or only the steps named as arguments. With --debug, bundles get source maps.
+import { readdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { installDependencies, node, root } from './setup.js';
 
 installDependencies();
-const { build } = await import('esbuild');
-
-const isDebug = process.argv.includes('--debug');
+const { bundle } = await import('./bundle.js');
+const { noticesFor } = await import('./notices.js');
+const { buildPlayground } = await import('./playground.js');
 
 // Tools report on standard error, because `npm pack --json` runs this script and owns standard output.
 const tool = (...args) => node(args, { stdio: ['ignore', 2, 2] });
-const bundle = (entry, outfile, options) =>
-  build({
-    absWorkingDir: root,
-    entryPoints: [entry],
-    outfile,
-    bundle: true,
-    minify: !isDebug,
-    sourcemap: isDebug,
-    target: 'es2023',
-    logLevel: 'warning',
-    ...options,
-  });
 const forNode = { platform: 'node', format: 'cjs' };
+// On the web an extension cannot list its own folders, so it is told the names of its examples.
+const constants = { EXAMPLE_NAMES: readdirSync(join(root, 'examples')) };
+const forExtension = { format: 'cjs', external: ['vscode'], constants };
 
-const steps = {
-  grammar: () => tool('node_modules/langium-cli/bin/langium.js', 'generate'),
-  panel: () => bundle('src/panel/main.tsx', 'dist/panel.js', { format: 'iife' }),
-  extension: () => bundle('src/extension/main.ts', 'dist/extension.cjs', { ...forNode, external: ['vscode'] }),
+const bundles = {
+  panel: () => bundle('src/panel/main.tsx', 'dist/panel.js'),
+  extension: () => bundle('src/extension/main.ts', 'dist/extension.cjs', { ...forNode, ...forExtension }),
   server: () => bundle('src/server/main.ts', 'dist/server.cjs', forNode),
   worker: () => bundle('src/server/worker-main.ts', 'dist/worker.cjs', forNode),
   cli: () => bundle('src/cli/main.ts', 'dist/cli.cjs', { ...forNode, banner: { js: '#!/usr/bin/env node' } }),
+  'browser-server': browserServer,
+  'browser-extension': browserExtension,
+  playground: async () => buildPlayground(await run('browser-server'), await run('panel')),
+};
+
+const steps = {
+  grammar: () => tool('node_modules/langium-cli/bin/langium.js', 'generate'),
+  ...bundles,
+  notices: async () => {
+    const notices = noticesFor(await Promise.all(Object.keys(bundles).map(run)));
+    writeFileSync(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), notices);
+  },
   library: () => bundle('src/index.ts', 'dist/index.js', { format: 'esm', packages: 'external', minify: false }),
   types: () => tool('node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.types.json'),
 };
 
+/** A web worker can read no file beside it, so the server holds its job worker, and that holds the panel. */
+async function browserServer() {
+  const { script, style } = await run('panel');
+  const worker = await bundle('src/server/browser-worker-main.ts', undefined, {
+    constants: { PANEL_ASSETS: { script, style } },
+  });
+  const server = await bundle('src/server/browser-main.ts', undefined, {
+    constants: { JOB_WORKER_SCRIPT: worker.script },
+  });
+  return { ...server, packages: [...server.packages, ...worker.packages] };
+}
+
+async function browserExtension() {
+  const { script } = await run('browser-server');
+  const options = { ...forExtension, constants: { ...constants, SERVER_SCRIPT: script } };
+  return bundle('src/extension/browser-main.ts', 'dist/browser-extension.js', options);
+}
+
+const results = {};
+
+/** Each step runs once, however many others need it. */
+function run(name) {
+  return (results[name] ??= steps[name]());
+}
+
 const chosen = process.argv.slice(2).filter((name) => name !== '--debug');
-for (const name of chosen.length > 0 ? chosen : Object.keys(steps)) await steps[name]();
+for (const name of chosen.length > 0 ? chosen : Object.keys(steps)) await run(name);

@@ -34,6 +34,6 @@ function run(command, args, options) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-function readJson(file) {
+export function readJson(file) {
   return JSON.parse(readFileSync(file, 'utf8'));
 }

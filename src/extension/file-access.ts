@@ -1,4 +1,4 @@
-// What the server cannot reach itself: a virtual workspace, or the user's own computer seen from a remote window.
+// What the server cannot reach itself: any file on the web, a virtual workspace, or the user's own computer seen from a remote window.
 import * as vscode from 'vscode';
 import type { ServerRequests } from '../server/protocol.js';
 import { fromBase64, toBase64 } from '../text/base64.js';
@@ -53,9 +53,11 @@ export class FileWatches implements vscode.Disposable {
     const watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(file, '..'), '*'),
     );
-    for (const onEvent of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete])
-      onEvent(({ path }) => path === file.path && this.onChange(uri));
-    this.watchers.set(uri, watcher);
+    const tell = ({ path }: vscode.Uri): unknown => path === file.path && this.onChange(uri);
+    for (const onEvent of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete]) onEvent(tell);
+    // A browser may tell of no changes in a local folder, not even those made in this window.
+    const saves = vscode.workspace.onDidSaveTextDocument((saved) => tell(saved.uri));
+    this.watchers.set(uri, vscode.Disposable.from(watcher, saves));
   }
 
   end(uri: string): void {

@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import * as vscode from 'vscode';
 
 /** Gives the webview a page that can run the panel's bundle and nothing else, with no way to the network. */
@@ -6,7 +5,7 @@ export function loadPage(panel: vscode.WebviewPanel, extensionUri: vscode.Uri): 
   const { webview } = panel;
   const bundles = vscode.Uri.joinPath(extensionUri, 'dist');
   const addressOf = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(bundles, file)).toString();
-  const nonce = randomUUID();
+  const nonce = crypto.randomUUID();
   const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; base-uri 'none'; form-action 'none'`;
 
   panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');

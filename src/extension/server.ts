@@ -1,5 +1,5 @@
 import * as vscode from 'vscode';
-import { LanguageClient, State, TransportKind } from 'vscode-languageclient/node.js';
+import { State, type BaseLanguageClient, type LanguageClientOptions } from 'vscode-languageclient';
 import type {
   ClientNotifications,
   InitializationOptions,
@@ -10,6 +10,8 @@ import type {
 } from '../server/protocol.js';
 import { FileWatches, readForServer, writeForServer } from './file-access.js';
 
+export type ClientMaker = (context: vscode.ExtensionContext, options: LanguageClientOptions) => BaseLanguageClient;
+
 /** The language server, with its custom messages typed. */
 export class Server {
   /** The latest status of each open economy, by URI. */
@@ -17,26 +19,21 @@ export class Server {
   private readonly statusChanged = new vscode.EventEmitter<string>();
   /** Gives the URI of a document whose status has changed or been dropped. */
   readonly onStatus = this.statusChanged.event;
-  private readonly client: LanguageClient;
+  private readonly client: BaseLanguageClient;
 
-  constructor(context: vscode.ExtensionContext) {
-    this.client = new LanguageClient(
-      'eps',
-      'EPS',
-      { module: context.asAbsolutePath('dist/server.cjs'), transport: TransportKind.ipc },
-      {
-        documentSelector: [{ language: 'eps' }],
-        middleware: { didOpen: async (document, next) => (isEconomy(document) ? next(document) : undefined) },
-        synchronize: { configurationSection: 'eps' },
-        initializationOptions: (): InitializationOptions => ({
-          ...settings(),
-          trusted: vscode.workspace.isTrusted,
-          commands: true,
-          status: true,
-          files: true,
-        }),
-      },
-    );
+  constructor(context: vscode.ExtensionContext, makeClient: ClientMaker) {
+    this.client = makeClient(context, {
+      documentSelector: [{ language: 'eps' }],
+      middleware: { didOpen: async (document, next) => (isEconomy(document) ? next(document) : undefined) },
+      synchronize: { configurationSection: 'eps' },
+      initializationOptions: (): InitializationOptions => ({
+        ...settings(),
+        trusted: vscode.workspace.isTrusted,
+        commands: true,
+        status: true,
+        files: true,
+      }),
+    });
     const watches = new FileWatches((uri) => void this.notify('eps/fileChanged', { uri }));
     context.subscriptions.push(
       this.statusChanged,

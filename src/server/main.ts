@@ -5,8 +5,8 @@ import { Worker } from 'node:worker_threads';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
 import type { Disk, WorkerHandle, Workspace } from './host.js';
-import type { Progress, Reply } from './jobs.js';
 import { serve } from './server.js';
+import { ThreadHandle } from './worker-handle.js';
 
 const POLL_MS = 400;
 const WORKER_MEMORY_MB = Number(process.env.EPS_WORKER_MEMORY_MB) || 4096;
@@ -43,35 +43,16 @@ function startWorker(): WorkerHandle {
   const worker = new Worker(join(__dirname, 'worker.cjs'), {
     resourceLimits: { maxOldGenerationSizeMb: WORKER_MEMORY_MB },
   });
-  let waiting:
-    { resolve(reply: Reply): void; reject(reason: Error): void; onProgress?(progress: Progress): void } | undefined;
-  const die = (reason: string): void => {
-    handle.isAlive = false;
-    waiting?.reject(new Error(reason));
-  };
-  worker.on('message', (message: Reply | Progress) =>
-    'percent' in message ? waiting?.onProgress?.(message) : waiting?.resolve(message),
-  );
+  const handle = new ThreadHandle(worker);
+  worker.on('message', (message) => handle.receive(message));
   worker.on('error', (error: NodeJS.ErrnoException) =>
-    die(
+    handle.die(
       error.code === 'ERR_WORKER_OUT_OF_MEMORY'
         ? `It ran out of memory, of which it has ${WORKER_MEMORY_MB} MB.`
         : error.message,
     ),
   );
-  worker.on('exit', () => die('It ended without an answer.'));
+  worker.on('exit', handle.end);
   worker.unref();
-  const handle = {
-    isAlive: true,
-    ask: (job: unknown, onProgress?: (progress: Progress) => void) =>
-      new Promise<Reply>((resolve, reject) => {
-        waiting = { resolve, reject, onProgress };
-        worker.postMessage(job);
-      }),
-    end: () => {
-      handle.isAlive = false;
-      void worker.terminate();
-    },
-  };
   return handle;
 }

@@ -38,11 +38,23 @@ const browserFlags = [
   '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
 ];
 
-let started: Promise<Host> | undefined;
-const cleanUps: (() => unknown)[] = [];
+// Mocha requires the files that it can and imports the rest, so this one may be loaded twice.
+const run: { started?: Promise<Host>; launched?: Promise<Browser>; cleanUps: (() => unknown)[] } =
+  (globalThis.editorRun ??= { cleanUps: [] });
+const { cleanUps } = run;
 
 export function host(): Promise<Host> {
-  return (started ??= start());
+  return (run.started ??= start());
+}
+
+/** For pages that need no VS Code. */
+export function sharedBrowser(): Promise<Browser> {
+  return (run.launched ??= launch());
+}
+
+/** Changes the user's settings for the windows that open next. With none, it puts them back. */
+export async function setUserSettings(settings = {}): Promise<void> {
+  writeSettings((await host()).scratch, settings);
 }
 
 export async function stopHost(): Promise<void> {
@@ -52,8 +64,7 @@ export async function stopHost(): Promise<void> {
 async function start(): Promise<Host> {
   const scratch = mkdtempSync(join(tmpdir(), 'eps-editor-'));
   cleanUps.push(() => rmSync(scratch, { recursive: true, force: true, maxRetries: 5 }));
-  mkdirSync(join(scratch, 'data', 'User'), { recursive: true });
-  writeFileSync(join(scratch, 'data', 'User', 'settings.json'), JSON.stringify(userSettings));
+  writeSettings(scratch, {});
 
   const entry = outputOf(process.execPath, join(root, 'scripts', 'install-editor.js'));
   const folders = ['--user-data-dir', join(scratch, 'data'), '--extensions-dir', join(scratch, 'extensions')];
@@ -75,6 +86,10 @@ async function start(): Promise<Host> {
   cleanUps.push(() => exited, endServer);
   const address = await addressOf(server);
 
+  return { address, browser: await sharedBrowser(), scratch };
+}
+
+async function launch(): Promise<Browser> {
   const browser = await chromium.launch({
     executablePath: outputOf('which', 'chromium'),
     args: browserFlags,
@@ -82,7 +97,12 @@ async function start(): Promise<Host> {
     ignoreDefaultArgs: ['--hide-scrollbars'],
   });
   cleanUps.push(() => browser.close());
-  return { address, browser, scratch };
+  return browser;
+}
+
+function writeSettings(scratch: string, settings: object): void {
+  mkdirSync(join(scratch, 'data', 'User'), { recursive: true });
+  writeFileSync(join(scratch, 'data', 'User', 'settings.json'), JSON.stringify({ ...userSettings, ...settings }));
 }
 
 function addressOf(server: ChildProcess): Promise<string> {

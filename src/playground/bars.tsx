@@ -1,0 +1,125 @@
+// The controls round the editor and the panel.
+import type { VNode } from 'preact';
+import { showAbout } from './about.js';
+import { addDataFiles, takeFiles } from './incoming-files.js';
+import { bytesOfFiles, download, pickFiles } from './local-files.js';
+import { chooseNewEconomy, chooseWorkToOpen, removeWork } from './opening.js';
+import type { Playground } from './playground.js';
+import { copyLink, saveEconomy } from './saving.js';
+
+interface Props {
+  readonly playground: Playground;
+}
+
+interface ButtonProps extends Props {
+  readonly look: string;
+  readonly children: string;
+  readonly label?: string;
+  run(playground: Playground): unknown;
+}
+
+export function TopBar({ playground }: Props): VNode {
+  const { side, notice } = playground.state;
+  const plain = { playground, look: 'plain' };
+  return (
+    <>
+      <div class="bar">
+        <h1>EPS</h1>
+        <Button playground={playground} look="primary" run={async () => takeFiles(playground, await pickFiles())}>
+          Allocate from a spreadsheet…
+        </Button>
+        <div class="tools">
+          <Button {...plain} run={chooseNewEconomy}>
+            Examples…
+          </Button>
+          <Button {...plain} run={chooseWorkToOpen}>
+            Open…
+          </Button>
+          <Button {...plain} run={saveEconomy}>
+            Save
+          </Button>
+          <Button {...plain} run={copyLink}>
+            Copy link
+          </Button>
+          <Button {...plain} run={showAbout}>
+            About
+          </Button>
+        </div>
+      </div>
+      <div class="toggle sides" role="group" aria-label="Show">
+        {(['text', 'result'] as const).map((shown) => (
+          <button
+            key={shown}
+            type="button"
+            aria-pressed={side === shown}
+            onClick={() => playground.show({ side: shown })}
+          >
+            {shown === 'text' ? 'Text' : 'Result'}
+          </button>
+        ))}
+      </div>
+      <div role="status">
+        {notice && (
+          <p class={notice.isError ? 'notice error' : 'notice'}>
+            <span>{notice.text}</span>
+            <Button
+              playground={playground}
+              look="close"
+              label="Dismiss"
+              run={() => playground.show({ notice: undefined })}
+            >
+              ×
+            </Button>
+          </p>
+        )}
+      </div>
+    </>
+  );
+}
+
+export function FileBar({ playground }: Props): VNode {
+  const { work } = playground;
+  const link = { playground, look: 'link' };
+  const remove = (name: string): void =>
+    playground.change({ dataFiles: new Map([...work.dataFiles].filter(([other]) => other !== name)) });
+  return (
+    <div class="bar">
+      <h2>{work.name}</h2>
+      {[...work.dataFiles].map(([name, bytes]) => (
+        <span key={name} class="data-file">
+          <Button {...link} label={`Save ${name}`} run={() => download(name, bytes)}>
+            {name}
+          </Button>
+          <Button playground={playground} look="remove" label={`Remove ${name}`} run={() => remove(name)}>
+            ×
+          </Button>
+        </span>
+      ))}
+      <Button {...link} run={async () => addDataFiles(playground, await bytesOfFiles(await pickFiles()))}>
+        Add a data file…
+      </Button>
+      <Button {...link} run={() => playground.editor.listDiagnostics()}>
+        Messages
+      </Button>
+      {work.keptAt !== undefined && (
+        <Button {...link} run={removeWork}>
+          Remove from this browser…
+        </Button>
+      )}
+    </div>
+  );
+}
+
+function Button({ playground, look, label, run, children }: ButtonProps): VNode {
+  return (
+    <button
+      type="button"
+      class={look}
+      title={label}
+      aria-label={label}
+      onClick={() => playground.attempt(() => run(playground))}
+    >
+      {children}
+    </button>
+  );
+}

@@ -1,0 +1,63 @@
+// What becomes of files that are dropped on the page, or picked.
+import { allocateFromFiles } from './allocating.js';
+import { askToChoose, type DialogChoice } from './dialogs.js';
+import { bytesOfFiles } from './local-files.js';
+import type { Playground } from './playground.js';
+import { newWork, type DataFileBytes } from './work.js';
+
+/** An .eps file opens with the others as its data. */
+export async function takeFiles(playground: Playground, files: readonly File[]): Promise<void> {
+  if (files.length === 0) return;
+  const read = await bytesOfFiles(files);
+  const names = [...read.keys()];
+  const economies = names.filter((name) => /\.eps$/i.test(name));
+  if (economies.length > 1) throw new Error('Open one .eps file at a time, with its data files.');
+  if (economies.length === 1) {
+    const [name] = economies;
+    const text = textOfEconomy(name, read.get(name)!);
+    read.delete(name);
+    return playground.adopt(newWork(name, text, read));
+  }
+  return takeDataFiles(playground, read);
+}
+
+/** Those that the open economy is waiting for go to it. Otherwise they start a new one, if nothing else can be meant. */
+async function takeDataFiles(playground: Playground, files: DataFileBytes): Promise<void> {
+  const { work, server } = playground;
+  const named = [...files.keys()].filter((name) => server.served.watchedAs(name).length > 0);
+  if (named.some((name) => !work.dataFiles.has(name))) return addDataFiles(playground, files);
+
+  const choices: DialogChoice<() => unknown>[] = [];
+  if (named.length > 0) {
+    const detail = `${work.name} then reads the new ${named.join(' and ')}.`;
+    choices.push({ label: 'Replace the old data', detail, value: () => addDataFiles(playground, files) });
+  }
+  const others = [...work.dataFiles.keys()].filter((name) => !files.has(name));
+  if (others.length > 0 && work.keptAt !== undefined) {
+    const value = (): unknown => allocateFromFiles(playground, new Map([...work.dataFiles, ...files]));
+    choices.push({ label: 'Start again with all the files', detail: `That includes ${others.join(' and ')}.`, value });
+  }
+  const startNew = (): Promise<void> => allocateFromFiles(playground, files);
+  if (choices.length === 0) return startNew();
+  choices.push({
+    label: 'Start a new allocation',
+    detail: 'It uses only what you have just brought.',
+    value: startNew,
+  });
+  const take = await askToChoose(`What should be done with ${[...files.keys()].join(' and ')}?`, choices);
+  await take?.();
+}
+
+export function addDataFiles(playground: Playground, files: DataFileBytes): void {
+  if (files.size === 0) return;
+  playground.change({ dataFiles: new Map([...playground.work.dataFiles, ...files]) });
+}
+
+function textOfEconomy(name: string, bytes: Uint8Array): string {
+  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
+  try {
+    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
+  } catch {
+    throw new Error(`${name} is not text in UTF-8. Save it as UTF-8, and open it again.`);
+  }
+}

@@ -1,0 +1,74 @@
+// The ways out of the page. The server writes a result through the page, which makes a download of it.
+import { EXPORT_OFFERS, nameBeside, proposalFor } from '../extension/export-formats.js';
+import type { Action } from '../panel/hosts/host.js';
+import type { ExportFormat, FileRequest } from '../report/panel-data.js';
+import { askToChoose, showToCopy } from './dialogs.js';
+import { linkTo } from './links.js';
+import { download } from './local-files.js';
+import type { Playground } from './playground.js';
+import { uriIn } from './work.js';
+
+export function saveEconomy(playground: Playground): void {
+  const { work, server, uri } = playground;
+  server.notify('eps/solve', { uri });
+  download(work.name, work.text);
+  playground.unkept = undefined;
+  const advice =
+    work.dataFiles.size > 0 ? ' Keep it in one folder with its data files. Click a name to save that file.' : '';
+  playground.tell(`Saved ${work.name} with your downloads.${advice}`);
+}
+
+export async function copyLink(playground: Playground): Promise<void> {
+  const link = await linkTo(playground.work);
+  const cautions = [
+    playground.server.served.watched.size > 0 && 'It holds the text, and none of the data files.',
+    location.protocol === 'file:' && 'It works only on this computer, since this page is a file here.',
+  ].filter(Boolean);
+  await copy(playground, 'a link to this economy', link, cautions.join(' '));
+}
+
+export async function saveOrCopyFigure(
+  playground: Playground,
+  { name, format, drawing }: Action & { kind: 'takeFigure' },
+): Promise<void> {
+  const { text } = await playground.server.request('eps/figure', { format, drawing });
+  if (format === 'tikz')
+    return copy(playground, `the ${name} as TikZ`, text, 'Your document needs \\usepackage{tikz}.');
+  const fileName = nameBeside(playground.work.name, `${name}.svg`);
+  download(fileName, text);
+  playground.tell(`Saved ${fileName} with your downloads.`);
+}
+
+export async function saveExport(playground: Playground): Promise<void> {
+  const choices = Object.entries(EXPORT_OFFERS).map(([format, { label, description }]) => ({
+    label,
+    detail: description,
+    value: format as ExportFormat,
+  }));
+  const format = await askToChoose('Export the allocation', choices);
+  if (format) await saveResult(playground, { format });
+}
+
+export async function saveResult(playground: Playground, file: FileRequest): Promise<void> {
+  const { work, server, uri } = playground;
+  const { name } = proposalFor(work.name, file);
+  playground.tell(`Writing ${name}…`);
+  // In a folder of its own, a download can never be taken for one of the data files.
+  const answer = await server.request('eps/export', {
+    ...file,
+    uri,
+    target: uriIn({ ...work, id: 'downloads' }, name),
+  });
+  if ('refused' in answer) throw new Error(answer.refused);
+  playground.tell(`Saved ${name} with your downloads.`);
+}
+
+/** A browser may keep its clipboard from the page, and then the user has to do it. */
+async function copy(playground: Playground, what: string, text: string, advice: string): Promise<void> {
+  try {
+    await navigator.clipboard.writeText(text);
+    playground.tell(`Copied ${what}. ${advice}`);
+  } catch {
+    await showToCopy(`Copy ${what}`, text, advice);
+  }
+}
