@@ -33,6 +33,13 @@ function assertWorksWhenInstalled(source) {
     npm(folder, ['exec', '--no', '--', 'eps', 'solve', 'example.eps', '--format', 'html']),
     /"fraction":"16\/7"/,
   );
+  const shipped = (file) => readFileSync(join(folder, 'node_modules', 'eps-assignment', file), 'utf8');
+  for (const file of ['dist/THIRD-PARTY-NOTICES.txt', 'dist/playground.html'])
+    assert.match(
+      shipped(file),
+      /^chevrotain [\d.]+ \(Apache-2\.0\)\n[^]*?Apache License[^]*^saxes .*\n[^]*?Schlueter/m,
+    );
+  assert.match(shipped('CHANGELOG.md'), new RegExp(`^## ${JSON.parse(shipped('package.json')).version}$`, 'm'));
   run(folder, process.execPath, [
     join(ROOT, 'node_modules/typescript/bin/tsc'),
     '--strict',
@@ -55,8 +62,8 @@ describe('the packages', () => {
     started = npm(clone, ['start'], { ...cleanEnv, PATH: path.join(delimiter) });
   });
 
-  it('npm start sets up a fresh clone, and without VS Code solves Example 2 and names the .vsix', () => {
-    assert.match(started, /16\/7 +12\/7[^]*eps-assignment\.vsix\n$/);
+  it('npm start sets up a fresh clone, and without VS Code solves Example 2 and names the playground and the .vsix', () => {
+    assert.match(started, /16\/7 +12\/7[^]*dist\/playground\.html\n[^]*eps-assignment\.vsix\n$/);
   });
 
   it('the .vsix is under 2 MB and holds no sources or dependencies', () => {
@@ -68,7 +75,15 @@ describe('the packages', () => {
         .filter((file) => file.startsWith('extension/dist/'))
         .map((file) => file.slice(15))
         .sort(),
-      ['extension.cjs', 'panel.css', 'panel.js', 'server.cjs', 'worker.cjs'],
+      [
+        'THIRD-PARTY-NOTICES.txt',
+        'browser-extension.js',
+        'extension.cjs',
+        'panel.css',
+        'panel.js',
+        'server.cjs',
+        'worker.cjs',
+      ],
     );
     assert.deepEqual(
       files.filter((file) => /\/(src|test|bench|node_modules|\.git)\//.test(file)),
