@@ -17,7 +17,7 @@ import type { MechanismView } from '../study-data.js';
 import { auditResults, type AuditResult } from './audit.js';
 import { aligned } from './columns.js';
 import { jsonObject } from './json.js';
-import { rowGroupsText } from './row-groups.js';
+import { notesOnRounding, rowGroupsText } from './row-groups.js';
 
 /** An estimate is never written as a fraction, which would pass for exact. */
 const ESTIMATE_NOTATION = { digits: 6 };
@@ -85,7 +85,7 @@ export function* comparisonText(comparison: MechanismComparison, notation: Notat
       2,
     );
   }
-  for (const note of notes) yield `\n${note}\n`;
+  for (const note of [...notes, ...notesOnRounding(notation)]) yield `\n${note}\n`;
 }
 
 export function* comparisonJson(comparison: MechanismComparison, notation: Notation): Generator<string> {

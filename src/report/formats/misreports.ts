@@ -6,7 +6,7 @@ import { json, visible } from '../escape.js';
 import { misreportsView, notesOnMisreports, utilitiesOfGoods } from '../misreports-view.js';
 import { sharesJson } from './comparison.js';
 import { jsonObject } from './json.js';
-import { rowGroupsText } from './row-groups.js';
+import { notesOnRounding, rowGroupsText } from './row-groups.js';
 
 /** What `eps misreport --format json` prints. Numbers are exact, such as `"5/12"`. */
 export interface MisreportResult {
@@ -43,7 +43,7 @@ export function* misreportsText(
     ]);
     yield `  ${visible(gain.reason)}\n`;
   }
-  for (const note of notes) yield `\n${note}\n`;
+  for (const note of [...notes, ...notesOnRounding(notation)]) yield `\n${note}\n`;
 }
 
 export function* misreportsJson(

@@ -1,4 +1,6 @@
 import { ascending } from '../../core/sets.js';
+import { counted } from '../../text/counted.js';
+import type { Notation } from '../../text/numbers.js';
 import { listed } from '../../text/phrases.js';
 import { visible } from '../escape.js';
 import type { RowGroup, StudiedRow } from '../study-data.js';
@@ -28,4 +30,10 @@ export function rowGroupsText<Group extends RowGroup<string>>(
     lines.map((line) => line.map(visible)),
     headings.length + (isMatrix ? 0 : 1),
   );
+}
+
+export function notesOnRounding(notation: Notation): string[] {
+  return typeof notation === 'object'
+    ? [`Exact numbers are rounded to ${counted(notation.digits, 'decimal place')}.`]
+    : [];
 }
