@@ -61,6 +61,7 @@ const sections: readonly SectionEntry[] = [
     isShown: ({ polytope }) => polytope !== undefined,
   },
   { id: 'properties', link: 'Properties', title: 'Properties', Body: Properties },
+  { id: 'draw', link: 'Draw', title: 'Draw', Body: DrawAndLottery },
   { id: 'compare', link: 'Compare', title: 'Beside random priority', Body: BesideRandomPriority, needsSolver: true },
   {
     id: 'misreport',
@@ -69,7 +70,6 @@ const sections: readonly SectionEntry[] = [
     Body: Misreports,
     needsSolver: true,
   },
-  { id: 'draw', link: 'Draw', title: 'Draw', Body: DrawAndLottery },
 ];
 
 /** A page that was saved with a draw opens with it. */

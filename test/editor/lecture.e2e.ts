@@ -87,6 +87,7 @@ describe('A lecture', () => {
     const { panel } = workbench;
     await workbench.open('slow.eps');
     await shows(panel.locator('h1'), 'slow.eps');
+    await panel.getByLabel('Agent', { exact: true }).fill('0');
     await button(panel, 'Search').click();
     await shows(panel.locator('#misreport .study-progress'), /\d%/);
     await workbench.screenshot('lecture progress');
@@ -94,8 +95,23 @@ describe('A lecture', () => {
     await panel.locator('#misreport progress').waitFor({ state: 'detached' });
   });
 
+  it('marks an estimate as one', async () => {
+    const { panel } = workbench;
+    await link('Compare').click();
+    await button(panel, 'Compare').click();
+    await shows(panel.locator('#compare'), /an estimate, from \d+ random orders with the seed "1"/);
+    await panel.locator('#sampling-seed').fill('other');
+    await button(panel, 'Compare').click();
+    await shows(panel.locator('#compare'), 'with the seed "other"');
+    await shows(panel.locator('#compare .row-groups tbody tr:last-child .figures'), /^(≈[\d.]+\n?)+$/);
+    await link('Compare').click();
+    await workbench.screenshot('lecture estimate');
+  });
+
   it('turns the polymatroid by dragging and by keyboard', async () => {
     const { page, panel } = workbench;
+    workbench.write('.vscode/settings.json', JSON.stringify({ 'workbench.colorTheme': 'Default Dark Modern' }));
+    await panel.locator('body.vscode-dark').waitFor();
     await workbench.open('shared.eps');
     await link('Polymatroid').click();
     const figure = panel.locator('#polytope svg');
