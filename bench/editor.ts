@@ -28,16 +28,28 @@ export async function editAndSave() {
 
 export async function duringASolve() {
   const client = await startClient();
-  const { economy } = economyFiles(5000, 2500, 500, 'rank(X) = 2|X| - |X|^2 / 25000\nagent extra prefers only ‸g0');
+  const { economy } = economyFiles(10_000, 500, 12, 'quota each = 20\nplace everyone\nagent extra prefers only ‸g0');
   const document = client.open(readFileSync(economy, 'utf8'), pathToFileURL(economy).href);
   await document.hover();
-  let isSolving = true;
-  const solving = timed(() => document.status()).finally(() => (isSolving = false));
+  return `solve ${await answersDuring(() => document.status(), document, client)}`;
+}
+
+/** The questions are about another, small economy. */
+export async function duringARead({ economy }) {
+  const client = await startClient();
+  const other = await client.openSolved('goods a\nagent ‸1 prefers a');
+  const work = () => client.open(readFileSync(economy, 'utf8'), pathToFileURL(economy).href).status();
+  return `read and solved in ${await answersDuring(work, other, client)}`;
+}
+
+async function answersDuring(work, document, client) {
+  let isWorking = true;
+  const working = timed(work).finally(() => (isWorking = false));
   const waits = [];
-  while (isSolving) {
+  while (isWorking) {
     waits.push(await timed(() => document.hover()), await timed(() => document.ask('completion')));
     await new Promise((resolve) => setTimeout(resolve, 50));
   }
   await client.stop();
-  return `solve ${time(await solving)}; answers in ${time(median(waits))}, at worst ${time(Math.max(...waits))}`;
+  return `${time(await working)}; answers in ${time(median(waits))}, at worst ${time(Math.max(...waits))}`;
 }

@@ -75,3 +75,18 @@ export function shapeless() {
       .join(', ')}}`;
   return `${weight('v', 1)}\n${weight('w', 7)}\nrank(X) = (420 * v(X) - v(X)^2) / 100 + min(3 * w(X), w(X) + 150)`;
 }
+
+/** A form's export of about this many bytes, with a time, an address, a name and five choices in each row. */
+export function formFiles(bytes) {
+  const rows = randomLists(Math.ceil(bytes / 125), 500, 5).map(
+    (list, row) =>
+      `2026-10-01 09:00:00,student.${row}@example.org,Student ${row},${list.map((good) => `Project ${good}`)}\n`,
+  );
+  const [economy, data] = [scratch('form.eps'), scratch('form.csv')];
+  writeFileSync(data, `Timestamp,Email,Name,${upTo(5).map((place) => `Choice ${place + 1}`)}\n${rows.join('')}`);
+  writeFileSync(
+    economy,
+    `goods ${upTo(500).map((good) => `"Project ${good}"`)}\nquota each = 600\nagents from "form.csv"\n`,
+  );
+  return { economy, data };
+}

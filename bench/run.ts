@@ -1,5 +1,6 @@
 // Prints the table of docs/performance.md. Arguments choose the rows whose names hold one of them.
 import { cpus } from 'node:os';
+import { join } from 'node:path';
 import { agentsOf } from '../src/core/agents.js';
 import { eat } from '../src/core/eating/eat.js';
 import { ScheduleResult } from '../src/core/eating/schedule-result.js';
@@ -9,9 +10,19 @@ import { paperCirculation } from '../src/core/lottery/paper-circulation.js';
 import { inWholeNumbers } from '../src/core/lottery/whole-supply.js';
 import { approximate, ONE } from '../src/core/ratio.js';
 import { checkSupply } from '../src/core/validity/check-supply.js';
-import { duringASolve, editAndSave } from './editor.js';
+import { ROOT } from '../test/support/pipeline.js';
+import { duringARead, duringASolve, editAndSave } from './editor.js';
 import { eatInFloats } from './float.js';
-import { CONCAVE, economyFiles, overlappingTerms, randomLists, shapeless, threeLevels, upTo } from './inputs.js';
+import {
+  CONCAVE,
+  economyFiles,
+  formFiles,
+  overlappingTerms,
+  randomLists,
+  shapeless,
+  threeLevels,
+  upTo,
+} from './inputs.js';
 import { correlatedFiles, demandFiles, twinFiles, TWINS } from './twins.js';
 import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
 
@@ -92,92 +103,53 @@ function correlatedDraw() {
   return `${ratio(ours.ms, solving.ms, 'solve')}, ${ours.megabytes} MB`;
 }
 
-/** How many times its twin each may take. */
-const TWIN_TARGETS = {
-  courses: 3,
-  'rated-courses': 10,
-  everyone: 10,
-  ties: 15,
-  'curve-and-caps': 10,
-  'curve-and-crossing-caps': 15,
-  'two-supervisors': 15,
-  geometric: 10,
-  'no-envy': 10,
-  'same-lists': 4,
-  'one-crossing': 3,
-  'large-table': 10,
-  'written-allocation': 10,
-};
+function startUp() {
+  const economy = join(ROOT, 'examples', 'example-2.eps');
+  const [ours, bare] = timeProcesses([eps('solve', { economy }), ['--eval', '']], 15);
+  return `Example 2 in ${ratio(ours.ms, bare.ms, 'bare Node')}`;
+}
 
 const once = (make, made) => () => (made ??= make());
 const medium = once(() => economyFiles(10_000, 100, 100));
 const large = once(() => economyFiles(100_000, 500, 12));
 const huge = once(() => economyFiles(1_000_000, 500, 12));
-const table = once(() => economyFiles(2000, 20, 20, shapeless()));
+const form = once(() => formFiles(40e6));
 
-const ROWS = [
-  [
-    '1,000 × 1,000, complete lists',
-    'solve ≤ 3 × float; whole ≤ 3 × floor',
-    async () => `${await againstFloats()}; ${againstFloor(economyFiles(1000, 1000, 1000))}`,
-  ],
-  ['10,000 × 100, complete lists', 'whole ≤ 3 × floor', () => againstFloor(medium())],
-  ['100,000 × 500, lists of 12', 'whole ≤ 6 × floor, ≤ 600 MB', () => againstFloor(large())],
-  [
-    'The same with three levels of quotas',
-    'whole ≤ 6 × floor, ≤ 600 MB',
-    () => againstFloor(economyFiles(100_000, 500, 12, threeLevels())),
-  ],
-  [
-    '1,000,000 × 500, lists of 12',
-    '≤ 12 × whole at 100,000, ≤ 2 GB',
-    () => againstWhole(huge(), whole(huge()), 3, large()),
-  ],
-  [
-    '10,000 × 100, exact JSON',
-    '≤ 2 × whole',
-    () => againstWhole(medium(), eps('solve', medium(), '--format', 'json'), 5),
-  ],
-  [
-    '2,000 × 200, 50 overlapping terms',
-    'about 2 s',
-    () => `whole ${alone(whole(economyFiles(2000, 200, 200, overlappingTerms())))}`,
-  ],
-  [
-    '2,000 × 1,000, concave polynomial',
-    'about 2 s',
-    () => `whole ${alone(whole(economyFiles(2000, 1000, 1000, CONCAVE)))}`,
-  ],
-  [
-    '2,000 × 20, no provable shape',
-    'check about 1 s, solve about 2 s',
-    () => `check ${alone(eps('check', table()))}; whole ${alone(whole(table()))}`,
-  ],
-  ['Editor, 200 × 20 inline', 'each about 150 ms', editAndSave],
-  ['Editor, during a long solve', 'within 100 ms', duringASolve],
-  ['Full lottery, 100 × 100', 'about 0.1 s', () => fullLottery(100)],
-  ['Full lottery, 300 × 300', 'about 2 s', () => fullLottery(300)],
-  [
-    'Draw, 10,000 × 100',
-    '≤ 5 × whole',
-    () => againstWhole(medium(), eps('draw', medium(), '--seed', 'a', '--format', 'csv'), 5),
-  ],
-  ['Audit, 10,000 × 100', '≤ 5 × whole', () => againstWhole(medium(), eps('audit', medium()), 5)],
-  ['Draw, 100,000 × 500', 'about 20 s', () => alone(eps('draw', large(), '--seed', 'a', '--format', 'csv'))],
-  ['Draw, 2,000 × 2,000, correlated lists', '≤ 3 × solve', correlatedDraw],
-  ['1,000 distinct demands, exact JSON', '≤ 3 × equal demands', distinctDemands],
-  ...Object.entries(TWIN_TARGETS).map(([name, times]) => [
-    `\`${name}\`, ${TWINS[name][0]}`,
-    `≤ ${times} × twin`,
-    () => againstTwin(name),
-  ]),
-];
+const drawOf = (files) => eps('draw', files, '--seed', 'a', '--format', 'csv');
+
+const ROWS = {
+  'Start-up': startUp,
+  '1,000 × 1,000, complete lists': async () =>
+    `${await againstFloats()}; ${againstFloor(economyFiles(1000, 1000, 1000))}`,
+  '10,000 × 100, complete lists': () => againstFloor(medium()),
+  '100,000 × 500, lists of 12': () => againstFloor(large()),
+  'The same with three levels of quotas': () => againstFloor(economyFiles(100_000, 500, 12, threeLevels())),
+  '1,000,000 × 500, lists of 12': () => againstWhole(huge(), whole(huge()), 3, large()),
+  '10,000 × 100, exact JSON': () => againstWhole(medium(), eps('solve', medium(), '--format', 'json'), 5),
+  '1,000 distinct demands, exact JSON': distinctDemands,
+  '2,000 × 200, 50 overlapping terms': () => `whole ${alone(whole(economyFiles(2000, 200, 200, overlappingTerms())))}`,
+  '2,000 × 1,000, concave polynomial': () => `whole ${alone(whole(economyFiles(2000, 1000, 1000, CONCAVE)))}`,
+  '2,000 × 20, no provable shape': () => `whole ${alone(whole(economyFiles(2000, 20, 20, shapeless())))}`,
+  'Audit, 10,000 × 100': () => againstWhole(medium(), eps('audit', medium()), 5),
+  'Draw, 10,000 × 100': () => againstWhole(medium(), drawOf(medium()), 5),
+  'Draw, 100,000 × 500': () => alone(drawOf(large())),
+  'Draw, 2,000 × 2,000, correlated lists': correlatedDraw,
+  'Full lottery, 100 × 100': () => fullLottery(100),
+  'Full lottery, 300 × 300': () => fullLottery(300),
+  'Check of a 40 MB form export': () => alone(eps('check', form()), 1),
+  'Editor, 200 × 20 inline': editAndSave,
+  'Editor, during a long solve': duringASolve,
+  'Editor, while that export is read': () => duringARead(form()),
+  ...Object.fromEntries(
+    Object.entries(TWINS).map(([name, [command]]) => [`\`${name}\`, ${command}`, () => againstTwin(name)]),
+  ),
+};
 
 console.log(
-  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n\n| Work | Target | Measured |\n|---|---|---|`,
+  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n\n| Work | Measured |\n|---|---|`,
 );
 const chosen = process.argv.slice(2);
-for (const [work, target, measure] of ROWS) {
+for (const [work, measure] of Object.entries(ROWS)) {
   if (chosen.length === 0 || chosen.some((part) => work.includes(part)))
-    console.log(`| ${work} | ${target} | ${await measure()} |`);
+    console.log(`| ${work} | ${await measure()} |`);
 }
