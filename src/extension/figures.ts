@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import type { Action } from '../panel/hosts/host.js';
+import { besideEconomy } from './folders.js';
 import { asPlainText, fileNameOf, messageOf, showError } from './plain-text.js';
 import type { Server } from './server.js';
 
@@ -34,10 +35,4 @@ async function saveSvg(text: string, uri: vscode.Uri, name: string): Promise<str
   if (!/\.svg$/i.test(target.path)) throw new Error(`Give it a name that ends in .svg, not ${fileNameOf(target)}.`);
   await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(text));
   return `Saved the ${name} as ${fileNameOf(target)}.`;
-}
-
-function besideEconomy(uri: vscode.Uri, suffix: string): vscode.Uri | undefined {
-  const folder =
-    uri.scheme !== 'untitled' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
-  return folder && vscode.Uri.joinPath(folder, `${fileNameOf(uri).replace(/\.eps$/i, '')}-${suffix}`);
 }

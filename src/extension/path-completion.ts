@@ -1,6 +1,7 @@
 // This is the extension's work, since only it can list a folder wherever the workspace is.
 import * as vscode from 'vscode';
 import { DATA_EXTENSIONS } from './allocate.js';
+import { folderOf } from './folders.js';
 
 /** The path so far, as its folders and the start of a name. */
 const OPEN_PATH = /\b(?:goods?|quotas?|agents?)\s+from\s*"((?:[^"]*\/)?)([^"/]*)$/;
@@ -15,9 +16,7 @@ async function provideCompletionItems(
 ): Promise<vscode.CompletionItem[]> {
   const { text } = document.lineAt(position);
   const typed = OPEN_PATH.exec(text.slice(0, position.character));
-  const base = document.isUntitled
-    ? vscode.workspace.workspaceFolders?.[0]?.uri
-    : vscode.Uri.joinPath(document.uri, '..');
+  const base = folderOf(document.uri);
   if (!typed || !base) return [];
   const [, folders, start] = typed;
   const folder = folders.startsWith('/') ? base.with({ path: folders }) : vscode.Uri.joinPath(base, folders);

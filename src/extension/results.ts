@@ -1,6 +1,7 @@
 // The commands that take a result out of the editor. The server works each from the text as it is now.
 import * as vscode from 'vscode';
 import type { ExportFormat, FileRequest, RefusalView } from '../report/panel-data.js';
+import { besideEconomy } from './folders.js';
 import { asPlainText, fileNameOf } from './plain-text.js';
 import type { Server } from './server.js';
 
@@ -32,12 +33,9 @@ export async function saveFile(server: Server, uri: vscode.Uri, file: FileReques
     suffix: file.draw ? 'draw' : 'allocation',
     ...{ ...formats, ...drawFormats }[file.format],
   };
-  const name = `${fileNameOf(uri).replace(/\.eps$/i, '')}-${suffix}.${extension}`;
-  const folder =
-    uri.scheme !== 'untitled' ? vscode.Uri.joinPath(uri, '..') : vscode.workspace.workspaceFolders?.[0]?.uri;
   const target = await vscode.window.showSaveDialog({
     title: `Export as ${label}`,
-    defaultUri: folder && vscode.Uri.joinPath(folder, name),
+    defaultUri: besideEconomy(uri, `${suffix}.${extension}`),
     filters: { [label]: [extension] },
   });
   if (!target) return;

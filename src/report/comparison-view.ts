@@ -1,9 +1,10 @@
 import { totalDemand } from '../core/agents.js';
+import { demandMetIn } from '../core/choices.js';
 import type { Economy } from '../core/economy.js';
 import type { Standing } from '../core/incentives/dominance.js';
 import type { WrittenShare } from '../core/matrix.js';
 import type { Sampling } from '../core/random-priority/sampled-orders.js';
-import { approximate, type Ratio } from '../core/ratio.js';
+import { approximate, ZERO, type Ratio } from '../core/ratio.js';
 import type { Result } from '../core/result.js';
 import { hasFloor } from '../core/rules.js';
 import type { MechanismComparison } from '../solving/comparison.js';
@@ -96,9 +97,11 @@ export function auditsOfMechanisms({
 
 export function expectedUnitsOf(result: Result): { firstChoices: Ratio; demandMet: Ratio } {
   const { numerators, denominator: d } = result.totalsByChoice();
+  // An agent who listed nothing has no first choice, even under `unlisted last`.
+  const { n, d: whole } = demandMetIn(result).byChoice.at(0) ?? ZERO;
   return {
-    firstChoices: { n: numerators.at(0) ?? 0n, d },
-    demandMet: { n: numerators.reduce((sum, n) => sum + n, 0n), d },
+    firstChoices: { n: n * BigInt(totalDemand(result.economy.agents)), d: whole },
+    demandMet: { n: numerators.reduce((sum, total) => sum + total, 0n), d },
   };
 }
 

@@ -84,9 +84,15 @@ describe('The panel in half of a 1440 px window', () => {
     await workbench.preview('crowd.eps');
     await lists(panel.locator('h1'), ['crowd.eps']);
     await button(panel, 'Fractions').focus();
-    for (let presses = 0; (await panel.locator('#seed:focus').count()) === 0; presses++) {
-      assert.ok(presses < 32);
-      await press('Tab');
+    // The button at the top draws, and even the way through every section does not grow with the agents.
+    for (const [target, most] of [
+      ['header .primary', 5],
+      ['#seed', 36],
+    ] as const) {
+      for (let presses = 0; (await panel.locator(`${target}:focus`).count()) === 0; presses++) {
+        assert.ok(presses < most);
+        await press('Tab');
+      }
     }
     await link('Draw').click();
     await press('Tab');

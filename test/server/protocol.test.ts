@@ -27,7 +27,8 @@ describe('a client with the capabilities of the first LSP', () => {
     while (!contents.value.includes('Demand'));
     assert.deepEqual(contents, {
       kind: 'plaintext',
-      value: 'Agent [x]\n\nDemand 1\n\n- 1 of *a_`b`*, from time 0 to 1, when its demand was met',
+      value:
+        'Agent [x]\n\nDemand 1\n\n- 1 of *a_`b`*, from time 0 to 1, when its demand was met\n\nIn plain words\n\n- You were sure to get your 1st choice, *a_`b`*.',
     });
     assert.deepEqual(document.statuses(), []);
   });

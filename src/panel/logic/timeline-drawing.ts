@@ -1,8 +1,8 @@
 // The timeline as shapes, for print, and what it has in common with the one in the panel.
-import type { Drawing, Look, DrawnShape } from '../../report/drawing.js';
+import type { Drawing, DrawnShape, Look } from '../../report/drawing.js';
 import type { RowView } from '../../report/panel-data.js';
 import { counted } from '../../text/counted.js';
-import { textOf, type NumberStyle, type Quantity } from '../../text/numbers.js';
+import { shareText, textOf, type NumberStyle, type Quantity } from '../../text/numbers.js';
 import { coloursAlong, coloursOfGoods, type Piece } from './colours.js';
 import type { FigureSubject } from './polytope-drawing.js';
 import { isZero } from './quantity.js';
@@ -53,7 +53,7 @@ export function timelineDrawing({ overview, replay, numbers }: FigureSubject, ro
       const [start, end] = [xOf(times[from]), Math.min(xOf(times[to]), xOf(replay.time))];
       if (end <= start) return [];
       const room = Math.floor((end - start - 4) / page.letterWidth);
-      const full = `${name}: ${textOf(amount, numbers)}`;
+      const full = `${name}: ${shareText(amount, numbers)}`;
       const text = to <= replay.stage && full.length <= room ? full : abridged(name, room);
       const [top, low] = [y - page.barHeight / 2, y + page.barHeight / 2];
       const corners = [start, end, end, start].map((x, corner) => [x, corner < 2 ? top : low]);

@@ -150,7 +150,7 @@ function ShareOfGood({ row, good }: { row: StudiedRow; good: number }): VNode {
   const share = row.shares.find((other) => other.good === good)?.share;
   return (
     <td class="figures">
-      {share ? <QuantityText of={share} /> : <span class="quiet">{row.isEstimate ? '≈0' : '0'}</span>}
+      {share ? <QuantityText of={share} isShare /> : <span class="quiet">{row.isEstimate ? '≈0' : '0'}</span>}
     </td>
   );
 }
@@ -162,7 +162,7 @@ function ListedShares({ row }: { row: StudiedRow }): VNode {
       {shown.map(({ good, share }, index) => (
         <span key={good}>
           {index > 0 && ', '}
-          <QuantityText of={share} /> of <GoodName good={good} />
+          <QuantityText of={share} isShare /> of <GoodName good={good} />
         </span>
       ))}{' '}
       {shown.length === 0 ? <span class="quiet">nothing</span> : more}

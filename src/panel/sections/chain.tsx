@@ -121,7 +121,7 @@ function LinkTable(): VNode {
 }
 
 function Quotas({ quotas }: Pick<LinkView, 'quotas'>): VNode | null {
-  return quotas.length === 0 ? null : <span class="quiet"> under {quotas.join(' and ')}</span>;
+  return quotas.length === 0 ? null : <span class="under-quota"> under {quotas.join(' and ')}</span>;
 }
 
 function SetName({ link }: { link: number }): VNode {

@@ -1,19 +1,19 @@
 import type { VNode } from 'preact';
 import { useMemo } from 'preact/hooks';
+import type { Drawing } from '../../report/drawing.js';
 import type { RowView } from '../../report/panel-data.js';
-import { textOf } from '../../text/numbers.js';
+import { shareText, textOf } from '../../text/numbers.js';
 import { ordinal } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { coloursAlong, coloursOfGoods } from '../logic/colours.js';
 import { isZero } from '../logic/quantity.js';
 import { partOf, sharesIn, stoppingStage } from '../logic/replay.js';
+import { letterWidth, mostStageLines, piecesOf, timeLabelsOf, timelineDrawing } from '../logic/timeline-drawing.js';
 import { abridged } from '../logic/words.js';
 import { AgentTable } from '../parts/agent-table.js';
+import { FigureButtons } from '../parts/figure-buttons.js';
 import { useWidth } from '../parts/hooks.js';
 import { TabStop } from '../parts/tab-stop.js';
-import type { Drawing } from '../../report/drawing.js';
-import { letterWidth, mostStageLines, piecesOf, timeLabelsOf, timelineDrawing } from '../logic/timeline-drawing.js';
-import { FigureButtons } from '../parts/figure-buttons.js';
 import { Name } from '../parts/text.js';
 
 /** More bars than this do not fit on a page. */
@@ -127,12 +127,12 @@ function Bar({ row, width, goodColours }: { row: RowView; width: number; goodCol
           to,
           look,
           names.join(' ~ '),
-          textOf(amount, numbers),
+          shareText(amount, numbers),
           ` (${ordinal(choice)} choice)`,
           `, when ${ending}`,
         );
       })}
-      {!isZero(row.unmet) && piece(stoppingStage(row), row.turn.to, 'hatched', 'unmet', textOf(row.unmet, numbers))}
+      {!isZero(row.unmet) && piece(stoppingStage(row), row.turn.to, 'hatched', 'unmet', shareText(row.unmet, numbers))}
       {times.length <= mostStageLines &&
         times.slice(1, -1).map((time) => <div class="stage-line" style={{ left: `${100 * partOf(time, times)}%` }} />)}
       {!replay.isEnd && <div class="future" style={{ left: `${100 * partOf(replay.time, times)}%` }} />}
