@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { installDependencies, node, root } from './setup.js';
 
 installDependencies();
-const { bundle } = await import('./bundle.js');
+const { bundle, forNode } = await import('./bundle.js');
+const { buildCommandLine } = await import('./command-line.js');
 const { noticesFor } = await import('./notices.js');
 const { buildPlayground } = await import('./playground.js');
 
 // Tools report on standard error, because `npm pack --json` runs this script and owns standard output.
 const tool = (...args) => node(args, { stdio: ['ignore', 2, 2] });
-const forNode = { platform: 'node', format: 'cjs' };
 // On the web an extension cannot list its own folders, so it is told the names of its examples.
 const constants = { EXAMPLE_NAMES: readdirSync(join(root, 'examples')) };
 const forExtension = { format: 'cjs', external: ['vscode'], constants };
@@ -20,7 +20,7 @@ const bundles = {
   extension: () => bundle('src/extension/main.ts', 'dist/extension.cjs', { ...forNode, ...forExtension }),
   server: () => bundle('src/server/main.ts', 'dist/server.cjs', forNode),
   worker: () => bundle('src/server/worker-main.ts', 'dist/worker.cjs', forNode),
-  cli: () => bundle('src/cli/main.ts', 'dist/cli.cjs', { ...forNode, banner: { js: '#!/usr/bin/env node' } }),
+  cli: buildCommandLine,
   'browser-server': browserServer,
   'browser-extension': browserExtension,
   playground: async () => buildPlayground(await run('browser-server'), await run('panel')),

@@ -4,7 +4,8 @@ import { dirname } from 'node:path';
 import { build } from 'esbuild';
 import { root } from './setup.js';
 
-const isDebug = process.argv.includes('--debug');
+export const isDebug = process.argv.includes('--debug');
+export const forNode = { platform: 'node', format: 'cjs' };
 
 /**
  * Gives the text of each output by its ending, and the folders of the packages in them. `constants` are put in the

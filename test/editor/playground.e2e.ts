@@ -1,5 +1,7 @@
 import assert from 'node:assert/strict';
+import { once } from 'node:events';
 import { readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { workbookOf } from '../data/support.js';
@@ -7,7 +9,7 @@ import { eps } from '../support/cli.js';
 import { formExport, PROJECTS } from '../support/form-export.js';
 import { folderWith } from '../support/pipeline.js';
 import { sheetsIn } from '../support/workbook.js';
-import { closingName, hostileEconomy, linkName, markupName } from './support/economies.js';
+import { closingName, crowd, hostileEconomy, linkName, markupName } from './support/economies.js';
 import { button, firstRowOfExample2, inPanel, matrixRow, nameIn } from './support/panel.js';
 import { playgroundFile, PlaygroundTab, usePlayground } from './support/playground.js';
 import { eventually, lists, shows, textsOf } from './support/waiting.js';
@@ -275,6 +277,24 @@ describe('The playground', () => {
     await shows(tab.notice, 'Removed example-2.eps');
     await tab.click('Open…');
     await lists(tab.page.locator('dialog strong'), ['Files on this computer…']);
+  });
+
+  it('works from a web site, which is asked for the page and nothing else', async () => {
+    const asked: string[] = [];
+    const site = createServer(({ url }, response) => {
+      asked.push(url);
+      response.setHeader('Content-Type', 'text/html').end(readFileSync(playgroundFile));
+    });
+    await once(site.listen(0, '127.0.0.1'), 'listening');
+    try {
+      await tab.page.goto(`http://127.0.0.1:${site.address().port}/playground.html`);
+      await lists(matrixRow(tab.panel, 1), firstRowOfExample2);
+      await tab.drop(crowd(2000, 50));
+      await shows(tab.panel.locator('#agents .range'), 'of 2,000');
+      assert.deepEqual(asked, ['/playground.html']);
+    } finally {
+      site.close().closeAllConnections();
+    }
   });
 
   it('has nothing that axe finds, in light or dark', async () => {

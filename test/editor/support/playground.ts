@@ -21,7 +21,7 @@ export function usePlayground(viewport = { width: 1400, height: 850 }): Playgrou
     faults = [];
     context.on(
       'request',
-      (request) => /^(blob:|data:|file:.*\/playground\.html$)/.test(request.url()) || faults.push(request.url()),
+      (request) => /^(blob:|data:|.*\/playground\.html$)/.test(request.url()) || faults.push(request.url()),
     );
     context.on('weberror', (error) => faults.push(error.error().message));
     // Chromium reports each breach of the content security policy on the console.
