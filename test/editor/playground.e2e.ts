@@ -319,6 +319,7 @@ describe('The playground on a phone', () => {
     await lists(matrixRow(tab.panel, 1), firstRowOfExample2);
     assert.equal(await tab.text.first().isVisible(), false);
     assert.equal(await tab.page.evaluate('document.documentElement.scrollWidth'), 360);
+    assert.ok(await inPanel(tab.panel, 'document.documentElement.scrollWidth <= document.documentElement.clientWidth'));
     await tab.screenshot('playground phone result');
     await nameIn(tab.panel, '#allocation', '3').click();
     await button(tab.panel, 'Show in the source').click();
