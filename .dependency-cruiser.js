@@ -26,12 +26,12 @@ const layers = {
   },
   extension: {
     uses: ['text'],
-    types: ['report', 'server/protocol.ts', 'panel'],
+    types: ['report', 'server/protocol.ts', 'language/first-economy.ts', 'panel'],
     packages: ['vscode', 'vscode-languageclient'],
   },
   playground: {
     uses: ['text', 'extension/scene-feed.ts', 'extension/export-formats.ts', 'panel/styles'],
-    types: ['report', 'server/protocol.ts', 'panel/hosts'],
+    types: ['report', 'server/protocol.ts', 'language/first-economy.ts', 'panel/hosts'],
     packages: ['preact', '@codemirror', '@lezer/highlight', 'idb-keyval', 'vscode-languageserver'],
   },
   cli: { uses: ['core', 'text', 'data', 'language', 'solving', 'report', 'node'], packages: ['commander'] },

@@ -1,12 +1,9 @@
 // From data files to an economy beside them. The server finds the questions, and this asks them.
 import * as vscode from 'vscode';
-import type { Requests } from '../server/protocol.js';
+import type { InitAnswers, InitQuestion, InitStep } from '../language/first-economy.js';
 import { asPlainText, fileNameOf } from './plain-text.js';
 import { answerTo } from './results.js';
 import type { Server } from './server.js';
-
-type Answers = Requests['eps/init'][0]['answers'];
-type Question = NonNullable<Extract<Requests['eps/init'][1], { text: string }>['question']>;
 
 export const DATA_EXTENSIONS = ['csv', 'tsv', 'txt', 'xlsx', 'soc', 'soi', 'toc', 'toi', 'cat', 'dat'];
 
@@ -19,12 +16,9 @@ export async function allocateFrom(
   if (!files?.length) return undefined;
   const target = await unusedNameBeside(files[0]);
   const request = { uri: target.toString(), paths: files.map((file) => pathFrom(target, file)) };
-  let answers: Answers | undefined = {};
+  let answers: InitAnswers | undefined = {};
   while (answers) {
-    const step: Exclude<Requests['eps/init'][1], { refused: string }> = await answerTo(
-      'Reading',
-      server.request('eps/init', { ...request, answers }),
-    );
+    const step: InitStep = await answerTo('Reading', server.request('eps/init', { ...request, answers }));
     if (!step.question) {
       await vscode.workspace.fs.writeFile(target, new TextEncoder().encode(step.text));
       return (await vscode.window.showTextDocument(target, { preview: false })).document;
@@ -42,7 +36,7 @@ function askForFiles(): Thenable<vscode.Uri[] | undefined> {
   });
 }
 
-async function ask({ title, reason, options }: Question, answers: Answers): Promise<Answers | undefined> {
+async function ask({ title, reason, options }: InitQuestion, answers: InitAnswers): Promise<InitAnswers | undefined> {
   if (options.length === 0) {
     const typed = await vscode.window.showInputBox({
       title,

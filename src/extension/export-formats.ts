@@ -19,15 +19,12 @@ const DRAW_FILES = {
 };
 
 /** The suffix keeps the proposed name clear of a data file that has the economy's name. */
-export function proposalFor(
-  economyName: string,
-  file: FileRequest,
-): { name: string; label: string; extension: string } {
+export function proposalFor(file: FileRequest): { ending: string; label: string; extension: string } {
   const { label, extension, suffix } = {
     suffix: file.draw ? 'draw' : 'allocation',
     ...{ ...EXPORT_OFFERS, ...DRAW_FILES }[file.format],
   };
-  return { name: nameBeside(economyName, `${suffix}.${extension}`), label, extension };
+  return { ending: `${suffix}.${extension}`, label, extension };
 }
 
 export function nameBeside(economyName: string, ending: string): string {

@@ -1,4 +1,5 @@
 import * as vscode from 'vscode';
+import { nameBeside } from './export-formats.js';
 import { fileNameOf } from './plain-text.js';
 
 /** Where an economy's paths start. One that was never saved has the workspace's folder, if there is one. */
@@ -8,8 +9,8 @@ export function folderOf(economy: vscode.Uri): vscode.Uri | undefined {
     : vscode.Uri.joinPath(economy, '..');
 }
 
-/** A file to propose, which has the economy's name and then the suffix. */
-export function besideEconomy(economy: vscode.Uri, suffix: string): vscode.Uri | undefined {
+/** A file to propose, which has the economy's name and then the ending. */
+export function besideEconomy(economy: vscode.Uri, ending: string): vscode.Uri | undefined {
   const folder = folderOf(economy);
-  return folder && vscode.Uri.joinPath(folder, `${fileNameOf(economy).replace(/\.eps$/i, '')}-${suffix}`);
+  return folder && vscode.Uri.joinPath(folder, nameBeside(fileNameOf(economy), ending));
 }

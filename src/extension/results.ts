@@ -1,41 +1,22 @@
 // The commands that take a result out of the editor. The server works each from the text as it is now.
 import * as vscode from 'vscode';
 import type { ExportFormat, FileRequest, RefusalView } from '../report/panel-data.js';
+import { EXPORT_OFFERS, proposalFor } from './export-formats.js';
 import { besideEconomy } from './folders.js';
 import { asPlainText, fileNameOf } from './plain-text.js';
 import type { Server } from './server.js';
 
-const formats: Record<ExportFormat, { label: string; description: string; extension: string }> = {
-  csv: { label: 'CSV matrix', description: 'a row for each agent, for spreadsheets', extension: 'csv' },
-  'csv-long': { label: 'CSV list', description: 'agent, good, share; best for large economies', extension: 'csv' },
-  html: { label: 'Web page', description: 'the preview as one file that works offline', extension: 'html' },
-  latex: { label: 'LaTeX', description: 'the matrix and the tight chain, for a paper', extension: 'tex' },
-  markdown: { label: 'Markdown', description: 'tables for notes and web sites', extension: 'md' },
-  json: { label: 'JSON', description: 'exact fractions, for other programs', extension: 'json' },
-  text: { label: 'Plain text', description: 'what the command line prints', extension: 'txt' },
-};
-
-const drawFormats = {
-  'draw-xlsx': { label: 'Workbook', suffix: 'draw', extension: 'xlsx' },
-  'draw-csv': { label: 'CSV list', suffix: 'draw', extension: 'csv' },
-  explanations: { label: 'CSV for a mail merge', suffix: 'explanations', extension: 'csv' },
-};
-
 export async function exportAllocation(server: Server, uri: vscode.Uri): Promise<void> {
-  const items = Object.entries(formats).map(([format, item]) => ({ ...item, format: format as ExportFormat }));
+  const items = Object.entries(EXPORT_OFFERS).map(([format, item]) => ({ ...item, format: format as ExportFormat }));
   const picked = await vscode.window.showQuickPick(items, { title: 'Export the allocation', placeHolder: 'Format' });
   if (picked) await saveFile(server, uri, { format: picked.format });
 }
 
 export async function saveFile(server: Server, uri: vscode.Uri, file: FileRequest): Promise<void> {
-  // The suffix keeps the proposal clear of a data file that has the economy's name.
-  const { label, extension, suffix } = {
-    suffix: file.draw ? 'draw' : 'allocation',
-    ...{ ...formats, ...drawFormats }[file.format],
-  };
+  const { label, extension, ending } = proposalFor(file);
   const target = await vscode.window.showSaveDialog({
     title: `Export as ${label}`,
-    defaultUri: besideEconomy(uri, `${suffix}.${extension}`),
+    defaultUri: besideEconomy(uri, ending),
     filters: { [label]: [extension] },
   });
   if (!target) return;

@@ -1,11 +1,9 @@
 // From spreadsheets to an economy. The server finds the questions, and this asks them.
+import type { InitAnswers, InitQuestion } from '../language/first-economy.js';
 import type { Requests } from '../server/protocol.js';
 import { askForCount, askToChoose } from './dialogs.js';
 import type { Playground } from './playground.js';
 import { newWork, uriIn, type DataFileBytes, type Work } from './work.js';
-
-type Answers = Requests['eps/init'][0]['answers'];
-type Question = NonNullable<Extract<Requests['eps/init'][1], { text: string }>['question']>;
 
 /** The open work stays as it is until the last question is answered. */
 export async function allocateFromFiles(playground: Playground, files: DataFileBytes): Promise<void> {
@@ -19,7 +17,7 @@ export async function allocateFromFiles(playground: Playground, files: DataFileB
 
 async function economyText(playground: Playground, work: Work): Promise<string | undefined> {
   const request = { uri: uriIn(work, work.name), paths: [...work.dataFiles.keys()] };
-  let answers: Answers | undefined = {};
+  let answers: InitAnswers | undefined = {};
   while (answers) {
     playground.tell(`Reading ${request.paths.join(', ')}…`);
     const step: Requests['eps/init'][1] = await playground.server.request('eps/init', { ...request, answers });
@@ -31,7 +29,7 @@ async function economyText(playground: Playground, work: Work): Promise<string |
   return undefined;
 }
 
-async function ask({ title, reason, options }: Question, answers: Answers): Promise<Answers | undefined> {
+async function ask({ title, reason, options }: InitQuestion, answers: InitAnswers): Promise<InitAnswers | undefined> {
   const choices = options.map((option) => ({ ...option, value: option.answers }));
   if (choices.length > 0) return askToChoose(title, choices, reason);
   const places = await askForCount(title, reason);

@@ -51,7 +51,7 @@ export async function saveExport(playground: Playground): Promise<void> {
 
 export async function saveResult(playground: Playground, file: FileRequest): Promise<void> {
   const { work, server, uri } = playground;
-  const { name } = proposalFor(work.name, file);
+  const name = nameBeside(work.name, proposalFor(file).ending);
   playground.tell(`Writing ${name}…`);
   // In a folder of its own, a download can never be taken for one of the data files.
   const answer = await server.request('eps/export', {

@@ -47,6 +47,7 @@ export class WorkerPool {
     }));
     signal?.removeEventListener('abort', onAbort);
     clearTimeout(ending);
+    if ('code' in reply && reply.code === 'solver-failed') this.kept.delete(worker);
     this.idle = this.byWorth([...this.idle, worker]);
     if (this.idle.length > MOST_IDLE) this.idle.shift()!.end();
 

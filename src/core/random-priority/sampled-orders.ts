@@ -32,10 +32,10 @@ export function averageOverSampledOrders(
   for (let sample = 0; sample < samples; sample++) {
     const taken = follow(queues.flatMap((queue) => random.shuffle(queue)));
     sums.add(taken);
-    for (const { choice, amount } of taken) {
+    for (const { agent, choice, amount } of taken) {
       const units = amount.d === 1n ? Number(amount.n) : approximate(amount);
       demandMet[sample] += units;
-      if (choice === 0) firstChoices[sample] += units;
+      if (choice === 0 && economy.listedCounts?.[agent] !== 0) firstChoices[sample] += units;
     }
     onProgress?.(sample / samples);
   }
