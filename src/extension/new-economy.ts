@@ -1,5 +1,8 @@
 import * as vscode from 'vscode';
 
+/** From the build, since on the web an extension cannot list its own folders. */
+declare const EXAMPLE_NAMES: readonly string[];
+
 interface Example extends vscode.QuickPickItem {
   readonly text: string;
 }
@@ -31,12 +34,11 @@ export async function newEconomy(
 }
 
 /** Examples with data files have folders of their own and are left out, since an untitled buffer has no folder. */
-async function examplesIn(folder: vscode.Uri): Promise<Example[]> {
-  const names = (await vscode.workspace.fs.readDirectory(folder)).map(([name]) => name);
+function examplesIn(folder: vscode.Uri): Promise<Example[]> {
   const read = async (name: string): Promise<Example> => {
     const text = new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.joinPath(folder, name)));
     return { label: name.replace(/\.eps$/, ''), detail: /^\/\/\s*(.*)/.exec(text)?.[1], text };
   };
-  const others = names.filter((name) => name.endsWith('.eps') && !simplestFirst.includes(name));
+  const others = EXAMPLE_NAMES.filter((name) => name.endsWith('.eps') && !simplestFirst.includes(name));
   return Promise.all([...simplestFirst, ...others.sort()].map(read));
 }

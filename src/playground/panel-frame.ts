@@ -5,7 +5,7 @@ import { Preference } from './storage.js';
 
 const PAGE = `<!doctype html>
 <html lang="en" style="color-scheme: light dark">
-<head><meta charset="utf-8"><title>Result</title><style>header .tools { flex-wrap: wrap }</style></head>
+<head><meta charset="utf-8"><title>Result</title></head>
 <body><div id="root"></div></body>
 </html>`;
 
