@@ -20,7 +20,11 @@ process.on('exit', () => require('node:fs').writeFileSync('start.json', JSON.str
 
 function run(args, files, cli = CLI) {
   const cwd = folderWith({ ...files, 'watcher.cjs': WATCHER });
-  const stdout = execFileSync(process.execPath, ['-r', './watcher.cjs', cli, ...args], { cwd, encoding: 'utf8', stdio: 'pipe' });
+  const stdout = execFileSync(process.execPath, ['-r', './watcher.cjs', cli, ...args], {
+    cwd,
+    encoding: 'utf8',
+    stdio: 'pipe',
+  });
   const { isCacheUsed, loaded } = JSON.parse(readFileSync(join(cwd, 'start.json'), 'utf8'));
   return { cwd, stdout, isCacheUsed, parts: loaded.filter((file) => file.includes('cli-parts')).join(' ') };
 }

@@ -20,7 +20,8 @@ describe('ranges, functions and classical rank functions in an editor', () => {
     const document = client.open(source);
     return document.applied((await document.ask('rename', { newName })).changes[document.uri]);
   };
-  const offered = async (source) => (await client.open(source).ask('completion')).map(({ textEdit }) => textEdit.newText);
+  const offered = async (source) =>
+    (await client.open(source).ask('completion')).map(({ textEdit }) => textEdit.newText);
 
   it('have hovers', async () => {
     for (const [marked, expected] of [

@@ -43,7 +43,12 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
   const hasJunctions = new SupplyNetwork(valid.supply, economy.rules).junctions.length > 0;
   for (const precision of hasJunctions ? [] : PRECISIONS) {
     try {
-      return keepByFlow(valid, cohorts, (growing) => new ProposedGrowth(growing, precision * totalDemand(economy.agents)), onProgress);
+      return keepByFlow(
+        valid,
+        cohorts,
+        (growing) => new ProposedGrowth(growing, precision * totalDemand(economy.agents)),
+        onProgress,
+      );
     } catch (error) {
       if (!(error instanceof ImprecisionError)) throw error;
     }

@@ -30,7 +30,11 @@ export function* auditText(audits: readonly AuditView[]): Generator<string> {
       ? 'The EPS allocation\n'
       : `\nAllocation ${json(allocation)}, which ${equalsEps ? 'equals' : 'differs from'} the EPS allocation\n`;
     yield* aligned(
-      properties.map(({ name, holds, isGuaranteed, reason = '' }) => [name, holds ? 'yes' : isGuaranteed ? 'NO' : 'no', visible(reason)]),
+      properties.map(({ name, holds, isGuaranteed, reason = '' }) => [
+        name,
+        holds ? 'yes' : isGuaranteed ? 'NO' : 'no',
+        visible(reason),
+      ]),
       3,
     );
   }
