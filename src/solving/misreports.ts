@@ -2,9 +2,9 @@ import { agentRow, agentsOf, joinAgents, spelledOut } from '../core/agents.js';
 import { checkRules } from '../core/allocations/check-rules.js';
 import { cohortsOf } from '../core/allocations/cohorts.js';
 import { searchReports, type ReportingGame, type SearchedReports } from '../core/incentives/report-search.js';
-import { Refusal } from '../core/refusal.js';
 import { hasFloor } from '../core/rules.js';
 import { groupBy, range } from '../core/sets.js';
+import { agentNamed } from './agent-names.js';
 import { solutionOf, type Solution } from './solution.js';
 
 /** For lists that are too long to be always searched in full: guessed microseconds for all agents together. */
@@ -22,7 +22,7 @@ export function misreportsOf(
   onProgress?: (part: number) => void,
 ): AgentsReports[] {
   const { agentNames, agents } = solution.economy;
-  const chosen = agentName === undefined ? range(agentNames.length) : [agentNamed(agentName, agentNames)];
+  const chosen = agentName === undefined ? range(agentNames.length) : [agentNamed(agentName, solution.economy)];
   const { cohortOf } = cohortsOf(agents);
   const groups = [...groupBy(chosen, (agent) => cohortOf[agent]).values()];
   const mostReports = Math.max(FEWEST_REPORTS, Math.floor(BUDGET / groups.length / costOfSolving(solution)));
@@ -33,13 +33,6 @@ export function misreportsOf(
       return alike.map((agent) => ({ ...searched, agent, tiers: game.tiers, truthfulRow: game.truthfulRow }));
     })
     .sort((a, b) => a.agent - b.agent);
-}
-
-function agentNamed(name: string, agentNames: readonly string[]): number {
-  const agent = agentNames.indexOf(name.normalize('NFC'));
-  if (agent >= 0) return agent;
-  const example = agentNames.length > 0 ? ` Write the name as the economy has it, such as ${agentNames[0]}.` : '';
-  throw new Refusal('unknown-name', `There is no agent named ${JSON.stringify(name)}.${example}`);
 }
 
 /** In microseconds. It depends on the economy alone, so that a partial search is the same on every computer. */

@@ -153,7 +153,7 @@ describe('a draw to send out', () => {
   it('is explained to no near namesake', () => {
     assert.match(
       run('explain', 'r.eps', 'student 3').stderr,
-      /No agent is called "student 3"\. .*Student 3, Student 30/,
+      /There is no agent named "student 3"\. .*Student 3, Student 30/,
     );
     assert.equal(run('explain', 'r.eps').status, 2);
   });

@@ -6,7 +6,7 @@ import { formExport, ODD_NAMES, PROJECTS } from '../support/form-export.js';
 import { sheetsIn } from '../support/workbook.js';
 import { host, root } from './support/host.js';
 import { button } from './support/panel.js';
-import { shows } from './support/waiting.js';
+import { eventually, shows } from './support/waiting.js';
 import { useWorkbench } from './support/workbench.js';
 
 describe('An administrator', () => {
@@ -24,9 +24,15 @@ describe('An administrator', () => {
 
   it('goes from an export to a workbook in which everyone has a project, typing only the places', async () => {
     const { page, panel } = workbench;
-    await page.getByRole('treeitem', { name: 'responses.csv' }).click({ button: 'right' });
+    const command = page.getByRole('menuitem', { name: 'Allocate from This Spreadsheet' });
+    // A menu lists the commands that were known when it opened, which in a new window may not be all.
+    await eventually(async () => {
+      await page.keyboard.press('Escape');
+      await page.getByRole('treeitem', { name: 'responses.csv' }).click({ button: 'right' });
+      await command.waitFor({ timeout: 3000 });
+    });
     // A menu ignores a click that comes at once.
-    await page.getByRole('menuitem', { name: 'Allocate from This Spreadsheet' }).click({ delay: 300 });
+    await command.click({ delay: 300 });
     await shows(page.locator('.quick-input-title'), '3 agents may have answered more than once');
     await workbench.screenshot('administrator repeats');
     await page.locator('.quick-input-list').getByText(/last/).first().click();
