@@ -148,7 +148,8 @@ function readingQuestion(question: SurveyQuestion, answers: InitAnswers): InitQu
     detail: offers.every((other) => other.firstRow === firstRow) ? undefined : `First row: ${firstRow}`,
     answers: choose({ settings, also }),
   }));
-  if (words) options.push({ label: 'Another order', answers: { ...answers, ranked: [] } });
+  if (words)
+    options.push({ label: 'Another order, or some of the words mean no', answers: { ...answers, ranked: [] } });
   if (!isRequired)
     options.push({
       label: 'Leave it as it is',

@@ -98,8 +98,8 @@ describe('a quick fix', () => {
     const offered = (await Promise.all(Object.keys(SAMPLES).map((sample) => applyEachFix(completed(sample))))).flat();
     const folder = join(ROOT, 'src', 'language');
     const starts = readdirSync(folder, { recursive: true })
-      // The fixes that need a data file are pasted in test/data/.
-      .filter((name) => name.endsWith('.ts') && !/(imports|declare|data-advice)\.ts$/.test(name))
+      // The fixes and questions that need a data file are tried in test/data/.
+      .filter((name) => name.endsWith('.ts') && !/(imports|declare|data-advice|first-economy)\.ts$/.test(name))
       .flatMap((name) => [...readFileSync(join(folder, name), 'utf8').matchAll(/\btitle(?::| =) [`']([^`'$]+)/g)])
       .map(([, start]) => start);
     assert.ok(starts.length > 10);

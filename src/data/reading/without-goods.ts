@@ -16,6 +16,8 @@ import { proposeColumns } from './naming.js';
 import { valueKey } from './refusals.js';
 import type { Roles, Sheet } from './sheet.js';
 
+const MOST_WORDS_OF_A_SCALE = 7;
+
 /** A row of headings that share a question, as those of a form's grid do, is a header too. */
 export function judgeWithoutGoods(): RowJudge {
   const judge = judgeOfPreferences(new ListSplitter(new NameIndex([])));
@@ -91,9 +93,17 @@ function bareGrid(sheet: Sheet, headed: readonly number[], columns: readonly num
   const rankings = texts.filter(
     (column) => choices.length < 2 && sheet.sample(column).some((cell) => /[;>|,]/.test(cell)),
   );
+  // A few words that fill several columns may be a scale that is not known here.
+  const mayBeWordedGrid =
+    !isGrid &&
+    texts.length > 1 &&
+    headed.length > 0 &&
+    sheet.table.distinct(sheet.firstRow, texts).size <= MOST_WORDS_OF_A_SCALE &&
+    sharedQuestions(texts.map((column) => ({ heading: headings[column] }))).length === 0;
   const proposals = [
     ...(isGrid ? [proposeColumns(sheet, 'the headings are the goods', { name, grid })] : []),
     ...(choices.length > 1 ? [proposeColumns(sheet, 'the cells are goods, best first', { name, choices })] : []),
+    ...(mayBeWordedGrid ? [proposeColumns(sheet, 'the headings are the goods', { name, grid: texts })] : []),
     ...rankings
       .slice(0, 2)
       .map((column) => proposeColumns(sheet, `${sheet.label(column)} holds rankings`, { name, ranking: [column] })),
