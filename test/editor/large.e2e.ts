@@ -48,6 +48,6 @@ describe('100,000 agents and 500 goods', () => {
     const { panel } = workbench;
     await button(panel, 'Draw').click();
     await lists(names('.assignment'), ['s54321']);
-    await shows(panel.locator('.assignment td'), /^(g\d+|nothing)$/);
+    await shows(panel.locator('.assignment td.fill'), /^(g\d+|nothing)$/);
   });
 });

@@ -14,7 +14,7 @@ allocation lopsided { 1: {a: 1} 2: {c: 1} }
 describe('The panel', () => {
   const file = 'example-2.eps';
   const workbench = useWorkbench(() => ({ [file]: example(file), 'audited.eps': audited }));
-  const drawn = () => workbench.panel.locator('.assignment tbody td');
+  const drawn = () => workbench.panel.locator('.assignment tbody td.fill');
 
   before(() => workbench.preview(file));
 

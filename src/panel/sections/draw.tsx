@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useState } from 'preact/hooks';
+import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Award, DrawCounts, DrawView } from '../../report/panel-data.js';
 import { counted } from '../../text/counted.js';
 import { ordinal } from '../../text/phrases.js';
@@ -19,10 +19,10 @@ const savedAs = {
 } as const;
 
 export function DrawAndLottery(): VNode {
-  const { host, overview, choices, drawnSeed } = useFigure();
+  const { host, overview, drawnSeed } = useFigure();
   return (
     <>
-      {host.act && <SeedBox key={choices.seed} />}
+      {host.act && <SeedBox />}
       {drawnSeed !== undefined && <Assignment key={drawnSeed} seed={drawnSeed} />}
       {!host.act && drawnSeed === undefined && (
         <p>
@@ -37,6 +37,7 @@ export function DrawAndLottery(): VNode {
 function SeedBox(): VNode {
   const { choices, draw } = useFigure();
   const [typed, setTyped] = useState(choices.seed);
+  useLayoutEffect(() => setTyped(choices.seed), [choices.seed]);
   const submit = (event: Event): void => {
     event.preventDefault();
     draw(typed);
