@@ -9,7 +9,7 @@ const PAGE = `<!doctype html>
 <body><div id="root"></div></body>
 </html>`;
 
-/** The extension's panel, unchanged, in a frame that choices it what a webview does. */
+/** The extension's panel, unchanged, in a frame that gives it what a webview does. */
 export class PanelFrame {
   readonly memory = new Preference<Memory>('panel');
   private readonly frame = Object.assign(document.createElement('iframe'), { title: 'Result', srcdoc: PAGE });

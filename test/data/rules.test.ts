@@ -132,6 +132,7 @@ describe('a minimum', () => {
     assert.deepEqual(await sharesOf(`goods from "t.csv" { minimum: "Min size" }\n${agents}`, table), expected);
     const text = `goods x, y\nquotas from "t.csv" { minimum: "Min size" }\n${agents}`;
     assert.deepEqual(await sharesOf(text, table), expected);
+    assert.deepEqual(await sharesOf(`${text}\nrank(X) = 5 * |X|`, table), expected);
     const group = { 't.csv': 'Room,Capacity,Min size,Members\nHall,3,2,x\nLab,3,0,y' };
     assert.deepEqual(await sharesOf(`${text}\nquota each = 3`, group), expected);
   });

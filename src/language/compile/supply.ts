@@ -78,7 +78,7 @@ export async function compileSupply(
   const capacities = quotas.map(({ value }) => value);
   if (!haveCommonDenominator(capacities, span, compiler)) return undefined;
   if (!rank) return { declaration: { kind: 'quotas', goodCount, quotas: constraints }, span, quotas, files };
-  return stated && { ...stated, declaration: { ...stated.declaration, ownQuotas: constraints }, span };
+  return stated && { ...stated, declaration: { ...stated.declaration, ownQuotas: constraints }, span, files };
 }
 
 function compileRank(
