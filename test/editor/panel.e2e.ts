@@ -76,13 +76,13 @@ describe('The panel', () => {
     await nameIn(workbench.panel, '#allocation tbody', '3').click();
     await shows(workbench.panel.getByLabel('Explanation'), 'your 1st choice, a');
     await button(workbench.panel, 'Show in the source').click();
-    await button(workbench.panel, 'Close').click();
     const line =
       workbench
         .read(file)
         .split('\n')
         .findIndex((text) => text.startsWith('agent 3')) + 1;
     await shows(workbench.page.locator('.statusbar'), `Ln ${line},`);
+    await button(workbench.panel, 'Close').click();
   });
 
   it('highlights the row and the column of the cursor', async () => {
