@@ -28,6 +28,12 @@ describe('A new user in an empty window', () => {
       await pause(500);
     }
   };
+  /** Enter is to be tried on an open list, and the list does not always stay open by itself. */
+  const keepSuggestionsOpen = () =>
+    eventually(async () => {
+      if ((await suggestions().count()) === 0) await workbench.page.keyboard.press('Control+Space');
+      await suggestions().first().waitFor({ timeout: 3000 });
+    });
 
   it('is offered a blank economy and the simplest examples first, and gets the preview with it', async () => {
     await workbench.run('EPS: New Economy');
@@ -43,7 +49,7 @@ describe('A new user in an empty window', () => {
   it('types an economy key by key, and sees its result without saving', async () => {
     for (const line of LINES) {
       await type(line);
-      if (/[>d]$/.test(line) && line.startsWith('agents')) await suggestions().first().waitFor();
+      if (/[>d]$/.test(line) && line.startsWith('agents')) await keepSuggestionsOpen();
       await workbench.page.keyboard.press('Enter');
     }
     await lists(matrixRow(workbench.panel, 1), ['1/2', '0', '1/2', '0', '0', '0', '1']);
