@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { readAgents } from '../../src/data/agents.js';
+import { readAgents } from './readers.js';
 import { checkAgents, COURSES, fileOf, NUMBERS, offersIn, refuseAgents } from './support.js';
 
 /** The file is refused, and each statement that the error offers gives the lists expected of it. */

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { describeReading } from '../../src/data/describe.js';
-import { readGoods } from '../../src/data/goods.js';
 import type { ImportSettings } from '../../src/data/statement.js';
+import { readGoods } from './readers.js';
 import { errorOf, fileOf, offersIn, rowsOf } from './support.js';
 
 async function check(

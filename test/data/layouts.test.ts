@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { describeReading } from '../../src/data/describe.js';
-import { readAgents } from '../../src/data/agents.js';
+import { readAgents } from './readers.js';
 import { checkAgents, COURSES, fileOf, fixture, refuseAgents, rowsOf, SEMINARS } from './support.js';
 
 describe('layouts of preferences', () => {

@@ -1,10 +1,8 @@
 import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
-import { readAgents } from '../../src/data/agents.js';
-import { readGoods } from '../../src/data/goods.js';
 import { PROBLEM_CODES } from '../../src/data/problems.js';
-import { readQuotas } from '../../src/data/quotas.js';
 import { ROLES } from '../../src/data/statement.js';
+import { readAgents, readGoods, readQuotas } from './readers.js';
 import { fileOf, linesOf, rowsOf } from './support.js';
 
 const read = (path: string): string => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');

@@ -1,7 +1,6 @@
 import assert from 'node:assert/strict';
-import { readAgents } from '../../src/data/agents.js';
-import { readGoods } from '../../src/data/goods.js';
 import type { DataFile } from '../../src/data/rows.js';
+import { readAgents, readGoods } from './readers.js';
 import { checkAgents, COURSES, errorOf, fileOf, refuseAgents, rowsOf } from './support.js';
 
 const NAMES = '# ALTERNATIVE NAME 1: Chemistry\n# ALTERNATIVE NAME 2: Algebra\n# ALTERNATIVE NAME 3: Biology\n';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { readQuotas } from '../../src/data/quotas.js';
 import type { QuotaTargets } from '../../src/data/rows.js';
 import type { ImportSettings } from '../../src/data/statement.js';
+import { readQuotas } from './readers.js';
 import { errorOf, fileOf, offersIn, rowsOf } from './support.js';
 
 const good = (name: string, supervisor: string, marker: string): QuotaTargets['goods'][number] => ({

@@ -1,14 +1,13 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { readAgents } from '../../src/data/agents.js';
-import { readGoods } from '../../src/data/goods.js';
-import { readQuotas } from '../../src/data/quotas.js';
 import type { DataFile } from '../../src/data/rows.js';
+import { runs } from '../support/dice.js';
+import { readAgents, readGoods, readQuotas } from './readers.js';
 import { fileOf, linesOf, rowsOf, workbookOf } from './support.js';
 
 const GOODS = ['Algebra', 'Économie', 'Data, applied', "St. Anne's, east", 'a_b & 50%', '__proto__', '=1+1', 'Lab "B"'];
 const NAMES = ['007', 'Zoë', 'Smith, J', '=1+1', '__proto__', 'x|y', '190001'];
-const RUNS = { seed: 20260302, numRuns: 300 };
+const RUNS = { seed: 20260302, numRuns: runs(300) };
 
 const styles = fc.record({
   format: fc.constantFrom(',', ';', '\t', ',', ';', 'workbook'),

@@ -2,9 +2,9 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import writeXlsx from 'write-excel-file/node';
 import { listOf } from '../../src/core/agents.js';
-import { readAgents } from '../../src/data/agents.js';
 import type { AgentRows, DataFile, FileRead } from '../../src/data/rows.js';
 import type { ImportSettings } from '../../src/data/statement.js';
+import { readAgents } from './readers.js';
 
 export const SEMINARS = ['Algebra', 'Économie', 'Data, applied'];
 export const COURSES = ['Algebra', 'Biology', 'Chemistry'];

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
-import { readAgents } from '../../src/data/agents.js';
 import { decodeText } from '../../src/data/decode.js';
 import { nearestName } from '../../src/data/nearest.js';
+import { readAgents } from './readers.js';
 import { checkAgents, COURSES, errorOf, fileOf, linesOf, refuseAgents, rowsOf } from './support.js';
 
 describe('decoding', () => {

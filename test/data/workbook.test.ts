@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { strFromU8, strToU8, unzipSync, zipSync } from 'fflate';
-import { readGoods } from '../../src/data/goods.js';
 import type { DataFile } from '../../src/data/rows.js';
+import { readGoods } from './readers.js';
 import { checkAgents, errorOf, fileOf, refuseAgents, rowsOf, workbookOf } from './support.js';
 
 const SHEET = 'xl/worksheets/sheet1.xml';

@@ -3,8 +3,11 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../src/core/sets.js';
 import * as library from '../../src/index.js';
-import { CLI, ROOT } from '../support/pipeline.js';
-import { commandOutput, libraryOutputs } from './outputs.js';
+import { requestedFile } from '../../src/report/files.js';
+import { drawsOf } from '../../src/solving/draws.js';
+import { solutionOf } from '../../src/solving/solution.js';
+import { CLI, compile, ROOT } from '../support/pipeline.js';
+import { commandOutput, libraryOutputs, SEEDS } from './outputs.js';
 
 const FIXTURES = join(ROOT, 'test', 'fixtures');
 
@@ -13,9 +16,11 @@ for (const release of readdirSync(FIXTURES).filter((name) => name.startsWith('re
 
   describe(`what ${release} gave`, () => {
     for (const [form, economies] of groupBy(recorded('economies'), ({ form }) => form)) {
-      it(`is still given by the library, with supply as ${form}`, async () => {
-        for (const { text, outputs } of economies)
-          assert.deepEqual({ text, ...(await libraryOutputs(library, text)) }, { text, ...outputs });
+      it(`is still given by the library, for ${form}`, async () => {
+        for (const { text, files, outputs } of economies) {
+          const given = await libraryOutputs(library, { text, files }, Object.keys(outputs));
+          assert.deepEqual({ text, files, ...given }, { text, files, ...outputs });
+        }
       });
     }
 
@@ -27,3 +32,17 @@ for (const release of readdirSync(FIXTURES).filter((name) => name.startsWith('re
     }
   });
 }
+
+describe('a draw that was shown', () => {
+  it('is saved only while the economy is the one that it came from', async () => {
+    const text = 'goods a, b agents 1, 2 prefer a > b';
+    const [shown, changed] = [await compile(text), await compile(`${text} agent 3 prefers b`)].map((valid) =>
+      solutionOf(valid),
+    );
+    const draw = { seed: SEEDS[0], fingerprint: drawsOf(shown, SEEDS[0]).fingerprint };
+    for (const format of ['draw-csv', 'draw-xlsx', 'explanations', 'json']) {
+      assert.ok([...(await requestedFile(shown, { format, draw }))].length > 0);
+      await assert.rejects(requestedFile(changed, { format, draw }), /The economy has changed since this draw/);
+    }
+  });
+});

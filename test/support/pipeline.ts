@@ -1,22 +1,33 @@
 import assert from 'node:assert/strict';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { appendFileSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { check, loadEconomy } from '../../src/index.js';
 import { analyse } from '../../src/language/analyse.js';
-import { checkAnalysis as checkAnalysis } from '../../src/language/check.js';
+import { checkAnalysis } from '../../src/language/check.js';
 import { parse } from '../../src/language/syntax/parser.js';
 
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 export const CLI = join(ROOT, 'dist', 'cli.cjs');
 export const example = (name) => readFileSync(join(ROOT, 'examples', name), 'utf8');
 
+const LARGEST_LOGGED_FILES = 9_000;
+
+/** The recorder of a release sets `EPS_ECONOMY_LOG`, to learn which data files the tests read, and by which statements. */
+export function logEconomy(text, files) {
+  const size = Object.values(files).reduce((sum, { length }) => sum + length, 0);
+  if (!process.env.EPS_ECONOMY_LOG || size === 0 || size > LARGEST_LOGGED_FILES) return;
+  const entries = Object.entries(files).map(([name, contents]) => [name, Buffer.from(contents).toString('base64')]);
+  appendFileSync(process.env.EPS_ECONOMY_LOG, `${JSON.stringify({ text, files: Object.fromEntries(entries) })}\n`);
+}
+
 export function loadFile(path) {
   return loadEconomy(readFileSync(path, 'utf8'), { readFile: (name) => readFileSync(join(dirname(path), name)) });
 }
 
 export function load(text, files = {}) {
+  logEconomy(text, files);
   return loadEconomy(text, { readFile: (name) => files[name] ?? Promise.reject(new Error('There is no such file.')) });
 }
 

@@ -1,0 +1,154 @@
+// The economies on which a release is recorded. Each has a form, its text and the questions to ask of it.
+import { F, upTo } from '../reference/polymatroid.js';
+import { allocationText, randomEconomy, shapeFormula, SUPPLIES } from '../support/economies.js';
+import { agentText, FEATURES, randomWiderEconomy } from '../support/wider-economies.js';
+
+export const DRAWN = ['errors', 'solve', 'fingerprint', 'draws'];
+const LISTED = [...DRAWN, 'audit', 'lottery'];
+const STUDIED = [...LISTED, 'compare', 'misreport'];
+
+const STATEMENTS = { 'unlisted last': 'unlisted last', 'break ties': 'break ties with seed "tié"' };
+const ALL_FEATURES = [...FEATURES, ...Object.keys(STATEMENTS)];
+
+/** Each agent has a quarter of some goods, so that the audit finds a trade or a broken rule to tell of. */
+function withAllocation(random, text, { agents, goodCount }) {
+  const shares = agents.map(({ tiers }) =>
+    upTo(goodCount).map((good) => F(Number(tiers.flat().includes(good) && random.chance(0.6)), 4)),
+  );
+  return `${text}\n${allocationText(shares, 0)}`;
+}
+
+function smallEconomy(random, form, features, grain) {
+  const uses = features.includes('break ties') ? [...features, 'ties'] : features;
+  const economy = randomWiderEconomy(random, form, uses, { grains: [grain], mostGoods: 6, mostAgents: 6 });
+  const text = features.includes('unlisted last')
+    ? economy.text.replace(/prefers only/g, (words) => (random.chance(0.8) ? 'prefers' : words))
+    : economy.text;
+  return withAllocation(
+    random,
+    [text, ...features.flatMap((feature) => STATEMENTS[feature] ?? [])].join('\n'),
+    economy,
+  );
+}
+
+/** Every statement on every form of supply: alone, and in mixes. `isValid` tells whether the release solves a text. */
+export async function smallEconomies(random, isValid) {
+  const economies = [];
+  for (const form of Object.keys(SUPPLIES)) {
+    const add = (text, questions) => economies.push({ form: `every statement beside ${form}`, text, questions });
+    const mixes = upTo(12).map(() => ALL_FEATURES.filter((feature) => random.chance(feature === 'ties' ? 0.8 : 0.3)));
+    const singles = ALL_FEATURES.flatMap((feature) => [[feature], [feature, 'ties']]);
+    for (const [index, features] of [...singles, ...mixes].entries()) {
+      const make = () => smallEconomy(random, form, features, index % 7 === 6 ? 'fractions' : 'whole');
+      let text = make();
+      for (let tries = 0; tries < 5 && !(await isValid(text)); tries++) text = make();
+      add(text, index % 5 === 0 ? STUDIED : LISTED);
+    }
+    for (let count = 0; count < 4; count++)
+      add(randomEconomy(random, form, { grains: ['whole'], mostAgents: 6 }).text, STUDIED);
+  }
+  return economies;
+}
+
+/** Lists that can be written in more than one way, of which the fingerprint takes one. */
+export function tiedLists() {
+  const lists = [
+    'a ~ b > c ~ d',
+    'd ~ c > b ~ a',
+    'a ~ b > others',
+    'others > a ~ b',
+    'a > others > b',
+    'a ~ others > b',
+  ];
+  const more = ['a > b > c > others', 'a ~ b ~ c > d', 'a > b ~ c ~ d', 'only b ~ a', 'a ~ b', 'others', '{}'];
+  return [...lists, ...more].flatMap((list) =>
+    ['', ...Object.values(STATEMENTS), 'quota each = 2 limit each = 1'].map((statement) => ({
+      form: 'the ways to write a list',
+      text: `goods d, b, a, c\n${statement}\nagents 1, 2 demand 2 prefer ${list}\nagent é prefers a > c > d > b`,
+      questions: DRAWN,
+    })),
+  );
+}
+
+const GOOD_COUNT = 24;
+
+const LARGER_SUPPLIES = {
+  'plain quotas': () => 'quota each = 3',
+  'nested quotas': () => 'quota each = 4\nquota {g0..g2} = 5\nquota {g0..g7} = 19\nquota all = 67',
+  'crossing quotas': () => 'quota each = 3\nquota {g0, g1} = 5\nquota {g1, g2} = 5\nquota {g0..g2} = 7',
+  'a network': (random) => `rank(X) = 2|X| + ${shapeFormula(random, upTo(9), 'whole').text}`,
+  'overlapping caps': () => 'rank(X) = min(3|X & {g0..g15}|, 31) + min(2|X & {g8..g23}|, 23)\nquota each = 4',
+  'a curve': () => 'rank(X) = (51|X| - |X|^2) / 2',
+  'a table': () => 'rank(X) = max(min(3|X & {g0..g5}|, 11 + |X & {g0}|), 0) + 3|X - {g0..g5}|',
+};
+
+const LARGER_RULES = {
+  ties: [],
+  limits: ['limit each = 1', 'limit {g0..g23} = 2'],
+  'limits on sets': ['limit {g0..g3} = 1', 'limit {g0..g9} = 2', 'limit g12 = 1', STATEMENTS['break ties']],
+  everyone: ['place everyone'],
+  'everyone, unlisted': ['place everyone', 'unlisted last'],
+  'limits, unlisted': ['limit each = 1', 'unlisted last'],
+  minimums: ['minimum {g20..g23} = 5', 'minimum g21 = 2', 'unlisted last'],
+};
+
+function tiedAgent(random, goodCount, length) {
+  const tiers = [];
+  // Early goods are the popular ones.
+  const goods = upTo(goodCount).map((good) => [good + random.int(0, 2 * goodCount), good]);
+  for (const [, good] of goods.sort(([a], [b]) => a - b).slice(0, length)) {
+    if (tiers.length > 0 && random.chance(0.45)) tiers.at(-1).push(good);
+    else tiers.push([good]);
+  }
+  return {
+    demand: random.pick([1, 1, 2, 3]),
+    tiers,
+    speed: random.pick([1, 1, 1, 2]),
+    priority: random.pick([1, 2, 2]),
+  };
+}
+
+function largerText(goodCount, statements, agents) {
+  const lines = agents.map((agent, index) => agentText(agent, `p${index}`).replace('prefers only', 'prefers'));
+  return [`goods g0..g${goodCount - 1}`, ...statements, ...lines].join('\n');
+}
+
+/** Large enough for long fractions, for flows that take several phases, and for draws that start from estimates. */
+export function largerEconomies(random) {
+  return Object.entries(LARGER_SUPPLIES).flatMap(([form, supply]) =>
+    Object.entries(LARGER_RULES)
+      .filter(([name]) => name !== 'minimums' || form.endsWith('quotas'))
+      .map(([, rules], index) => {
+        const agents = upTo(45).map(() => tiedAgent(random, GOOD_COUNT, random.int(2, 7)));
+        const ranked = index % 3 === 2 ? agents : agents.map(({ demand, tiers }) => ({ demand, tiers }));
+        const text = largerText(GOOD_COUNT, [supply(random), ...rules], [...ranked, ...ranked.slice(0, 5)]);
+        return { form: `larger economies with ${form}`, text, questions: index === 0 ? LISTED : DRAWN };
+      }),
+  );
+}
+
+/** Ties are spread evenly where the tiers that are eaten hold up to 5,000 goods in all, and otherwise not. */
+export function economiesAtTheSpreadLimit(random) {
+  const form = 'ties on both sides of 5,000 cells';
+  // Each agent eats one tier, and no two are alike.
+  const counted = [4_999, 5_000, 5_001].map((cells) => {
+    const sizes = [...upTo(99).map(() => 50), cells - 99 * 50];
+    const agents = sizes.map((size) => ({ demand: 1, tiers: [random.sample(upTo(60), size)] }));
+    return largerText(60, ['quota each = 2'], agents);
+  });
+  const beyond = Object.values(LARGER_RULES).flatMap((rules) =>
+    [
+      'quota each = 1',
+      'quota each = 2\nquota {g0..g23} = 17\nquota {g30, g31} = 3\nquota {g31, g32} = 3\nquota {g30..g32} = 4',
+    ].map((supply) => {
+      const agents = upTo(70).map((index) => {
+        const { demand, tiers } = tiedAgent(random, 24, random.int(1, 5));
+        const isOpen = index % 9 > 0 && rules[0] !== LARGER_RULES['limits on sets'][0];
+        const others = index % 9 === 1 ? tiers.length - 1 : tiers.length;
+        return { demand, tiers: isOpen ? tiers.toSpliced(others, 0, []) : tiers, others: isOpen ? others : undefined };
+      });
+      return largerText(150, [supply, ...rules], [...agents, ...agents.slice(0, 7)]);
+    }),
+  );
+  return [...counted, ...beyond].map((text) => ({ form, text, questions: DRAWN }));
+}
