@@ -4,6 +4,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { analyse } from '../../src/language/analyse.js';
 import { parse } from '../../src/language/syntax/parser.js';
 import { fractionText } from '../../src/text/numbers.js';
+import { logEconomy } from '../support/pipeline.js';
 import { linesOf } from './support.js';
 
 export type Files = Record<string, string | Uint8Array>;
@@ -29,6 +30,7 @@ export function fixtureFiles(folder: string): Files {
 
 /** The meaning is the quotas and minimums of the data files, then the agents of the data files, with `|` between them. */
 export async function understand(economy: string, files: Files) {
+  logEconomy(economy, files);
   const { problems, scope, supply } = await analyse(parse(economy), (path) =>
     Promise.resolve(Buffer.from(files[path])),
   );

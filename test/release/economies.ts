@@ -1,5 +1,6 @@
 // The economies on which a release is recorded. Each has a form, its text and the questions to ask of it.
 import { F, upTo } from '../reference/polymatroid.js';
+import { dice } from '../support/dice.js';
 import { allocationText, randomEconomy, shapeFormula, SUPPLIES } from '../support/economies.js';
 import { agentText, FEATURES, randomWiderEconomy } from '../support/wider-economies.js';
 
@@ -64,8 +65,8 @@ export function tiedLists() {
   return [...lists, ...more].flatMap((list) =>
     ['', ...Object.values(STATEMENTS), 'quota each = 2 limit each = 1'].map((statement) => ({
       form: 'the ways to write a list',
-      text: `goods d, b, a, c\n${statement}\nagents 1, 2 demand 2 prefer ${list}\nagent é prefers a > c > d > b`,
-      questions: DRAWN,
+      text: `goods d, b, a, c${statement.startsWith('break') ? ', B, é, Z' : ''}\n${statement}\nagents 1, 2 demand 2 prefer ${list}\nagent é prefers a > c > d > b`,
+      questions: [...DRAWN, 'decomposedSeed'],
     })),
   );
 }
@@ -151,4 +152,74 @@ export function economiesAtTheSpreadLimit(random) {
     }),
   );
   return [...counted, ...beyond].map((text) => ({ form, text, questions: DRAWN }));
+}
+
+/** Several groups of goods, shuffled together, each under a supply that is no tree. */
+const TANGLED_SUPPLIES = {
+  'several crossings': (random, groups) =>
+    groups
+      .flatMap(([a, b, c, d]) => [
+        [[a, b], 3],
+        [[b, c], 3],
+        [[c, d], 3],
+        [[a, b, c], 4],
+        [[b, c, d], 4],
+        [[a, b, c, d], 5],
+      ])
+      .map((quota) => [random.int(0, 99), quota])
+      .sort(([a], [b]) => a - b)
+      .map(([, [goods, quota]]) => `quota {${goods}} = ${quota}`)
+      .concat('quota each = 2'),
+  'several tables': (_, groups) => [
+    `rank(X) = ${groups.map((goods) => `max(min(2|X & {${goods}}|, 4 + |X & {${goods[0]}}|), 0)`).join(' + ')}`,
+  ],
+  'own quotas beside nested caps': (_, groups) => [
+    `rank(X) = ${groups.map((goods) => `min(min(3|X & {${goods.slice(0, 2)}}|, 3) + 2|X & {${goods.slice(2)}}|, 6)`).join(' + ')}`,
+    'quota each = 2',
+  ],
+  'own quotas beside overlapping caps': (_, groups) => [
+    `rank(X) = ${groups.map((goods, at) => `min(2|X & {${[...goods, groups.at(at - 1)[0]]}}|, 5)`).join(' + ')}`,
+    'quota each = 2',
+  ],
+};
+
+/** An economy in which the order of parts, of quotas and of limits may show in the split or the draw. */
+export function tangledEconomy(seed) {
+  const random = dice(seed);
+  const [form, supply] = random.pick(Object.entries(TANGLED_SUPPLIES));
+  const goods = random.sample(upTo(12)).map((good) => `g${good}`);
+  const groups = upTo(3).map((group) => goods.slice(4 * group, 4 * group + 4));
+  const limits = random.pick([
+    [],
+    [],
+    ['limit each = 1', `limit each in {${groups[0]}} = 2`],
+    ['limit each = 1', `limit {${groups[0].slice(0, 2)}} = 2`, 'limit all = 2'],
+  ]);
+  const isStrict = random.chance(0.3);
+  const agents = upTo(random.int(3, 10)).map(() => {
+    const { demand, tiers } = tiedAgent(random, 12, random.int(2, 12));
+    const [first, second = [], ...rest] = tiers;
+    return { demand, tiers: isStrict ? tiers.flat().map((good) => [good]) : [[...first, ...second], ...rest] };
+  });
+  const text = largerText(12, [...supply(random, groups), ...limits], agents);
+  return { form: `economies with ${form}`, text, questions: [...DRAWN, 'lottery'] };
+}
+
+/** A curve is a network up to 2,000 links, and beyond that a table, unless that has over four entries for each link. */
+export function economiesAtTheTableLimit(random) {
+  const caps = (...sizes) =>
+    sizes.map((size, at) => ` + min(2|X & {g${10 * at}..g${10 * at + size - 1}}|, 3)`).join('');
+  return [
+    [44, ''],
+    [45, ''],
+    [46, caps(8, 5, 4)],
+    [46, caps(8, 5, 5)],
+  ].map(([goodCount, more]) => {
+    const agents = upTo(14).map(() => ({
+      demand: random.int(30, 90),
+      tiers: random.sample(upTo(12), 4).map((good) => [good]),
+    }));
+    const text = largerText(goodCount, [`rank(X) = (${2 * goodCount + 1}|X| - |X|^2) / 2${more}`], agents);
+    return { form: 'curves on both sides of the choice of a table', text, questions: [...DRAWN, 'lottery'] };
+  });
 }

@@ -6,7 +6,15 @@ import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { dice } from '../support/dice.js';
 import { folderWith, ROOT } from '../support/pipeline.js';
-import { DRAWN, economiesAtTheSpreadLimit, largerEconomies, smallEconomies, tiedLists } from './economies.js';
+import {
+  DRAWN,
+  economiesAtTheSpreadLimit,
+  economiesAtTheTableLimit,
+  largerEconomies,
+  smallEconomies,
+  tangledEconomies,
+  tiedLists,
+} from './economies.js';
 import { commandOutput, libraryOutputs, SEEDS } from './outputs.js';
 
 const checkout = resolve(process.argv[2]);
@@ -68,6 +76,8 @@ const inputs = [
   ...tiedLists(),
   ...largerEconomies(random),
   ...economiesAtTheSpreadLimit(random),
+  ...economiesAtTheTableLimit(random),
+  ...tangledEconomies(random, 24),
 ];
 // What a release refuses to read, a later one may read.
 for (const reading of readingsInTests())
