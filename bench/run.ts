@@ -4,11 +4,11 @@ import { join } from 'node:path';
 import { agentsOf } from '../src/core/agents.js';
 import { eat } from '../src/core/eating/eat.js';
 import { ScheduleResult } from '../src/core/eating/schedule-result.js';
-import { matrixOf } from '../src/core/result.js';
-import { decompose } from '../src/core/lottery/decompose.js';
-import { paperCirculation } from '../src/core/lottery/paper-circulation.js';
-import { inWholeNumbers } from '../src/core/lottery/whole-supply.js';
+import { paperCirculation } from '../src/core/frozen/draw-1/circulation.js';
+import { decompose } from '../src/core/frozen/rounding/decompose.js';
+import { inWholeNumbers } from '../src/core/frozen/rounding/whole-supply.js';
 import { approximate, ONE } from '../src/core/ratio.js';
+import { matrixOf } from '../src/core/result.js';
 import { checkSupply } from '../src/core/validity/check-supply.js';
 import { ROOT } from '../test/support/pipeline.js';
 import { duringARead, duringASolve, editAndSave } from './editor.js';
@@ -23,8 +23,8 @@ import {
   threeLevels,
   upTo,
 } from './inputs.js';
-import { correlatedFiles, demandFiles, twinFiles, TWINS } from './twins.js';
 import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
+import { correlatedFiles, demandFiles, twinFiles, TWINS } from './twins.js';
 
 function square(size) {
   const lists = randomLists(size, size, size);

@@ -1,11 +1,11 @@
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { FILE_START, type Problem } from '../language/problem.js';
-import { parse, unparsed, type Parsed } from '../language/syntax/parser.js';
 import { decodeSource, withFigureAsError } from '../language/syntax/not-an-economy.js';
+import { parse, unparsed, type Parsed } from '../language/syntax/parser.js';
 import { DataFiles, resolveDataPath } from '../node/data-files.js';
 import { reasonOf } from '../node/reasons.js';
 
@@ -58,7 +58,7 @@ async function readBytes(file: string): Promise<Uint8Array> {
   let length = 0;
   for await (const chunk of (file === '-' ? process.stdin : createReadStream(file)) as AsyncIterable<Buffer>) {
     chunks.push(chunk);
-    if ((length += chunk.length) > LIMITS.sourceBytes) break;
+    if ((length += chunk.length) > MAX_SIZES.sourceBytes) break;
   }
   return Buffer.concat(chunks);
 }

@@ -1,8 +1,8 @@
-import type { Agents } from './agents.js';
+import { spelledOut, tiersOf, type Agents } from './agents.js';
 import type { WrittenShare } from './matrix.js';
 import type { Supply } from './polymatroid/supply.js';
 import type { Ratio } from './ratio.js';
-import { hasFloor, type Rules } from './rules.js';
+import { type Bound, type Rules } from './rules.js';
 import type { Declaration, Proof } from './validity/verdict.js';
 
 /** An economy whose supply is proved to be a polymatroid, and whose rules can be kept. Only such an economy can be solved. */
@@ -30,17 +30,39 @@ export interface Economy {
   readonly allocations: readonly { readonly name: string; readonly entries: readonly WrittenShare[] }[];
 }
 
-/** Whether there are limits, minimums, priorities, speeds or `place everyone`. */
-export function hasMoreThanTies({ agents, rules }: Economy): boolean {
-  return rules.limits.length > 0 || hasFloor(rules) || agents.priorities !== undefined || agents.speeds !== undefined;
+/** All that the code needs to know of which rules an economy has. It goes by the shape of the bounds. */
+export interface Traits {
+  /** Whether any bound or `place everyone` narrows the feasible allocations. */
+  readonly isNarrowed: boolean;
+  /** Whether something must be handed out. If not, less than a feasible allocation is always feasible too. */
+  readonly hasFloor: boolean;
+  /** Whether it takes a flow to tell what an agent can get. If not, its own bounds and what is left of each good tell. */
+  readonly needsFlows: boolean;
+  /** Whether it is narrowed, or has priorities or speeds. */
+  readonly hasMoreThanTies: boolean;
+  /** Whether Algorithm 1 applies as it stands. It does after ties have been broken, too. */
+  readonly isInPapersModel: boolean;
 }
 
-/** Whether Algorithm 1 applies as it stands. It does after ties have been broken, too. */
-export function isInPapersModel(economy: Economy): boolean {
-  return !economy.agents.tiers && !hasMoreThanTies(economy);
+export function traitsOf({ agents, rules: { bounds, placesEveryone } }: Economy): Traits {
+  const isNarrowed = placesEveryone || bounds.length > 0;
+  const hasFloor = placesEveryone || bounds.some(({ least }) => least);
+  const hasMoreThanTies = isNarrowed || agents.priorities !== undefined || agents.speeds !== undefined;
+  return {
+    isNarrowed,
+    hasFloor,
+    needsFlows: agents.tiers !== undefined || hasFloor || bounds.some(({ isForEach }) => !isForEach),
+    hasMoreThanTies,
+    isInPapersModel: !agents.tiers && !hasMoreThanTies,
+  };
 }
 
-/** Whether the economy says anything that the paper's model cannot, even if that comes to nothing. */
-export function usesWiderRule(economy: Economy): boolean {
-  return !isInPapersModel(economy) || economy.rules.hasUnlistedLast || economy.rules.tieSeed !== undefined;
+/** The agent's tiers, with the goods in place of `OTHERS`. */
+export function spelledTiersOf({ agents, goodNames }: Economy, agent: number): (readonly number[])[] {
+  return spelledOut(tiersOf(agents, agent), goodNames.length);
+}
+
+/** The bounds that pass the test, each with its index among the economy's. */
+export function boundsWhere({ rules }: Economy, test: (bound: Bound) => boolean): (Bound & { index: number })[] {
+  return rules.bounds.flatMap((bound, index) => (test(bound) ? { ...bound, index } : []));
 }

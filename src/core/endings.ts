@@ -1,7 +1,7 @@
-import { spelledOut, tiersOf } from './agents.js';
-import { AgentTrees } from './allocations/agent-trees.js';
+import { spelledTiersOf } from './economy.js';
 import { compare } from './ratio.js';
 import { NEVER, totalOf, type Segment, type Share, type TracedResult } from './result.js';
+import { AgentBounds } from './rules.js';
 import { range } from './sets.js';
 
 /** Why an agent gets no more of one good. */
@@ -21,7 +21,7 @@ export interface Visit extends Segment {
 /** Tells why agents left their tiers, from the shares and the trace alone. */
 export class Endings {
   private knownQuotas?: (number | undefined)[];
-  private knownTrees?: AgentTrees;
+  private knownBounds?: AgentBounds;
 
   constructor(private readonly result: TracedResult) {}
 
@@ -31,7 +31,7 @@ export class Endings {
     const [segments, turn, { shares }] = [trace.segments(agent), trace.turn(agent), this.result.row(agent)];
     const segmentOf = new Map(segments.map((segment) => [segment.choice, segment]));
     let stage = turn.from;
-    return spelledOut(tiersOf(economy.agents, agent), economy.goodNames.length).flatMap((goods, choice) => {
+    return spelledTiersOf(economy, agent).flatMap((goods, choice) => {
       if (onlyEaten && !segmentOf.has(choice)) return [];
       const from = stage;
       stage = segmentOf.get(choice)?.to ?? stage;
@@ -41,6 +41,7 @@ export class Endings {
         if (ranOutAt !== NEVER && ranOutAt <= stage)
           return { kind: 'ran-out', stage: ranOutAt, quota: this.quotaBehind(good) };
         const limit = this.fullLimit(
+          agent,
           good,
           shares.filter((share) => share.choice <= choice),
         );
@@ -70,15 +71,16 @@ export class Endings {
     return behind;
   }
 
-  private fullLimit(good: number, shares: readonly Share[]): number | undefined {
+  private fullLimit(agent: number, good: number, shares: readonly Share[]): number | undefined {
     const { economy, denominator: d } = this.result;
-    const { limitsOfGood } = (this.knownTrees ??= new AgentTrees(economy));
-    return limitsOfGood[good].find((limit) => {
+    const own = (this.knownBounds ??= new AgentBounds(economy.rules.bounds, 'each'));
+    return own.on(agent, good).find((limit) => {
+      const { most } = economy.rules.bounds[limit];
       const n = shares.reduce(
-        (sum, share) => (limitsOfGood[share.good].includes(limit) ? sum + share.amount.n : sum),
+        (sum, share) => (own.on(agent, share.good).includes(limit) ? sum + share.amount.n : sum),
         0n,
       );
-      return compare({ n, d }, economy.rules.limits[limit].capacity) === 0;
+      return most && compare({ n, d }, most) === 0;
     });
   }
 }

@@ -1,13 +1,13 @@
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy, range } from '../core/sets.js';
 import { counted } from '../text/counted.js';
 import { lettersOfColumn } from './cells/letters.js';
 import { firstGoods } from './describe.js';
+import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './frozen/quota-column.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
 import { tooLarge } from './problems.js';
 import { askAboutHeader, askForColumns, proposeColumns } from './reading/naming.js';
 import { openSheet } from './reading/open.js';
-import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './reading/quota-column.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
 import { checkUnusedBounds, ignoring } from './reading/unused-columns.js';
@@ -20,7 +20,7 @@ export function readGoods(file: DataFile, settings: ImportSettings): Promise<Fil
   return runReader('goods', file, settings, async (request) => {
     if (isPrefLib(file)) return readAlternatives(await openPrefLib(request), request);
     const { sheet, named } = await openSheet(request, judgeOfNamesAndQuotas('goods'));
-    if (sheet.rowCount > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'));
+    if (sheet.rowCount > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'));
     const roles = findColumns(sheet, named);
     sheet.checkRowLengths(roles);
     checkUnusedBounds(sheet, roles);

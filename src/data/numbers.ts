@@ -1,4 +1,4 @@
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { lowestTerms, type Ratio } from '../core/ratio.js';
 import { withPlainWidth } from './names.js';
 
@@ -7,13 +7,13 @@ export type NumberErrorText =
 
 /** The exact value of `3`, `2.5`, `2,5`, `4/7`, `1E3` or `1 200`. */
 export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | NumberErrorText {
-  if (cell.length > 2 * LIMITS.declaredDigits)
+  if (cell.length > 2 * MAX_SIZES.declaredDigits)
     return /^[\d.,+-]+$/.test(cell) ? 'has too many digits' : 'is not a number';
   const text = withoutGrouping(withPlainWidth(cell).replace('−', '-'));
   const separator = /^[+-]?[1-9]\d{0,2}([.,])\d{3}$/.exec(text)?.[1];
   if (separator === ',' || (separator === '.' && !pointIsDecimal))
     return 'could have a decimal or a thousands separator';
-  if (text.replace(/\D/g, '').length > LIMITS.declaredDigits) return 'has too many digits';
+  if (text.replace(/\D/g, '').length > MAX_SIZES.declaredDigits) return 'has too many digits';
 
   const fraction = /^([+-]?\d+) ?\/ ?(0*[1-9]\d*)$/.exec(text);
   if (fraction) return lowestTerms({ n: BigInt(fraction[1]), d: BigInt(fraction[2]) });
@@ -21,7 +21,7 @@ export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | Numb
   if (!decimal) return 'is not a number';
   const [, sign, whole, decimals = '', exponent = '0'] = decimal;
   const shift = Number(exponent) - decimals.length;
-  if (Math.max(-shift, whole.length + Number(exponent)) > LIMITS.declaredDigits) return 'has too many digits';
+  if (Math.max(-shift, whole.length + Number(exponent)) > MAX_SIZES.declaredDigits) return 'has too many digits';
   const [digits, scale] = [BigInt(sign + whole + decimals), 10n ** BigInt(Math.abs(shift))];
   return shift >= 0 ? { n: digits * scale, d: 1n } : lowestTerms({ n: digits, d: scale });
 }

@@ -1,13 +1,14 @@
 import { ZERO } from '../core/ratio.js';
 import { ascending, groupBy, range } from '../core/sets.js';
 import { firstQuotas } from './describe.js';
+import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './frozen/quota-column.js';
+import { HEADINGS, isAside } from './frozen/words/headings.js';
 import type { ListSplitter } from './name-lists.js';
 import { looksNumeric } from './numbers.js';
 import { isPrefLib } from './preflib/open.js';
 import { DataError } from './problems.js';
 import { askAboutHeader, askForColumns, proposeColumns } from './reading/naming.js';
 import { openSheet } from './reading/open.js';
-import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './reading/quota-column.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
 import { checkUnusedBounds } from './reading/unused-columns.js';
@@ -17,7 +18,6 @@ import { groupsByName } from './rows/groups-by-name.js';
 import { readBounds, readNames, reportRepeatedName } from './rows/values.js';
 import { runReader } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
-import { HEADINGS, isAside } from './words/headings.js';
 
 export function readQuotas(
   file: DataFile,

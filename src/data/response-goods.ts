@@ -1,25 +1,25 @@
 // The goods of an economy that has no list of them: those that the responses name.
 import { distance } from 'fastest-levenshtein';
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy } from '../core/sets.js';
 import { counted } from '../text/counted.js';
 import { isFailure } from './cells/failures.js';
+import { readingsOf } from './frozen/grid-heading.js';
+import { layoutOf } from './frozen/layout.js';
+import { judgeWithoutGoods, layoutWithoutGoods } from './frozen/without-goods.js';
+import { maySayNo } from './frozen/words/scales.js';
 import { looseKey, personKey, withoutZeroDecimals } from './names.js';
 import { looksNumeric, meansNothing } from './numbers.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
 import { DataError, tooLarge } from './problems.js';
-import { readingsOf } from './reading/grid-heading.js';
-import { layoutOf } from './reading/layout.js';
 import { openSheet } from './reading/open.js';
-import { refusalTest } from './reading/refusals.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
-import { judgeWithoutGoods, layoutWithoutGoods } from './reading/without-goods.js';
+import { unacceptableTest } from './reading/unacceptable.js';
 import type { DataFile, FileRead, GoodRow } from './rows.js';
 import { runReader, type RowsRead } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
 import { quoteCell, quotedList } from './wording.js';
-import { maySayNo } from './words/scales.js';
 
 const MOST_GOODS_COMPARED = 1_000;
 
@@ -31,7 +31,7 @@ export function readResponseGoods(file: DataFile, settings: ImportSettings): Pro
     const roles = layoutOf(named) ? named : layoutWithoutGoods(sheet, named);
     const mentions = roles.grid ? goodsInHeadings(sheet, roles.grid) : goodsInCells(sheet, roles);
     const rows = [...groupBy(mentions, ({ name }) => looseKey(name)).values()].map(([first]) => first);
-    if (rows.length > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'));
+    if (rows.length > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'));
     if (rows.length === 0)
       throw new DataError('missing-column', 'no cell names a good. Fill in the choices, or declare the goods.');
     warnOfSimilarGoods(sheet, rows);
@@ -67,7 +67,7 @@ function goodsInHeadings(sheet: Sheet, columns: readonly number[]): GoodRow[] {
 function goodsInCells(sheet: Sheet, roles: Roles): GoodRow[] {
   const cells = sheet.table.distinct(sheet.firstRow, roles.choices ?? roles.ranking ?? roles.ticked ?? roles.good!);
   const texts = [...cells.keys()];
-  const isRefused = refusalTest(sheet);
+  const isRefused = unacceptableTest(sheet);
   // A comma may be part of a name, so it separates only where nothing else does.
   const separators = [/\} *[,;]? *\{|^\{|\}$|[;；\n>＞≻|~∼]/, /[,，、]/];
   const holdsLists = roles.ranking ?? (roles.ticked?.length === 1 || undefined);

@@ -1,8 +1,8 @@
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { CellSource } from './cells/source.js';
 import { DataError, DataProblems, tooLarge, type Finding, type ProblemCode, type Proposal } from './problems.js';
 import type { DataFile, DataProblem, FileRead, Offer, Reading } from './rows.js';
-import { withChanges, statementText, type FileKind, type ImportSettings } from './statement.js';
+import { statementText, withChanges, type FileKind, type ImportSettings } from './statement.js';
 
 /** What a reader works from. */
 export interface ReadRequest {
@@ -61,7 +61,7 @@ async function attempt<Rows>(reader: Reader<Rows>, request: Omit<ReadRequest, 'p
   const problems = new DataProblems(name);
   let result: RowsRead<Rows> | undefined;
   try {
-    if (bytes.length > LIMITS.dataBytes) throw tooLarge(`${LIMITS.dataBytes / 2 ** 20} MB`);
+    if (bytes.length > MAX_SIZES.dataBytes) throw tooLarge(`${MAX_SIZES.dataBytes / 2 ** 20} MB`);
     result = await reader({ ...request, problems });
   } catch (error) {
     const { code, message, place, proposals, words } = error instanceof DataError ? error : unforeseen(error);

@@ -2,16 +2,16 @@
 import { groupBy } from '../core/sets.js';
 import { readAgents } from './agents.js';
 import { CellSource, isWorkbook } from './cells/source.js';
+import { hintsAtQuota } from './frozen/quota-column.js';
+import { wordsOf } from './frozen/words/headings.js';
 import { readGoods } from './goods.js';
 import { looseKey } from './names.js';
 import { DataProblems } from './problems.js';
 import { readQuotas } from './quotas.js';
 import { filledTables } from './reading/open.js';
-import { hintsAtQuota } from './reading/quota-column.js';
 import { readResponseGoods } from './response-goods.js';
 import type { DataFile, DataProblem, FileRead, GoodRow, Offer, QuotaRow, Reading } from './rows.js';
-import { withChanges, statementText, type Role, type ImportSettings } from './statement.js';
-import { wordsOf } from './words/headings.js';
+import { statementText, withChanges, type ImportSettings, type Role } from './statement.js';
 
 /** What the user has said so far. All of it is optional. */
 export interface SurveyAnswers {

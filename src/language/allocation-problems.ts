@@ -27,7 +27,7 @@ export function allocationProblems({ parsed, economy }: Analysis, audits: Readon
       problems.add('warning', () => ({
         code,
         span:
-          violation.kind === 'under-floor'
+          violation.kind === 'total'
             ? spanOf(allocation.name)
             : cellOf(allocation, economy.agentNames[violation.agent], economy.goodNames[violation.good]),
         message: `This allocation is ${words}. ${reasonFor(violation, economy)}`,

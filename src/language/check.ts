@@ -1,5 +1,5 @@
 import { totalDemand } from '../core/agents.js';
-import { auditDeclared } from '../core/audit/audit-economy.js';
+import { auditDeclared } from '../core/audit/audit.js';
 import type { ValidEconomy } from '../core/economy.js';
 import { validate, type VerdictSummary } from '../core/validation.js';
 import { allocationProblems } from './allocation-problems.js';

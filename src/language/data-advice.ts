@@ -1,7 +1,7 @@
 // What the paper's model allows, but someone who allocates from a spreadsheet seldom means.
 import { listOf } from '../core/agents.js';
 import { compare, ONE, type Ratio } from '../core/ratio.js';
-import type { Rules } from '../core/rules.js';
+import { hasRule, type Rules } from '../core/rules.js';
 import { range } from '../core/sets.js';
 import { counted } from '../text/counted.js';
 import type { StatedBound } from './compile/bounds.js';
@@ -19,7 +19,7 @@ export function adviseOnData(compiler: Compiler, { quotas }: StatedSupply, rules
   const severalPlaces = range(places.length).filter((good) => compare(places[good], ONE) > 0);
   if (severalPlaces.length === 0) return;
   warnOfSharedQuotasAlone(compiler, quotas, severalPlaces[0], places[severalPlaces[0]]);
-  if (rules.limits.length === 0) tellOfRepeatedGoods(compiler, new Set(severalPlaces));
+  if (!hasRule(rules, 'limit')) tellOfRepeatedGoods(compiler, new Set(severalPlaces));
 }
 
 /** With no supply stated, each good has one place. A file of supervisors' quotas would end that without a word. */

@@ -1,5 +1,5 @@
 import type { FormulaError } from '../core/formula/evaluate.js';
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { counted } from '../text/counted.js';
 
 /** `when` says where the formula has no value, as in " for the set {a}". It may be empty. */
@@ -10,7 +10,7 @@ export function formulaErrorMessage(code: FormulaError['code'], when: string): s
     case 'bad-exponent':
       return `The exponent here is not a whole number${when}. Only whole exponents keep the result exact.`;
     case 'number-too-large':
-      return `This gives a number of more than ${counted(LIMITS.computedDigits)} digits${when}, which is the limit. Use smaller numbers.`;
+      return `This gives a number of more than ${counted(MAX_SIZES.computedDigits)} digits${when}, which is the limit. Use smaller numbers.`;
     case 'formula-too-costly':
       return 'This gives so many different long fractions that checking it would take too long. Use shorter numbers or fewer different weights.';
   }

@@ -1,7 +1,7 @@
 import { AstUtils } from 'langium';
+import type { Span } from '../core/formula/formula.js';
 import { range } from '../core/sets.js';
 import { isName, isStatement, type AgentGroup, type Name, type Statement } from './generated/ast.js';
-import type { Span } from './problem.js';
 import { rangeBetween, type NameRange } from './ranges.js';
 import { keywordSpan, spanOf } from './spans.js';
 import { listedGood, listLength } from './syntax/lists.js';

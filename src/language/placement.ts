@@ -86,5 +86,7 @@ async function withUnlistedLast({ parsed, imports }: Analysis): Promise<Economy 
 function placesMostAnyway({ agents, rules, goodNames, agentNames }: Economy): boolean {
   const acceptsAll = (agent: number): boolean =>
     listOf(agents, agent).length === goodNames.length || listOf(agents, agent).includes(OTHERS);
-  return rules.placesEveryone || (rules.limits.length === 0 && range(agentNames.length).every(acceptsAll));
+  return (
+    rules.placesEveryone || (rules.bounds.every(({ most }) => !most) && range(agentNames.length).every(acceptsAll))
+  );
 }

@@ -1,5 +1,5 @@
 import type { Span } from '../core/formula/formula.js';
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 
 export type { Span };
 
@@ -48,13 +48,13 @@ export class Problems {
   /** `describe` is called only for a problem that is kept, since a message can be costly to make. */
   add(severity: Severity, describe: () => Omit<Problem, 'severity'>): void {
     this.count++;
-    if (this.kept[severity].length < LIMITS.diagnostics) this.kept[severity].push({ ...describe(), severity });
+    if (this.kept[severity].length < MAX_SIZES.diagnostics) this.kept[severity].push({ ...describe(), severity });
   }
 
   list(): Problem[] {
     const { error, warning, info } = this.kept;
     const shown = [...error, ...warning, ...info]
-      .slice(0, LIMITS.diagnostics)
+      .slice(0, MAX_SIZES.diagnostics)
       .sort((a, b) => a.span.start - b.span.start);
     if (shown.length === this.count) return shown;
     const message = `Only ${shown.length} of the problems in this file are shown. Mend these to see the rest.`;

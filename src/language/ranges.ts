@@ -1,5 +1,6 @@
+import type { Span } from '../core/formula/formula.js';
 import type { Name } from './generated/ast.js';
-import type { Problem, Problems, Span } from './problem.js';
+import type { Problem, Problems } from './problem.js';
 import { spanOf } from './spans.js';
 import { spell } from './syntax/words.js';
 import { showName } from './wording.js';

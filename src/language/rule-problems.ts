@@ -1,9 +1,10 @@
 import { totalDemand } from '../core/agents.js';
 import type { RulesVerdict, RuleViolation, Shortage } from '../core/allocations/check-rules.js';
-import type { HasGoods } from '../core/allocations/nesting.js';
 import type { Span } from '../core/formula/formula.js';
+import type { HasGoods } from '../core/frozen/network/nesting.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
 import { compare, type Ratio } from '../core/ratio.js';
+import { hasRule } from '../core/rules.js';
 import { ascending, difference, intersection, union } from '../core/sets.js';
 import { counted } from '../text/counted.js';
 import type { Analysis } from './analyse.js';
@@ -27,7 +28,7 @@ export function ruleProblems(verdict: RulesVerdict, analysis: Analysis): Problem
 }
 
 function describe(violation: RuleViolation, analysis: Analysis): Described {
-  const { limits, minimums } = analysis.rules!;
+  const { bounds } = analysis.rules!;
   const { goodNames, agentNames } = analysis.economy!;
   const set = ({ goods }: HasGoods): string => showSet(goods, goodNames);
   const shared = (a: HasGoods, b: HasGoods): string =>
@@ -42,17 +43,17 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
     case 'crossing-limits':
       return crossing(
         'limit',
-        violation.limits.map((limit) => limits[limit]),
+        violation.bounds.map((bound) => bounds[bound]),
         'Shares that keep such limits cannot always be drawn as whole units.',
       );
     case 'crossing-minimums':
       return crossing(
         'minimum',
-        violation.minimums.map((minimum) => minimums[minimum]),
+        violation.bounds.map((bound) => bounds[bound]),
         'Shares that meet such minimums cannot always be drawn as whole units.',
       );
     case 'limit-crosses-tie': {
-      const [limit, tie] = [limits[violation.limit], { goods: violation.tier }];
+      const [limit, tie] = [bounds[violation.bound], { goods: violation.tier }];
       const more =
         violation.agentCount > 1 ? ` The like holds for ${counted(violation.agentCount - 1, 'other agent')}.` : '';
       const statement = 'break ties with seed "ties"';
@@ -68,7 +69,7 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
       };
     }
     case 'minimum-crosses-quota': {
-      const [minimum, { quota }] = [minimums[violation.minimum], violation];
+      const [minimum, { quota }] = [bounds[violation.bound], violation];
       return {
         span: minimum.span,
         message: `The minimum on ${set(minimum)} and the quota on ${set(quota)} share ${shared(minimum, quota)}, and neither set holds the other. Shares that keep both cannot always be drawn as whole units. Split the minimum into one on ${set({ goods: intersection(minimum.goods, quota.goods) })} and one on ${set({ goods: difference(minimum.goods, quota.goods) })}.`,
@@ -77,8 +78,8 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
     }
     case 'minimum-needs-quotas':
       return {
-        span: minimums[0].span,
-        message: `The minimum on ${set(minimums[0])} stands beside a rank function that is not a set of nested quotas. Write the supply as quotas, or remove the minimums.`,
+        span: bounds[violation.bound].span,
+        message: `The minimum on ${set(bounds[violation.bound])} stands beside a rank function that is not a set of nested quotas. Write the supply as quotas, or remove the minimums.`,
         related: [{ message: 'The rank function is here.', span: analysis.supply!.span }],
       };
     case 'minimum-not-met':
@@ -88,7 +89,7 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
 
 function unmetMinimums(violation: Extract<RuleViolation, { code: 'minimum-not-met' }>, analysis: Analysis): Described {
   const { goodNames, agentNames, agents, rules } = analysis.economy!;
-  const unmet = violation.minimums.map((minimum) => analysis.rules!.minimums[minimum]);
+  const unmet = violation.bounds.map((bound) => analysis.rules!.bounds[bound]);
   const goods = showSet(ascending(new Set(unmet.flatMap(({ goods }) => goods))), goodNames);
   const [needed, possible] = [violation.needed, violation.possible].map(showNumber);
   const [need, them] =
@@ -102,7 +103,7 @@ function unmetMinimums(violation: Extract<RuleViolation, { code: 'minimum-not-me
   if (accepting?.length === 0) causes.push('No agent accepts any of these goods.');
   else if (accepting) {
     const demand = accepting.reduce((sum, agent) => sum + agents.demands[agent], 0);
-    const limited = rules.limits.length > 0 ? ' and under the limits' : '';
+    const limited = hasRule(rules, 'limit') ? ' and under the limits' : '';
     causes.push(
       `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'} any of these goods, with a demand of ${counted(demand)}${limited}.`,
     );

@@ -1,3 +1,4 @@
+import type { Span } from '../core/formula/formula.js';
 import { positions } from '../core/sets.js';
 import type { AgentRows, GoodRow } from '../data/rows.js';
 import type {
@@ -14,7 +15,7 @@ import type {
   Weight,
 } from './generated/ast.js';
 import type { Mention, Namespace } from './mentions.js';
-import type { Place, Problems, Span } from './problem.js';
+import type { Place, Problems } from './problem.js';
 import { listedNames } from './ranges.js';
 import { spanOf } from './spans.js';
 import { showName } from './wording.js';

@@ -1,5 +1,5 @@
 import { CstUtils, type AstNode } from 'langium';
-import type { Span } from './problem.js';
+import type { Span } from '../core/formula/formula.js';
 
 export function spanOf(node: AstNode): Span {
   const { offset, end } = node.$cstNode!;

@@ -1,4 +1,4 @@
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { toFraction, toRatio, type Ratio } from '../core/ratio.js';
 import { intersection, maskOf, union } from '../core/sets.js';
 import type { SupplyViolation, Witness } from '../core/validity/verdict.js';
@@ -12,7 +12,7 @@ import { loweringFix } from './table-fix.js';
 import { clip, showNumber, showSet } from './wording.js';
 
 const MOST_RELATED = 12;
-const TABLE_LIMIT = `a table of 2^${Math.log2(LIMITS.tableEntries)} entries, which is 20 goods that all differ`;
+const TABLE_LIMIT = `a table of 2^${Math.log2(MAX_SIZES.tableEntries)} entries, which is 20 goods that all differ`;
 
 /** Tells why a supply is not accepted, in the user's names, at the place that causes it. */
 export function violationProblem(
@@ -52,7 +52,7 @@ export function violationProblem(
     case 'network-too-large':
       return {
         ...base,
-        message: `This formula is valid, but solving it needs a network of ${counted(violation.edges, 'link')}, and the limit is ${counted(LIMITS.networkEdges)}. Use fewer terms, or curves with fewer bends.`,
+        message: `This formula is valid, but solving it needs a network of ${counted(violation.edges, 'link')}, and the limit is ${counted(MAX_SIZES.networkEdges)}. Use fewer terms, or curves with fewer bends.`,
       };
     default: {
       const span = violation.at.end > 0 ? violation.at : supply.span;

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
+import { holdingsOf, type Assignment } from '../core/frozen/rounding/assignment.js';
 import { toFraction, ZERO } from '../core/ratio.js';
 import { totalOf } from '../core/result.js';
 import { positions } from '../core/sets.js';

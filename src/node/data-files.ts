@@ -1,6 +1,6 @@
 import { readFile, realpath, stat } from 'node:fs/promises';
 import { isAbsolute, relative, resolve, sep } from 'node:path';
-import { LIMITS } from '../core/limits.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { reasonOf } from './reasons.js';
 
 /** Reads regular files from disk, and gives the same bytes again for as long as a file has not changed. */
@@ -25,8 +25,8 @@ export class DataFiles {
       const status = await stat(path);
       if (status.isDirectory()) throw new Error('It is a folder. Name a file inside it.');
       if (!status.isFile()) throw new Error('It is not a regular file.');
-      if (status.size > LIMITS.dataBytes)
-        throw new Error(`It is larger than ${LIMITS.dataBytes / 2 ** 20} MB, which is the limit.`);
+      if (status.size > MAX_SIZES.dataBytes)
+        throw new Error(`It is larger than ${MAX_SIZES.dataBytes / 2 ** 20} MB, which is the limit.`);
       const stamp = [status.ino, status.size, status.mtimeMs, status.ctimeMs].join();
       if (this.known.get(path)?.stamp !== stamp) this.known.set(path, { stamp, bytes: await readFile(path) });
       return this.known.get(path)!.bytes;

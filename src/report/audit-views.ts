@@ -1,6 +1,6 @@
 import { isGuaranteed } from '../core/audit/audit.js';
 import type { Property } from '../core/audit/violation.js';
-import { isInPapersModel } from '../core/economy.js';
+import { traitsOf } from '../core/economy.js';
 import { auditsOf } from '../solving/audits.js';
 import type { Solution } from '../solving/solution.js';
 import { reasonFor } from '../text/reasons.js';
@@ -31,7 +31,8 @@ export function auditViews(solution: Solution): AuditView[] {
     equalsEps,
     properties: audit.map(({ property, violation }) => ({
       name: property,
-      meaning: (isInPapersModel(solution.economy) ? undefined : WIDER_MEANINGS[property]) ?? MEANINGS[property],
+      meaning:
+        (traitsOf(solution.economy).isInPapersModel ? undefined : WIDER_MEANINGS[property]) ?? MEANINGS[property],
       isGuaranteed: isGuaranteed(property, solution.economy),
       holds: !violation,
       ...(violation && { reason: reasonFor(violation, solution.economy) }),

@@ -2,7 +2,7 @@
 import { OTHERS, tiersOf, totalDemand } from '../core/agents.js';
 import { statedTierCount } from '../core/choices.js';
 import type { Economy, ValidEconomy } from '../core/economy.js';
-import { holdingsOf, type Assignment } from '../core/lottery/assignment.js';
+import { holdingsOf, type Assignment } from '../core/frozen/rounding/assignment.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
 import { range } from '../core/sets.js';

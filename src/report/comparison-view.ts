@@ -1,12 +1,11 @@
 import { totalDemand } from '../core/agents.js';
 import { demandMetIn } from '../core/choices.js';
-import type { Economy } from '../core/economy.js';
+import { traitsOf, type Economy } from '../core/economy.js';
 import type { Standing } from '../core/incentives/dominance.js';
 import type { WrittenShare } from '../core/matrix.js';
 import type { Sampling } from '../core/random-priority/sampled-orders.js';
 import { approximate, ZERO, type Ratio } from '../core/ratio.js';
 import type { Result } from '../core/result.js';
-import { hasFloor } from '../core/rules.js';
 import type { MechanismComparison } from '../solving/comparison.js';
 import { counted } from '../text/counted.js';
 import { decimalText, roundedQuantity, type Quantity } from '../text/numbers.js';
@@ -112,13 +111,14 @@ export function errorText(error: number): string {
   return (Math.ceil(error * 10 ** digits) / 10 ** digits).toFixed(digits);
 }
 
-export function notesOnComparison({ agents, rules }: Economy): string[] {
+export function notesOnComparison(economy: Economy): string[] {
+  const { agents, rules } = economy;
   const notes = [
     agents.tiers && SPLIT_NOTE,
     rules.tieSeed !== undefined &&
       'Both mechanisms use the lists with their ties broken, and are judged by those lists.',
     agents.speeds && 'Speeds play no part in random priority: every order is as likely as any other.',
-    hasFloor(rules) &&
+    traitsOf(economy).hasFloor &&
       'In random priority, an agent takes only what still lets every minimum and duty to place be met.',
   ];
   return notes.filter((note) => typeof note === 'string');

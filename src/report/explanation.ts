@@ -2,13 +2,14 @@ import { priorityOf, speedOf } from '../core/agents.js';
 import { statedTierCount } from '../core/choices.js';
 import { Claims } from '../core/claims.js';
 import { Endings, type Ending, type Visit } from '../core/endings.js';
-import type { Assignment } from '../core/lottery/assignment.js';
+import type { Assignment } from '../core/frozen/rounding/assignment.js';
 import { toFraction, toRatio, ZERO, type Ratio } from '../core/ratio.js';
 import type { TracedResult } from '../core/result.js';
+import { hasRule } from '../core/rules.js';
 import { groupBy } from '../core/sets.js';
 import { chanceText, placesText } from '../text/chances.js';
 import { counted } from '../text/counted.js';
-import { boundText, sharedQuota } from '../text/endings.js';
+import { boundText, limitText, sharedQuota } from '../text/endings.js';
 import { goodsText, ordinal } from '../text/phrases.js';
 import { awardOf } from './awards.js';
 import { amountOfTier } from './tiers.js';
@@ -135,11 +136,11 @@ export class Explanations {
     const names = visit.goods.length === 1 ? 'it' : this.names(group.map((member) => member.good));
     const [was, falls] = group.length === 1 ? ['was', 'falls'] : ['were', 'fall'];
     if (ending.kind === 'limit')
-      return `any more would have gone over ${boundText('limit', economy.rules.limits[ending.limit], economy.goodNames)}`;
+      return `any more would have gone over ${limitText(economy.rules.bounds[ending.limit], economy.goodNames)}`;
     if (ending.kind !== 'ran-out') {
       const purposes = [
         economy.rules.placesEveryone && 'place as many as possible',
-        economy.rules.minimums.length > 0 && 'fill a minimum',
+        hasRule(economy.rules, 'minimum') && 'fill a minimum',
       ];
       const places = visit.goods.length === 1 ? 'its other places' : `the other places in ${names}`;
       return `${places} were kept for others, to ${purposes.filter(Boolean).join(' or ')}`;

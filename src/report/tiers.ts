@@ -1,4 +1,4 @@
-import { spelledOut, tiersOf } from '../core/agents.js';
+import { spelledTiersOf } from '../core/economy.js';
 import { ZERO } from '../core/ratio.js';
 import type { Amount, Result, Share } from '../core/result.js';
 
@@ -11,9 +11,8 @@ const NO_AMOUNT: Amount = { ...ZERO, lowestTerms: () => ZERO };
 
 /** What the agent gets from each of its tiers, best first, with the zeros. */
 export function tierAmounts(result: Result, agent: number): TierAmount[] {
-  const { agents, goodNames } = result.economy;
   const { shares } = result.row(agent);
-  return spelledOut(tiersOf(agents, agent), goodNames.length).map((goods, tier) => ({
+  return spelledTiersOf(result.economy, agent).map((goods, tier) => ({
     goods,
     amount: amountOfTier(result, shares, tier),
   }));

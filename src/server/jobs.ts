@@ -1,8 +1,8 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
-import { auditDeclared } from '../core/audit/audit-economy.js';
+import { auditDeclared } from '../core/audit/audit.js';
 import type { Audit } from '../core/audit/violation.js';
 import type { Economy } from '../core/economy.js';
-import type { Assignment } from '../core/lottery/assignment.js';
+import type { Assignment } from '../core/frozen/rounding/assignment.js';
 import type { Dependence } from '../core/polymatroid/dependence.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';

@@ -1,6 +1,6 @@
 import type { TextDocument } from 'langium';
+import { traitsOf } from '../core/economy.js';
 import { Refusal } from '../core/refusal.js';
-import { hasFloor } from '../core/rules.js';
 import { allocationProblems } from '../language/allocation-problems.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { allProblems } from '../language/check.js';
@@ -120,8 +120,7 @@ export class OpenDocument {
     const { supply, economy } = await this.analysis();
     const { version } = this;
     if (!supply || !version.analysis || version.checked) return;
-    const isNeeded =
-      economy && (economy.allocations.length > 0 || economy.rules.limits.length > 0 || hasFloor(economy.rules));
+    const isNeeded = economy && (economy.allocations.length > 0 || traitsOf(economy).isNarrowed);
     const input = { declaration: supply.declaration, economy: isNeeded ? economy : undefined };
     await (version.checking ??= this.workers.run('check', input, version.ended.signal).then((checked) => {
       if (checked instanceof Refusal) version.failure = checked;

@@ -1,8 +1,9 @@
 import { Range, type Location, type Position } from 'vscode-languageserver';
+import type { Span } from '../core/formula/formula.js';
 import type { Analysis } from '../language/analyse.js';
 import type { Statement } from '../language/generated/ast.js';
 import { mentionsIn, type Mention } from '../language/mentions.js';
-import type { Place, Span } from '../language/problem.js';
+import type { Place } from '../language/problem.js';
 import type { Definition } from '../language/scope.js';
 import { spanOf } from '../language/spans.js';
 import type { NumberStyle } from '../text/numbers.js';

@@ -1,4 +1,4 @@
-import { spelledOut, tiersOf } from '../core/agents.js';
+import { spelledTiersOf } from '../core/economy.js';
 import { leadsOver, standingOf, type Standing } from '../core/incentives/dominance.js';
 import { randomPriorityOf, type RandomPriority, type SamplingOptions } from './random-priority.js';
 import type { Solution } from './solution.js';
@@ -16,11 +16,11 @@ export function comparisonOf(
   options: SamplingOptions,
   onProgress?: (part: number) => void,
 ): MechanismComparison {
-  const { agents, agentNames, goodNames } = solution.economy;
+  const { agents, agentNames } = solution.economy;
   const randomPriority = randomPriorityOf(solution, options, onProgress);
   const { result, sampling } = randomPriority;
   const standings = agentNames.map((_, agent) => {
-    const tiers = spelledOut(tiersOf(agents, agent), goodNames.length);
+    const tiers = spelledTiersOf(solution.economy, agent);
     const leads = leadsOver(solution.result.row(agent).shares, result.row(agent).shares, tiers);
     return standingOf(leads, sampling && sampling.error * agents.demands[agent]);
   });

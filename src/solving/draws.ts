@@ -1,8 +1,8 @@
-import type { Assignment } from '../core/lottery/assignment.js';
-import { drawAssignment } from '../core/lottery/draw.js';
+import { methodOf } from '../core/frozen/methods.js';
+import type { Assignment } from '../core/frozen/rounding/assignment.js';
+import { drawAssignment } from '../core/frozen/rounding/draw.js';
 import { Refusal } from '../core/refusal.js';
-import { fingerprint } from './fingerprint.js';
-import { roundingMethodOf } from './rounding-method.js';
+import { circulationMakerOf } from './circulations.js';
 import type { Solution } from './solution.js';
 
 /** What someone needs to repeat a draw, besides the economy. */
@@ -24,11 +24,12 @@ export function drawsOf(solution: Solution, seed: string): Draws {
       'bad-seed',
       'The seed is blank. Give any text that was agreed before the draw, such as a date or a public lottery number.',
     );
-  const method = roundingMethodOf(solution);
+  const newCirculation = circulationMakerOf(solution);
+  const method = methodOf(solution.economy);
   return {
     seed,
     method: method.name,
-    fingerprint: fingerprint(solution.economy),
-    draw: (index) => drawAssignment(method.circulation(), seed, index),
+    fingerprint: method.fingerprint(solution.economy),
+    draw: (index) => drawAssignment(newCirculation(), seed, index),
   };
 }

@@ -1,13 +1,13 @@
-import { decompose, type Outcome } from '../core/lottery/decompose.js';
+import { decompose, type Outcome } from '../core/frozen/rounding/decompose.js';
 import { isWhole } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import type { Result } from '../core/result.js';
 import { counted } from '../text/counted.js';
-import { roundingMethodOf } from './rounding-method.js';
+import { circulationMakerOf } from './circulations.js';
 import type { Solution } from './solution.js';
 
 /** How many fractional shares a listed lottery may have. It has at most one outcome for each, plus one. */
-const LOTTERY_LIMITS = {
+const MAX_LOTTERY_SIZES = {
   fractionalShares: 5_000,
   withoutNetwork: 1_000,
   sharesTimesAgents: 10_000_000,
@@ -16,8 +16,8 @@ const LOTTERY_LIMITS = {
 /** Throws a `Refusal` if there is no lottery, or if it has more fractional shares than `mostShares` or the limits. */
 export function lotteryOf(solution: Solution, mostShares = Infinity): Outcome[] {
   const { result, economy } = solution;
-  const circulation = roundingMethodOf(solution).circulation();
-  const { fractionalShares, withoutNetwork, sharesTimesAgents } = LOTTERY_LIMITS;
+  const circulation = circulationMakerOf(solution)();
+  const { fractionalShares, withoutNetwork, sharesTimesAgents } = MAX_LOTTERY_SIZES;
   const isNetwork = circulation.supplySide.chained.length === 0;
   const [{ limit, reason }] = [
     { limit: fractionalShares, reason: '' },

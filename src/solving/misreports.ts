@@ -1,8 +1,8 @@
-import { agentRow, agentsOf, joinAgents, spelledOut } from '../core/agents.js';
+import { agentRow, agentsOf, joinAgents } from '../core/agents.js';
 import { checkRules } from '../core/allocations/check-rules.js';
-import { cohortsOf } from '../core/allocations/cohorts.js';
+import { spelledTiersOf, traitsOf } from '../core/economy.js';
+import { cohortsOf } from '../core/frozen/network/cohorts.js';
 import { searchReports, type ReportingGame, type SearchedReports } from '../core/incentives/report-search.js';
-import { hasFloor } from '../core/rules.js';
 import { groupBy, range } from '../core/sets.js';
 import { agentNamed } from './agent-names.js';
 import { solutionOf, type Solution } from './solution.js';
@@ -21,9 +21,9 @@ export function misreportsOf(
   agentName: string | undefined,
   onProgress?: (part: number) => void,
 ): AgentsReports[] {
-  const { agentNames, agents } = solution.economy;
+  const { agentNames } = solution.economy;
   const chosen = agentName === undefined ? range(agentNames.length) : [agentNamed(agentName, solution.economy)];
-  const { cohortOf } = cohortsOf(agents);
+  const { cohortOf } = cohortsOf(solution.economy);
   const groups = [...groupBy(chosen, (agent) => cohortOf[agent]).values()];
   const mostReports = Math.max(FEWEST_REPORTS, Math.floor(BUDGET / groups.length / costOfSolving(solution)));
   return groups
@@ -36,33 +36,33 @@ export function misreportsOf(
 }
 
 /** In microseconds. It depends on the economy alone, so that a partial search is the same on every computer. */
-function costOfSolving({ economy: { agents, rules }, supply }: Solution): number {
+function costOfSolving({ economy, supply }: Solution): number {
+  const { agents } = economy;
   const size = agents.demands.length + agents.lists.length + supply.goodCount;
   const supplyCost = supply.parts.reduce(
     (sum, { polymatroid: { bottlenecks, size } }) =>
       sum + ('quotas' in bottlenecks ? 5 * size : 20 * size ** 2 + (size <= 20 ? 2 ** size / 10 : 0)),
     0,
   );
-  return supplyCost + (agents.tiers || hasFloor(rules) ? 500 + 20 * size : 50 + size / 2);
+  return supplyCost + (traitsOf(economy).needsFlows ? 500 + 20 * size : 50 + size / 2);
 }
 
-/** The agent is moved to the end, which is quick and changes nothing: the row of a strict list is unique. */
 function gameOf({ economy, supply, proofs, result }: Solution, agent: number): ReportingGame {
-  const last = economy.agentNames.length - 1;
-  const others = agentsOf(last, (other) => agentRow(economy.agents, other < agent ? other : other + 1));
-  const agentNames = [...economy.agentNames.toSpliced(agent, 1), economy.agentNames[agent]];
+  const { hasFloor } = traitsOf(economy);
+  const before = agentsOf(agent, (other) => agentRow(economy.agents, other));
+  const after = agentsOf(economy.agentNames.length - agent - 1, (other) => agentRow(economy.agents, agent + 1 + other));
   const truth = agentRow(economy.agents, agent);
   return {
-    tiers: spelledOut(truth.tiers, supply.goodCount),
+    tiers: spelledTiersOf(economy, agent),
     truthfulRow: result.row(agent),
-    readsListInOrder: !hasFloor(economy.rules),
+    readsListInOrder: !hasFloor,
     rowFor(report) {
       const reporter = agentsOf(1, () => ({ ...truth, tiers: report.map((good) => [good]) }));
-      const changed = { ...economy, agentNames, agents: joinAgents([others, reporter]), allocations: [] };
+      const changed = { ...economy, agents: joinAgents([before, reporter, after]), allocations: [] };
       // A shorter list can put a minimum out of reach, and changes how many can be placed.
-      const verdict = hasFloor(economy.rules) ? checkRules(changed, supply) : {};
+      const verdict = hasFloor ? checkRules(changed, supply) : {};
       if ('violation' in verdict) return undefined;
-      return solutionOf({ economy: changed, supply, proofs, greatestSize: verdict.greatestSize }).result.row(last);
+      return solutionOf({ economy: changed, supply, proofs, greatestSize: verdict.greatestSize }).result.row(agent);
     },
   };
 }

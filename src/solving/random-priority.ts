@@ -1,13 +1,12 @@
 import { priorityOf } from '../core/agents.js';
-import { cohortsOf } from '../core/allocations/cohorts.js';
-import type { ValidEconomy } from '../core/economy.js';
+import { traitsOf, type ValidEconomy } from '../core/economy.js';
+import { cohortsOf } from '../core/frozen/network/cohorts.js';
 import { averageOverAllOrders } from '../core/random-priority/all-orders.js';
 import { FlowRule } from '../core/random-priority/flow-rule.js';
 import { GreedyRule } from '../core/random-priority/greedy-rule.js';
 import { averageOverSampledOrders, type Sampling } from '../core/random-priority/sampled-orders.js';
 import type { SerialRule, Taken } from '../core/random-priority/serial-rule.js';
 import type { Result } from '../core/result.js';
-import { hasFloor } from '../core/rules.js';
 import { ascending, groupBy, range } from '../core/sets.js';
 import { solutionOf } from './solution.js';
 
@@ -40,13 +39,12 @@ export function randomPriorityOf(
 ): RandomPriority {
   const { economy } = valid;
   const agentCount = economy.agentNames.length;
-  const cohorts = cohortsOf({ ...economy.agents, speeds: undefined });
+  const cohorts = cohortsOf({ ...economy, agents: { ...economy.agents, speeds: undefined } });
   const byPriority = groupBy(range(agentCount), (agent) => priorityOf(economy.agents, agent));
   const queues = ascending(byPriority.keys()).map((priority) => byPriority.get(priority)!);
-  const rule: SerialRule<unknown> =
-    economy.agents.tiers || hasFloor(economy.rules)
-      ? new FlowRule(valid, cohorts, (order) => takenByWiderRule(valid, order))
-      : new GreedyRule(valid);
+  const rule: SerialRule<unknown> = traitsOf(economy).needsFlows
+    ? new FlowRule(valid, cohorts, (order) => takenByWiderRule(valid, order))
+    : new GreedyRule(valid);
 
   if (agentCount <= MOST_AGENTS_EVER_EXACT) {
     const mostSteps = agentCount <= MOST_AGENTS_ALWAYS_EXACT ? Infinity : BUDGETS.exact / rule.costs.serve;

@@ -1,7 +1,7 @@
 import { eat } from '../core/eating/eat.js';
 import { ScheduleResult } from '../core/eating/schedule-result.js';
 import type { Schedule } from '../core/eating/schedule.js';
-import { isInPapersModel, type Economy, type ValidEconomy } from '../core/economy.js';
+import { traitsOf, type Economy, type ValidEconomy } from '../core/economy.js';
 import { lowestTerms, type Ratio, type Vector } from '../core/ratio.js';
 import { totalOf, type TracedResult } from '../core/result.js';
 import { range } from '../core/sets.js';
@@ -20,7 +20,7 @@ export interface Solution extends ValidEconomy {
 /** `onProgress` hears how much is done, from 0 to 1. Throws a `Refusal` if the result would be too large. */
 export function solutionOf(valid: ValidEconomy, onProgress?: (part: number) => void): Solution {
   const { economy, supply } = valid;
-  const packed = isInPapersModel(economy)
+  const packed = traitsOf(economy).isInPapersModel
     ? { schedule: eat(economy.agents, supply, onProgress) }
     : keepPromises(valid, onProgress);
   const result = unpackResult(economy, packed);

@@ -1,6 +1,7 @@
 import type { Economy } from '../core/economy.js';
 import type { Ending, Endings, Visit } from '../core/endings.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
+import { hasRule, type Bound } from '../core/rules.js';
 import { groupBy } from '../core/sets.js';
 import { counted } from './counted.js';
 import { readable } from './numbers.js';
@@ -21,11 +22,11 @@ function endingText(ending: Ending, goods: readonly number[], economy: Economy):
       return `${names} ${fate}${quota ? `, under ${boundText('quota', quota, goodNames)}` : ''}`;
     }
     case 'limit':
-      return `it reached ${boundText('limit', rules.limits[ending.limit], goodNames)}`;
+      return `it reached ${limitText(rules.bounds[ending.limit], goodNames)}`;
     case 'kept': {
       const purposes = [
         rules.placesEveryone && 'to place as many as possible',
-        rules.minimums.length > 0 && 'to meet a minimum',
+        hasRule(rules, 'minimum') && 'to meet a minimum',
       ];
       return `what was left of ${names} was kept back ${purposes.filter(Boolean).join(' or ')}`;
     }
@@ -62,6 +63,10 @@ export function boundText(
         ? 'all goods'
         : setText(goods, goodNames, 4));
   return `the ${word} of ${readable(capacity)} on ${set}`;
+}
+
+export function limitText(limit: Bound, goodNames: readonly string[]): string {
+  return boundText('limit', { ...limit, capacity: limit.most! }, goodNames);
 }
 
 /** A declared quota, unless it is only a good's own. */

@@ -1,17 +1,17 @@
 import { isGuaranteed } from '../core/audit/audit.js';
-import type { AllocationViolation, FloorViolation, Trade } from '../core/audit/violation.js';
+import type { AllocationViolation, TotalViolation, Trade } from '../core/audit/violation.js';
 import type { Economy } from '../core/economy.js';
-import { approximate, type Ratio } from '../core/ratio.js';
-import type { Rules } from '../core/rules.js';
+import { approximate, compare, type Ratio } from '../core/ratio.js';
+import { hasRule, type Rules } from '../core/rules.js';
 import { readable, written } from './numbers.js';
-import { setText } from './phrases.js';
+import { goodsText, setText } from './phrases.js';
 
 const MOST_TRADES = 8;
 
 /** Why a property fails, in names and numbers. */
 export function reasonFor(violation: AllocationViolation, economy: Economy): string {
   const { agentNames, goodNames, agents } = economy;
-  if (violation.kind === 'under-floor') return floorReason(violation, goodNames);
+  if (violation.kind === 'total') return totalReason(violation, economy);
   const [agent, good] = [`Agent ${agentNames[violation.agent]}`, goodNames.at(violation.good)];
   switch (violation.kind) {
     case 'negative':
@@ -63,16 +63,19 @@ export function reasonFor(violation: AllocationViolation, economy: Economy): str
   }
 }
 
-function floorReason({ set, total, floor }: FloorViolation, goodNames: readonly string[]): string {
-  const [given, needed] = toldApart(total, floor);
-  if (!set) return `It hands out ${given} in all, and "place everyone" asks for the most that is possible, ${needed}.`;
-  return `It hands out ${given} of ${setText(set, goodNames)}, less than the minimum of ${needed}.`;
+function totalReason({ bound, agents, total, wanted }: TotalViolation, { goodNames, agentNames }: Economy): string {
+  const [given, needed] = toldApart(total, wanted);
+  if (!bound)
+    return `It hands out ${given} in all, and "place everyone" asks for the most that is possible, ${needed}.`;
+  const whom = agents ? ` to ${goodsText(agents, agentNames)}` : '';
+  const way = compare(total, wanted) < 0 ? 'less' : 'more';
+  return `It hands out ${given} of ${setText(bound.goods, goodNames)}${whom}, ${way} than the ${bound.rule} of ${needed}.`;
 }
 
-function whyEnvyMayArise({ limits, placesEveryone }: Rules): string {
-  if (limits.length > 0)
+function whyEnvyMayArise(rules: Rules): string {
+  if (hasRule(rules, 'limit'))
     return 'That can happen under the rule too, since a limit makes an agent leave a good that others still eat.';
-  return `That can happen under the rule too, since ${placesEveryone ? 'placing everyone' : 'a minimum'} may need an agent to take a later choice.`;
+  return `That can happen under the rule too, since ${rules.placesEveryone ? 'placing everyone' : 'a minimum'} may need an agent to take a later choice.`;
 }
 
 function tradesText(trades: readonly Trade[], economy: Economy): string {

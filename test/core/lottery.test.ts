@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { createHash } from 'node:crypto';
 import { join } from 'node:path';
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/core/frozen/random.js';
 import { draw, lottery, solve } from '../../src/index.js';
 import { eatByBruteForce } from '../reference/eating.js';
 import { F, goodsOf, isFeasible, maskOf, over, sum, tightSets, upTo } from '../reference/polymatroid.js';

@@ -1,8 +1,8 @@
 import assert from 'node:assert/strict';
 import { agentsOf } from '../../src/core/agents.js';
 import { eat } from '../../src/core/eating/eat.js';
-import { nestedCurvesIn } from '../../src/core/polymatroid/nested-curves.js';
-import { Network } from '../../src/core/polymatroid/network.js';
+import { nestedCurvesIn } from '../../src/core/frozen/polymatroids/nested-curves.js';
+import { Network } from '../../src/core/frozen/polymatroids/network.js';
 import { SINK } from '../../src/core/polymatroid/polymatroid.js';
 import { compare, toVector } from '../../src/core/ratio.js';
 import { ascending } from '../../src/core/sets.js';

@@ -126,3 +126,13 @@ describe('statements', () => {
     );
   });
 });
+
+describe('a statement that is in the grammar but has no meaning', () => {
+  it('is an error', async () => {
+    const parsed = parse('goods a agent 1 prefers a place everyone');
+    Object.assign(parsed.value.statements.at(-1), { $type: 'Reserve' });
+    const { problems, economy } = await analyse(parsed);
+    assert.equal(economy, undefined);
+    assert.match(problems[0].message, /has no meaning/);
+  });
+});

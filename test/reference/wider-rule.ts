@@ -1,12 +1,13 @@
 // The wider rule and its audit, straight from their definitions, by exact linear programs.
 // An economy has `ranks`, `limits` and `minimums` on bit masks, and agents with `tiers` that name every good.
+// It may have further `bounds`, in the product's form and in whole numbers.
 import { maximise } from './linear-program.js';
 import { dep, F, has, least, sum, upTo } from './polymatroid.js';
 
 /** The feasible allocations, as inequalities on the listed cells and one further variable. */
 export class Feasible {
   constructor(economy) {
-    const { agents, ranks, limits, minimums, placesEveryone } = (this.economy = economy);
+    const { agents, ranks, limits, minimums, bounds = [], placesEveryone } = (this.economy = economy);
     this.cells = agents.flatMap(({ tiers }, agent) =>
       tiers.flatMap((goods, tier) => goods.map((good) => ({ agent, tier, good }))),
     );
@@ -18,6 +19,12 @@ export class Feasible {
         ...limits.map(({ mask, amount }) => [this.row(({ agent, good }) => agent === i && has(mask, good)), amount]),
       ]),
       ...minimums.map(({ mask, amount }) => atLeast(inSet(mask), amount)),
+      ...bounds.flatMap(({ goods, group = upTo(agents.length), isForEach, least, most }) =>
+        (isForEach ? group.map((agent) => [agent]) : [group]).flatMap((holders) => {
+          const row = this.row(({ agent, good }) => holders.includes(agent) && goods.includes(good));
+          return [...(least ? [atLeast(row, F(least.n))] : []), ...(most ? [[row, F(most.n)]] : [])];
+        }),
+      ),
     ];
     const everything = this.row(() => true);
     this.greatestSize = maximise(everything, this.constraints)?.value;
@@ -116,7 +123,7 @@ export function tightSetByDefinition(feasible, tierAmounts, time) {
 /** Every property that is defined for the economy. */
 export function widerVerdictsByDefinition(feasible, shares) {
   if (!feasible.holds(shares)) return { feasible: false };
-  const { agents, limits, minimums, placesEveryone } = feasible.economy;
+  const { agents, limits, minimums, bounds = [], placesEveryone } = feasible.economy;
   const x = feasible.pointOf(shares);
   const levels = feasible.levels.map((level) => ({ ...level, value: dot(level.row, x) }));
   const canRise = ({ row, value }, kept) =>
@@ -134,7 +141,9 @@ export function widerVerdictsByDefinition(feasible, shares) {
   const portion = (j, goods) => sum(goods.map((good) => shares[j][good])).div(agents[j].demand);
   const areEquals = (a, b) => a.priority === b.priority && (a.speed ?? 1) === (b.speed ?? 1);
   const onlyTies =
-    limits.length + minimums.length === 0 && !placesEveryone && agents.every((agent) => areEquals(agent, {}));
+    limits.length + minimums.length + bounds.length === 0 &&
+    !placesEveryone &&
+    agents.every((agent) => areEquals(agent, {}));
   return {
     feasible: true,
     ...(onlyTies && papersAxioms(feasible.economy, shares)),

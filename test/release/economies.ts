@@ -170,6 +170,10 @@ const TANGLED_SUPPLIES = {
       .sort(([a], [b]) => a - b)
       .map(([, [goods, quota]]) => `quota {${goods}} = ${quota}`)
       .concat('quota each = 2'),
+  'coupled goods': (random, groups) => {
+    const pairs = groups.map((goods) => `min(3|X & {${random.sample(goods, 3)}}|, ${random.int(3, 5)})`);
+    return [`rank(X) = max(min(${pairs.join(' + ')} + |X|, ${random.int(6, 14)}), 0)`];
+  },
   'several tables': (_, groups) => [
     `rank(X) = ${groups.map((goods) => `max(min(2|X & {${goods}}|, 4 + |X & {${goods[0]}}|), 0)`).join(' + ')}`,
   ],
@@ -192,11 +196,12 @@ export function tangledEconomy(seed) {
   const limits = random.pick([
     [],
     [],
+    ['limit each = 1', 'limit {g0, g1} = 2'],
     ['limit each = 1', `limit each in {${groups[0]}} = 2`],
     ['limit each = 1', `limit {${groups[0].slice(0, 2)}} = 2`, 'limit all = 2'],
   ]);
   const isStrict = random.chance(0.3);
-  const agents = upTo(random.int(3, 10)).map(() => {
+  const agents = upTo(random.int(2, 16)).map(() => {
     const { demand, tiers } = tiedAgent(random, 12, random.int(2, 12));
     const [first, second = [], ...rest] = tiers;
     return { demand, tiers: isStrict ? tiers.flat().map((good) => [good]) : [[...first, ...second], ...rest] };

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { cohortsOf } from '../../src/core/allocations/cohorts.js';
+import { cohortsOf } from '../../src/core/frozen/network/cohorts.js';
 import { GreedyRule } from '../../src/core/random-priority/greedy-rule.js';
 import { averageOverSampledOrders } from '../../src/core/random-priority/sampled-orders.js';
 import { approximate } from '../../src/core/ratio.js';
@@ -123,7 +123,7 @@ describe('random priority', () => {
     const rule = new GreedyRule(valid);
     const { result, sampling } = averageOverSampledOrders(
       economy,
-      cohortsOf(economy.agents),
+      cohortsOf(economy),
       [upTo(7)],
       (order) => rule.follow(order),
       { seed: 'x', samples: 4000 },

@@ -1,4 +1,4 @@
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/core/frozen/random.js';
 import { draw } from '../../src/index.js';
 import { F, upTo } from '../reference/polymatroid.js';
 

@@ -1,4 +1,4 @@
-import { Random } from '../../src/core/random.js';
+import { Random } from '../../src/core/frozen/random.js';
 
 export const PROJECTS = [
   'Auction design',

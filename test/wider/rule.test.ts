@@ -2,8 +2,8 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { totalDemand } from '../../src/core/agents.js';
-import { cohortsOf } from '../../src/core/allocations/cohorts.js';
 import { Endings } from '../../src/core/endings.js';
+import { cohortsOf } from '../../src/core/frozen/network/cohorts.js';
 import { toFraction } from '../../src/core/ratio.js';
 import { ExactGrowth } from '../../src/core/wider/exact-growth.js';
 import { PromisedResult } from '../../src/core/wider/promised-result.js';
@@ -82,13 +82,15 @@ describe('why an agent left a tier', () => {
               if (ending.kind === 'kept') assert.ok(economy.placesEveryone || economy.minimums.length > 0);
               if (ending.kind === 'ran-out')
                 assert.ok(economy.ranks.some((rank, mask) => has(mask, good) && totalOf(mask).equals(rank)));
-              const { limits } = result.economy.rules;
+              const { bounds } = result.economy.rules;
               const bound =
-                ending.kind === 'limit' ? limits[ending.limit] : result.economy.declaration.quotas?.[ending.quota];
+                ending.kind === 'limit' ? bounds[ending.limit] : result.economy.declaration.quotas?.[ending.quota];
               if (bound)
                 assert.ok(
                   bound.goods.includes(good) &&
-                    (ending.kind === 'limit' ? held : totalOf)(maskOf(bound.goods)).equals(toFraction(bound.capacity)),
+                    (ending.kind === 'limit' ? held : totalOf)(maskOf(bound.goods)).equals(
+                      toFraction(bound.most ?? bound.capacity),
+                    ),
                 );
             }
           }
@@ -140,7 +142,7 @@ describe('flows that floats propose', () => {
       const [proposed, exact] = [
         (growing) => new ProposedGrowth(growing, PRECISIONS[0] * totalDemand(agents)),
         (growing) => new ExactGrowth(growing),
-      ].map((startFlow) => keepByFlow(valid, cohortsOf(agents), startFlow));
+      ].map((startFlow) => keepByFlow(valid, cohortsOf(valid.economy), startFlow));
       assert.deepEqual(proposed, exact);
       assert.ok(new PromisedResult(valid.economy, exact).trace.times.length > 2);
     }),

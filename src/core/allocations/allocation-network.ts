@@ -1,10 +1,8 @@
-import { OTHERS } from '../agents.js';
-import type { ValidEconomy } from '../economy.js';
-import { LIMITS } from '../limits.js';
-import { Refusal } from '../refusal.js';
-import { OthersNodes, type OuterLimit, type OwnLimit, type TierTree } from './agent-trees.js';
-import type { Branch } from './nesting.js';
-import { SupplyNetwork } from './supply-network.js';
+import { spelledTiersOf, type ValidEconomy } from '../economy.js';
+import { AgentTrees, type OuterBound, type TierTree } from '../frozen/network/agent-trees.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
+import { TierNetwork } from '../frozen/network/tier-network.js';
+import { intersection } from '../sets.js';
 
 /** The ends of a tier's arc. What the cohort gets from the tier flows from the one to the other. */
 export interface TierEnds {
@@ -12,75 +10,60 @@ export interface TierEnds {
   readonly head: number;
 }
 
-/** A network in which cohorts feed the supply. Each is a tree: from its demand through its limits and tiers to goods. */
-export class AllocationNetwork extends SupplyNetwork {
+/**
+ * The feasible allocations as the flows of one network, which the check, the solver and random priority all use:
+ * source → cohort → bounds around tiers → tier → bounds inside it → bounds of groups → good → supply → sink.
+ */
+export class AllocationNetwork extends TierNetwork {
   readonly source = this.addNode();
-  private readonly others: OthersNodes;
+  /** For each cohort, the node below its demand, and its tiers. */
+  readonly cohorts: readonly { readonly node: number; readonly tiers: readonly TierEnds[] }[];
 
-  constructor({ economy, supply }: Pick<ValidEconomy, 'economy' | 'supply'>) {
+  /** With a greatest size, exactly that much must flow. Without one, the last arc leads from the sink to the source. */
+  constructor(
+    { economy, supply, greatestSize }: Omit<ValidEconomy, 'proofs'>,
+    { leaders, sizes }: Omit<Cohorts, 'cohortOf'>,
+  ) {
     super(supply, economy.rules);
-    this.others = new OthersNodes(this, supply.goodCount);
-  }
-
-  /** Adds a whole cohort below the source. */
-  addCohort(trees: readonly TierTree[], demand: number, size: number): { node: number; tiers: TierEnds[] } {
-    const node = this.addNode();
-    this.addArc(this.source, node, BigInt(demand * size) * this.denominator);
-    const limitNodes = new Map<OuterLimit, number>();
-    const nodeOf = (limit: OuterLimit | undefined): number => {
-      if (!limit) return node;
-      if (!limitNodes.has(limit)) {
-        limitNodes.set(limit, this.addNode());
-        this.addArc(nodeOf(limit.within), limitNodes.get(limit)!, this.capacityOf(limit, size));
-      }
-      return limitNodes.get(limit)!;
-    };
-    const tiers = trees.map(({ within }, tier) => {
-      const [tail, head] = [nodeOf(within), this.addTier(trees, tier, size)!];
-      this.addArc(tail, head);
-      return { tail, head };
-    });
-    return { node, tiers };
-  }
-
-  /**
-   * Adds what lies below a tier's arc, and gives the arc's head. With `isOpen`, it leaves out the other goods and limits
-   * of zero, and gives undefined if nothing is left.
-   */
-  addTier(
-    trees: readonly TierTree[],
-    tier: number,
-    size: number,
-    isOpen?: (good: number) => boolean,
-  ): number | undefined {
-    const { branches } = trees[tier];
-    if (branches[0] === OTHERS) return this.others.nodeFor(trees, tier, isOpen);
-    const hasRoom = (branch: Branch<OwnLimit>): boolean =>
-      !isOpen ||
-      (typeof branch === 'number' ? isOpen(branch) : branch.set.capacity.n > 0n && branch.branches.some(hasRoom));
-    const spread = (all: readonly Branch<OwnLimit>[]): number => {
-      const open = all.filter(hasRoom);
-      if (open.length === 1 && typeof open[0] === 'number') return open[0];
+    const trees = new AgentTrees(economy);
+    this.cohorts = leaders.map((agent, cohort) => {
       const node = this.addNode();
-      for (const branch of open) {
-        if (typeof branch === 'number') this.addArc(node, branch);
-        else this.addArc(node, spread(branch.branches), this.capacityOf(branch.set, size));
-      }
-      if (this.tails.length > LIMITS.allocationArcs) throw tooManyArcs();
-      return node;
-    };
-    return branches.some(hasRoom) ? spread(branches) : undefined;
+      this.addArc(this.source, node, BigInt(economy.agents.demands[agent] * sizes[cohort]) * this.denominator);
+      return { node, tiers: this.addTiers(agent, node, trees.trees(agent), sizes[cohort]) };
+    });
+    // A floor on goods that an agent does not list is in no tree. It gets an arc that nothing can flow along.
+    economy.rules.bounds.forEach(({ isForEach, least, goods, group }, index) => {
+      const isUnlisted = (agent: number): boolean =>
+        intersection(spelledTiersOf(economy, agent).flat(), goods).length === 0;
+      if (isForEach && least && (group ?? leaders).some(isUnlisted))
+        this.addBound(this.addNode(), this.addNode(), { goods, least, index });
+    });
+    if (greatestSize) this.requireFlow(this.source, this.sink, this.numeratorOf(greatestSize));
+    else this.addArc(this.sink, this.source);
   }
 
-  private capacityOf({ capacity }: OwnLimit, size: number): bigint {
-    return this.numeratorOf(capacity) * BigInt(size);
+  private addTiers(agent: number, root: number, trees: readonly TierTree[], size: number): TierEnds[] {
+    const nodeOf = nodesOfBounds(root, (parent, bound) => {
+      const node = this.addNode();
+      this.addBound(parent, node, bound, size);
+      return node;
+    });
+    return trees.map(({ within }, tier) => {
+      const ends = { tail: nodeOf(within), head: this.addTier(agent, trees, tier, size)! };
+      this.addArc(ends.tail, ends.head);
+      return ends;
+    });
   }
 }
 
-function tooManyArcs(): Refusal {
-  return new Refusal(
-    'network-too-large',
-    `The ties of this economy join agents to goods in more than ${LIMITS.allocationArcs / 1e6} million ways, which is the limit. ` +
-      'Shorten the lists, or leave out "unlisted last" and "others", which count every good where there are limits.',
-  );
+/** Gives the node below each bound around tiers. `addBelow` makes it when it is first asked for. */
+export function nodesOfBounds(
+  root: number,
+  addBelow: (parent: number, bound: OuterBound) => number,
+): (bound: OuterBound | undefined) => number {
+  const nodes = new Map<OuterBound, number>();
+  return function nodeOf(bound): number {
+    if (bound && !nodes.has(bound)) nodes.set(bound, addBelow(nodeOf(bound.within), bound));
+    return bound ? nodes.get(bound)! : root;
+  };
 }

@@ -1,37 +1,35 @@
 import { listOf, OTHERS, totalDemand } from '../agents.js';
-import type { Economy } from '../economy.js';
-import { ExactFlow } from '../flow/exact-flow.js';
-import { reversed } from '../graph/digraph.js';
-import { Search } from '../graph/search.js';
+import { boundsWhere, traitsOf, type Economy } from '../economy.js';
+import { ExactFlow } from '../frozen/flow/exact-flow.js';
+import { reversed } from '../frozen/graph/digraph.js';
+import { Search } from '../frozen/graph/search.js';
+import { AgentTrees } from '../frozen/network/agent-trees.js';
+import { cohortsOf } from '../frozen/network/cohorts.js';
+import { crossingPairs } from '../frozen/network/nesting.js';
+import { quotasIn } from '../frozen/network/supply-network.js';
 import type { Constraint } from '../polymatroid/polymatroid.js';
 import { rankOf, type Supply } from '../polymatroid/supply.js';
 import { add, compare, lowestTerms, type Ratio } from '../ratio.js';
-import { hasFloor, type Minimum } from '../rules.js';
-import { ascending, range } from '../sets.js';
-import { AgentTrees } from './agent-trees.js';
+import { ascending, groupBy, intersection, range } from '../sets.js';
 import { AllocationNetwork } from './allocation-network.js';
-import { cohortsOf } from './cohorts.js';
-import { crossingPairs } from './nesting.js';
-import { quotasIn } from './supply-network.js';
 
-/** Why the rules cannot be kept, or make no network. Limits and minimums are indices into the economy's. */
+/** Why the rules cannot be kept, or make no network. Bounds are indices into the economy's. */
 export type RuleViolation =
-  | { readonly code: 'crossing-limits'; readonly limits: readonly [number, number] }
+  | { readonly code: 'crossing-limits' | 'crossing-minimums'; readonly bounds: readonly number[] }
   | {
       readonly code: 'limit-crosses-tie';
-      readonly limit: number;
+      readonly bound: number;
       readonly tier: readonly number[];
       /** The first agent concerned, and how many are. */
       readonly agent: number;
       readonly agentCount: number;
     }
-  | { readonly code: 'crossing-minimums'; readonly minimums: readonly [number, number] }
-  | { readonly code: 'minimum-crosses-quota'; readonly minimum: number; readonly quota: Constraint }
-  | { readonly code: 'minimum-needs-quotas' }
+  | { readonly code: 'minimum-crosses-quota'; readonly bound: number; readonly quota: Constraint }
+  | { readonly code: 'minimum-needs-quotas'; readonly bound: number }
   | {
       readonly code: 'minimum-not-met';
-      readonly minimums: readonly number[];
-      /** What these minimums add up to, and the most that can be handed out towards them. */
+      readonly bounds: readonly number[];
+      /** What these floors add up to, and the most that can be handed out towards them. */
       readonly needed: Ratio;
       readonly possible: Ratio;
       /** The quotas that stand in the way. */
@@ -52,21 +50,16 @@ export type RulesVerdict =
 
 /** Decides whether feasible allocations exist and are the flows of one network. Each floor costs one exact flow. */
 export function checkRules(economy: Economy, supply: Supply): RulesVerdict {
-  const { rules } = economy;
-  const violation = limitViolation(economy) ?? minimumViolation(rules.minimums, supply);
+  const violation = ownBoundsViolation(economy) ?? totalsViolation(economy, supply) ?? groupsViolation(economy);
   if (violation) return { violation };
-  if (!hasFloor(rules)) return {};
+  if (!traitsOf(economy).hasFloor) return {};
 
-  const [cohorts, trees] = [cohortsOf(economy.agents), new AgentTrees(economy)];
-  const network = new AllocationNetwork({ economy, supply });
-  const nodes = cohorts.leaders.map(
-    (agent, cohort) => network.addCohort(trees.trees(agent), economy.agents.demands[agent], cohorts.sizes[cohort]).node,
-  );
-  const withoutWayBack = network.tails.length;
-  network.addArc(network.sink, network.source);
+  const cohorts = cohortsOf(economy);
+  const network = new AllocationNetwork({ economy, supply }, cohorts);
+  const withoutWayBack = network.tails.length - 1;
   const flow = new ExactFlow(network);
-  if (flow.balance() > 0n) return { violation: unmetMinimums(economy, supply, network, flow) };
-  if (!rules.placesEveryone) return {};
+  if (flow.balance() > 0n) return { violation: unmetFloors(economy, supply, network, flow) };
+  if (!economy.rules.placesEveryone) return {};
 
   const demand = BigInt(totalDemand(economy.agents)) * flow.unit;
   flow.requireFlow(network.source, network.sink, demand - flow.amounts[withoutWayBack]);
@@ -76,58 +69,78 @@ export function checkRules(economy: Economy, supply: Supply): RulesVerdict {
 
   const withExcess = range(network.nodeCount).filter((node) => flow.excesses[node] > 0n);
   const isShort = new Search(flow.residualGraph(withoutWayBack)).reachable(withExcess);
-  const agents = range(economy.agentNames.length).filter((agent) => isShort[nodes[cohorts.cohortOf[agent]]]);
+  const agents = range(economy.agentNames.length).filter(
+    (agent) => isShort[network.cohorts[cohorts.cohortOf[agent]].node],
+  );
   const wanted = agents.reduce((sum, agent) => sum + economy.agents.demands[agent], 0);
   const possible = lowestTerms({ n: BigInt(wanted) * flow.unit - unmet, d: flow.unit });
   return { greatestSize, shortage: { agents, goods: acceptedBy(economy, agents), possible } };
 }
 
-function limitViolation(economy: Economy): RuleViolation | undefined {
-  const { rules, agents, goodNames, agentNames } = economy;
-  if (rules.limits.length === 0) return undefined;
-  const [limits] = crossingPairs(rules.limits, goodNames.length);
-  if (limits) return { code: 'crossing-limits', limits };
-  if (!agents.tiers) return undefined;
+function ownBoundsViolation(economy: Economy): RuleViolation | undefined {
+  const own = boundsWhere(economy, ({ isForEach }) => isForEach);
+  if (own.length === 0) return undefined;
+  for (const pair of crossingPairs(own, economy.goodNames.length)) {
+    const [a, b] = pair.map((place) => own[place]);
+    if (!a.group || !b.group || intersection(a.group, b.group).length > 0)
+      return { code: 'crossing-limits', bounds: [a.index, b.index] };
+  }
+  if (!economy.agents.tiers) return undefined;
   const trees = new AgentTrees(economy);
-  const concerned = range(agentNames.length).filter((agent) => trees.crossedTier(agent));
+  const concerned = range(economy.agentNames.length).filter((agent) => trees.crossedTier(agent));
   if (concerned.length === 0) return undefined;
-  const { limit, tier } = trees.crossedTier(concerned[0])!;
-  return { code: 'limit-crosses-tie', limit: limit.limit, tier, agent: concerned[0], agentCount: concerned.length };
+  const { bound, tier } = trees.crossedTier(concerned[0])!;
+  return { code: 'limit-crosses-tie', bound: bound.index, tier, agent: concerned[0], agentCount: concerned.length };
 }
 
-function minimumViolation(minimums: readonly Minimum[], supply: Supply): RuleViolation | undefined {
-  if (minimums.length === 0) return undefined;
+function totalsViolation(economy: Economy, supply: Supply): RuleViolation | undefined {
+  const bounds = boundsWhere(economy, ({ isForEach, group }) => !isForEach && !group);
+  if (bounds.length === 0) return undefined;
   const parts = supply.parts.map(quotasIn);
-  if (parts.includes(undefined)) return { code: 'minimum-needs-quotas' };
+  if (parts.includes(undefined)) return { code: 'minimum-needs-quotas', bound: bounds[0].index };
   const quotas = parts.flatMap((quotas) => quotas!);
-  for (const [first, second] of crossingPairs([...minimums, ...quotas], supply.goodCount)) {
-    if (second < minimums.length) return { code: 'crossing-minimums', minimums: [first, second] };
-    if (first < minimums.length)
-      return { code: 'minimum-crosses-quota', minimum: first, quota: quotas[second - minimums.length] };
+  for (const [first, second] of crossingPairs([...bounds, ...quotas], supply.goodCount)) {
+    if (second < bounds.length)
+      return { code: 'crossing-minimums', bounds: [bounds[first].index, bounds[second].index] };
+    if (first < bounds.length)
+      return { code: 'minimum-crosses-quota', bound: bounds[first].index, quota: quotas[second - bounds.length] };
   }
   return undefined;
 }
 
-/** The nodes that reach one shortage form a cut: the minimums that leave it need more than can enter it. */
-function unmetMinimums(economy: Economy, supply: Supply, network: AllocationNetwork, flow: ExactFlow): RuleViolation {
+/** The groups whose totals of one good are bounded must nest. */
+function groupsViolation(economy: Economy): RuleViolation | undefined {
+  const bounds = boundsWhere(economy, ({ isForEach, group }) => !isForEach && group !== undefined);
+  const groups = [...groupBy(bounds, ({ group }) => group!)].map(([goods, bounds]) => ({ goods, bounds }));
+  for (const [first, second] of groups.length > 1 ? crossingPairs(groups, economy.agentNames.length) : []) {
+    for (const a of groups[first].bounds) {
+      const b = groups[second].bounds.find(({ goods }) => goods[0] === a.goods[0]);
+      if (b) return { code: 'crossing-minimums', bounds: [a.index, b.index] };
+    }
+  }
+  return undefined;
+}
+
+/** The nodes that reach one shortage form a cut: the floors that leave it need more than can enter it. */
+function unmetFloors(economy: Economy, supply: Supply, network: AllocationNetwork, flow: ExactFlow): RuleViolation {
   const isInside = new Search(reversed(flow.residualGraph())).reachable([
     flow.excesses.findIndex((excess) => excess < 0n),
   ]);
   const missing = flow.excesses.reduce((sum, excess, node) => (isInside[node] ? sum - excess : sum), 0n);
-  const [minimums, quotas]: [Minimum[], Constraint[]] = [[], []];
-  network.tails.forEach((tail, arc) => {
-    const [set, leaves] = [network.setOfArc.get(arc), isInside[tail] === 1];
-    if (isInside[tail] === isInside[network.heads[arc]]) return;
-    if (set && 'amount' in set && leaves) minimums.push(set);
-    else if (set && 'capacity' in set && !leaves) quotas.push(set);
-  });
-  const goods = new Set(minimums.flatMap(({ goods }) => goods));
-  const needed = minimums.map(({ amount }) => amount).reduce(add);
+  const crossing = [...network.boundOfArc].filter(
+    ([arc]) => isInside[network.tails[arc]] !== isInside[network.heads[arc]],
+  );
+  const floors = crossing.filter(([arc, { least }]) => least && isInside[network.tails[arc]]);
+  const quotas = crossing.flatMap(([arc, { goods, most, index }]) =>
+    index === undefined && isInside[network.heads[arc]] ? { goods, capacity: most! } : [],
+  );
+  const goods = new Set(floors.flatMap(([, { goods }]) => goods));
+  const needed = { n: floors.reduce((sum, [arc]) => sum + network.lowerBounds.get(arc)!, 0n), d: flow.unit };
   const possible = add(needed, { n: -missing, d: flow.unit });
   const accepts = (agent: number): boolean => acceptedBy(economy, [agent]).some((good) => goods.has(good));
   return {
     code: 'minimum-not-met',
-    minimums: ascending(minimums.map((minimum) => economy.rules.minimums.indexOf(minimum))),
+    bounds: ascending(new Set(floors.map(([, { index }]) => index!))),
     needed,
     possible,
     quotas,

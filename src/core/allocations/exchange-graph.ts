@@ -1,27 +1,28 @@
 import { listOf, OTHERS } from '../agents.js';
 import type { ValidEconomy } from '../economy.js';
-import { ExactFlow } from '../flow/exact-flow.js';
-import { Digraph } from '../graph/digraph.js';
-import type { Cell } from '../matrix.js';
-import type { Constraint } from '../polymatroid/polymatroid.js';
+import { Digraph } from '../frozen/graph/digraph.js';
+import { AgentTrees, type OuterBound } from '../frozen/network/agent-trees.js';
+import type { Branch } from '../frozen/network/nesting.js';
+import { flowOfHoldings, SupplyNetwork } from '../frozen/network/supply-network.js';
+import { OthersNodes } from '../frozen/network/tier-network.js';
+import type { Matrix } from '../matrix.js';
 import { sumOver, type Vector } from '../ratio.js';
-import { AgentTrees, OthersNodes, type OuterLimit, type OwnLimit } from './agent-trees.js';
-import type { Branch } from './nesting.js';
-import { SupplyNetwork } from './supply-network.js';
+import type { OwnBound } from '../rules.js';
+import { nodesOfBounds } from './allocation-network.js';
 
 /** One of an agent's tiers in an allocation. */
 export interface HeldTier {
   /** Where flow enters the tier. From here it can reach the goods of which the agent could hold more. */
   readonly node: number;
   readonly amount: bigint;
-  readonly within?: OuterLimit;
+  readonly within?: OuterBound;
 }
 
 export interface Holder {
   readonly agent: number;
   readonly tiers: readonly HeldTier[];
-  /** What the agent holds under each limit that is around tiers. */
-  readonly used: ReadonlyMap<OuterLimit, bigint>;
+  /** What the agent holds under each bound that is around tiers. */
+  readonly used: ReadonlyMap<OuterBound, bigint>;
 }
 
 /**
@@ -35,6 +36,7 @@ export class ExchangeGraph extends Digraph {
   readonly supplyArcCount: number;
   /** The arcs that the supply would have too, were it not for the minimums. */
   readonly arcsBelowMinimums: readonly (readonly [tail: number, head: number])[];
+  readonly network: SupplyNetwork;
   private readonly trees: AgentTrees;
   private readonly others: OthersNodes;
   private readonly firstTierNode: number;
@@ -44,38 +46,41 @@ export class ExchangeGraph extends Digraph {
   constructor(
     readonly valid: ValidEconomy,
     readonly totals: Vector,
+    private readonly matrix: Matrix,
   ) {
-    const flow = flowOfTotals(valid, totals);
+    const flow = flowOfHoldings(valid, totals, matrix.row);
     const { network } = flow;
     const residual = flow.residualGraph();
     super(residual.nodeCount);
     residual.tails.forEach((tail, arc) => this.addArc(tail, residual.heads[arc]));
+    this.network = network;
     this.sink = network.sink;
     this.supplyArcCount = this.tails.length;
     this.arcsBelowMinimums = [...network.lowerBounds]
       .filter(([arc, bound]) => bound > 0n && flow.amounts[arc] === 0n)
       .map(([arc]) => [network.heads[arc], network.tails[arc]]);
     this.trees = new AgentTrees(valid.economy);
-    this.others = new OthersNodes(this, valid.supply.goodCount);
+    this.others = new OthersNodes(this, network, valid.supply.goodCount);
     this.firstTierNode = this.nodeCount;
     this.held = totals.numerators.map(() => 0n);
   }
 
   /** Adds an agent's tiers, or only those of which it holds something. Amounts are over the denominator of the totals. */
-  addHolder(agent: number, row: readonly Cell[], onlyHeld = false): Holder {
+  addHolder(agent: number, onlyHeld = false): Holder {
+    const row = this.matrix.row(agent);
     const trees = this.trees.trees(agent);
     for (const { good, amount } of row) this.held[good] = amount;
     const amounts = trees.map(({ branches }) => (branches[0] === OTHERS ? 0n : this.heldIn(branches)));
     const named = new Set(listOf(this.valid.economy.agents, agent));
-    const used = new Map<OuterLimit, bigint>();
+    const used = new Map<OuterBound, bigint>();
     const tiers = trees.map(({ branches, within }, tier): HeldTier => {
       const unnamed =
         branches[0] === OTHERS ? row.map(({ good }) => good).filter((good) => !named.has(good)) : undefined;
       const amount = unnamed ? this.heldIn(unnamed) : amounts[tier];
       if (onlyHeld && amount === 0n) return { node: -1, amount };
       const node = this.addBranches(agent, unnamed ?? branches);
-      if (unnamed) this.addArc(node, this.others.nodeFor(trees, tier)!);
-      for (let limit = within; limit; limit = limit.within) used.set(limit, (used.get(limit) ?? 0n) + amount);
+      if (unnamed) this.addArc(node, this.others.nodeFor(agent, trees, tier)!);
+      for (let bound = within; bound; bound = bound.within) used.set(bound, (used.get(bound) ?? 0n) + amount);
       return { node, amount, within };
     });
     for (const { good } of row) this.held[good] = 0n;
@@ -92,23 +97,32 @@ export class ExchangeGraph extends Digraph {
     return node >= this.firstTierNode && node < this.nodeCount;
   }
 
-  isFull({ capacity }: Constraint, amount: bigint): boolean {
-    return amount * capacity.d >= capacity.n * this.totals.denominator;
+  canRise({ most }: Partial<OwnBound>, amount: bigint): boolean {
+    return !most || amount * most.d < most.n * this.totals.denominator;
   }
 
-  private addBranches(agent: number, branches: readonly Branch<OwnLimit>[]): number {
+  canFall({ least }: Partial<OwnBound>, amount: bigint): boolean {
+    return least ? amount * least.d > least.n * this.totals.denominator : amount > 0n;
+  }
+
+  /** Adds to a graph the ways in which an amount that flows from one node to the other can change within its bound. */
+  link(graph: Digraph, from: number, to: number, bound: Partial<OwnBound>, amount: bigint): void {
+    if (this.canRise(bound, amount)) graph.addArc(from, to);
+    if (this.canFall(bound, amount)) graph.addArc(to, from);
+  }
+
+  private addBranches(agent: number, branches: readonly Branch<OwnBound>[]): number {
     const node = this.addNode();
     this.agentOfNode[node - this.firstTierNode] = agent;
     for (const branch of branches) {
       const amount = this.heldIn([branch]);
-      const below = typeof branch === 'number' ? branch : this.addBranches(agent, branch.branches);
-      if (typeof branch === 'number' || !this.isFull(branch.set, amount)) this.addArc(node, below);
-      if (amount > 0n) this.addArc(below, node);
+      if (typeof branch === 'number') this.link(this, node, this.network.entryOf(agent, branch), {}, amount);
+      else this.link(this, node, this.addBranches(agent, branch.branches), branch.set, amount);
     }
     return node;
   }
 
-  private heldIn(branches: readonly Branch<OwnLimit>[]): bigint {
+  private heldIn(branches: readonly Branch<OwnBound>[]): bigint {
     let sum = 0n;
     for (const branch of branches) {
       const amount = typeof branch === 'number' ? this.held[branch] : sumOver(this.held, branch.set.goods);
@@ -118,44 +132,24 @@ export class ExchangeGraph extends Digraph {
   }
 }
 
-/** A flow that carries feasible totals through the supply. */
-export function flowOfTotals(
-  { supply, economy }: Pick<ValidEconomy, 'supply' | 'economy'>,
-  totals: Vector,
-): ExactFlow & { readonly network: SupplyNetwork } {
-  const network = new SupplyNetwork(supply, economy.rules);
-  const flow = new ExactFlow(network, totals.denominator);
-  totals.numerators.forEach((total, good) => flow.requireFlow(good, network.sink, total * network.denominator));
-  if (flow.balance() > 0n) throw new Error('Totals that were taken for feasible do not flow through the supply.');
-  return Object.assign(flow, { network });
-}
-
-/** The graph with agents' moves between tiers, as their demands and limits allow. A tier's two arcs are noted. */
+/** The graph with agents' moves between tiers, as their demands and bounds allow. A tier's two arcs are noted. */
 export function withMovesBetweenTiers(
   exchanges: ExchangeGraph,
   holders: readonly Holder[],
 ): { graph: Digraph; tierArcs: { readonly raising: number; readonly lowering?: number }[][] } {
-  const { valid, totals, sink } = exchanges;
+  const { valid, sink } = exchanges;
   const graph = Digraph.extending(exchanges);
   // Under `place everyone` the total cannot change, so what one agent gives up must go to another.
   const source = valid.economy.rules.placesEveryone ? graph.addNode() : sink;
-  const addBelow = (parent: number, canRise: boolean, canFall: boolean): number => {
+  const addBelow = (parent: number, bound: Partial<OwnBound>, amount: bigint): number => {
     const node = graph.addNode();
-    if (canRise) graph.addArc(parent, node);
-    if (canFall) graph.addArc(node, parent);
+    exchanges.link(graph, parent, node, bound, amount);
     return node;
   };
   const tierArcs = holders.map(({ agent, tiers, used }) => {
     const total = tiers.reduce((sum, { amount }) => sum + amount, 0n);
-    const root = addBelow(source, total < BigInt(valid.economy.agents.demands[agent]) * totals.denominator, total > 0n);
-    const nodes = new Map<OuterLimit, number>();
-    const nodeOf = (limit: OuterLimit | undefined): number => {
-      if (!limit) return root;
-      const amount = used.get(limit)!;
-      if (!nodes.has(limit))
-        nodes.set(limit, addBelow(nodeOf(limit.within), !exchanges.isFull(limit, amount), amount > 0n));
-      return nodes.get(limit)!;
-    };
+    const root = addBelow(source, { most: { n: BigInt(valid.economy.agents.demands[agent]), d: 1n } }, total);
+    const nodeOf = nodesOfBounds(root, (parent, bound) => addBelow(parent, bound, used.get(bound)!));
     return tiers.map(({ node, amount, within }) => {
       const parent = nodeOf(within);
       return { raising: graph.addArc(parent, node), lowering: amount > 0n ? graph.addArc(node, parent) : undefined };

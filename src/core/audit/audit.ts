@@ -1,8 +1,7 @@
 import { ExchangeGraph } from '../allocations/exchange-graph.js';
-import { hasMoreThanTies, isInPapersModel, type Economy, type ValidEconomy } from '../economy.js';
-import type { Matrix } from '../matrix.js';
+import { traitsOf, type Economy, type ValidEconomy } from '../economy.js';
+import { matrixFromEntries, type Matrix } from '../matrix.js';
 import type { Vector } from '../ratio.js';
-import { hasFloor } from '../rules.js';
 import { Completed } from './completed.js';
 import { efficiencyViolations, wasteViolation } from './efficiency.js';
 import { envyViolation } from './envy.js';
@@ -16,13 +15,13 @@ import type { Audit, Property } from './violation.js';
 export function auditMatrix(valid: ValidEconomy, matrix: Matrix): Audit {
   const totals = feasibleTotals(valid, matrix);
   if ('kind' in totals) return [{ property: 'feasible', violation: totals }];
-  const audit = isInPapersModel(valid.economy) ? auditInPapersModel : auditByWiderRule;
+  const audit = traitsOf(valid.economy).isInPapersModel ? auditInPapersModel : auditByWiderRule;
   return [{ property: 'feasible' }, ...audit(valid, matrix, totals)];
 }
 
 /** Whether the rule's own allocation always has the property in an economy such as this. */
-export function isGuaranteed(property: Property, { rules }: Economy): boolean {
-  return property !== 'envy-free' || (rules.limits.length === 0 && !hasFloor(rules));
+export function isGuaranteed(property: Property, economy: Economy): boolean {
+  return property !== 'envy-free' || !traitsOf(economy).isNarrowed;
 }
 
 function auditInPapersModel({ economy, supply }: ValidEconomy, matrix: Matrix, totals: Vector): Audit {
@@ -41,8 +40,8 @@ function auditInPapersModel({ economy, supply }: ValidEconomy, matrix: Matrix, t
 
 function auditByWiderRule(valid: ValidEconomy, matrix: Matrix, totals: Vector): Audit {
   const { economy, supply } = valid;
-  const exchanges = new ExchangeGraph(valid, totals);
-  const holders = economy.agentNames.map((_, agent) => exchanges.addHolder(agent, matrix.row(agent)));
+  const exchanges = new ExchangeGraph(valid, totals, matrix);
+  const holders = economy.agentNames.map((_, agent) => exchanges.addHolder(agent));
   const lowLevel = lowLevelViolation(exchanges, holders);
   // An improvement for all would lower no level, so an exchange-fair allocation is efficient.
   const { cycle, isDecided } = lowLevel ? improvingCycle(exchanges, holders) : { cycle: undefined, isDecided: true };
@@ -53,11 +52,18 @@ function auditByWiderRule(valid: ValidEconomy, matrix: Matrix, totals: Vector): 
     { property: 'envy-free', violation: mayHaveEnvy ? envyViolation(economy, matrix) : undefined },
     ...(isDecided ? [{ property: 'ordinally-efficient', violation: cycle } as const] : []),
   ];
-  if (hasMoreThanTies(economy)) return inEveryEconomy;
+  if (traitsOf(economy).hasMoreThanTies) return inEveryEconomy;
   const completed = new Completed(economy.agents, supply, matrix, totals);
   return [
     { property: 'non-wasteful', violation: cycle && wasteViolation(completed) },
     { property: 'ordinally-fair', violation: fairnessViolations(completed).ordinal },
     ...inEveryEconomy,
   ];
+}
+
+/** The audit of each allocation that the economy declares, by its name. */
+export function auditDeclared(valid: ValidEconomy): Map<string, Audit> {
+  return new Map(
+    valid.economy.allocations.map(({ name, entries }) => [name, auditMatrix(valid, matrixFromEntries(entries))]),
+  );
 }

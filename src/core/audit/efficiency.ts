@@ -1,6 +1,6 @@
-import { strongComponents } from '../graph/components.js';
-import { Digraph } from '../graph/digraph.js';
-import { Search } from '../graph/search.js';
+import { strongComponents } from '../frozen/graph/components.js';
+import { Digraph } from '../frozen/graph/digraph.js';
+import { Search } from '../frozen/graph/search.js';
 import { range } from '../sets.js';
 import type { Completed } from './completed.js';
 import type { AllocationViolation, Trade } from './violation.js';

@@ -1,7 +1,7 @@
-import { priorityOf, speedOf, spelledOut, tiersOf, type Agents } from '../agents.js';
-import type { Economy } from '../economy.js';
-import { LIMITS } from '../limits.js';
+import { priorityOf, speedOf, type Agents } from '../agents.js';
+import { spelledTiersOf, type Economy } from '../economy.js';
 import type { Cell, Matrix } from '../matrix.js';
+import { MAX_SIZES } from '../max-sizes.js';
 import { approximator, compare, lcm, ONE, RELATIVE_ERROR, type Ratio } from '../ratio.js';
 import { groupBy, range } from '../sets.js';
 import type { AllocationViolation } from './violation.js';
@@ -26,7 +26,8 @@ interface Rivals {
  * worst that is a sum for each pair of agents, so floats do it, and exact numbers decide whatever comes close. An agent
  * stops after the last tier at which anyone could have more, which in a nearly equal division is at once.
  */
-export function envyViolation({ agents, goodNames }: Economy, matrix: Matrix): AllocationViolation | undefined {
+export function envyViolation(economy: Economy, matrix: Matrix): AllocationViolation | undefined {
+  const { agents } = economy;
   const rows = range(agents.demands.length).map((agent) => matrix.row(agent));
   const { perDemand, tolerance } = floatScale(agents, matrix.denominator);
   const exactlyHeld = (agent: number, goods: ReadonlySet<number>): Ratio => ({
@@ -44,7 +45,7 @@ export function envyViolation({ agents, goodNames }: Economy, matrix: Matrix): A
       const amounts = new Map(rows[agent].map(({ good, amount }) => [good, perDemand(amount, agent)]));
       const liked = new Set<number>();
       let [own, heldCount] = [0, 0];
-      const tiers = tiersInDoubt(spelledOut(tiersOf(agents, agent), goodNames.length), amounts, rivals, tolerance);
+      const tiers = tiersInDoubt(spelledTiersOf(economy, agent), amounts, rivals, tolerance);
       if (tiers.length > 0) theirs.fill(0);
       for (const tier of tiers) {
         for (const good of tier) {
@@ -102,7 +103,7 @@ function floatScale(
   const inFloats = approximator(denominator);
   return {
     perDemand: (amount, agent) => inFloats(amount) / demands[agent],
-    tolerance: 2 * LIMITS.goods * RELATIVE_ERROR,
+    tolerance: 2 * MAX_SIZES.goods * RELATIVE_ERROR,
   };
 }
 

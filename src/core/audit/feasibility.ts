@@ -1,11 +1,11 @@
 import { listOf, OTHERS } from '../agents.js';
-import { AgentTrees } from '../allocations/agent-trees.js';
 import type { ValidEconomy } from '../economy.js';
 import type { Cell, Matrix } from '../matrix.js';
 import { overdrawnSet, rankOf } from '../polymatroid/supply.js';
 import { compare, sumOver, type Vector } from '../ratio.js';
+import { AgentBounds } from '../rules.js';
 import { ascending, range } from '../sets.js';
-import type { AllocationViolation, FloorViolation } from './violation.js';
+import type { AllocationViolation, TotalViolation } from './violation.js';
 
 /** The column sums of a feasible allocation, or the first reason why it is not one. It costs a pass over the lists. */
 export function feasibleTotals(valid: ValidEconomy, matrix: Matrix): Vector | AllocationViolation {
@@ -15,7 +15,7 @@ export function feasibleTotals(valid: ValidEconomy, matrix: Matrix): Vector | Al
   const numerators = new Array<bigint>(supply.goodCount).fill(0n);
   const lastHolder = new Int32Array(supply.goodCount);
   const lastLister = new Int32Array(supply.goodCount).fill(-1);
-  const trees = new AgentTrees(economy);
+  const own = new AgentBounds(economy.rules.bounds, 'each');
   for (let agent = 0; agent < agents.demands.length; agent++) {
     let acceptsAll = false;
     for (const good of listOf(agents, agent)) {
@@ -33,13 +33,13 @@ export function feasibleTotals(valid: ValidEconomy, matrix: Matrix): Vector | Al
     }
     if (total > BigInt(agents.demands[agent]) * d)
       return { kind: 'over-demand', agent, good: row[row.length - 1].good, total: { n: total, d } };
-    const overLimit = trees.mayBeLimited(agent) && limitViolation(agent, row, d, trees);
+    const overLimit = own.mayBind(agent, agents.demands[agent]) && limitViolation(agent, row, d, own);
     if (overLimit) return overLimit;
   }
 
   const totals = { numerators, denominator: d };
   const set = overdrawnSet(supply, totals)?.filter((good) => numerators[good] > 0n);
-  if (!set) return floorViolation(valid, totals) ?? totals;
+  if (!set) return totalViolation(valid, matrix, totals) ?? totals;
   const good = set[set.length - 1];
   return {
     kind: 'overdrawn',
@@ -55,33 +55,44 @@ function limitViolation(
   agent: number,
   row: readonly Cell[],
   d: bigint,
-  trees: AgentTrees,
+  own: AgentBounds,
 ): AllocationViolation | undefined {
   const amounts = new Map(row.map(({ good, amount }) => [good, amount]));
-  for (const { goods, capacity } of trees.limitsOn([...amounts.keys()])) {
+  for (const { goods, most } of own.within(agent, [...amounts.keys()])) {
     const total = { n: goods.reduce((sum, good) => sum + amounts.get(good)!, 0n), d };
-    if (compare(total, capacity) > 0)
+    if (most && compare(total, most) > 0)
       return {
         kind: 'over-limit',
         agent,
         good: goods[goods.length - 1],
         set: ascending(goods),
         total,
-        limit: capacity,
+        limit: most,
       };
   }
   return undefined;
 }
 
-function floorViolation(
+/** The floors, and all bounds on totals. */
+function totalViolation(
   { economy, greatestSize }: ValidEconomy,
+  matrix: Matrix,
   { numerators, denominator: d }: Vector,
-): FloorViolation | undefined {
-  for (const { goods, amount } of economy.rules.minimums) {
-    const total = { n: sumOver(numerators, goods), d };
-    if (compare(total, amount) < 0) return { kind: 'under-floor', set: goods, total, floor: amount };
+): TotalViolation | undefined {
+  const heldBy = (agents: readonly number[], goods: readonly number[]): bigint =>
+    agents
+      .flatMap((agent) => matrix.row(agent))
+      .reduce((sum, { good, amount }) => (goods.includes(good) ? sum + amount : sum), 0n);
+  for (const bound of economy.rules.bounds.filter(({ isForEach, least }) => least || !isForEach)) {
+    const { goods, group, least, most } = bound;
+    for (const agents of bound.isForEach
+      ? (group ?? range(economy.agentNames.length)).map((agent) => [agent])
+      : [group]) {
+      const total = { n: agents ? heldBy(agents, goods) : sumOver(numerators, goods), d };
+      const wanted = least && compare(total, least) < 0 ? least : most && compare(total, most) > 0 ? most : undefined;
+      if (wanted) return { kind: 'total', bound, agents, total, wanted };
+    }
   }
-  if (!greatestSize) return undefined;
   const total = { n: sumOver(numerators, range(numerators.length)), d };
-  return compare(total, greatestSize) < 0 ? { kind: 'under-floor', total, floor: greatestSize } : undefined;
+  return greatestSize && compare(total, greatestSize) < 0 ? { kind: 'total', total, wanted: greatestSize } : undefined;
 }

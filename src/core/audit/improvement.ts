@@ -1,8 +1,8 @@
-import type { OuterLimit } from '../allocations/agent-trees.js';
 import type { ExchangeGraph, Holder } from '../allocations/exchange-graph.js';
-import { strongComponents } from '../graph/components.js';
-import { Digraph } from '../graph/digraph.js';
-import { Search } from '../graph/search.js';
+import { strongComponents } from '../frozen/graph/components.js';
+import { Digraph } from '../frozen/graph/digraph.js';
+import { Search } from '../frozen/graph/search.js';
+import type { OuterBound } from '../frozen/network/agent-trees.js';
 import { tradesOnCycle } from './trades.js';
 import type { AllocationViolation } from './violation.js';
 
@@ -12,7 +12,8 @@ import type { AllocationViolation } from './violation.js';
  * The exchange graph gets a ladder for each agent, by which it can go from a tier, or from unmet demand, to any better
  * tier. A full limit has a ladder of its own, since only the tiers inside it can make room there. A cycle over a rung is
  * an improvement, and one search finds it. Where there is none the allocation is efficient, unless a full limit holds
- * several of an agent's tiers: that agent might gain by two exchanges of which one alone is a loss.
+ * several of an agent's tiers: that agent might gain by two exchanges of which one alone is a loss. Nor is it
+ * decided where an agent is at a floor of its own, since the tiers under that get no rungs.
  */
 export function improvingCycle(
   exchanges: ExchangeGraph,
@@ -25,15 +26,18 @@ export function improvingCycle(
     const total = tiers.reduce((sum, { amount }) => sum + amount, 0n);
     const isUnmet = total < BigInt(exchanges.valid.economy.agents.demands[agent]) * exchanges.totals.denominator;
     /** For the whole list and for each full limit, the node that leads to all its tiers so far. */
-    const rungs = new Map<OuterLimit | undefined, number>();
-    const seen = new Set<OuterLimit>();
+    const rungs = new Map<OuterBound | undefined, number>();
+    const seen = new Set<OuterBound>();
     for (const { node, amount, within } of tiers) {
-      const full: OuterLimit[] = [];
-      for (let limit = within; limit; limit = limit.within)
-        if (exchanges.isFull(limit, used.get(limit)!)) full.push(limit);
-      if (full.some((limit) => seen.has(limit))) isDecided = false;
+      const full: OuterBound[] = [];
+      let isAtFloor = false;
+      for (let limit = within; limit; limit = limit.within) {
+        if (!exchanges.canRise(limit, used.get(limit)!)) full.push(limit);
+        if (limit.least && !exchanges.canFall(limit, used.get(limit)!)) isAtFloor = true;
+      }
+      if (isAtFloor || full.some((limit) => seen.has(limit))) isDecided = false;
       for (const limit of full) seen.add(limit);
-      for (const ladder of amount > 0n ? [...full, undefined] : [])
+      for (const ladder of amount > 0n && !isAtFloor ? [...full, undefined] : [])
         if (rungs.has(ladder)) graph.addArc(node, rungs.get(ladder)!);
       const [ladder, rung] = [full.at(0), graph.addNode()];
       gains.push(graph.addArc(rung, node));

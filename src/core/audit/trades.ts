@@ -11,12 +11,13 @@ export function tradesOnCycle(exchanges: ExchangeGraph, path: readonly number[])
   let isUnderWay = false;
   path.forEach((node, index) => {
     const agent = exchanges.agentAt(node);
-    if (node < nothing && isUnderWay) {
+    const good = exchanges.network.goodAt(node);
+    if (good !== undefined && isUnderWay) {
       // A path that reaches a good from the supply makes room there, and nobody takes it.
-      if (exchanges.leadsToGoods(path[index - 1])) trades[trades.length - 1].takes = node;
+      if (exchanges.leadsToGoods(path[index - 1])) trades[trades.length - 1].takes = good;
       isUnderWay = false;
     } else if (agent !== undefined && !(isUnderWay && trades[trades.length - 1].agent === agent)) {
-      trades.push({ agent, gives: path[index - 1] < nothing ? path[index - 1] : nothing, takes: nothing });
+      trades.push({ agent, gives: exchanges.network.goodAt(path[index - 1]) ?? nothing, takes: nothing });
       isUnderWay = true;
     }
   });

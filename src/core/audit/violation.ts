@@ -1,4 +1,5 @@
 import type { Ratio } from '../ratio.js';
+import type { Bound } from '../rules.js';
 
 export type Property =
   'feasible' | 'non-wasteful' | 'ordinally-fair' | 'exchange-fair' | 'envy-free' | 'ordinally-efficient';
@@ -9,14 +10,16 @@ export type Property =
  */
 export type Audit = readonly { readonly property: Property; readonly violation?: AllocationViolation }[];
 
-export type AllocationViolation = CellViolation | FloorViolation;
+export type AllocationViolation = CellViolation | TotalViolation;
 
-/** Too little is handed out, which is no one cell's doing. Without a set, that is under `place everyone`. */
-export interface FloorViolation {
-  readonly kind: 'under-floor';
-  readonly set?: readonly number[];
+/** Too little or too much is handed out, which is no one cell's doing. Without a bound, that is under `place everyone`. */
+export interface TotalViolation {
+  readonly kind: 'total';
+  readonly bound?: Bound;
+  /** Whose total it is, unless it is that of all. */
+  readonly agents?: readonly number[];
   readonly total: Ratio;
-  readonly floor: Ratio;
+  readonly wanted: Ratio;
 }
 
 /** It names the cell that shows it. Unmet demand is the good after the last. */

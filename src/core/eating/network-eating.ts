@@ -1,4 +1,4 @@
-import { adjacencyOf, type Adjacency } from '../graph/digraph.js';
+import { adjacencyOf, type Adjacency } from '../frozen/graph/digraph.js';
 import { SINK, type NetworkPlan } from '../polymatroid/polymatroid.js';
 import { approximator, toVector } from '../ratio.js';
 import { range } from '../sets.js';

@@ -1,5 +1,5 @@
 import Fraction from 'fraction.js';
-import { LIMITS } from '../limits.js';
+import { MAX_SIZES } from '../max-sizes.js';
 import { bitBound } from '../ratio.js';
 import type { BinaryOperator, UnaryOperator } from './formula.js';
 import { coprimeFraction, productOfFractions, sumOfFractions } from './fractions.js';
@@ -9,7 +9,7 @@ export type ArithmeticErrorCode = 'division-by-zero' | 'bad-exponent' | 'number-
 export const FALSE = new Fraction(0);
 export const TRUE = new Fraction(1);
 
-const TOO_LARGE = 10n ** BigInt(LIMITS.computedDigits);
+const TOO_LARGE = 10n ** BigInt(MAX_SIZES.computedDigits);
 const ONE_WORD = 2n ** 64n;
 
 export function applyUnary(kind: UnaryOperator, a: Fraction): Fraction | ArithmeticErrorCode {
@@ -80,7 +80,7 @@ function power(base: Fraction, exponent: Fraction): Fraction | ArithmeticErrorCo
   const larger = base.n > base.d ? base.n : base.d;
   if (larger === 1n) return exponent.n % 2n === 0n ? TRUE : base;
   // The size is checked first, since computing a tower of powers would never end.
-  if (BigInt(larger.toString(2).length - 1) * exponent.n > 4 * LIMITS.computedDigits) return 'number-too-large';
+  if (BigInt(larger.toString(2).length - 1) * exponent.n > 4 * MAX_SIZES.computedDigits) return 'number-too-large';
   const [n, d] = exponent.s < 0n ? [base.d, base.n] : [base.n, base.d];
   return withinLimit(coprimeFraction((base.s * n) ** exponent.n, d ** exponent.n));
 }

@@ -1,5 +1,5 @@
-import type { Cohorts } from '../allocations/cohorts.js';
 import type { Economy } from '../economy.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
 import type { Result } from '../result.js';
 import { groupBy } from '../sets.js';
 import type { SerialRule } from './serial-rule.js';

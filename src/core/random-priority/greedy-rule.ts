@@ -1,9 +1,9 @@
 import { listOf } from '../agents.js';
-import { AgentTrees } from '../allocations/agent-trees.js';
 import type { ValidEconomy } from '../economy.js';
+import { Table } from '../frozen/polymatroids/table.js';
 import type { Part } from '../polymatroid/supply.js';
-import { Table } from '../polymatroid/table.js';
 import { lcm, sumOver, type Ratio } from '../ratio.js';
+import { AgentBounds } from '../rules.js';
 import type { SerialRule, Taken } from './serial-rule.js';
 
 const MOST_REMEMBERED_CHARACTERS = 2 ** 24;
@@ -12,7 +12,7 @@ const MOST_REMEMBERED_CHARACTERS = 2 ** 24;
 type Loads = bigint[];
 
 /**
- * With strict lists and no floor, an agent goes down its list and takes all that it can of each good. What is left
+ * With strict lists and no bounds but limits, an agent goes down its list and takes all that it can of each good. What is left
  * for the others depends on the totals alone, so orders that reach the same totals are followed as one.
  */
 export class GreedyRule implements SerialRule<Loads> {
@@ -20,7 +20,7 @@ export class GreedyRule implements SerialRule<Loads> {
   /** All amounts are numerators over this. */
   private readonly unit: bigint;
   private readonly limits: readonly bigint[];
-  private readonly limitsOfGood: AgentTrees['limitsOfGood'];
+  private readonly own: AgentBounds;
   private readonly quotasOfGood: { readonly load: number; readonly capacity: bigint }[][];
   /** For the goods whose supply is not given by quotas. */
   private readonly partOfGood = new Map<number, Part>();
@@ -30,13 +30,13 @@ export class GreedyRule implements SerialRule<Loads> {
 
   constructor(private readonly valid: ValidEconomy) {
     const { economy, supply } = valid;
-    const limits = economy.rules.limits.map(({ capacity }) => capacity);
+    const limits = economy.rules.bounds.map(({ most }) => most!);
     this.unit = [...supply.parts.map(({ polymatroid }) => polymatroid.denominator), ...limits.map(({ d }) => d)].reduce(
       lcm,
       1n,
     );
     this.limits = limits.map((limit) => this.numeratorOf(limit));
-    this.limitsOfGood = new AgentTrees(economy).limitsOfGood;
+    this.own = new AgentBounds(economy.rules.bounds, 'each');
     this.quotasOfGood = economy.goodNames.map(() => []);
     this.loadCount = supply.goodCount;
     let searchCost = 0;
@@ -93,8 +93,8 @@ export class GreedyRule implements SerialRule<Loads> {
       let amount = this.roomFor(good, loads);
       if (amount === 0n) exhausted.add(good);
       if (wanted < amount) amount = wanted;
-      for (const limit of this.limitsOfGood[good]) {
-        const held = taken.filter((earlier) => this.limitsOfGood[earlier.good].includes(limit));
+      for (const limit of this.own.on(agent, good)) {
+        const held = taken.filter((earlier) => this.own.on(agent, earlier.good).includes(limit));
         const allowed = held.reduce((rest, earlier) => rest - earlier.amount.n, this.limits[limit]);
         if (allowed < amount) amount = allowed;
       }

@@ -1,6 +1,6 @@
-import type { Cohorts } from '../allocations/cohorts.js';
 import type { Economy } from '../economy.js';
-import { Random } from '../random.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
+import { Random } from '../frozen/random.js';
 import { approximate } from '../ratio.js';
 import type { Result } from '../result.js';
 import type { Taken } from './serial-rule.js';

@@ -1,5 +1,5 @@
-import type { Cohorts } from '../allocations/cohorts.js';
 import type { Economy } from '../economy.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
 import { gcd, lcm, lowestTerms, type Vector } from '../ratio.js';
 import type { Amount, Result, Row } from '../result.js';
 import type { Taken } from './serial-rule.js';

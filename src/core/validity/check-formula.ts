@@ -1,26 +1,19 @@
 import { Evaluator, FormulaError } from '../formula/evaluate.js';
-import { countedSets, type Formula, type Span } from '../formula/formula.js';
-import { rewriteWithCaps } from '../formula/rewrite.js';
-import { asNetwork, asQuotas, edgeCount } from '../formula/shape-plans.js';
-import { proveByShape, type Shape } from '../formula/shape.js';
-import { tabulate } from '../formula/tabulate.js';
-import { independentParts, type FormulaPart } from '../formula/terms.js';
-import { LIMITS } from '../limits.js';
-import { Grid, type Tabulated } from '../polymatroid/grid.js';
-import { Network } from '../polymatroid/network.js';
+import type { Formula, Span } from '../formula/formula.js';
+import { Quotas } from '../frozen/polymatroids/quotas.js';
+import { Table } from '../frozen/polymatroids/table.js';
+import { gridFor, represent, tabulateFromZero, type Representation } from '../frozen/shapes/representation.js';
+import { rewriteWithCaps } from '../frozen/shapes/rewrite.js';
+import { proveByShape } from '../frozen/shapes/shape.js';
+import { independentParts, type FormulaPart } from '../frozen/shapes/terms.js';
+import { MAX_SIZES } from '../max-sizes.js';
 import type { Constraint, Polymatroid } from '../polymatroid/polymatroid.js';
-import { Quotas } from '../polymatroid/quotas.js';
 import type { Part } from '../polymatroid/supply.js';
-import { Table } from '../polymatroid/table.js';
 import { toRatio } from '../ratio.js';
-import { classesOf, range } from '../sets.js';
 import { witnessesIn } from './check-table.js';
 import { sampleFormula } from './sample-formula.js';
-import type { SupplyViolation, Proof, Verdict, Witness } from './verdict.js';
+import type { Proof, SupplyViolation, Verdict, Witness } from './verdict.js';
 import { smallestOfEachKind, withRanks } from './witness.js';
-
-/** Up to this many edges a network is preferred to a table, since it rounds to assignments faster. */
-const SMALL_NETWORK = 2000;
 
 type PartVerdict =
   | { readonly quotas: readonly Constraint[] }
@@ -92,48 +85,18 @@ function checkPart({ goods, formula }: FormulaPart): PartVerdict {
 /** Decides by the formula's shape or in a table, or tells which piece stands in the way. */
 function prove(formula: Formula, goodCount: number): PartVerdict | { readonly stoppedAt: Span } {
   const shapeProof = proveByShape(formula);
-  if ('shape' in shapeProof) return represent(shapeProof.shape, formula, goodCount);
+  if ('shape' in shapeProof) return verdictOn(represent(shapeProof.shape, formula, goodCount), goodCount);
   const grid = gridFor(formula, goodCount);
-  if (grid.entries > LIMITS.tableEntries) return shapeProof;
+  if (grid.entries > MAX_SIZES.tableEntries) return shapeProof;
   const table = tabulateFromZero(formula, grid);
   const witnesses = witnessesIn(table);
   if (witnesses.length > 0) return { witnesses };
   return { polymatroid: new Table(table), proof: { kind: 'table', goodCount, entries: grid.entries } };
 }
 
-/** The cheapest representation of a formula that its shape has proved. */
-function represent(shape: Shape, formula: Formula, goodCount: number): PartVerdict {
-  const quotas = asQuotas(shape, goodCount);
-  if (quotas) return { quotas };
-  const grid = gridFor(formula, goodCount);
-  const asTable = (): Table | undefined =>
-    grid.entries <= LIMITS.tableEntries ? new Table(tabulateFromZero(formula, grid)) : undefined;
-  const edges = edgeCount(shape);
-  const proof: Proof = { kind: grid.classes.length === 1 ? 'concave' : 'network', goodCount };
-  const table =
-    edges > SMALL_NETWORK && (grid.entries <= 4 * edges || edges > LIMITS.networkEdges) ? asTable() : undefined;
-  if (table) return { polymatroid: table, proof };
-  if (edges > LIMITS.networkEdges) return { violation: { code: 'network-too-large', edges } };
-  return { polymatroid: new Network(asNetwork(shape, goodCount), () => unlessTooCostly(asTable)), proof };
-}
-
-/** A formula that its shape has proved is valid even if its table has numbers that are too long. */
-function unlessTooCostly(asTable: () => Table | undefined): Table | undefined {
-  try {
-    return asTable();
-  } catch (error) {
-    if (error instanceof FormulaError) return undefined;
-    throw error;
-  }
-}
-
-function gridFor(formula: Formula, goodCount: number): Grid {
-  return new Grid(classesOf(range(goodCount), countedSets(formula)));
-}
-
-/** The parts of a normalised formula need not be normalised themselves, so each loses its value at the empty set. */
-function tabulateFromZero(formula: Formula, grid: Grid): Tabulated {
-  const { s, n, d } = Evaluator.at([]).value(formula);
-  const shift: Formula = { kind: 'linear', constant: -s * n, feeds: [], denominator: d, at: formula.at };
-  return tabulate(n === 0n ? formula : { kind: 'sum', operands: [formula, shift], at: formula.at }, grid);
+function verdictOn(representation: Representation, goodCount: number): PartVerdict {
+  if ('quotas' in representation) return representation;
+  if ('edges' in representation) return { violation: { code: 'network-too-large', edges: representation.edges } };
+  const { polymatroid, isOfOneCount } = representation;
+  return { polymatroid, proof: { kind: isOfOneCount ? 'concave' : 'network', goodCount } };
 }

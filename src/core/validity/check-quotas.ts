@@ -1,12 +1,12 @@
-import { LIMITS } from '../limits.js';
+import { bindingQuotas, crossingGroups } from '../frozen/polymatroids/crossing.js';
+import { Quotas } from '../frozen/polymatroids/quotas.js';
+import { MAX_SIZES } from '../max-sizes.js';
 import type { Constraint } from '../polymatroid/polymatroid.js';
-import { Quotas } from '../polymatroid/quotas.js';
 import { ascending, range } from '../sets.js';
 import { valueIn, witnessesIn } from './check-table.js';
 import { Covers } from './cover.js';
-import { bindingQuotas, crossingGroups } from './crossing.js';
 import { canUncross } from './uncrossing.js';
-import type { SupplyViolation, Proof, Verdict, Witness } from './verdict.js';
+import type { Proof, SupplyViolation, Verdict, Witness } from './verdict.js';
 import { isViolation, shrink, smallestOfEachKind, withRanks, type RationedRank } from './witness.js';
 
 /** How many goods the search for covers may look at, in each of its phases. */
@@ -43,7 +43,7 @@ function checkGroup(
 ): Proof | SupplyViolation {
   const [covers, goodCount] = [new Covers(quotas, kept, group), group.length];
   const grid = covers.grid();
-  if (grid.entries > LIMITS.tableEntries) {
+  if (grid.entries > MAX_SIZES.tableEntries) {
     // A quota that never binds can spoil this proof by crossing others, and can also be the one that it needs.
     if (
       canUncross(covers) ||

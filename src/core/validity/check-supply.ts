@@ -1,9 +1,9 @@
 import { columnOf, toTabulated } from '../formula/columns.js';
 import { FormulaError } from '../formula/evaluate.js';
 import { NOWHERE } from '../formula/formula.js';
-import { withOwnQuotas } from '../polymatroid/capped.js';
+import { withOwnQuotas } from '../frozen/polymatroids/capped.js';
+import { Table } from '../frozen/polymatroids/table.js';
 import { Grid, type Tabulated } from '../polymatroid/grid.js';
-import { Table } from '../polymatroid/table.js';
 import { compare, toFraction, type Ratio } from '../ratio.js';
 import { range } from '../sets.js';
 import { checkFormula } from './check-formula.js';

@@ -1,6 +1,6 @@
 import { Evaluator } from '../formula/evaluate.js';
 import { countedSets, type Formula } from '../formula/formula.js';
-import { Random } from '../random.js';
+import { Random } from '../frozen/random.js';
 import { ascending, range } from '../sets.js';
 import type { Witness } from './verdict.js';
 import { isViolation, shrink, type RationedRank } from './witness.js';

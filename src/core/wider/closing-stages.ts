@@ -1,10 +1,8 @@
 import { ExchangeGraph, withMovesBetweenTiers, type Holder } from '../allocations/exchange-graph.js';
-import type { ValidEconomy } from '../economy.js';
-import { lastStepsOnCycles } from '../graph/components.js';
-import { Digraph } from '../graph/digraph.js';
-import { lastStepsOfReach } from '../graph/search.js';
+import { lastStepsOfReach, lastStepsOnCycles } from '../allocations/last-steps.js';
+import { traitsOf, type ValidEconomy } from '../economy.js';
+import { Digraph } from '../frozen/graph/digraph.js';
 import { matrixOf, NEVER, type Trace, type TracedResult } from '../result.js';
-import { hasFloor } from '../rules.js';
 
 /**
  * When each good entered the chain, and when it was used up. Both are read off the final allocation, which keeps the
@@ -16,11 +14,11 @@ export function closingStages(
   result: TracedResult,
   agents: readonly number[],
 ): Pick<Trace, 'exhaustedAt' | 'ranOutAt'> {
-  const withFloor = hasFloor(valid.economy.rules);
-  const [exchanges, matrix] = [new ExchangeGraph(valid, result.totals()), matrixOf(result)];
-  const holders = agents.map((agent) => exchanges.addHolder(agent, matrix.row(agent), !withFloor));
+  const { hasFloor } = traitsOf(valid.economy);
+  const exchanges = new ExchangeGraph(valid, result.totals(), matrixOf(result));
+  const holders = agents.map((agent) => exchanges.addHolder(agent, !hasFloor));
   const ranOutAt = ranOutStages(exchanges, holders, result.trace);
-  return { ranOutAt, exhaustedAt: withFloor ? tightStages(exchanges, holders, result.trace) : ranOutAt };
+  return { ranOutAt, exhaustedAt: hasFloor ? tightStages(exchanges, holders, result.trace) : ranOutAt };
 }
 
 /** A good is left for as long as it can make way to spare supply, or to a tier that is still being eaten. */

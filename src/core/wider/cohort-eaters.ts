@@ -1,11 +1,11 @@
 import { rateOf, speedOf, tierCountOf } from '../agents.js';
-import { AgentTrees } from '../allocations/agent-trees.js';
-import type { Cohorts } from '../allocations/cohorts.js';
 import type { Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
-import type { Economy } from '../economy.js';
+import { spelledTiersOf, type Economy } from '../economy.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
 import type { Ratio } from '../ratio.js';
 import type { Period, Segment } from '../result.js';
+import { AgentBounds } from '../rules.js';
 import { groupBy } from '../sets.js';
 import { compareDeadlines, Deadlines, type Deadline } from './deadlines.js';
 import type { PromiseKeeper } from './promise-keeper.js';
@@ -16,7 +16,7 @@ const NOT_EATING = -1;
 export class CohortEaters {
   readonly segments: Segment[][];
   readonly turns: Period[] = [];
-  private readonly trees: AgentTrees;
+  private readonly bounds: AgentBounds;
   private readonly tierOf: Int32Array;
   private readonly since: Int32Array;
   /** When each cohort will reach a limit around its present tier. */
@@ -37,7 +37,7 @@ export class CohortEaters {
     private readonly schedule: ScheduleBuilder,
     private readonly keeper: PromiseKeeper,
   ) {
-    this.trees = new AgentTrees(economy);
+    this.bounds = new AgentBounds(economy.rules.bounds, 'each');
     this.segments = cohorts.leaders.map(() => []);
     this.tierOf = new Int32Array(cohorts.leaders.length).fill(NOT_EATING);
     this.since = new Int32Array(cohorts.leaders.length);
@@ -98,9 +98,10 @@ export class CohortEaters {
   private openFrom(cohort: number, first: number): void {
     const agent = this.cohorts.leaders[cohort];
     const rate = rateOf(this.economy.agents, agent);
-    const limited = this.trees.mayBeLimited(agent) ? this.trees.tiers(agent) : undefined;
+    const limited =
+      this.bounds.mayBind(agent, this.economy.agents.demands[agent]) && spelledTiersOf(this.economy, agent);
     for (let tier = first, count = tierCountOf(this.economy.agents, agent); tier < count; tier++) {
-      const deadline = limited && this.limitDeadline(cohort, limited, tier, rate);
+      const deadline = limited ? this.limitDeadline(cohort, limited, tier, rate) : undefined;
       if (deadline === null || !this.keeper.open(cohort, tier, rate * this.cohorts.sizes[cohort])) continue;
       deadline?.cohorts.push(cohort);
       this.limitDeadlineOf[cohort] = deadline;
@@ -117,13 +118,15 @@ export class CohortEaters {
     tier: number,
     rate: number,
   ): Deadline | null | undefined {
-    const { limitsOfGood } = this.trees;
+    const agent = this.cohorts.leaders[cohort];
     const holds = (limit: number, goods: readonly number[]): boolean =>
-      goods.every((good) => limitsOfGood[good].includes(limit));
+      goods.every((good) => this.bounds.on(agent, good).includes(limit));
     let first: Deadline | undefined;
-    for (const limit of limitsOfGood[tiers[tier][0]].filter((limit) => holds(limit, tiers[tier]))) {
+    for (const limit of this.bounds.on(agent, tiers[tier][0])) {
+      const { most } = this.economy.rules.bounds[limit];
+      if (!most || !holds(limit, tiers[tier])) continue;
       const used = this.segments[cohort].filter(({ choice }) => holds(limit, tiers[choice]));
-      const deadline = this.deadlineFor(this.economy.rules.limits[limit].capacity, rate, used);
+      const deadline = this.deadlineFor(most, rate, used);
       if (deadline === null) return null;
       if (deadline && (!first || compareDeadlines(deadline, first) < 0)) first = deadline;
     }

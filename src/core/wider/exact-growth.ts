@@ -1,5 +1,5 @@
 import type { Moment } from '../eating/clock.js';
-import { ExactFlow } from '../flow/exact-flow.js';
+import { ExactFlow } from '../frozen/flow/exact-flow.js';
 import { residualComponents, type GrowingFlow, type GrowingNetwork } from './growing-flow.js';
 
 /**

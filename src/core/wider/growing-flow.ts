@@ -1,9 +1,9 @@
-import type { AllocationNetwork } from '../allocations/allocation-network.js';
 import type { Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
-import { strongComponents } from '../graph/components.js';
-import { reversed, type Digraph } from '../graph/digraph.js';
-import { Search } from '../graph/search.js';
+import { strongComponents } from '../frozen/graph/components.js';
+import { reversed, type Digraph } from '../frozen/graph/digraph.js';
+import { Search } from '../frozen/graph/search.js';
+import { SupplyNetwork } from '../frozen/network/supply-network.js';
 
 /** A flow that carries promises as they grow. Its network may gain nodes and arcs between stages. */
 export interface GrowingFlow {
@@ -17,7 +17,7 @@ export interface GrowingFlow {
 
 /** Without a floor, only open and fixed promises are in the network, and each flows from its tier to the sink. */
 export interface GrowingNetwork {
-  readonly network: AllocationNetwork;
+  readonly network: SupplyNetwork;
   readonly hasFloor: boolean;
   readonly schedule: ScheduleBuilder;
 }

@@ -1,6 +1,6 @@
 import type { Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
-import type { FlowNetwork } from '../flow/flow-network.js';
+import type { FlowNetwork } from '../frozen/flow/flow-network.js';
 
 /** The exact surplus of every node, as a constant and the changes of its rate. It needs no long number until it is read. */
 export class Ledger {

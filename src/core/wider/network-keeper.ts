@@ -1,10 +1,10 @@
-import { AgentTrees } from '../allocations/agent-trees.js';
-import { AllocationNetwork, type TierEnds } from '../allocations/allocation-network.js';
-import type { Cohorts } from '../allocations/cohorts.js';
+import { AllocationNetwork } from '../allocations/allocation-network.js';
 import type { Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
-import type { ValidEconomy } from '../economy.js';
-import { hasFloor } from '../rules.js';
+import { traitsOf, type ValidEconomy } from '../economy.js';
+import { AgentTrees } from '../frozen/network/agent-trees.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
+import { TierNetwork } from '../frozen/network/tier-network.js';
 import type { GrowingFlow, GrowingNetwork } from './growing-flow.js';
 import type { PromiseKeeper } from './promise-keeper.js';
 
@@ -15,11 +15,11 @@ import type { PromiseKeeper } from './promise-keeper.js';
  * Without one, a tier is added when it is opened, and only with the goods that are left.
  */
 export class NetworkKeeper implements PromiseKeeper {
-  private readonly network: AllocationNetwork;
+  private readonly network: TierNetwork;
   private readonly trees: AgentTrees;
   private readonly flow: GrowingFlow;
   /** With a floor, the arcs of each cohort's tiers. */
-  private readonly tierEnds?: readonly (readonly TierEnds[])[];
+  private readonly wholeCohorts?: AllocationNetwork['cohorts'];
   /** Of each cohort's open promise. A rate of 0 means that it has none. */
   private readonly rates: Float64Array;
   private readonly tails: Int32Array;
@@ -33,19 +33,13 @@ export class NetworkKeeper implements PromiseKeeper {
     schedule: ScheduleBuilder,
     startFlow: (growing: GrowingNetwork) => GrowingFlow,
   ) {
-    const { economy, greatestSize } = valid;
-    const { leaders, sizes } = cohorts;
-    const network = (this.network = new AllocationNetwork(valid));
-    this.trees = new AgentTrees(economy);
-    if (hasFloor(economy.rules)) {
-      this.tierEnds = leaders.map(
-        (agent, cohort) =>
-          network.addCohort(this.trees.trees(agent), economy.agents.demands[agent], sizes[cohort]).tiers,
-      );
-      if (greatestSize) network.requireFlow(network.source, network.sink, network.numeratorOf(greatestSize));
-      else network.addArc(network.sink, network.source);
-    }
-    this.flow = startFlow({ network, hasFloor: hasFloor(economy.rules), schedule });
+    const { leaders } = cohorts;
+    const { hasFloor } = traitsOf(valid.economy);
+    const whole = hasFloor ? new AllocationNetwork(valid, cohorts) : undefined;
+    this.network = whole ?? new TierNetwork(valid.supply, valid.economy.rules);
+    this.wholeCohorts = whole?.cohorts;
+    this.trees = new AgentTrees(valid.economy);
+    this.flow = startFlow({ network: this.network, hasFloor, schedule });
     this.rates = new Float64Array(leaders.length);
     this.tails = new Int32Array(leaders.length);
     this.heads = new Int32Array(leaders.length);
@@ -53,7 +47,7 @@ export class NetworkKeeper implements PromiseKeeper {
   }
 
   open(cohort: number, tier: number, rate: number): boolean {
-    const { tail, head } = this.tierEnds?.[cohort][tier] ?? {
+    const { tail, head } = this.wholeCohorts?.[cohort].tiers[tier] ?? {
       tail: this.network.sink,
       head: this.addTier(cohort, tier),
     };
@@ -84,7 +78,8 @@ export class NetworkKeeper implements PromiseKeeper {
 
   private addTier(cohort: number, tier: number): number | undefined {
     const { network, cohorts, flow } = this;
-    const trees = this.trees.trees(cohorts.leaders[cohort]);
-    return network.addTier(trees, tier, cohorts.sizes[cohort], (good) => flow.areConnected(good, network.sink));
+    const agent = cohorts.leaders[cohort];
+    const isOpen = (entry: number): boolean => flow.areConnected(entry, network.sink);
+    return network.addTier(agent, this.trees.trees(agent), tier, cohorts.sizes[cohort], isOpen);
   }
 }

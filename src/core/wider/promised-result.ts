@@ -1,10 +1,10 @@
 import { rateOf } from '../agents.js';
 import { EatenSums, StageAmounts } from '../eating/stage-amounts.js';
 import type { Economy } from '../economy.js';
+import type { Split } from '../frozen/draw-2/split.js';
 import type { Vector } from '../ratio.js';
 import { chainOf, type Amount, type Link, type Row, type Trace, type TracedResult } from '../result.js';
 import type { Promises } from './promises.js';
-import type { Split } from './split.js';
 
 /** The result of the wider rule as plain data. The schedule's denominator serves the shares too. */
 export interface KeptPromises extends Promises {

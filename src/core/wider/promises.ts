@@ -1,8 +1,8 @@
 import { priorityOf } from '../agents.js';
-import type { Cohorts } from '../allocations/cohorts.js';
 import { END } from '../eating/clock.js';
 import { ScheduleBuilder, type Schedule } from '../eating/schedule.js';
 import type { Economy } from '../economy.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
 import type { Period, Segment } from '../result.js';
 import { ascending, groupBy } from '../sets.js';
 import { CohortEaters } from './cohort-eaters.js';

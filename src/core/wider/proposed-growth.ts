@@ -1,8 +1,8 @@
 import { compareMoments, type Moment } from '../eating/clock.js';
-import { FloatFlow, ImprecisionError } from '../flow/float-flow.js';
-import type { Arcs } from '../graph/digraph.js';
+import type { Arcs } from '../frozen/graph/digraph.js';
 import { approximate } from '../ratio.js';
 import { groupBy } from '../sets.js';
+import { FloatFlow, ImprecisionError } from './float-flow.js';
 import { residualComponents, type GrowingFlow, type GrowingNetwork } from './growing-flow.js';
 import { Ledger } from './ledger.js';
 

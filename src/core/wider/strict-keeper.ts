@@ -1,8 +1,8 @@
-import type { Cohorts } from '../allocations/cohorts.js';
 import type { Moment } from '../eating/clock.js';
 import { PartsEating } from '../eating/parts-eating.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
 import type { ValidEconomy } from '../economy.js';
+import type { Cohorts } from '../frozen/network/cohorts.js';
 import { NEVER } from '../result.js';
 import { range } from '../sets.js';
 import type { PromiseKeeper } from './promise-keeper.js';

@@ -1,19 +1,18 @@
 import { listOf, totalDemand } from '../agents.js';
-import { cohortsOf, type Cohorts } from '../allocations/cohorts.js';
-import { SupplyNetwork } from '../allocations/supply-network.js';
 import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
-import type { ValidEconomy } from '../economy.js';
-import { ImprecisionError } from '../flow/float-flow.js';
-import { hasFloor } from '../rules.js';
+import { traitsOf, type ValidEconomy } from '../economy.js';
+import { splitTiers } from '../frozen/draw-2/split.js';
+import { cohortsOf, type Cohorts } from '../frozen/network/cohorts.js';
+import { SupplyNetwork } from '../frozen/network/supply-network.js';
 import { closingStages } from './closing-stages.js';
 import { ExactGrowth } from './exact-growth.js';
+import { ImprecisionError } from './float-flow.js';
 import type { GrowingFlow, GrowingNetwork } from './growing-flow.js';
 import { NetworkKeeper } from './network-keeper.js';
 import type { PromiseKeeper } from './promise-keeper.js';
 import { PromisedResult, type KeptPromises } from './promised-result.js';
 import { makePromises } from './promises.js';
 import { ProposedGrowth } from './proposed-growth.js';
-import { splitTiers } from './split.js';
 import { StrictKeeper } from './strict-keeper.js';
 
 /**
@@ -25,8 +24,8 @@ export const PRECISIONS = [2 ** -45, 2 ** -36];
 /** Solves an economy by the wider rule. `onProgress` hears how much of the eating is done, from 0 to 1. */
 export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) => void): KeptPromises {
   const { economy } = valid;
-  const cohorts = cohortsOf(economy.agents);
-  if (!economy.agents.tiers && !hasFloor(economy.rules)) {
+  const cohorts = cohortsOf(economy);
+  if (!traitsOf(economy).needsFlows) {
     const promises = makePromises(
       economy,
       cohorts,
@@ -66,7 +65,8 @@ export function keepByFlow(
   const keeperFor = (schedule: ScheduleBuilder): PromiseKeeper =>
     new NetworkKeeper(valid, cohorts, schedule, startFlow);
   const promises = makePromises(valid.economy, cohorts, keeperFor, onProgress);
-  const split = splitTiers(valid, promises);
+  const split = splitTiers(valid, { ...promises, times: promises.schedule.times });
+  if (!split) throw new ImprecisionError();
   const schedule = withLargerDenominator(promises.schedule, split.factor);
   const kept = { ...promises, schedule, shares: split.shares, ranOutAt: schedule.exhaustedAt };
   const { exhaustedAt, ranOutAt } = closingStages(valid, new PromisedResult(valid.economy, kept), cohorts.leaders);

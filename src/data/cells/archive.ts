@@ -1,9 +1,9 @@
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { wideEncodingOf } from '../decode.js';
 import { DataError, tooLarge } from '../problems.js';
 
-const LIMIT = `${LIMITS.dataBytes / 2 ** 20} MB for an unpacked workbook`;
+const LIMIT = `${MAX_SIZES.dataBytes / 2 ** 20} MB for an unpacked workbook`;
 const MOST_ENTRIES = 10_000;
 
 export type XmlAttributes = Readonly<Record<string, string | undefined>>;
@@ -26,7 +26,7 @@ export class XmlArchive {
     const entries = new Map<string, FileEntry>();
     let size = 0;
     for await (const entry of reader.getEntriesGenerator()) {
-      if ((size += entry.uncompressedSize) > LIMITS.dataBytes) throw tooLarge(LIMIT);
+      if ((size += entry.uncompressedSize) > MAX_SIZES.dataBytes) throw tooLarge(LIMIT);
       if (entries.size > MOST_ENTRIES) throw new Error('too many entries');
       if (!entry.directory) entries.set(keyOf(entry.filename), entry);
     }

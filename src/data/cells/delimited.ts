@@ -1,7 +1,7 @@
 import Papa from 'papaparse';
+import { detectSeparator } from '../frozen/separator.js';
 import { DataError } from '../problems.js';
 import type { PiecedText } from './encoding.js';
-import { detectSeparator } from './separator.js';
 import { TableBuilder, type DataTable } from './table.js';
 
 const SEPARATOR_NAMES: Record<string, string> = { ',': 'commas', ';': 'semicolons', '\t': 'tabs' };

@@ -1,7 +1,7 @@
 import { decodeAs, isBinary, wideEncodingOf, type Decoding } from '../decode.js';
+import { decodeWithStrayBytes, guessEncoding } from '../frozen/code-pages.js';
 import { DataError } from '../problems.js';
 import { quoteCell } from '../wording.js';
-import { decodeWithStrayBytes, guessEncoding } from './code-pages.js';
 
 /** The first piece holds all that is looked at to find the separator. */
 const [FIRST_PIECE_BYTES, PIECE_BYTES] = [2 ** 22, 2 ** 18];

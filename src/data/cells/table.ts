@@ -1,12 +1,12 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { range } from '../../core/sets.js';
 import { counted } from '../../text/counted.js';
 import { IntList } from '../int-list.js';
 import { tidy } from '../names.js';
 import { tooLarge } from '../problems.js';
 
-const MOST_COLUMNS = LIMITS.goods + 1_000;
-const MOST_CELLS = LIMITS.listEntries;
+const MOST_COLUMNS = MAX_SIZES.goods + 1_000;
+const MOST_CELLS = MAX_SIZES.listEntries;
 /** A little below what a Map can hold. */
 const MOST_TEXTS = 16_000_000;
 /** A column of names or addresses repeats nothing, so after this many new texts in a row, none is looked up any more. */

@@ -1,5 +1,5 @@
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
-import { LIMITS } from '../../core/limits.js';
 import { DataError, tooLarge } from '../problems.js';
 import { quoteCell } from '../wording.js';
 import { HASH, type Lines } from './lines.js';
@@ -38,7 +38,7 @@ function readCurrentHeader(lines: Lines): PreflibHeader {
   const counts = new Map<string, DeclaredCount>();
   const categories: string[] = [];
   let type = '';
-  while (lines.peek() === HASH && alternatives.length <= LIMITS.goods) {
+  while (lines.peek() === HASH && alternatives.length <= MAX_SIZES.goods) {
     const { text, row } = lines.next();
     const [, rawKey = '', rawValue = ''] = /^#([^:]*):(.*)$/s.exec(text) ?? [];
     const [key, value] = [rawKey.trim().replace(/\s+/g, ' ').toUpperCase(), rawValue.trim()];
@@ -60,7 +60,7 @@ function readCurrentHeader(lines: Lines): PreflibHeader {
   }
   const categoryCount = Math.max(
     categories.length,
-    Math.min(counts.get('NUMBER CATEGORIES')?.count ?? 0, LIMITS.goods),
+    Math.min(counts.get('NUMBER CATEGORIES')?.count ?? 0, MAX_SIZES.goods),
   );
   return {
     format: 'a PrefLib file',
@@ -76,7 +76,7 @@ function readCurrentHeader(lines: Lines): PreflibHeader {
 
 function checkedAlternatives(named: Alternative[], declared: DeclaredCount | undefined): Alternative[] {
   const { count, row } = declared ?? { count: named.length, row: 1 };
-  if (count > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'), { row });
+  if (count > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'), { row });
   if (count === 0 && named.length === 0) {
     throw new DataError(
       'bad-preflib',
@@ -98,7 +98,7 @@ function readOldHeader(lines: Lines): PreflibHeader {
   };
   const size = expect(/^0*([1-9]\d*)[, ]*$/, '# NUMBER ALTERNATIVES: 5, or that number alone');
   const count = Number(size.parts[0]);
-  if (count > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'), size);
+  if (count > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'), size);
   const alternatives = Array.from({ length: count }, (): Alternative => {
     // The look-ahead keeps the line of totals from passing for an alternative when too many are declared.
     const { parts, row } = expect(/^(\d{1,7})\s*,(?!\s*\d+\s*,\s*\d+$)(.*)$/s, `1,name (${count} are declared)`);

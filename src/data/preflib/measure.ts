@@ -1,5 +1,5 @@
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
-import { LIMITS } from '../../core/limits.js';
 import { DataError, tooLarge, type DataProblems } from '../problems.js';
 import { LINE_FEED, RETURN, type Lines } from './lines.js';
 import type { PrefLibFile } from './open.js';
@@ -31,10 +31,10 @@ export function measureOrders(lines: Lines, alternatives: number): Sizes {
     lines.offset = at;
     orders++;
     agents += count;
-    if (agents > LIMITS.agents) throw tooLarge(counted(LIMITS.agents, 'agent'), { row: lines.row });
+    if (agents > MAX_SIZES.agents) throw tooLarge(counted(MAX_SIZES.agents, 'agent'), { row: lines.row });
     entries += count * Math.min(numbers, alternatives);
-    if (entries > LIMITS.listEntries)
-      throw tooLarge(`${counted(LIMITS.listEntries, 'place')} in all lists`, { row: lines.row });
+    if (entries > MAX_SIZES.listEntries)
+      throw tooLarge(`${counted(MAX_SIZES.listEntries, 'place')} in all lists`, { row: lines.row });
   }
   [lines.offset, lines.row] = [offset, row];
   return { agents, orders, entries };

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
 import { decodeFile } from '../cells/encoding.js';
 import { decodeAs, wideEncodingOf } from '../decode.js';
@@ -34,7 +34,7 @@ export async function openPrefLib({ source, settings, problems }: ReadRequest): 
   }
   const lines = new Lines(bytes);
   const header = readHeader(lines);
-  if (header.alternatives.length > LIMITS.goods) throw tooLarge(counted(LIMITS.goods, 'good'));
+  if (header.alternatives.length > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'));
   const [ids, names] = [new Map<number, number>(), new Map<string, number>()];
   for (const { id, name, row } of header.alternatives) {
     const earlier = ids.get(id) ?? names.get(name);

@@ -1,5 +1,6 @@
 import { counted } from '../../text/counted.js';
 import { firstAgents } from '../describe.js';
+import { maySayNo } from '../frozen/words/scales.js';
 import { IntList } from '../int-list.js';
 import { NameIndex, tidy } from '../names.js';
 import { DataError } from '../problems.js';
@@ -7,7 +8,6 @@ import type { AgentRows } from '../rows.js';
 import { tiersFromTies } from '../rows/tiers.js';
 import type { ReadRequest, RowsRead } from '../run-reader.js';
 import { quoteCell, quotedList } from '../wording.js';
-import { maySayNo } from '../words/scales.js';
 import { checkDeclaredCounts, measureOrders } from './measure.js';
 import { readingWithoutColumns, type PrefLibFile } from './open.js';
 import { OrderScanner } from './scanner.js';

@@ -1,12 +1,12 @@
 // Decides which answers count, where a person may have given several and two people may share a name.
 import { groupBy, Partition, range } from '../../core/sets.js';
 import { counted } from '../../text/counted.js';
+import { countsRows, holdsTimes } from '../frozen/name-columns.js';
+import { HEADINGS } from '../frozen/words/headings.js';
 import { looseKey, personKey } from '../names.js';
 import { meansNothing } from '../numbers.js';
 import type { Proposal } from '../problems.js';
 import { commaList, quoteCell } from '../wording.js';
-import { HEADINGS } from '../words/headings.js';
-import { countsRows, holdsTimes } from './name-columns.js';
 import { proposeColumns } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
 

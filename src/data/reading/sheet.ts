@@ -2,13 +2,13 @@ import { groupBy, range } from '../../core/sets.js';
 import { explainFailure, isFailure } from '../cells/failures.js';
 import { lettersOfColumn } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
+import type { Header } from '../frozen/header.js';
+import { wordsOf } from '../frozen/words/headings.js';
 import { looseKey } from '../names.js';
-import { DataError, type CellPlace, type DataProblems, type Cause, type ProblemCode } from '../problems.js';
+import { DataError, type Cause, type CellPlace, type DataProblems, type ProblemCode } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
 import type { ColumnRole, ImportSettings } from '../statement.js';
 import { commaList, quoteCell } from '../wording.js';
-import { wordsOf } from '../words/headings.js';
-import type { Header } from './header.js';
 
 /** The columns in each role, as indices. */
 export type Roles = Partial<Record<ColumnRole, readonly number[]>>;

@@ -1,9 +1,9 @@
+import { hintsAtQuota } from '../frozen/quota-column.js';
+import { HEADINGS } from '../frozen/words/headings.js';
 import { endsOfRange, looksNumeric } from '../numbers.js';
 import type { Proposal } from '../problems.js';
 import { statementText, tableSettings } from '../statement.js';
-import { HEADINGS } from '../words/headings.js';
 import { proposeColumns, settingsNaming } from './naming.js';
-import { hintsAtQuota } from './quota-column.js';
 import type { Roles, Sheet } from './sheet.js';
 
 /** Warns of a column that looks as if it mattered. It stays a warning until the column is used or ignored. */

@@ -1,8 +1,8 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
+import { looksLikeEmail } from '../frozen/name-columns.js';
 import { parseNumber } from '../numbers.js';
 import { tooLarge } from '../problems.js';
-import { looksLikeEmail } from '../reading/name-columns.js';
 import type { People } from '../reading/people.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import type { AgentRows } from '../rows.js';
@@ -41,8 +41,9 @@ export function readAgentRows(
     readWholeNumbers(sheet, role, roles[role]?.[0], firstRows, answers.nextRows),
   );
   let total = 0;
-  const excess = demands?.findIndex((demand) => (total += demand) > LIMITS.totalDemand) ?? -1;
-  if (excess >= 0) throw tooLarge(`${counted(LIMITS.totalDemand, 'unit')} of demand`, sheet.place(firstRows[excess]));
+  const excess = demands?.findIndex((demand) => (total += demand) > MAX_SIZES.totalDemand) ?? -1;
+  if (excess >= 0)
+    throw tooLarge(`${counted(MAX_SIZES.totalDemand, 'unit')} of demand`, sheet.place(firstRows[excess]));
 
   const [email] = roles.email ?? [];
   const emailOf = (first: number): string => {
@@ -78,7 +79,11 @@ function readWholeNumbers(
   const numberAt = table.converted((text) => {
     const value = parseNumber(text, table.origin.pointIsDecimal(text));
     const isAllowed = typeof value !== 'string' && value.d === 1n && value.n > 0n;
-    return text === '' ? 0 : isAllowed && (role === 'demand' || value.n <= LIMITS.totalDemand) ? Number(value.n) : -1;
+    return text === ''
+      ? 0
+      : isAllowed && (role === 'demand' || value.n <= MAX_SIZES.totalDemand)
+        ? Number(value.n)
+        : -1;
   });
   const report = (row: number, cause: () => string): void => sheet.reportCell(row, column, `bad-${role}`, cause);
   const values = Float64Array.from(firstRows, (first) => {

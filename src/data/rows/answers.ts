@@ -1,4 +1,4 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { range } from '../../core/sets.js';
 import { counted } from '../../text/counted.js';
 import { tooLarge } from '../problems.js';
@@ -49,6 +49,6 @@ export function readAnswers(sheet: Sheet, roles: Roles): AnswerRows {
 }
 
 function checked(answers: AnswerRows): AnswerRows {
-  if (answers.names.length > LIMITS.agents) throw tooLarge(counted(LIMITS.agents, 'agent'));
+  if (answers.names.length > MAX_SIZES.agents) throw tooLarge(counted(MAX_SIZES.agents, 'agent'));
   return answers;
 }

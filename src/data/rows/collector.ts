@@ -1,5 +1,5 @@
 import type { Agents } from '../../core/agents.js';
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
 import { IntList } from '../int-list.js';
 import { tooLarge } from '../problems.js';
@@ -40,7 +40,8 @@ export class ListCollector {
       }));
       return false;
     }
-    if (this.lists.length >= LIMITS.listEntries) throw tooLarge(`${counted(LIMITS.listEntries, 'place')} in all lists`);
+    if (this.lists.length >= MAX_SIZES.listEntries)
+      throw tooLarge(`${counted(MAX_SIZES.listEntries, 'place')} in all lists`);
     const isTied = place === this.lastPlace;
     if (isTied) this.tied.push(this.lists.length);
     this.lastPlace = place;

@@ -1,9 +1,9 @@
 import { ascending } from '../../core/sets.js';
 import { isFailure } from '../cells/failures.js';
+import { wordsOf } from '../frozen/words/headings.js';
 import { looseKey, NameIndex } from '../names.js';
 import type { QuotaTargets } from '../rows.js';
 import { quoteCell } from '../wording.js';
-import { wordsOf } from '../words/headings.js';
 
 /** One kind of thing that the names of a quotas file may stand for. */
 export interface GroupSource {

@@ -1,11 +1,11 @@
 // The layouts whose cells name goods: choices, one cell for a ranking, and tick boxes.
+import { maySayNo } from '../frozen/words/scales.js';
 import type { ListSplitter, TierList } from '../name-lists.js';
 import { UNKNOWN, unmatchedGood } from '../names.js';
 import { meansNothing } from '../numbers.js';
-import { refusalTest, refusing } from '../reading/refusals.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
+import { refusing, unacceptableTest } from '../reading/unacceptable.js';
 import { quoteCell } from '../wording.js';
-import { maySayNo } from '../words/scales.js';
 import type { ListReader } from './agent-rows.js';
 import type { ListCollector } from './collector.js';
 
@@ -19,7 +19,7 @@ export function namedGoodsReader(
 ): ListReader {
   const { table } = sheet;
   const columns = roles.choices ?? roles.ranking ?? roles.ticked!;
-  const isRefused = refusalTest(sheet);
+  const isRefused = unacceptableTest(sheet);
   const goodAt = table.converted((text) => {
     if (text === '' || isRefused(text)) return NOTHING;
     // A list may look like a good once its spaces are dropped, so in a cell of lists the splitter has the first word.
@@ -74,7 +74,7 @@ function reportUnmatched(
     );
   } else if (maySayNo(cell)) {
     sheet.problems.add('unknown-name', sheet.place(row, column), () => {
-      const isRefused = refusalTest(sheet);
+      const isRefused = unacceptableTest(sheet);
       const cells = [...sheet.table.distinct(sheet.firstRow, columns).keys()];
       const refusals = cells.filter((each) => index.find(each) === UNKNOWN && maySayNo(each) && !isRefused(each));
       const proposal = { ...refusing(sheet, refusals), when: 'it stands for no choice' };

@@ -1,9 +1,9 @@
 // The layouts whose cells give goods a place on a scale: the grid and the long layout.
+import { OFF_THE_SCALE, UNACCEPTABLE, type Scale } from '../frozen/scale.js';
 import { looseKey, UNKNOWN, unmatchedGood, type NameIndex } from '../names.js';
 import { meansNothing } from '../numbers.js';
-import { refusalTest } from '../reading/refusals.js';
-import { OFF_THE_SCALE, UNACCEPTABLE, type Scale } from '../reading/scale.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
+import { unacceptableTest } from '../reading/unacceptable.js';
 import { quoteCell } from '../wording.js';
 import type { ListReader } from './agent-rows.js';
 import type { AnswerRows } from './answers.js';
@@ -29,7 +29,7 @@ export class PlacedGoods {
     private readonly collector: ListCollector,
   ) {
     this.placeAt = sheet.table.converted(scale.placeOf);
-    const isRefused = refusalTest(sheet);
+    const isRefused = unacceptableTest(sheet);
     this.isRefusedAt = sheet.table.converted((text) => Number(isRefused(text)));
   }
 
@@ -49,7 +49,7 @@ export class PlacedGoods {
     const { sheet, goods } = this;
     const [[goodColumn], [column], { table }] = [roles.good!, roles.position!, sheet];
     const goodAt = table.converted((text) => goods.find(text));
-    const isRefused = refusalTest(sheet);
+    const isRefused = unacceptableTest(sheet);
     const [repeats] = sheet.settings.repeats ?? [];
     if (this.scale.isAssumed && !repeats) this.checkLookalikes(roles, answers);
     return (firstRow) => {

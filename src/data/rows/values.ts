@@ -1,8 +1,8 @@
 import { compare, type Ratio } from '../../core/ratio.js';
 import { isFailure } from '../cells/failures.js';
+import { joinedCells } from '../frozen/name-columns.js';
 import { withoutZeroDecimals } from '../names.js';
 import { endsOfRange, meansNothing, parseNumber } from '../numbers.js';
-import { joinedCells } from '../reading/name-columns.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { quoteCell } from '../wording.js';
 

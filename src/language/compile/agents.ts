@@ -1,6 +1,6 @@
 import { agentRow, agentsOf, joinAgents, listOf, OTHERS, rateOf, type Agents } from '../../core/agents.js';
-import { LIMITS } from '../../core/limits.js';
-import { withCanonicalLists } from '../../core/lists.js';
+import { withCanonicalLists } from '../../core/frozen/draw-2/lists.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toRatio } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
 import { difference, range } from '../../core/sets.js';
@@ -31,7 +31,7 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
   // Breaking a tie of `others` or of the unlisted goods gives each of them a place.
   const hasOthers = (): boolean => rules.hasUnlistedLast || groups.some(({ lists }) => lists.includes(OTHERS));
   const tooMany = (): undefined => {
-    const [agents, listed] = [LIMITS.agents, LIMITS.listEntries].map((limit) => counted(limit));
+    const [agents, listed] = [MAX_SIZES.agents, MAX_SIZES.listEntries].map((limit) => counted(limit));
     problems.error(
       'too-many-agents',
       FILE_START,
@@ -39,18 +39,18 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
     );
     return undefined;
   };
-  if (entries > LIMITS.listEntries || scope.agentCount > LIMITS.agents) return tooMany();
+  if (entries > MAX_SIZES.listEntries || scope.agentCount > MAX_SIZES.agents) return tooMany();
   const groups = scope.agentSources.map((source) =>
     'rows' in source
       ? agentsOfRows(source.rows, rules, goodNames.length)
       : inlineAgents(source.group, source.names.length, rules, compiler),
   );
-  if (rules.tieSeed !== undefined && scope.agentCount * goodNames.length > LIMITS.listEntries && hasOthers())
+  if (rules.tieSeed !== undefined && scope.agentCount * goodNames.length > MAX_SIZES.listEntries && hasOthers())
     return tooMany();
 
   const agents = joinAgents(groups);
   if (problems.hasErrors) return agents;
-  if (agents.demands.reduce((sum, _, agent) => sum + rateOf(agents, agent), 0) > LIMITS.totalDemand) {
+  if (agents.demands.reduce((sum, _, agent) => sum + rateOf(agents, agent), 0) > MAX_SIZES.totalDemand) {
     const what = agents.speeds ? 'The demands, each times its speed,' : 'The demands';
     problems.error(
       'bad-demand',
@@ -98,8 +98,8 @@ function clauseValue(
   if (second) problems.error(code, spanOf(second), `This statement already gives a ${clause}. Keep one of the two.`);
   const value = first && expressions.value(first);
   if (!value) return undefined;
-  if (value.d === 1n && value.gt(0) && value.n <= LIMITS.totalDemand) return Number(value.n);
-  const wanted = value.gt(LIMITS.totalDemand) ? 'at most 10^15' : rule;
+  if (value.d === 1n && value.gt(0) && value.n <= MAX_SIZES.totalDemand) return Number(value.n);
+  const wanted = value.gt(MAX_SIZES.totalDemand) ? 'at most 10^15' : rule;
   problems.error(code, spanOf(first), `A ${clause} must be ${wanted}, but this is ${showNumber(toRatio(value))}.`);
   return undefined;
 }

@@ -1,12 +1,12 @@
 import type { Economy } from '../../core/economy.js';
-import { LIMITS } from '../../core/limits.js';
 import type { WrittenShare } from '../../core/matrix.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
 import type { Allocation } from '../generated/ast.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
-import type { Compiler } from './compiler.js';
 import { amountsByGood, haveCommonDenominator } from './amounts.js';
+import type { Compiler } from './compiler.js';
 
 /** Shares that are negative or too large are no errors here. They are for the audit to judge. */
 export function compileAllocation({ name, rows }: Allocation, compiler: Compiler): Economy['allocations'][number] {
@@ -24,8 +24,8 @@ export function compileAllocation({ name, rows }: Allocation, compiler: Compiler
         spanOf(row.agent),
         `${showName(repeated.name)} already has a row in this allocation. Merge the two.`,
       );
-    if (entries.length + agents.length * (amounts?.size ?? 0) > LIMITS.words) {
-      const message = `An allocation can have at most ${counted(LIMITS.words)} shares. Leave out those that are 0.`;
+    if (entries.length + agents.length * (amounts?.size ?? 0) > MAX_SIZES.words) {
+      const message = `An allocation can have at most ${counted(MAX_SIZES.words)} shares. Leave out those that are 0.`;
       compiler.problems.error('file-too-large', spanOf(row.agent), message);
       break;
     }

@@ -1,8 +1,8 @@
 import { isTooLarge } from '../../core/formula/arithmetic.js';
+import type { Span } from '../../core/formula/formula.js';
 import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
 import { formulaErrorMessage } from '../formula-errors.js';
 import type { Amount, Name } from '../generated/ast.js';
-import type { Span } from '../problem.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
 import type { Compiler } from './compiler.js';

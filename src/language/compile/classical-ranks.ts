@@ -1,5 +1,5 @@
 import type { SparseVector } from '../../core/formula/dimension.js';
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toRatio, toVector } from '../../core/ratio.js';
 import { counted } from '../../text/counted.js';
 import type { CoverDefinition, GraphDefinition, ItemRow, VectorsDefinition } from '../generated/ast.js';
@@ -7,8 +7,8 @@ import { listedNames } from '../ranges.js';
 import type { ClassicalDefinition } from '../scope.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
-import type { Compiler } from './compiler.js';
 import { haveCommonDenominator, valuesByGood } from './amounts.js';
+import type { Compiler } from './compiler.js';
 import type { ClassicalRank } from './expressions.js';
 
 /** Undefined when an error has been reported. */
@@ -60,8 +60,8 @@ function compileVectors({ rows }: VectorsDefinition, compiler: Compiler): Classi
 function compileCover({ name, rows }: CoverDefinition, compiler: Compiler): ClassicalRank | undefined {
   const counts = valuesByGood(rows, (row) => itemCount(row, compiler), compiler);
   if (!counts) return undefined;
-  if ([...counts.values()].reduce((sum, count) => sum + count, 0) > LIMITS.networkEdges) {
-    const message = `A cover can have at most ${counted(LIMITS.networkEdges)} links between a good and an item. Use fewer items.`;
+  if ([...counts.values()].reduce((sum, count) => sum + count, 0) > MAX_SIZES.networkEdges) {
+    const message = `A cover can have at most ${counted(MAX_SIZES.networkEdges)} links between a good and an item. Use fewer items.`;
     compiler.problems.error('network-too-large', spanOf(name), message);
     return undefined;
   }

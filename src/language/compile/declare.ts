@@ -1,4 +1,4 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { looseKey } from '../../data/names.js';
 import type { GoodRow } from '../../data/rows.js';
 import type { FileKind } from '../../data/statement.js';
@@ -96,8 +96,12 @@ export async function declareAll(
   const goodNames = scope.goodNames();
   let agentCount = 0;
   for (const node of statements) {
-    if (node.$type === 'AgentGroup' && (agentCount += countOf(node.names)) > LIMITS.agents) {
-      problems.error('too-many-agents', spanOf(node), `An economy can have at most ${counted(LIMITS.agents)} agents.`);
+    if (node.$type === 'AgentGroup' && (agentCount += countOf(node.names)) > MAX_SIZES.agents) {
+      problems.error(
+        'too-many-agents',
+        spanOf(node),
+        `An economy can have at most ${counted(MAX_SIZES.agents)} agents.`,
+      );
       return { isComplete: false, ...bounds };
     }
   }
@@ -121,8 +125,8 @@ function countOf(names: readonly Name[]): number {
 }
 
 function hasTooManyGoods(scope: Scope, node: Statement, problems: Problems, added = 0): boolean {
-  if (scope.goods.length + added <= LIMITS.goods) return false;
-  problems.error('too-many-goods', spanOf(node), `An economy can have at most ${counted(LIMITS.goods)} goods.`);
+  if (scope.goods.length + added <= MAX_SIZES.goods) return false;
+  problems.error('too-many-goods', spanOf(node), `An economy can have at most ${counted(MAX_SIZES.goods)} goods.`);
   return true;
 }
 

@@ -1,19 +1,26 @@
 import type { AstNode } from 'langium';
-import type { Constant, SetDefinition, Weight } from '../generated/ast.js';
+import type { Statement } from '../generated/ast.js';
 import { mentionsIn, rangesIn } from '../mentions.js';
-import type { ClassicalDefinition, Definition } from '../scope.js';
+import type { Definition } from '../scope.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
 import { amountsByGood, haveCommonDenominator } from './amounts.js';
 import { compileClassicalRank } from './classical-ranks.js';
 import type { Compiler } from './compiler.js';
 
-type Defining = SetDefinition | Constant | Weight | ClassicalDefinition;
+export const DEFINING_TYPES = [
+  'SetDefinition',
+  'Constant',
+  'Weight',
+  'GraphDefinition',
+  'VectorsDefinition',
+  'CoverDefinition',
+] as const;
+
+type Defining = Extract<Statement, { $type: (typeof DEFINING_TYPES)[number] }>;
 
 function isDefining(node: AstNode): node is Defining {
-  return ['SetDefinition', 'Constant', 'Weight', 'GraphDefinition', 'VectorsDefinition', 'CoverDefinition'].includes(
-    node.$type,
-  );
+  return DEFINING_TYPES.some((type) => type === node.$type);
 }
 
 /** Evaluates what the file names, each thing after those that it uses. A long chain of them needs no recursion. */

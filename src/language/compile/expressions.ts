@@ -2,14 +2,15 @@ import Fraction from 'fraction.js';
 import { FALSE, TRUE } from '../../core/formula/arithmetic.js';
 import type { SparseVector } from '../../core/formula/dimension.js';
 import { constantValue, FormulaError } from '../../core/formula/evaluate.js';
-import { constant, linear, type Arithmetic, type Formula } from '../../core/formula/formula.js';
+import { constant, linear, type Arithmetic, type Formula, type Span } from '../../core/formula/formula.js';
 import { ONE, toVector, type Ratio } from '../../core/ratio.js';
 import { ascending } from '../../core/sets.js';
 import { counted } from '../../text/counted.js';
 import { formulaErrorMessage } from '../formula-errors.js';
 import { functionAdvice } from '../function-advice.js';
+import type * as ast from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
-import type { Problems, Span } from '../problem.js';
+import type { Problems } from '../problem.js';
 import { SET_FUNCTION_KINDS, type ClassicalDefinition } from '../scope.js';
 import { spanOf } from '../spans.js';
 import { showName } from '../wording.js';
@@ -18,7 +19,6 @@ import type { Names } from './names.js';
 import { COMPARISONS, groupByPrecedence, placeOfGrouped, type Group, type Grouped } from './precedence.js';
 import { bitsOf, membersOf, WITH_GOOD, WITHOUT_GOOD, type SetValue } from './set-values.js';
 import type { Sets } from './sets.js';
-import type * as ast from '../generated/ast.js';
 
 const LOGIC: readonly Arithmetic['kind'][] = ['and', 'or', 'not'];
 

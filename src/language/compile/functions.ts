@@ -1,7 +1,7 @@
-import type { Formula } from '../../core/formula/formula.js';
-import { LIMITS } from '../../core/limits.js';
+import type { Formula, Span } from '../../core/formula/formula.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
-import type { Problems, Span } from '../problem.js';
+import type { Problems } from '../problem.js';
 
 /** A function of numbers. Its body holds the `parameters` themselves, wherever it uses them. */
 export interface NumberFunction {
@@ -10,8 +10,8 @@ export interface NumberFunction {
 }
 
 /** Functions that call one another can double a formula with each line, so what is written out has limits of its own. */
-const MOST_PARTS = LIMITS.wordsOutsideLists;
-const MOST_LEVELS = 4 * LIMITS.nesting;
+const MOST_PARTS = MAX_SIZES.wordsOutsideLists;
+const MOST_LEVELS = 4 * MAX_SIZES.nesting;
 
 /** So many goods in a count cost about as much as one part of a formula. */
 const GOODS_IN_A_PART = 100;

@@ -1,6 +1,5 @@
-import type { Arithmetic } from '../../core/formula/formula.js';
+import type { Arithmetic, Span } from '../../core/formula/formula.js';
 import type { Chain, Expression, Prefixed } from '../generated/ast.js';
-import type { Span } from '../problem.js';
 import { spanOf } from '../spans.js';
 import { plainForm } from '../syntax/words.js';
 

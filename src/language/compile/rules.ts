@@ -1,11 +1,12 @@
 import { lowestTerms } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
-import type { Statement } from '../generated/ast.js';
+import type { BreakTies, Statement } from '../generated/ast.js';
 import { keywordSpan, spanOf } from '../spans.js';
+import { haveCommonDenominator } from './amounts.js';
 import { Bounds, LEVELS, type StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
-import { haveCommonDenominator } from './amounts.js';
+import { DEFINING_TYPES } from './definitions.js';
 import { inFile } from './quotas.js';
 import type { StatedSupply } from './supply.js';
 
@@ -13,53 +14,99 @@ import type { StatedSupply } from './supply.js';
 export interface StatedRules {
   readonly rules: Rules;
   /** In the order of the rules' own. */
-  readonly limits: readonly StatedBound[];
-  readonly minimums: readonly StatedBound[];
+  readonly bounds: readonly StatedBound[];
 }
 
+/** The type checker asks for a case for each statement that is not compiled elsewhere, so none can mean nothing. */
 export function compileRules(compiler: Compiler, declared: Declared, supply: StatedSupply | undefined): StatedRules {
-  const { statements, problems } = compiler;
-  const [limitBounds, minimumBounds] = [new Bounds('limit', compiler), new Bounds('minimum', compiler)];
+  const limits = new Bounds('limit', compiler);
+  const minimums = minimumsInFiles(compiler, declared, supply);
+  let placesEveryone = false;
+  let hasUnlistedLast = false;
+  const breakings: BreakTies[] = [];
+  for (const statement of compiler.statements) {
+    switch (statement.$type) {
+      case 'Limit':
+        limits.addStatement(statement);
+        break;
+      case 'MinimumBound':
+        minimums.addStatement(statement);
+        break;
+      case 'PlaceEveryone':
+        placesEveryone = true;
+        break;
+      case 'UnlistedLast':
+        hasUnlistedLast = true;
+        break;
+      case 'BreakTies':
+        breakings.push(statement);
+        break;
+      default:
+        checkIsCompiledElsewhere(statement, compiler);
+    }
+  }
+
+  const bounds = [
+    ...limits
+      .list()
+      .map((stated) => ({ stated, rule: 'limit', isForEach: true, most: lowestTerms(stated.value) }) as const),
+    ...minimums
+      .list()
+      // A minimum of zero asks for nothing, and serves only to exempt a good from "minimum each".
+      .filter(({ value }) => value.n > 0n)
+      .map((stated) => ({ stated, rule: 'minimum', isForEach: false, least: lowestTerms(stated.value) }) as const),
+  ];
+  const values = bounds.map(({ stated }) => stated.value);
+  if (bounds.length > 0) haveCommonDenominator(values, bounds[0].stated.span, compiler);
+  return {
+    rules: {
+      bounds: bounds.map(({ stated: { goods, name }, ...bound }) => ({ ...bound, goods, name })),
+      placesEveryone,
+      hasUnlistedLast,
+      tieSeed: tieSeedOf(breakings, compiler),
+    },
+    bounds: bounds.map(({ stated }) => stated),
+  };
+}
+
+/** The statements that other steps of `analyse` give their meaning. */
+const COMPILED_ELSEWHERE = [
+  ...(['Title', 'Goods', 'DataImport', 'AgentGroup', 'Allocation'] as const),
+  ...(['Quota', 'RankFormula', 'RankTable'] as const),
+  ...DEFINING_TYPES,
+];
+
+function checkIsCompiledElsewhere(
+  statement: Statement & { $type: (typeof COMPILED_ELSEWHERE)[number] },
+  { problems }: Compiler,
+): void {
+  if (!COMPILED_ELSEWHERE.includes(statement.$type))
+    problems.error('syntax', keywordSpan(statement), 'This statement has no meaning in this version. Remove it.');
+}
+
+function minimumsInFiles(compiler: Compiler, declared: Declared, supply: StatedSupply | undefined): Bounds {
+  const minimums = new Bounds('minimum', compiler);
   for (const { good, row, from } of declared.goodsWithMinimum)
-    minimumBounds.add({ goods: [good], value: row.minimum!, ...inFile(from, row.row) }, LEVELS.own);
+    minimums.add({ goods: [good], value: row.minimum!, ...inFile(from, row.row) }, LEVELS.own);
   for (const [from, rows] of supply?.files ?? []) {
     for (const { goods, minimum: value, row, isOwn } of rows)
-      if (value) minimumBounds.add({ goods, value, ...inFile(from, row) }, isOwn ? LEVELS.own : undefined);
+      if (value) minimums.add({ goods, value, ...inFile(from, row) }, isOwn ? LEVELS.own : undefined);
   }
-  for (const statement of statements) {
-    if (statement.$type === 'Limit') limitBounds.addStatement(statement);
-    else if (statement.$type === 'MinimumBound') minimumBounds.addStatement(statement);
-  }
-  // A minimum of zero asks for nothing, and serves only to exempt a good from "minimum each".
-  const [limits, minimums] = [limitBounds.list(), minimumBounds.list().filter(({ value }) => value.n > 0n)];
-  const all = [...limits, ...minimums];
-  if (all.length > 0)
-    haveCommonDenominator(
-      all.map(({ value }) => value),
-      all[0].span,
-      compiler,
-    );
+  return minimums;
+}
 
-  const [breaking, second] = statements.filter((node) => node.$type === 'BreakTies');
+function tieSeedOf([first, second]: readonly BreakTies[], { problems }: Compiler): string | undefined {
   if (second)
     problems.error(
       'duplicate-seed',
       keywordSpan(second),
       'Ties are already broken by another statement. Keep one seed.',
     );
-  if (breaking?.seed.text.trim() === '')
+  if (first?.seed.text.trim() === '')
     problems.error(
       'bad-seed',
-      spanOf(breaking.seed),
+      spanOf(first.seed),
       'The seed is blank. Give any text that was agreed beforehand, such as a date.',
     );
-  const has = (type: Statement['$type']): boolean => statements.some(({ $type }) => $type === type);
-  const rules = {
-    limits: limits.map(({ goods, value, name }) => ({ goods, capacity: lowestTerms(value), name })),
-    minimums: minimums.map(({ goods, value }) => ({ goods, amount: lowestTerms(value) })),
-    placesEveryone: has('PlaceEveryone'),
-    hasUnlistedLast: has('UnlistedLast'),
-    tieSeed: breaking?.seed.text,
-  };
-  return { rules, limits, minimums };
+  return first?.seed.text;
 }

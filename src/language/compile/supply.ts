@@ -1,15 +1,16 @@
+import type { Span } from '../../core/formula/formula.js';
 import type { Declaration } from '../../core/validity/verdict.js';
 import type { QuotaRow } from '../../data/rows.js';
 import type { DataImport, RankFormula, RankRow, RankTable, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
-import { FILE_START, type Span } from '../problem.js';
+import { FILE_START } from '../problem.js';
 import { withArticle } from '../scope.js';
 import { keywordSpan, spanOf } from '../spans.js';
 import { showName, showSet } from '../wording.js';
+import { haveCommonDenominator } from './amounts.js';
 import type { StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
-import { haveCommonDenominator } from './amounts.js';
 import { compileQuotas, coversAllGoods, oneOfEach } from './quotas.js';
 import { compileTable } from './table.js';
 

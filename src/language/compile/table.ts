@@ -1,7 +1,7 @@
-import { counted } from '../../text/counted.js';
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toFraction, toRatio, ZERO, type Ratio } from '../../core/ratio.js';
 import { goodsOfMask, maskOf } from '../../core/sets.js';
+import { counted } from '../../text/counted.js';
 import type { RankRow, RankTable } from '../generated/ast.js';
 import { rowsAtEnd } from '../insertions.js';
 import type { Problem } from '../problem.js';
@@ -21,8 +21,8 @@ export function compileTable(
 ): { ranks: Ratio[]; rows: Map<number, RankRow> } | undefined {
   const { goodNames, problems, sets, expressions } = compiler;
   const size = 2 ** goodNames.length;
-  if (size > LIMITS.tableEntries) {
-    const message = `A table has a row for every set, so it serves for at most ${Math.log2(LIMITS.tableEntries)} goods, and here are ${goodNames.length}. Use quotas or a formula.`;
+  if (size > MAX_SIZES.tableEntries) {
+    const message = `A table has a row for every set, so it serves for at most ${Math.log2(MAX_SIZES.tableEntries)} goods, and here are ${goodNames.length}. Use quotas or a formula.`;
     problems.error('table-too-large', keywordSpan(table), message);
     return undefined;
   }

@@ -1,4 +1,4 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { decodeText } from '../../data/decode.js';
 import { FILE_START, type Problem } from '../problem.js';
 
@@ -17,7 +17,7 @@ const TOO_LARGE: Problem = {
   severity: 'error',
   code: 'file-too-large',
   span: FILE_START,
-  message: `This file is larger than ${LIMITS.sourceBytes / 2 ** 20} MB. Put the agents in a CSV file, and read it with: agents from "agents.csv"`,
+  message: `This file is larger than ${MAX_SIZES.sourceBytes / 2 ** 20} MB. Put the agents in a CSV file, and read it with: agents from "agents.csv"`,
 };
 
 export const TOO_MANY_WORDS: Problem = {
@@ -37,7 +37,7 @@ const BINARY: Problem = {
 /** Why the text is not to be parsed at all. */
 export function wholeFileProblem(text: string): Problem | undefined {
   if (POSTSCRIPT_START.test(text)) return POSTSCRIPT;
-  if (text.length > LIMITS.sourceBytes) return TOO_LARGE;
+  if (text.length > MAX_SIZES.sourceBytes) return TOO_LARGE;
   return text.includes('\0') ? BINARY : undefined;
 }
 
@@ -46,7 +46,7 @@ export function decodeSource(bytes: Uint8Array): string | Problem {
   const start = bytes.subarray(0, 4);
   if (POSTSCRIPT_BYTES.every((byte, index) => start[index] === byte) || (start[0] === 0x25 && start[1] === 0x21))
     return POSTSCRIPT;
-  if (bytes.length > LIMITS.sourceBytes) return TOO_LARGE;
+  if (bytes.length > MAX_SIZES.sourceBytes) return TOO_LARGE;
   return decodeText(bytes) ?? BINARY;
 }
 

@@ -1,11 +1,11 @@
-import { LIMITS } from '../../core/limits.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import type { EconomyFile } from '../generated/ast.js';
 import { FILE_START, type Problem } from '../problem.js';
 import { explain } from './explain.js';
-import { buildTree } from './services.js';
 import { keepLists, withListAsOneToken } from './lists.js';
-import { wholeFileProblem, TOO_MANY_WORDS } from './not-an-economy.js';
+import { TOO_MANY_WORDS, wholeFileProblem } from './not-an-economy.js';
 import { scan, type Token } from './scan.js';
+import { buildTree } from './services.js';
 import { splitStatements, type ScannedStatement } from './statements.js';
 
 export interface Parsed {
@@ -59,11 +59,11 @@ function scanWithinLimits(text: string): { statements: ScannedStatement[]; comme
   const comments: Token[] = [];
   for (const token of scan(text)) {
     (token.kind === 'COMMENT' ? comments : tokens).push(token);
-    if (tokens.length > LIMITS.words) return undefined;
+    if (tokens.length > MAX_SIZES.words) return undefined;
   }
   const statements = splitStatements(tokens);
   const inLists = statements.reduce((sum, { listSize }) => sum + listSize, 0);
-  return tokens.length - inLists > LIMITS.wordsOutsideLists ? undefined : { statements, comments };
+  return tokens.length - inLists > MAX_SIZES.wordsOutsideLists ? undefined : { statements, comments };
 }
 
 function treeOf(text: string, statements: readonly ScannedStatement[]): EconomyFile {
@@ -83,7 +83,7 @@ function treeOf(text: string, statements: readonly ScannedStatement[]): EconomyF
 function problemsOf(statements: readonly ScannedStatement[]): Problem[] {
   const problems: Problem[] = [];
   for (const { tokens, fitting, isWhole, tokenProblem } of statements) {
-    if (problems.length > LIMITS.diagnostics) break;
+    if (problems.length > MAX_SIZES.diagnostics) break;
     if (tokenProblem) problems.push(tokenProblem);
     else if (!isWhole || fitting < tokens.length)
       problems.push(explain(tokens.slice(0, fitting), tokens.slice(fitting)));

@@ -5,9 +5,14 @@ import {
   EmptyFileSystem,
   inject,
   isTokenTypeArray,
+  type LangiumCoreServices,
+  type LangiumParser,
+  type Lexer,
+  type LexerResult,
+  type Module,
+  type ParseResult,
+  type PartialLangiumCoreServices,
 } from 'langium';
-import type { LangiumCoreServices, LangiumParser, Lexer, LexerResult, Module } from 'langium';
-import type { ParseResult, PartialLangiumCoreServices } from 'langium';
 import type { EconomyFile } from '../generated/ast.js';
 import { EpsGeneratedModule, EpsGeneratedSharedModule } from '../generated/module.js';
 import type { Token } from './scan.js';

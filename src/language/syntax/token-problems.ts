@@ -1,5 +1,5 @@
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { counted } from '../../text/counted.js';
-import { LIMITS } from '../../core/limits.js';
 import type { Problem } from '../problem.js';
 import { clip } from '../wording.js';
 import type { Cursor } from './cursor.js';
@@ -29,13 +29,13 @@ export function tokenProblem(
   before: Cursor | undefined,
   depth: number,
 ): Problem | undefined {
-  const problem = problemOf(token, first, before) ?? (depth > LIMITS.nesting ? TOO_DEEP : undefined);
+  const problem = problemOf(token, first, before) ?? (depth > MAX_SIZES.nesting ? TOO_DEEP : undefined);
   return problem && { severity: 'error', span: { start: token.start, end: token.end }, ...problem };
 }
 
 const TOO_DEEP = {
   code: 'too-deep',
-  message: `This is nested more than ${LIMITS.nesting} deep, counting brackets, signs, powers and ifs. Write it more simply, or give its constant parts names with "let".`,
+  message: `This is nested more than ${MAX_SIZES.nesting} deep, counting brackets, signs, powers and ifs. Write it more simply, or give its constant parts names with "let".`,
 };
 
 function problemOf(
@@ -44,10 +44,10 @@ function problemOf(
   before: Cursor | undefined,
 ): Omit<Problem, 'severity' | 'span'> | undefined {
   const { kind, text } = token;
-  if (kind === 'NUMBER' && text.replace('.', '').length > LIMITS.declaredDigits) {
+  if (kind === 'NUMBER' && text.replace('.', '').length > MAX_SIZES.declaredDigits) {
     return {
       code: 'number-too-large',
-      message: `This number has more than ${counted(LIMITS.declaredDigits)} digits, which is the limit.`,
+      message: `This number has more than ${counted(MAX_SIZES.declaredDigits)} digits, which is the limit.`,
     };
   }
   if (kind === 'NUMBER' && text[0] === '.' && before?.after('ID') && !before.after('..') && before.places.has('Listed'))

@@ -1,6 +1,6 @@
 import type { Economy } from '../../core/economy.js';
-import { holdingsOf, type Assignment } from '../../core/lottery/assignment.js';
-import type { Outcome } from '../../core/lottery/decompose.js';
+import { holdingsOf, type Assignment } from '../../core/frozen/rounding/assignment.js';
+import type { Outcome } from '../../core/frozen/rounding/decompose.js';
 import type { Draws } from '../../solving/draws.js';
 import { counted } from '../../text/counted.js';
 import { written, type Notation } from '../../text/numbers.js';

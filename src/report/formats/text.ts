@@ -1,7 +1,7 @@
 import { totalDemand } from '../../core/agents.js';
 import { demandMetIn } from '../../core/choices.js';
+import { traitsOf } from '../../core/economy.js';
 import { totalUnmet, type Result, type TracedResult } from '../../core/result.js';
-import { hasFloor } from '../../core/rules.js';
 import { counted } from '../../text/counted.js';
 import { percentage } from '../../text/numbers.js';
 import { goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
@@ -91,7 +91,7 @@ function* chain(result: TracedResult, amounts: AmountWriter, mostLinks: number):
       visible(goodsText(link.goods, goodNames, mostLinks)),
     ]);
   yield* aligned(
-    [['set', 'time', 'rank', hasFloor(result.economy.rules) ? 'goods added' : 'goods that run out'], ...rows],
+    [['set', 'time', 'rank', traitsOf(result.economy).hasFloor ? 'goods added' : 'goods that run out'], ...rows],
     4,
   );
   if (result.trace.chain().length > mostLinks)

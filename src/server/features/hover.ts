@@ -1,7 +1,7 @@
 import type { Hover, HoverParams } from 'vscode-languageserver';
+import type { Span } from '../../core/formula/formula.js';
 import { readingSentences } from '../../data/describe.js';
 import type { Reading } from '../../data/rows.js';
-import type { Span } from '../../language/problem.js';
 import { spanOf } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
 import { markdown } from '../../report/escape.js';

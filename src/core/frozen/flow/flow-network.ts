@@ -1,0 +1,66 @@
+import type { Polymatroid } from '../../polymatroid/polymatroid.js';
+import type { Ratio } from '../../ratio.js';
+import { adjacencyOf, Digraph, type Adjacency, type Arcs } from '../graph/digraph.js';
+
+/** What passes from the inlets to the outlet must lie in the polymatroid, whose good k is `inlets[k]`. */
+export interface Junction {
+  readonly polymatroid: Polymatroid;
+  readonly inlets: readonly number[];
+  readonly outlet: number;
+}
+
+/**
+ * A network with capacities, and with surpluses that must flow out of some nodes and into others. All are numerators
+ * over one denominator. An arc carries only what is above its lower bound, which becomes a surplus at its head.
+ */
+export class FlowNetwork extends Digraph {
+  /** Undefined where there is no bound. */
+  readonly capacities: (bigint | undefined)[] = [];
+  readonly lowerBounds = new Map<number, bigint>();
+  readonly surpluses = new Map<number, bigint>();
+  /** No node belongs to two of them. */
+  readonly junctions: Junction[] = [];
+
+  /** The denominator must be a multiple of those of all amounts, and of all ranks in junctions. */
+  constructor(
+    nodeCount: number,
+    readonly denominator: bigint,
+  ) {
+    super(nodeCount);
+  }
+
+  numeratorOf({ n, d }: Ratio): bigint {
+    return (n * this.denominator) / d;
+  }
+
+  override addArc(tail: number, head: number, capacity?: bigint): number {
+    this.capacities.push(capacity);
+    return super.addArc(tail, head);
+  }
+
+  addArcWithLowerBound(tail: number, head: number, bound: bigint, capacity?: bigint): number {
+    const arc = this.addArc(tail, head, capacity && capacity - bound);
+    this.lowerBounds.set(arc, bound);
+    this.requireFlow(head, tail, bound);
+    return arc;
+  }
+
+  /** This much more must flow from one node to the other. */
+  requireFlow(from: number, to: number, amount: bigint): void {
+    this.surpluses.set(from, (this.surpluses.get(from) ?? 0n) + amount);
+    this.surpluses.set(to, (this.surpluses.get(to) ?? 0n) - amount);
+  }
+}
+
+/**
+ * Each arc k as two steps of a residual graph: 2k goes along it, and 2k + 1 against it. So `step ^ 1` is the way back,
+ * and `ends[step]` is where a step starts.
+ */
+export function stepsOf({ nodeCount, tails, heads }: Arcs): Adjacency & { readonly ends: Int32Array } {
+  const ends = new Int32Array(2 * tails.length);
+  for (let arc = 0; arc < tails.length; arc++) {
+    ends[2 * arc] = tails[arc];
+    ends[2 * arc + 1] = heads[arc];
+  }
+  return { ...adjacencyOf(nodeCount, ends), ends };
+}

@@ -1,0 +1,148 @@
+import type { Dependence } from '../../polymatroid/dependence.js';
+import type { Grid, Tabulated } from '../../polymatroid/grid.js';
+import type { Constraint, LeastSlack, Minimiser, NotWhole, Polymatroid } from '../../polymatroid/polymatroid.js';
+import {
+  ABSOLUTE_ERROR,
+  approximator,
+  compareWhole,
+  gcd,
+  lowestTerms,
+  RELATIVE_ERROR,
+  type Ratio,
+  type Vector,
+} from '../../ratio.js';
+import { dependenceInTable } from './table-dependence.js';
+import { filledEntries, nearLeastSlack, runningSums } from './table-scan.js';
+
+/**
+ * The table representation. A minimum of ρ(X) − y(X) costs one pass over the entries in floats, and exact arithmetic
+ * on those that come close. Of the sets at one entry, the one with the largest amounts of each class is the fullest.
+ */
+export class Table implements Polymatroid, Minimiser {
+  readonly size: number;
+  readonly bottlenecks: Minimiser = this;
+  private readonly grid: Grid;
+  /** Each class from the largest amount to the smallest, kept between calls because the order changes little. */
+  private readonly orders: number[][];
+  private leastDenominator?: bigint;
+  private readonly strideOfGood: number[] = [];
+
+  /**
+   * The classes must be made of the goods 0…size − 1, and the function must be a rank function. If `fillable` is given,
+   * no other entries are searched.
+   */
+  constructor(
+    private readonly table: Tabulated,
+    private readonly estimates = ranksInFloats(table),
+    private readonly fillable?: readonly number[],
+  ) {
+    const { grid } = table;
+    this.grid = grid;
+    this.size = grid.classes.reduce((size, members) => size + members.length, 0);
+    this.orders = grid.classes.map((members) => [...members]);
+    grid.classes.forEach((members, kind) => members.forEach((good) => (this.strideOfGood[good] = grid.strides[kind])));
+  }
+
+  /** The least one. A table's own denominator comes from its formula, and may be larger than its values need. */
+  get denominator(): bigint {
+    if (this.leastDenominator === undefined) {
+      const { numerators, denominator } = this.table;
+      let common = denominator;
+      for (let entry = 0; entry < numerators.length && common > 1n; entry++)
+        common = gcd(BigInt(numerators[entry]), common);
+      this.leastDenominator = denominator / common;
+    }
+    return this.leastDenominator;
+  }
+
+  rank(goods: readonly number[]): Ratio {
+    return this.rankAt(goods.reduce((entry, good) => entry + this.strideOfGood[good], 0));
+  }
+
+  minimise(y: Vector): LeastSlack {
+    const { entries, overdrawn } = this.minimisers(y);
+    return { ...this.constraintAt(entries[entries.length - 1]), overdrawn };
+  }
+
+  nearlyLeastSlack(amounts: Float64Array): Constraint {
+    return this.constraintAt(nearLeastSlack(this.grid, this.estimates, this.fullestSums(amounts), 0)[0]);
+  }
+
+  /** The least slack is never above zero, so only the entries that the ceilings could fill can have it. */
+  upTo(ceilings: readonly number[]): Polymatroid {
+    const sums = this.fullestSums(Float64Array.from(ceilings));
+    return new Table(this.table, this.estimates, filledEntries(this.grid, this.estimates, sums, toleranceFor(sums)));
+  }
+
+  overdrawn(x: Vector): Constraint | undefined {
+    const least = this.minimise(x);
+    return least.overdrawn ? least : undefined;
+  }
+
+  dependence(x: Vector): Dependence {
+    const tight = this.minimisers(x).entries;
+    return dependenceInTable(this.grid, this.orders, tight, x);
+  }
+
+  inWholeNumbers(): Polymatroid | NotWhole {
+    const { numerators, denominator } = this.table;
+    const entry =
+      denominator === 1n ? undefined : this.grid.smallest((entry) => BigInt(numerators[entry]) % denominator !== 0n);
+    return entry === undefined ? this : { fractionalSet: this.grid.setAt(entry) };
+  }
+
+  /** For each class, what its largest 0, 1, 2, … amounts add up to. */
+  private fullestSums(amounts: Float64Array): Float64Array[] {
+    return this.orders.map((order) =>
+      runningSums(
+        order.sort((a, b) => amounts[b] - amounts[a]),
+        amounts,
+      ),
+    );
+  }
+
+  /** All entries with the least ρ − y, ascending. Floats only rule out the entries that are clearly larger. */
+  private minimisers({ numerators, denominator }: Vector): { entries: number[]; overdrawn: boolean } {
+    const sums = this.orders.map((order) => {
+      let sum = 0n;
+      return [
+        0n,
+        ...order.sort((a, b) => compareWhole(numerators[b], numerators[a])).map((good) => (sum += numerators[good])),
+      ];
+    });
+    const approximate = approximator(denominator);
+    const floatSums = sums.map((prefixes) => prefixes.map(approximate));
+
+    let least = 0n;
+    let entries: number[] = [];
+    for (const entry of nearLeastSlack(this.grid, this.estimates, floatSums, toleranceFor(floatSums), this.fillable)) {
+      const used = sums.reduce((sum, prefixes, kind) => sum + prefixes[this.grid.count(entry, kind)], 0n);
+      const slack = BigInt(this.table.numerators[entry]) * denominator - used * this.table.denominator;
+      if (slack < least) [least, entries] = [slack, []];
+      if (slack === least) entries.push(entry);
+    }
+    return { entries, overdrawn: least < 0n };
+  }
+
+  private constraintAt(entry: number): Constraint {
+    const fullest = this.orders.map((order, kind) => order.slice(0, this.grid.count(entry, kind)));
+    return { goods: ([] as number[]).concat(...fullest), capacity: this.rankAt(entry) };
+  }
+
+  private rankAt(entry: number): Ratio {
+    return lowestTerms({ n: BigInt(this.table.numerators[entry]), d: this.table.denominator });
+  }
+}
+
+function ranksInFloats({ numerators, denominator }: Tabulated): Float64Array {
+  const scale = Number(denominator);
+  return numerators instanceof Float64Array
+    ? numerators.map((n) => n / scale)
+    : new Float64Array(numerators.map(approximator(denominator)));
+}
+
+/** More than the error of a slack near zero that is worked out from these sums. */
+function toleranceFor(sums: readonly ArrayLike<number>[]): number {
+  const total = sums.reduce((sum, prefixes) => sum + prefixes[prefixes.length - 1], 0);
+  return 4 * (sums.length + 2) * (total * RELATIVE_ERROR + ABSOLUTE_ERROR);
+}
