@@ -70,7 +70,9 @@ export function joinAgents(groups: readonly Agents[]): Agents {
   if (groups.length === 1) return groups[0];
   const count = groups.reduce((sum, group) => sum + group.demands.length, 0);
   const entryCount = groups.reduce((sum, group) => sum + group.lists.length, 0);
-  const [demands, listStarts, lists] = [new Float64Array(count), new Int32Array(count + 1), new Int32Array(entryCount)];
+  const demands = new Float64Array(count);
+  const listStarts = new Int32Array(count + 1);
+  const lists = new Int32Array(entryCount);
   const tiers = groups.some((group) => group.tiers) ? new Int32Array(entryCount) : undefined;
   const priorities = groups.some((group) => group.priorities) ? new Float64Array(count).fill(Infinity) : undefined;
   const speeds = groups.some((group) => group.speeds) ? new Float64Array(count).fill(1) : undefined;
@@ -140,6 +142,7 @@ export function rateOf(agents: Agents, agent: number): number {
 }
 
 export function tierCountOf({ listStarts, tiers }: Agents, agent: number): number {
-  const [start, end] = [listStarts[agent], listStarts[agent + 1]];
+  const start = listStarts[agent];
+  const end = listStarts[agent + 1];
   return tiers && end > start ? tiers[end - 1] + 1 : end - start;
 }

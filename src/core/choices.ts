@@ -7,7 +7,8 @@ import type { Result } from './result.js';
 export function statedTierCount({ agents, listedCounts }: Economy, agent: number): number {
   const tiers = tiersOf(agents, agent);
   if (!listedCounts) return tiers.length;
-  let [count, goods] = [0, 0];
+  let count = 0;
+  let goods = 0;
   // An agent who wrote `others` has listed every good.
   for (; count < tiers.length && goods < listedCounts[agent]; count++)
     goods += tiers[count][0] === OTHERS ? 1 : tiers[count].length;

@@ -21,7 +21,8 @@ export class Claims {
     this.firstChoices = new Int32Array(goodNames.length);
     const lastHolder = new Int32Array(quotas.length).fill(-1);
     for (let agent = 0; agent < agentNames.length; agent++) {
-      const [tiers, stated] = [tiersOf(agents, agent), statedTierCount(result.economy, agent)];
+      const tiers = tiersOf(agents, agent);
+      const stated = statedTierCount(result.economy, agent);
       const [first = []] = tiers[0]?.[0] === OTHERS ? spelledOut(tiers, goodNames.length) : tiers;
       if (stated > 0) for (const good of first) this.firstChoices[good]++;
       for (const { good, choice: tier, amount } of result.row(agent).shares) {

@@ -28,7 +28,9 @@ export class Endings {
   /** The agent's tiers, best first: all of them, or only those from which it ate. */
   visits(agent: number, onlyEaten = false): Visit[] {
     const { economy, trace } = this.result;
-    const [segments, turn, { shares }] = [trace.segments(agent), trace.turn(agent), this.result.row(agent)];
+    const segments = trace.segments(agent);
+    const turn = trace.turn(agent);
+    const { shares } = this.result.row(agent);
     const segmentOf = new Map(segments.map((segment) => [segment.choice, segment]));
     let stage = turn.from;
     return spelledTiersOf(economy, agent).flatMap((goods, choice) => {

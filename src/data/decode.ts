@@ -35,7 +35,8 @@ export function wideEncodingOf(bytes: Uint8Array): 'UTF-16LE' | 'UTF-16BE' | und
   if (bytes[0] === 0xfe && bytes[1] === 0xff) return 'UTF-16BE';
   const length = Math.min(bytes.length, SAMPLE_LENGTH);
   const isPlain = (byte: number): boolean => byte >= 9 && byte < 127;
-  let [little, big] = [0, 0];
+  let little = 0;
+  let big = 0;
   for (let at = 0; at + 1 < length; at += 2) {
     if (bytes[at + 1] === 0 && isPlain(bytes[at])) little++;
     if (bytes[at] === 0 && isPlain(bytes[at + 1])) big++;

@@ -43,7 +43,9 @@ export function readingSentences({ kind, count, source, layout, remarks, columns
 
 export function firstAgents({ names, agents }: AgentRows, goods: readonly string[]): string[] {
   return range(Math.min(ROWS_SHOWN, names.length)).map((agent) => {
-    const [demand, priority, speed] = [agents.demands[agent], agents.priorities?.[agent], agents.speeds?.[agent]];
+    const demand = agents.demands[agent];
+    const priority = agents.priorities?.[agent];
+    const speed = agents.speeds?.[agent];
     return [
       shortened(names[agent]),
       demand === 1 ? '' : ` demands ${demand}`,
@@ -56,7 +58,8 @@ export function firstAgents({ names, agents }: AgentRows, goods: readonly string
 
 /** A long list keeps both ends, since a wrong reading often shows only in what comes last. */
 function listText({ lists, listStarts, tiers }: Agents, agent: number, goods: readonly string[]): string {
-  const [start, end] = [listStarts[agent], listStarts[agent + 1]];
+  const start = listStarts[agent];
+  const end = listStarts[agent + 1];
   const entry = (at: number): string =>
     (at === start ? '' : tiers && tiers[at] === tiers[at - 1] ? ' ~ ' : ' > ') + shortened(goods[lists[at]]);
   const shown = range(Math.min(end - start, GOODS_SHOWN)).map((at) => entry(start + at));

@@ -22,7 +22,8 @@ export function parseNumber(cell: string, pointIsDecimal: boolean): Ratio | Numb
   const [, sign, whole, decimals = '', exponent = '0'] = decimal;
   const shift = Number(exponent) - decimals.length;
   if (Math.max(-shift, whole.length + Number(exponent)) > MAX_SIZES.declaredDigits) return 'has too many digits';
-  const [digits, scale] = [BigInt(sign + whole + decimals), 10n ** BigInt(Math.abs(shift))];
+  const digits = BigInt(sign + whole + decimals);
+  const scale = 10n ** BigInt(Math.abs(shift));
   return shift >= 0 ? { n: digits * scale, d: 1n } : lowestTerms({ n: digits, d: scale });
 }
 

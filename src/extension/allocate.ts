@@ -69,7 +69,8 @@ async function unusedNameBeside(file: vscode.Uri): Promise<vscode.Uri> {
 }
 
 function pathFrom(economy: vscode.Uri, file: vscode.Uri): string {
-  const [folders, steps] = [economy.path.split('/').slice(0, -1), file.path.split('/')];
+  const folders = economy.path.split('/').slice(0, -1);
+  const steps = file.path.split('/');
   let shared = 0;
   while (shared < folders.length && folders[shared] === steps[shared]) shared++;
   return [...folders.slice(shared).map(() => '..'), ...steps.slice(shared)].join('/');

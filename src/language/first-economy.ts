@@ -128,7 +128,8 @@ function readingQuestion(question: SurveyQuestion, answers: InitAnswers): InitQu
   });
 
   if (words && (ranked || offers.length === 0)) {
-    const [scale, rest] = [ranked ?? [], words.filter((word) => !ranked?.includes(word))];
+    const scale = ranked ?? [];
+    const rest = words.filter((word) => !ranked?.includes(word));
     const options: InitOption[] = rest.map((word) => ({
       label: word,
       answers:

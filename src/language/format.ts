@@ -62,7 +62,8 @@ function hugsPrevious(statement: readonly Token[], index: number, { open, closer
 
 /** The context is that after the token. */
 function hugsFollower(statement: readonly Token[], index: number, { open, cursor }: Context): boolean {
-  const [token, bracket] = [statement[index], open.at(-1)];
+  const token = statement[index];
+  const bracket = open.at(-1);
   if (token === bracket?.token) return !bracket.holdsRows;
   const isMinusSign = token.kind === '-' && cursor.place === 'Operand.operator';
   return isMinusSign || NO_SPACE_AFTER.has(token.kind) || isFractionBar(statement, index);

@@ -14,7 +14,8 @@ const REPLACEMENTS = new Map([
 
 /** What to write instead of a function that people know from elsewhere, if this is the name of one. */
 export function functionAdvice(name: string): string | undefined {
-  const [known, start] = [name.toLowerCase(), `${clip(name)} is not a function here`];
+  const known = name.toLowerCase();
+  const start = `${clip(name)} is not a function here`;
   if (INEXACT.test(known))
     return `${start}, because arithmetic is exact and its values are not fractions. For diminishing returns, add up caps, as in min(|X|, 1) + min(|X|, 3) / 2, or write the ranks as a table.`;
   return REPLACEMENTS.has(known) ? `${start}. Write ${REPLACEMENTS.get(known)}.` : undefined;

@@ -24,7 +24,8 @@ export function once<Answer>(
 ): Promise<Answer> {
   if (!answers.has(file.bytes)) answers.set(file.bytes, new Map());
   const known = answers.get(file.bytes)!;
-  const [slot, key] = [JSON.stringify([request, file.name, settings]), JSON.stringify(dependencies)];
+  const slot = JSON.stringify([request, file.name, settings]);
+  const key = JSON.stringify(dependencies);
   if (known.get(slot)?.key !== key) {
     const answer = read(file, settings);
     known.set(slot, { key, answer });

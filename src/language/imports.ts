@@ -81,13 +81,13 @@ export class Imports {
   /** Whether `goods from` names the file of these responses for want of a list, and not for a list that it holds. */
   async meansGoodsNamedIn(goods: DataImport, agents: DataImport): Promise<boolean> {
     if (goods.path.text !== agents.path.text) return false;
-    const [asGoods, asAgents] = [await this.open(goods), await this.open(agents)];
+    const asGoods = await this.open(goods);
+    const asAgents = await this.open(agents);
     if (!asGoods || !asAgents || isPrefLib(asGoods.file) || columnSettings(asGoods.settings).length > 0) return false;
-    const [listed, named] = [await this.readGoods(asGoods), await this.readResponseGoods(asAgents)];
-    const [listSheet, responseSheet] = [
-      listed.reading?.sheet ?? asGoods.settings.sheet?.[0],
-      named.reading?.sheet ?? asAgents.settings.sheet?.[0],
-    ];
+    const listed = await this.readGoods(asGoods);
+    const named = await this.readResponseGoods(asAgents);
+    const listSheet = listed.reading?.sheet ?? asGoods.settings.sheet?.[0];
+    const responseSheet = named.reading?.sheet ?? asAgents.settings.sheet?.[0];
     if (listSheet !== undefined && (responseSheet === undefined || looseKey(listSheet) !== looseKey(responseSheet)))
       return false;
     // The agents may rank one another, and then the column of their names is the list.

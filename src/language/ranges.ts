@@ -27,7 +27,8 @@ export function rangeBetween(first: string, last: string): NameRange | Pick<Prob
   }
   const width = Math.max(1, ...[from, to].map(({ digits }) => (digits.startsWith('0') ? digits.length : 0)));
   const nameOf = (number: bigint): string => from.stem + String(number).padStart(width, '0');
-  const [start, end] = [BigInt(from.digits), BigInt(to.digits)];
+  const start = BigInt(from.digits);
+  const end = BigInt(to.digits);
   if (nameOf(start) !== first || nameOf(end) !== last) {
     return {
       message: `Leading zeros must make both ends of a range equally long, as in ${showName(nameOf(start))}..${showName(nameOf(end))}.`,

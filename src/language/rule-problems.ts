@@ -53,7 +53,8 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
         'Shares that meet such minimums cannot always be drawn as whole units.',
       );
     case 'limit-crosses-tie': {
-      const [limit, tie] = [bounds[violation.bound], { goods: violation.tier }];
+      const limit = bounds[violation.bound];
+      const tie = { goods: violation.tier };
       const more =
         violation.agentCount > 1 ? ` The like holds for ${counted(violation.agentCount - 1, 'other agent')}.` : '';
       const statement = 'break ties with seed "ties"';
@@ -69,7 +70,8 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
       };
     }
     case 'minimum-crosses-quota': {
-      const [minimum, { quota }] = [bounds[violation.bound], violation];
+      const minimum = bounds[violation.bound];
+      const { quota } = violation;
       return {
         span: minimum.span,
         message: `The minimum on ${set(minimum)} and the quota on ${set(quota)} share ${shared(minimum, quota)}, and neither set holds the other. Shares that keep both cannot always be drawn as whole units. Split the minimum into one on ${set({ goods: intersection(minimum.goods, quota.goods) })} and one on ${set({ goods: difference(minimum.goods, quota.goods) })}.`,
@@ -129,10 +131,8 @@ function unmetMinimums(violation: Extract<RuleViolation, { code: 'minimum-not-me
 
 function shortageProblem(greatestSize: Ratio, shortage: Shortage, { economy, parsed }: Analysis): Problem {
   const { agents, agentNames, goodNames } = economy!;
-  const [demand, wanted] = [
-    totalDemand(agents),
-    shortage.agents.reduce((sum, agent) => sum + agents.demands[agent], 0),
-  ];
+  const demand = totalDemand(agents);
+  const wanted = shortage.agents.reduce((sum, agent) => sum + agents.demands[agent], 0);
   const unit = demand === agentNames.length ? 'agent' : 'unit';
   const who = agentsText(shortage.agents, agentNames);
   const goods = showNames(shortage.goods.map((good) => goodNames[good]));

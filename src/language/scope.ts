@@ -135,7 +135,8 @@ export class Scope {
 
   /** Declares a name or each name of a range, up to the first that is taken. False if that leaves some of a range out. */
   declareListed(node: Name, declare: (named: { name: string; span: Span }) => boolean): boolean {
-    const [names, span] = [listedNames(node, this.problems), spanOf(node)];
+    const names = listedNames(node, this.problems);
+    const span = spanOf(node);
     for (const name of names ?? []) if (!declare({ name, span })) return !node.last;
     return names !== undefined;
   }

@@ -44,10 +44,12 @@ export interface Draw {
 
 export function solve(economy: LoadedEconomy): Allocation {
   return withSolution(economy, ({ result }) => {
-    const [agentIndex, goodIndex] = [indexer(economy.agents, 'agent'), indexer(economy.goods, 'good')];
+    const agentIndex = indexer(economy.agents, 'agent');
+    const goodIndex = indexer(economy.goods, 'good');
     return withGuardedMethods<Allocation>({
       share: (agentName, goodName) => {
-        const [agent, good] = [agentIndex(agentName), goodIndex(goodName)];
+        const agent = agentIndex(agentName);
+        const good = goodIndex(goodName);
         return toFraction(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
       },
       unmet: (name) => toFraction(result.row(agentIndex(name)).unmet),

@@ -86,7 +86,8 @@ async function takeOverPermissions(file: FileHandle, { uid, gid, mode }: BigIntS
 /** The part past the old end goes first, so that a full disk shows before any old byte is lost. */
 async function copyInto(target: string, draft: string): Promise<void> {
   await withFile(open(target, 'r+'), async (file) => {
-    const [oldSize, newSize] = [(await file.stat()).size, (await stat(draft)).size];
+    const oldSize = (await file.stat()).size;
+    const newSize = (await stat(draft)).size;
     const copy = async (start: number, end: number): Promise<void> => {
       if (start >= end) return;
       let position = start;

@@ -9,7 +9,8 @@ import { range } from '../core/sets.js';
 import type { Award, DrawCounts } from './panel-data.js';
 
 export function awardOf(economy: Economy, assignment: Assignment, agent: number): Award {
-  const [tiers, stated] = [tiersOf(economy.agents, agent), statedTierCount(economy, agent)];
+  const tiers = tiersOf(economy.agents, agent);
+  const stated = statedTierCount(economy, agent);
   const choiceOf = (good: number): number => tiers.findIndex((tier) => tier.includes(good)) + 1;
   const goods = holdingsOf(assignment, agent).map((holding) => {
     const choice = choiceOf(holding.good) || choiceOf(OTHERS);
@@ -20,7 +21,8 @@ export function awardOf(economy: Economy, assignment: Assignment, agent: number)
 
 export function drawCountsOf({ economy, supply }: ValidEconomy, assignment: Assignment): DrawCounts {
   const byChoice: number[] = [];
-  let [unplaced, unlisted] = [0, 0];
+  let unplaced = 0;
+  let unlisted = 0;
   for (let agent = 0; agent < economy.agentNames.length; agent++) {
     const { goods } = awardOf(economy, assignment, agent);
     if (goods.length === 0) unplaced++;

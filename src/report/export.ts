@@ -44,7 +44,8 @@ export function exportSolution(
 
 function pageContents(solution: Solution, draws: Draws | undefined): Omit<OfflineReport, 'rows' | 'numbers'> {
   const { economy, result } = solution;
-  const [agents, drawn] = [range(economy.agentNames.length), draws?.draw(0)];
+  const agents = range(economy.agentNames.length);
+  const drawn = draws?.draw(0);
   const explanations = new Explanations(result);
   return {
     overview: overviewOf(solution),

@@ -83,7 +83,8 @@ export class Rows {
       earlierNames[agent] === agentNames[agent]
         ? agent
         : (this.previousAgents ??= positions(earlierNames)).get(agentNames[agent]);
-    const [now, before] = [sharesByName(this.result, agent), sharesByName(previous, earlier)];
+    const now = sharesByName(this.result, agent);
+    const before = sharesByName(previous, earlier);
     const changed = [...new Set([...now.keys(), ...before.keys()])].filter(
       (name) => compare(now.get(name) ?? ZERO, before.get(name) ?? ZERO) !== 0,
     );

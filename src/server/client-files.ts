@@ -25,7 +25,8 @@ export class ClientFiles implements FileSource {
     const answer = await this.ask('eps/readFile', { uri, knownStamp: known?.stamp, mostBytes: MOST_BYTES });
     if ('refused' in answer) throw new Error(answer.refused);
     if ('unchanged' in answer) return known!.bytes;
-    const [read, latest] = [fromBase64(answer.base64), this.known.get(uri)?.bytes];
+    const read = fromBase64(answer.base64);
+    const latest = this.known.get(uri)?.bytes;
     const bytes = latest && haveSameBytes(latest, read) ? latest : read;
     if (this.listeners.has(uri)) this.known.set(uri, { stamp: answer.stamp, bytes });
     return bytes;

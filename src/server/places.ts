@@ -43,7 +43,8 @@ export function nameAt(
   snapshot: Snapshot,
   position: Position,
 ): { mention: Mention; definition: Definition } | undefined {
-  const [statement, offset] = [statementAt(snapshot, position), snapshot.document.text.offsetAt(position)];
+  const statement = statementAt(snapshot, position);
+  const offset = snapshot.document.text.offsetAt(position);
   const mention = statement && mentionsIn(statement).findLast(({ span }) => touches(span, offset));
   const definition = mention && snapshot.analysis.scope.resolve(mention);
   return definition && { mention, definition };

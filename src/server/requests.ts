@@ -90,10 +90,8 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
     },
     'eps/subjectsAt': async ({ uri, position }) => {
       const snapshot = await documents.snapshot(uri);
-      const [statement, named] = [
-        snapshot && statementAt(snapshot, position),
-        snapshot && nameAt(snapshot, position)?.definition,
-      ];
+      const statement = snapshot && statementAt(snapshot, position);
+      const named = snapshot && nameAt(snapshot, position)?.definition;
       const subjects: Subject[] =
         named?.kind === 'good' || named?.kind === 'agent' ? [{ kind: named.kind, name: named.name }] : [];
       if (statement?.$type !== 'AgentGroup' || named?.kind === 'agent') return subjects;

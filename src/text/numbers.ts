@@ -97,8 +97,10 @@ function markedDecimal(value: Ratio): string {
 
 /** Euclid's algorithm, cut off as soon as the denominator in lowest terms is known to be long. */
 function shortFraction({ n, d }: Ratio): Ratio | undefined {
-  let [a, b] = [d, (n < 0n ? -n : n) % d];
-  let [earlier, denominator] = [0n, 1n];
+  let a = d;
+  let b = (n < 0n ? -n : n) % d;
+  let earlier = 0n;
+  let denominator = 1n;
   while (b !== 0n) {
     [earlier, denominator] = [denominator, (a / b) * denominator + earlier];
     if (denominator > SHORT_DENOMINATOR) return undefined;

@@ -12,7 +12,8 @@ const MOST_TRADES = 8;
 export function reasonFor(violation: AllocationViolation, economy: Economy): string {
   const { agentNames, goodNames, agents } = economy;
   if (violation.kind === 'total') return totalReason(violation, economy);
-  const [agent, good] = [`Agent ${agentNames[violation.agent]}`, goodNames.at(violation.good)];
+  const agent = `Agent ${agentNames[violation.agent]}`;
+  const good = goodNames.at(violation.good);
   switch (violation.kind) {
     case 'negative':
       return `${agent} has a negative share of ${good}: ${readable(violation.share)}.`;
@@ -85,7 +86,9 @@ function tradesText(trades: readonly Trade[], economy: Economy): string {
 }
 
 function tradeText({ agent, gives, takes }: Trade, { agentNames, goodNames }: Economy): string {
-  const [who, given, taken] = [`agent ${agentNames[agent]}`, goodNames.at(gives), goodNames.at(takes)];
+  const who = `agent ${agentNames[agent]}`;
+  const given = goodNames.at(gives);
+  const taken = goodNames.at(takes);
   if (given === undefined) return `${who} fills unmet demand with ${taken}`;
   return taken === undefined ? `${who} gives up ${given}` : `${who} gives up ${given} for ${taken}`;
 }

@@ -4,6 +4,7 @@ import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { upTo } from '../reference/polymatroid.js';
 import { dice } from '../support/dice.js';
 import { folderWith, ROOT } from '../support/pipeline.js';
 import {
@@ -12,10 +13,13 @@ import {
   economiesAtTheTableLimit,
   largerEconomies,
   smallEconomies,
-  tangledEconomies,
+  tangledEconomy,
   tiedLists,
 } from './economies.js';
 import { commandOutput, libraryOutputs, SEEDS } from './outputs.js';
+
+/** Few economies tell some small changes in the frozen code from the release. These were found to, among 4,000. */
+const TELLING_SEEDS = [266, 603, 662, 978, 1432, 2584, 3476];
 
 const checkout = resolve(process.argv[2]);
 const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf8'));
@@ -77,7 +81,7 @@ const inputs = [
   ...largerEconomies(random),
   ...economiesAtTheSpreadLimit(random),
   ...economiesAtTheTableLimit(random),
-  ...tangledEconomies(random, 24),
+  ...[...upTo(50), ...TELLING_SEEDS].map(tangledEconomy),
 ];
 // What a release refuses to read, a later one may read.
 for (const reading of readingsInTests())

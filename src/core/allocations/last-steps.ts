@@ -78,7 +78,8 @@ export function lastStepsOfReach(graph: Arcs, lastSteps: ArrayLike<number>, valu
     for (const node of buckets[step] ?? []) {
       if (answers[node] !== step) continue;
       for (let index = starts[node]; index < starts[node + 1]; index++) {
-        const [tail, reach] = [graph.tails[arcs[index]], Math.min(step, lastSteps[arcs[index]])];
+        const tail = graph.tails[arcs[index]];
+        const reach = Math.min(step, lastSteps[arcs[index]]);
         if (reach <= answers[tail]) continue;
         answers[tail] = reach;
         (buckets[reach] ??= []).push(tail);

@@ -56,7 +56,8 @@ export class Completed {
     const tiers = agents.tiers && spelledOut(tiersOf(agents, agent), this.outside);
     // Strict lists may hold millions of goods in all, and so are not cut into tiers of one.
     const list = tiers ? tiers.flat() : listOf(agents, agent);
-    let [soFar, tier] = [0n, 0];
+    let soFar = 0n;
+    let tier = 0;
     for (let start = 0; start < list.length; tier++) {
       const end = start + (tiers ? tiers[tier].length : 1);
       const before = soFar;

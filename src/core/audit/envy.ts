@@ -44,7 +44,8 @@ export function envyViolation(economy: Economy, matrix: Matrix): AllocationViola
     for (const agent of group) {
       const amounts = new Map(rows[agent].map(({ good, amount }) => [good, perDemand(amount, agent)]));
       const liked = new Set<number>();
-      let [own, heldCount] = [0, 0];
+      let own = 0;
+      let heldCount = 0;
       const tiers = tiersInDoubt(spelledTiersOf(economy, agent), amounts, rivals, tolerance);
       if (tiers.length > 0) theirs.fill(0);
       for (const tier of tiers) {
@@ -59,7 +60,8 @@ export function envyViolation(economy: Economy, matrix: Matrix): AllocationViola
           for (let index = 0; index < holders.length; index += 2) {
             if ((theirs[holders[index]] += holders[index + 1]) <= own - tolerance) continue;
             const other = rivals.agents[holders[index]];
-            const [ownShare, theirShare] = [exactlyHeld(agent, liked), exactlyHeld(other, liked)];
+            const ownShare = exactlyHeld(agent, liked);
+            const theirShare = exactlyHeld(other, liked);
             if (compare(ownShare, theirShare) < 0)
               return { kind: 'envy', agent, good, other, own: ownShare, theirs: theirShare };
           }
@@ -78,7 +80,10 @@ function tiersInDoubt<Tier extends Iterable<number>>(
   tolerance: number,
 ): Tier[] {
   const longest = mostOfCount.length - 1;
-  let [own, most, count, inDoubt] = [0, 0, 0, 0];
+  let own = 0;
+  let most = 0;
+  let count = 0;
+  let inDoubt = 0;
   for (let place = 0; place < tiers.length && own < mostOfCount[longest] + tolerance; place++) {
     for (const good of tiers[place]) {
       own += amounts.get(good) ?? 0;

@@ -27,7 +27,8 @@ export function fairnessViolations(completed: Completed): {
     d: BigInt(demand) * completed.matrix.denominator,
   });
   const violationFor = (good: number, otherGood: number): AllocationViolation | undefined => {
-    const [holder, other] = [mostOfHolders[good], least[otherGood]];
+    const holder = mostOfHolders[good];
+    const other = least[otherGood];
     if (!holder || !other || !isLess(other, holder)) return undefined;
     const tightSet = completed.tightSet(otherGood);
     return {

@@ -39,7 +39,8 @@ export function improvingCycle(
       for (const limit of full) seen.add(limit);
       for (const ladder of amount > 0n && !isAtFloor ? [...full, undefined] : [])
         if (rungs.has(ladder)) graph.addArc(node, rungs.get(ladder)!);
-      const [ladder, rung] = [full.at(0), graph.addNode()];
+      const ladder = full.at(0);
+      const rung = graph.addNode();
       gains.push(graph.addArc(rung, node));
       if (rungs.has(ladder)) graph.addArc(rung, rungs.get(ladder)!);
       rungs.set(ladder, rung);

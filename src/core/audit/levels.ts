@@ -71,7 +71,8 @@ function orderedLevels(
   const inFloats = approximator(totals.denominator);
   const all: Level[] = [];
   const levels = holders.map(({ agent, tiers }) => {
-    const [priority, rate] = [priorityOf(agents, agent), rateOf(agents, agent)];
+    const priority = priorityOf(agents, agent);
+    const rate = rateOf(agents, agent);
     let level: Level | undefined;
     return tiers.map(({ amount }) => {
       if (level && amount === 0n) return level;

@@ -9,7 +9,9 @@ import { Estimates, type Earliest } from './estimates.js';
 const NO_STEP = -1;
 
 /** Where a node stands. A loose one has lost its way to the sink, and is saturated if it finds no other. */
-const [ATTACHED, LOOSE, SATURATED] = [0, 1, 2];
+const ATTACHED = 0;
+const LOOSE = 1;
+const SATURATED = 2;
 
 /** At time t it is rate × t − offset / (base × the denominator of the capacities). */
 interface Load {
@@ -109,7 +111,9 @@ export class NetworkEating implements Eating {
   private reattach(loose: readonly number[], moment: Moment): number[] {
     const { states } = this;
     const isLoose = (node: number): boolean => states[node] === LOOSE;
-    let [waiting, left, looseCount] = [loose, loose, loose.length];
+    let waiting = loose;
+    let left = loose;
+    let looseCount = loose.length;
     while (waiting.length > 0) {
       const attached: number[] = [];
       for (const node of waiting) {
@@ -146,7 +150,8 @@ export class NetworkEating implements Eating {
   /** Any open step to the tree will do. One to a node that fills late is likely to last. */
   private bestStepToTree(node: number): number {
     const { starts, arcs: steps } = this.stepsAt;
-    let [best, latest] = [NO_STEP, -Infinity];
+    let best = NO_STEP;
+    let latest = -Infinity;
     for (let index = starts[node + 1] - 1; index >= starts[node] && latest < Infinity; index--) {
       const target = this.ends[steps[index] ^ 1];
       if (!this.isOpen[steps[index]] || this.states[target] !== ATTACHED) continue;
@@ -169,7 +174,8 @@ export class NetworkEating implements Eating {
     }
     const { rate, offset } = this.presentLoad(way[way.length - 1]);
     for (let place = way.length - 1; place > 0; place--) {
-      const [old, below] = [upward[way[place - 1]], this.presentLoad(way[place - 1])];
+      const old = upward[way[place - 1]];
+      const below = this.presentLoad(way[place - 1]);
       this.turn(old);
       this.setUpward(way[place], old ^ 1);
       this.loads[way[place]] = {

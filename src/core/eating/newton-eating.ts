@@ -74,7 +74,8 @@ export class NewtonEating implements Eating {
     for (let guess: Constraint | undefined; ;) {
       for (let good = 0; good < totals.length; good++) totals[good] = rates[good] * time - offsets[good];
       const constraint = this.minimiser.nearlyLeastSlack(totals);
-      let [room, rate] = [approximate(constraint.capacity), 0];
+      let room = approximate(constraint.capacity);
+      let rate = 0;
       for (const good of constraint.goods) {
         room += offsets[good];
         rate += rates[good];

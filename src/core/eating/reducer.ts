@@ -54,7 +54,8 @@ export class Reducer {
 
 function commonFactor(long: bigint, short: bigint): bigint {
   if (short >= CHUNK_BOUND) return gcd(short, long % short);
-  let [a, b] = [Number(short), Math.abs(Number(long % short))];
+  let a = Number(short);
+  let b = Math.abs(Number(long % short));
   while (b !== 0) {
     const rest = a % b;
     a = b;

@@ -69,7 +69,8 @@ export class ScheduleResult implements TracedResult {
 
   private segments(agent: number): SegmentOfGood[] {
     const { lists, listStarts } = this.economy.agents;
-    const [start, end] = [listStarts[agent], listStarts[agent + 1]];
+    const start = listStarts[agent];
+    const end = listStarts[agent + 1];
     const segments: SegmentOfGood[] = [];
     for (let place = start, from = 0; place < end && from < this.lastStage; place++) {
       const good = lists[place];

@@ -89,7 +89,9 @@ function exactly(
   let codes: Float64Array = Float64Array.of(0);
   let tuples: Value[][] = [[]];
   for (const { values, dictionary } of operands.map(toCoded)) {
-    const [earlier, maskEarlier, mask] = [codes, indexMask(codes), indexMask(values)];
+    const earlier = codes;
+    const maskEarlier = indexMask(codes);
+    const mask = indexMask(values);
     const pairs = new Float64Array(Math.max(earlier.length, values.length));
     for (let i = 0; i < pairs.length; i++) pairs[i] = earlier[i & maskEarlier] * dictionary.length + values[i & mask];
     const encoded = encode(pairs);

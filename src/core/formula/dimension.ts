@@ -49,7 +49,8 @@ export function dimensionsOfSubsets(
       done = offset + 2 ** undecided.length;
       return;
     }
-    const [rest, last] = [undecided.slice(0, -1), undecided[undecided.length - 1]];
+    const rest = undecided.slice(0, -1);
+    const last = undecided[undecided.length - 1];
     const half = 2 ** rest.length;
     fill(rest, offset, dimension);
     if (last.size === 0) dimensions.copyWithin(offset + half, offset, offset + half);
@@ -84,7 +85,8 @@ function leadingPlace(vector: SparseVector): number {
 /** A multiple of the vector, less one of the pivot, that is 0 at the pivot's leading place. */
 function eliminated(vector: SparseVector, pivot: SparseVector, meter: Meter): SparseVector {
   const leading = leadingPlace(pivot);
-  const [own, lead] = [vector.get(leading), pivot.get(leading)!];
+  const own = vector.get(leading);
+  const lead = pivot.get(leading)!;
   if (own === undefined) return vector;
   const result = new Map<number, bigint>();
   for (const [place, value] of vector) result.set(place, value * lead);

@@ -35,8 +35,10 @@ export function floatUnary(kind: UnaryOperator, column: FloatColumn): FloatColum
 
 export function floatBinary(kind: BinaryOperator, left: FloatColumn, right: FloatColumn): FloatColumn | undefined {
   if (kind === 'power') return isSquaring(right) ? floatBinary('product', left, left) : undefined;
-  const [a, b] = [left.values, right.values];
-  const [maskA, maskB] = [indexMask(a), indexMask(b)];
+  const a = left.values;
+  const b = right.values;
+  const maskA = indexMask(a);
+  const maskB = indexMask(b);
   const values = new Float64Array(Math.max(a.length, b.length));
   if (kind === 'product') {
     for (let i = 0; i < values.length; i++) values[i] = a[i & maskA] * b[i & maskB];
@@ -63,8 +65,12 @@ export function floatBinary(kind: BinaryOperator, left: FloatColumn, right: Floa
 }
 
 export function floatChoice(condition: FloatColumn, yes: FloatColumn, no: FloatColumn): FloatColumn | undefined {
-  const [c, a, b] = [condition.values, yes.values, no.values];
-  const [maskC, maskA, maskB] = [indexMask(c), indexMask(a), indexMask(b)];
+  const c = condition.values;
+  const a = yes.values;
+  const b = no.values;
+  const maskC = indexMask(c);
+  const maskA = indexMask(a);
+  const maskB = indexMask(b);
   const { p, q, denominator, bound } = commonScale(yes, no);
   const values = new Float64Array(Math.max(c.length, a.length, b.length));
   for (let i = 0; i < values.length; i++) {
@@ -85,7 +91,8 @@ function isSquaring({ values, denominator }: FloatColumn): boolean {
 
 function commonScale(a: FloatColumn, b: FloatColumn): { p: number; q: number; denominator: number; bound: number } {
   const common = Number(gcd(BigInt(a.denominator), BigInt(b.denominator)));
-  const [p, q] = [b.denominator / common, a.denominator / common];
+  const p = b.denominator / common;
+  const q = a.denominator / common;
   return { p, q, denominator: p * a.denominator, bound: Math.max(p * a.bound, q * b.bound) };
 }
 

@@ -21,6 +21,7 @@ export function sumOfFractions(a: Fraction, b: Fraction): Fraction {
 }
 
 export function productOfFractions(a: Fraction, b: Fraction): Fraction {
-  const [first, second] = [gcd(a.n, b.d), gcd(b.n, a.d)];
+  const first = gcd(a.n, b.d);
+  const second = gcd(b.n, a.d);
   return coprimeFraction(a.s * b.s * (a.n / first) * (b.n / second), (a.d / second) * (b.d / first));
 }

@@ -31,7 +31,8 @@ export class Random {
         const taken = Math.min(WORD_BITS, hidden);
         hidden -= taken;
         known = (known << BigInt(taken)) | BigInt(this.word() >>> (WORD_BITS - taken));
-        const [low, high] = [part >> BigInt(hidden), whole >> BigInt(hidden)];
+        const low = part >> BigInt(hidden);
+        const high = whole >> BigInt(hidden);
         if (known < low) return true;
         if (known > high || (hidden === 0 && known === high)) break;
         if (known < high && (known > low || hidden === 0)) return false;
@@ -46,7 +47,8 @@ export class Random {
    */
   tossCoinIfClear(part: number, whole: number, error: number): boolean | undefined {
     const scale = 2 ** (WORD_BITS - 1 - Math.floor(Math.log2(whole)));
-    const [leastWhole, mostWhole] = [(whole - error) * scale, (whole + error) * scale];
+    const leastWhole = (whole - error) * scale;
+    const mostWhole = (whole + error) * scale;
     if (!(leastWhole >= 2 ** (WORD_BITS - 1) && mostWhole < 2 ** WORD_BITS)) return undefined;
     for (;;) {
       const word = this.word();

@@ -22,7 +22,8 @@ export function leadsOver(row: Bundle, other: Bundle, tiers: readonly (readonly 
 export function standingOf({ numerators, denominator }: Vector, error?: number): Standing {
   const valueOf = approximator(denominator);
   const clear = error === undefined ? numerators : numerators.filter((lead) => Math.abs(valueOf(lead)) > error);
-  const [isAhead, isBehind] = [clear.some((lead) => lead > 0n), clear.some((lead) => lead < 0n)];
+  const isAhead = clear.some((lead) => lead > 0n);
+  const isBehind = clear.some((lead) => lead < 0n);
   if (isAhead) return isBehind ? 'incomparable' : 'better';
   return isBehind ? 'worse' : 'equal';
 }
@@ -38,6 +39,7 @@ export function totalLead({ numerators, denominator }: Vector): Ratio {
 export function utilitiesFavouring(leads: Vector): bigint[] {
   const greatest = leads.numerators.reduce((a, b) => (b > a ? b : a));
   const loss = -totalLead(leads).n;
-  const [tier, extra] = [leads.numerators.indexOf(greatest), loss < 0n ? 0n : loss / greatest + 1n];
+  const tier = leads.numerators.indexOf(greatest);
+  const extra = loss < 0n ? 0n : loss / greatest + 1n;
   return leads.numerators.map((_, index, all) => BigInt(all.length - index) + (index <= tier ? extra : 0n));
 }

@@ -140,7 +140,8 @@ function* neighboursOf(report: readonly number[], goods: readonly number[]): Gen
 function withHarmlessGoods(best: GainfulReport, game: ReportingGame): GainfulReport {
   const goods = game.tiers.flat();
   if (goods.length > MOST_GOODS_RESTORED) return best;
-  const [ranks, oneByOne] = [positions(goods), goods.map((good) => [good])];
+  const ranks = positions(goods);
+  const oneByOne = goods.map((good) => [good]);
   return difference(goods, best.report).reduce((kept, good) => {
     const place = kept.report.findLastIndex((other) => ranks.get(other)! < ranks.get(good)!) + 1;
     const report = kept.report.toSpliced(place, 0, good);

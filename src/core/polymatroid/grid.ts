@@ -33,7 +33,8 @@ export class Grid {
     const values = new Float64Array(this.entries);
     values[0] = start;
     this.classes.forEach((members, kind) => {
-      const [stride, step] = [this.strides[kind], steps[kind]];
+      const stride = this.strides[kind];
+      const step = steps[kind];
       for (let entry = stride, end = stride * (members.length + 1); entry < end; entry++)
         values[entry] = values[entry - stride] + step;
     });

@@ -38,7 +38,9 @@ export function averageOverAllOrders<State>(
   const sums = new ShareSums(cohorts);
   const orderCount = queues.reduce((product, queue) => product * factorial(queue.length), 1n);
   let beginnings: Beginning<State>[] = [{ state: rule.start(), served: [], count: 1n }];
-  let [endingCount, steps, place] = [orderCount, 0, 0];
+  let endingCount = orderCount;
+  let steps = 0;
+  let place = 0;
   for (const [priority, members] of cohortsOfQueues.entries()) {
     beginnings = beginnings.map((beginning) => ({ ...beginning, served: members.map(() => 0) }));
     for (let waiting = queues[priority].length; waiting > 0; waiting--, place++) {
@@ -50,10 +52,8 @@ export function averageOverAllOrders<State>(
           if (next === agents.length) continue;
           if (++steps > mostSteps) return undefined;
           const { state, taken } = rule.serve(beginning.state, agents[next]);
-          const [served, count] = [
-            beginning.served.with(cohort, next + 1),
-            beginning.count * BigInt(agents.length - next),
-          ];
+          const served = beginning.served.with(cohort, next + 1);
+          const count = beginning.count * BigInt(agents.length - next);
           sums.add(taken, count * endingCount);
           const key = `${served.join()} ${rule.keyOf(state)}`;
           if (longer.has(key)) longer.get(key)!.count += count;

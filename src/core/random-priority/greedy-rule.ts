@@ -77,7 +77,8 @@ export class GreedyRule implements SerialRule<Loads> {
   }
 
   follow(order: readonly number[]): Taken[] {
-    const [loads, exhausted] = [this.start(), new Set<number>()];
+    const loads = this.start();
+    const exhausted = new Set<number>();
     return order.flatMap((agent) => this.take(loads, agent, exhausted));
   }
 

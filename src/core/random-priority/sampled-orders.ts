@@ -28,7 +28,8 @@ export function averageOverSampledOrders(
 ): { result: Result; sampling: Sampling } {
   const random = new Random(JSON.stringify(['orders', seed]));
   const sums = new ShareSums(cohorts);
-  const [firstChoices, demandMet] = [new Float64Array(samples), new Float64Array(samples)];
+  const firstChoices = new Float64Array(samples);
+  const demandMet = new Float64Array(samples);
   for (let sample = 0; sample < samples; sample++) {
     const taken = follow(queues.flatMap((queue) => random.shuffle(queue)));
     sums.add(taken);

@@ -41,7 +41,8 @@ function checkGroup(
   kept: readonly number[],
   group: readonly number[],
 ): Proof | SupplyViolation {
-  const [covers, goodCount] = [new Covers(quotas, kept, group), group.length];
+  const covers = new Covers(quotas, kept, group);
+  const goodCount = group.length;
   const grid = covers.grid();
   if (grid.entries > MAX_SIZES.tableEntries) {
     // A quota that never binds can spoil this proof by crossing others, and can also be the one that it needs.

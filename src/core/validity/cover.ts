@@ -117,7 +117,8 @@ export class Covers {
   *crossingPairs(workLimit: number): Generator<readonly [Shared, Shared]> {
     for (const [index, first] of this.shared.entries()) {
       for (const second of this.shared.slice(index + 1)) {
-        const [A, B] = [first.goods, second.goods];
+        const A = first.goods;
+        const B = second.goods;
         if ((this.work += A.length + B.length) > workLimit) return;
         const common = intersection(A, B).length;
         if (common > 0 && common < A.length && common < B.length) yield [first, second];

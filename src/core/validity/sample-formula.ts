@@ -14,7 +14,8 @@ const ROUNDS_AFTER_FINDING = 4;
 /** Looks for witnesses at sets of every size, small ones most often. Finding none shows nothing. */
 export function sampleFormula(formula: Formula, goodCount: number): Witness[] {
   const random = new Random('witness');
-  const [everything, counted] = [range(goodCount), countedSets(formula)];
+  const everything = range(goodCount);
+  const counted = countedSets(formula);
   const pick = <Item>(items: readonly Item[]): Item => items[random.below(items.length)];
   const rank = rationed(formula);
   const found = new Map<Witness['code'], Witness>();
@@ -27,9 +28,11 @@ export function sampleFormula(formula: Formula, goodCount: number): Witness[] {
     for (let size = 0; size <= longest && rank([]); size += stride) {
       // Goods that are counted together are the likeliest to complement each other.
       const alike = pick([everything, pick(counted)]);
-      const [e, f] = [pick(alike), pick(pick([alike, everything]))];
+      const e = pick(alike);
+      const f = pick(pick([alike, everything]));
       const shared = ascending(order.filter((good) => good !== e && good !== f).slice(0, size));
-      const [X, Y] = [ascending([...shared, e]), ascending([...shared, f])];
+      const X = ascending([...shared, e]);
+      const Y = ascending([...shared, f]);
       for (const witness of [
         { code: 'not-submodular', X, Y },
         { code: 'not-monotone', X: shared, Y: X },

@@ -35,7 +35,8 @@ export function loweredRanks({ grid, numerators, denominator }: Tabulated): Lowe
   if (roundWork > REPAIR_WORK) return undefined;
   const given = Array.from<number | bigint, bigint>(numerators, BigInt);
   if (given[0] !== 0n || given.some((rank) => rank < 0n)) return undefined;
-  const [ranks, sizes] = [[...given], grid.sizes()];
+  const ranks = [...given];
+  const sizes = grid.sizes();
 
   for (let work = roundWork; work <= REPAIR_WORK; work += Math.max(roundWork, 100)) {
     for (const bit of grid.strides) {

@@ -20,9 +20,11 @@ export function canUncross(covers: Covers): boolean {
   const quotaAround = remembered((set) => covers.leastQuotaAround(set));
   const coverOf = remembered((set) => covers.cheapestCover(set, covers.work + COVER_WORK)?.cost);
   for (const [A, B] of covers.crossingPairs(limit)) {
-    const [either, both] = [union(A.goods, B.goods), intersection(A.goods, B.goods)];
+    const either = union(A.goods, B.goods);
+    const both = intersection(A.goods, B.goods);
     const total = covers.capacity(A.quota).add(covers.capacity(B.quota));
-    const [outer, inner] = [quotaAround(either), quotaAround(both)!];
+    const outer = quotaAround(either);
+    const inner = quotaAround(both)!;
     if (outer?.add(inner).lte(total)) continue;
     const forced = total.sub(coverOf(both) ?? inner);
     if (!outer?.lte(forced) && !coverOf(either)?.lt(forced)) return false;

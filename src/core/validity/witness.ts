@@ -7,10 +7,12 @@ import type { SupplyViolation, Witness } from './verdict.js';
 export type RationedRank = (set: readonly number[]) => Fraction | undefined;
 
 export function isViolation({ code, X, Y }: Witness, rank: RationedRank): boolean {
-  const [x, y] = [rank(X), rank(Y)];
+  const x = rank(X);
+  const y = rank(Y);
   if (!x || !y) return false;
   if (code === 'not-monotone') return x.gt(y);
-  const [either, both] = [rank(union(X, Y)), rank(intersection(X, Y))];
+  const either = rank(union(X, Y));
+  const both = rank(intersection(X, Y));
   return !!either && !!both && x.add(y).lt(either.add(both));
 }
 

@@ -21,7 +21,8 @@ export class Deadlines {
 
   add(moment: Moment): Deadline {
     const deadline = { moment, estimate: approximate(momentAsRatio(moment)), cohorts: [] };
-    let [low, high] = [0, this.waiting.length];
+    let low = 0;
+    let high = this.waiting.length;
     while (low < high) {
       const middle = (low + high) >> 1;
       if (compareDeadlines(this.waiting[middle], deadline) > 0) low = middle + 1;

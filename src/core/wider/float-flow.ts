@@ -41,8 +41,11 @@ export class FloatFlow {
    */
   grow(rates: Float64Array, longest: number, guess: number): number {
     const { rooms, excesses } = this;
-    const [savedRooms, savedExcesses] = [rooms.slice(), excesses.slice()];
-    let [done, tried, isBounded] = [0, Math.min(guess, longest), false];
+    const savedRooms = rooms.slice();
+    const savedExcesses = excesses.slice();
+    let done = 0;
+    let tried = Math.min(guess, longest);
+    let isBounded = false;
     for (let round = 0; round < MOST_ROUNDS; round++) {
       for (let node = 0; node < rates.length; node++) excesses[node] += rates[node] * (tried - done);
       const { excess, rate } = this.balance(rates);
@@ -77,7 +80,8 @@ export class FloatFlow {
       if (round === MOST_ROUNDS) throw new ImprecisionError();
       if (this.pushAndRelabel()) return { excess: 0, rate: 0 };
     }
-    let [excess, rate] = [0, 0];
+    let excess = 0;
+    let rate = 0;
     for (let node = 0; node < rates.length; node++) {
       if (this.distances[node] < rates.length) continue;
       excess += this.excesses[node];
@@ -91,7 +95,8 @@ export class FloatFlow {
     const { distances, queue, rooms, excesses, dust } = this;
     const { starts, arcs: steps, ends } = this.steps;
     const far = distances.length;
-    let [length, hasWork] = [0, false];
+    let length = 0;
+    let hasWork = false;
     distances.fill(far);
     for (let node = 0; node < far; node++) if (excesses[node] < -dust) distances[(queue[length++] = node)] = 0;
     for (let next = 0; next < length; next++) {
@@ -112,7 +117,10 @@ export class FloatFlow {
     const { distances, queue, cursors, rooms, excesses, dust } = this;
     const { starts, arcs: steps, ends } = this.steps;
     const far = distances.length;
-    let [first, last, budget, isAllGone] = [0, 0, steps.length, true];
+    let first = 0;
+    let last = 0;
+    let budget = steps.length;
+    let isAllGone = true;
     for (let node = far - 1; node >= 0; node--) {
       cursors[node] = starts[node];
       if (excesses[node] > dust) queue[last++] = node;
@@ -120,7 +128,8 @@ export class FloatFlow {
     while (first !== last) {
       const node = queue[first];
       first = first === far ? 0 : first + 1;
-      const [start, end] = [starts[node], starts[node + 1]];
+      const start = starts[node];
+      const end = starts[node + 1];
       while (excesses[node] > dust && distances[node] < far) {
         if (cursors[node] === end) {
           if ((budget -= end - start + 4) < 0) return false;

@@ -47,7 +47,8 @@ export class Ledger {
         byStage.set(changes[index], (byStage.get(changes[index]) ?? 0) + changes[index + 1]);
     }
     const { numerator: now, denominator: base } = schedule.clock;
-    let [rate, grown] = [0n, 0n];
+    let rate = 0n;
+    let grown = 0n;
     for (const [stage, change] of byStage) {
       if (change === 0) continue;
       rate += BigInt(change);

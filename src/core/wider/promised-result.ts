@@ -39,7 +39,9 @@ export class PromisedResult implements TracedResult {
 
   row(agent: number): Row {
     const { amounts, trace } = this;
-    const [segments, turn, rate] = [trace.segments(agent), trace.turn(agent), rateOf(this.economy.agents, agent)];
+    const segments = trace.segments(agent);
+    const turn = trace.turn(agent);
+    const rate = rateOf(this.economy.agents, agent);
     const shares = this.kept.shares[this.kept.cohorts.cohortOf[agent]].map(({ good, segment, numerator }) => {
       const { choice, from, to } = segments[segment];
       return { good, choice, amount: numerator === undefined ? amounts.eaten(from, to, rate) : amounts.of(numerator) };

@@ -159,9 +159,11 @@ export class ProposedGrowth implements GrowingFlow {
   private fixArcsBetweenComponents(): void {
     const { tails, heads, capacities } = this.growing.network;
     this.liveArcs = this.liveArcs.filter((arc) => {
-      const [tail, head] = [tails[arc], heads[arc]];
+      const tail = tails[arc];
+      const head = heads[arc];
       if (this.components[tail] === this.components[head]) return true;
-      const [room, carried] = [this.rooms[2 * arc], this.rooms[2 * arc + 1]];
+      const room = this.rooms[2 * arc];
+      const carried = this.rooms[2 * arc + 1];
       // An arc too small to tell full from empty would leave it open which side of the cut it is on.
       if (Math.max(room, carried) <= 2 * this.tolerance && capacities[arc] !== 0n) throw new ImprecisionError();
       const isFull = room < carried;
@@ -201,7 +203,8 @@ export class ProposedGrowth implements GrowingFlow {
       degrees[heads[arc]]++;
     }
     this.liveArcs = this.liveArcs.filter((arc) => {
-      const [tail, head] = [tails[arc], heads[arc]];
+      const tail = tails[arc];
+      const head = heads[arc];
       const isAbsorbed =
         tail >= this.firstTierNode && head < this.firstTierNode && degrees[tail] === 1 && capacities[arc] === undefined;
       if (isAbsorbed && isLeft(tail)) this.absorb(tail, head);

@@ -54,7 +54,8 @@ class RowParser {
     const mayRunOn = !isEnd && this.pending.length < LONGEST_QUOTATION;
     const { text, openAt } = withoutSpaceBeforeQuotes(this.pending + lines, this.separator);
     const end = mayRunOn ? openAt : text.length;
-    let [start, length] = [0, SLICE_LENGTH];
+    let start = 0;
+    let length = SLICE_LENGTH;
     for (let isLast = false; !isLast;) {
       isLast = start + length >= end;
       const used = this.parse(text.slice(start, Math.min(end, start + length)), false);

@@ -4,7 +4,8 @@ import { DataError } from '../problems.js';
 import { quoteCell } from '../wording.js';
 
 /** The first piece holds all that is looked at to find the separator. */
-const [FIRST_PIECE_BYTES, PIECE_BYTES] = [2 ** 22, 2 ** 18];
+const FIRST_PIECE_BYTES = 2 ** 22;
+const PIECE_BYTES = 2 ** 18;
 const LINE_FEED = 10;
 
 /** A text in pieces of whole lines. Each is decoded when it is asked for, so that a large text is never in memory at once. */

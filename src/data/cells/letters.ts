@@ -13,6 +13,7 @@ export function lettersOfColumn(column: number): string {
 export function columnsByLetters(text: string, width: number): number[] | undefined {
   const [, from, to = from] = /^(?:[Cc]olumn )?([A-Z]{1,4})(?::([A-Z]{1,4}))?$/.exec(text.trim()) ?? [];
   if (from === undefined) return undefined;
-  const [first, last] = [columnOfLetters(from), columnOfLetters(to)];
+  const first = columnOfLetters(from);
+  const last = columnOfLetters(to);
   return first <= last && last < width ? Array.from({ length: last - first + 1 }, (_, at) => first + at) : undefined;
 }

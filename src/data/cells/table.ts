@@ -35,7 +35,11 @@ export interface StoredTable {
 }
 
 /** Each row takes these four places in `DataTable.rows`. */
-const [START, LENGTH, SPAN, NUMBER, ROW_SIZE] = [0, 1, 2, 3, 4];
+const START = 0;
+const LENGTH = 1;
+const SPAN = 2;
+const NUMBER = 3;
+const ROW_SIZE = 4;
 
 /**
  * The rows of a file that are not blank, with tidy cells. A text that recurs is kept once, so that a large table

@@ -34,7 +34,8 @@ async function listSheets(bytes: Uint8Array): Promise<StoredTable[]> {
     [links.find(({ type }) => type === kind)?.path, `xl/${kind}.xml`].find((path) => path && archive.has(path));
 
   const sheets: { sheetName: string; isHidden: boolean; path: string }[] = [];
-  let [startsIn1904, awaitsCalculation] = [false, false];
+  let startsIn1904 = false;
+  let awaitsCalculation = false;
   await archive.parse(main, {
     open(name, attributes) {
       if (name === 'workbookPr') startsIn1904 ||= isSet(attributes.date1904);

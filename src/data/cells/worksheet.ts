@@ -99,7 +99,8 @@ function withMergesFilled(table: DataTable, merges: readonly Merge[]): DataTable
   const covering = new Map<number, { text: string; bottom: number }>();
   const builder = new TableBuilder();
   for (let row = 0; row < table.height; row++) {
-    const [number, cells] = [table.numberOf(row), table.row(row)];
+    const number = table.numberOf(row);
+    const cells = table.row(row);
     for (const { column, bottom } of byTop.get(number) ?? [])
       if (cells[column]) covering.set(column, { text: cells[column], bottom });
     for (const [column, { text, bottom }] of covering) {

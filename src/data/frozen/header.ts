@@ -91,7 +91,8 @@ function rowWithHeadings(table: DataTable, rows: readonly number[], headings: re
 
 function rowWithKnownHeadings(table: DataTable, rows: readonly number[], judge: RowJudge): number | undefined {
   let best: number | undefined;
-  let [bestScore, widestAbove] = [0, 0];
+  let bestScore = 0;
+  let widestAbove = 0;
   for (const row of rows) {
     const filled = filledCells(table, row);
     const score = isLabelled(table, row) ? 0 : judge.headerScore(table, row) - (isLoneCell(table, row) ? 1 : 0);

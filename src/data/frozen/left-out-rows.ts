@@ -67,7 +67,8 @@ export function withoutOtherRows(whole: DataTable, header: number, judge: RowJud
 
 /** The row that `row 7` stands for, or else the rows that have this text in a cell. */
 function rowsCalled(table: DataTable, header: number, text: string, isSample: boolean): number[] {
-  const [number, key] = [Number(/^row (\d+)$/i.exec(text)?.[1]), looseKey(tidy(text))];
+  const number = Number(/^row (\d+)$/i.exec(text)?.[1]);
+  const key = looseKey(tidy(text));
   const matchesAt = table.converted((cell) => Number(cell !== '' && looseKey(cell) === key));
   const columns = range(table.width);
   const rows = range(table.height).filter(

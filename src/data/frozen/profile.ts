@@ -35,7 +35,10 @@ export interface Guess {
   readonly assumesOrder?: boolean;
 }
 
-const [BLANK, OTHER, NUMERIC_GOOD, WORDED_GOOD] = [0, 1, 2, 3];
+const BLANK = 0;
+const OTHER = 1;
+const NUMERIC_GOOD = 2;
+const WORDED_GOOD = 3;
 
 export function profileColumns(sheet: Sheet, columns: readonly number[], splitter: ListSplitter): Profile[] {
   const { table } = sheet;

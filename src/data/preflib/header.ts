@@ -41,7 +41,8 @@ function readCurrentHeader(lines: Lines): PreflibHeader {
   while (lines.peek() === HASH && alternatives.length <= MAX_SIZES.goods) {
     const { text, row } = lines.next();
     const [, rawKey = '', rawValue = ''] = /^#([^:]*):(.*)$/s.exec(text) ?? [];
-    const [key, value] = [rawKey.trim().replace(/\s+/g, ' ').toUpperCase(), rawValue.trim()];
+    const key = rawKey.trim().replace(/\s+/g, ' ').toUpperCase();
+    const value = rawValue.trim();
     if (key.startsWith('ALTERNATIVE NAME')) {
       const id = /^ALTERNATIVE NAME (\d{1,7})$/.exec(key)?.[1];
       if (id === undefined) throw unexpected(text, row, '# ALTERNATIVE NAME 1: its name');

@@ -14,7 +14,9 @@ export interface Sizes {
 /** A quick pass over the orders, so that limits are enforced before any memory is taken, and no array has to grow. */
 export function measureOrders(lines: Lines, alternatives: number): Sizes {
   const { bytes, offset, row } = lines;
-  let [agents, orders, entries] = [0, 0, 0];
+  let agents = 0;
+  let orders = 0;
+  let entries = 0;
   while (lines.findOrder()) {
     let at = lines.offset;
     let count = 0;

@@ -35,7 +35,8 @@ export async function openPrefLib({ source, settings, problems }: ReadRequest): 
   const lines = new Lines(bytes);
   const header = readHeader(lines);
   if (header.alternatives.length > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'));
-  const [ids, names] = [new Map<number, number>(), new Map<string, number>()];
+  const ids = new Map<number, number>();
+  const names = new Map<string, number>();
   for (const { id, name, row } of header.alternatives) {
     const earlier = ids.get(id) ?? names.get(name);
     if (earlier !== undefined) {

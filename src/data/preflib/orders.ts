@@ -23,7 +23,8 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
   const rows = new Int32Array(sizes.agents);
   const tied = new IntList();
   const refused = new Map<number, readonly number[]>();
-  let [agent, end] = [0, 0];
+  let agent = 0;
+  let end = 0;
   while (lines.findOrder()) {
     const start = end;
     const count = scanner.readCount();

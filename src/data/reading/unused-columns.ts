@@ -35,7 +35,8 @@ export function checkUnusedBounds(sheet: Sheet, roles: Roles): void {
     }));
   }
   for (const column of sheet.columnsOutside(roles)) {
-    const [words, cells] = [sheet.words[column], sheet.sample(column)];
+    const words = sheet.words[column];
+    const cells = sheet.sample(column);
     if (cells.filter((cell) => /\d/.test(cell)).length <= cells.length / 2) continue;
     if (HEADINGS.minimum.test(words) && !roles.minimum) {
       const use = proposeColumns(sheet, 'at least so many must be handed out', { minimum: [column] });

@@ -24,10 +24,13 @@ export function readAnswers(sheet: Sheet, roles: Roles): AnswerRows {
   const marks = columns
     .filter((column) => !roles.name!.includes(column))
     .map((column) => markOf(sheet, roles, range(table.height), column));
-  const [names, rows, lastRows]: [string[], number[], number[]] = [[], [], []];
+  const names: string[] = [];
+  const rows: number[] = [];
+  const lastRows: number[] = [];
   const byKey = new Map<string, number>();
   const identities = new Map<string, string>();
-  let [previousKey, answer]: [string | undefined, number | undefined] = [undefined, undefined];
+  let previousKey: string | undefined;
+  let answer: number | undefined;
   rowNames.forEach((name, at) => {
     const row = firstRow + at;
     let key = name;

@@ -65,7 +65,8 @@ export class ListCollector {
   }
 
   finish(): Pick<Agents, 'lists' | 'listStarts' | 'tiers'> {
-    const [lists, listStarts] = [this.lists.toArray(), this.listStarts.toArray()];
+    const lists = this.lists.toArray();
+    const listStarts = this.listStarts.toArray();
     return { listStarts, lists, ...tiersFromTies(lists, listStarts, this.tied.view()) };
   }
 }

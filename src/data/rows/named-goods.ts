@@ -9,7 +9,8 @@ import { quoteCell } from '../wording.js';
 import type { ListReader } from './agent-rows.js';
 import type { ListCollector } from './collector.js';
 
-const [NOTHING, SEVERAL] = [-3, -4];
+const NOTHING = -3;
+const SEVERAL = -4;
 
 export function namedGoodsReader(
   sheet: Sheet,

@@ -47,7 +47,9 @@ export class PlacedGoods {
   /** Reads rows of agent, good and position, in any order. */
   longReader(roles: Roles, answers: AnswerRows): ListReader {
     const { sheet, goods } = this;
-    const [[goodColumn], [column], { table }] = [roles.good!, roles.position!, sheet];
+    const [goodColumn] = roles.good!;
+    const [column] = roles.position!;
+    const { table } = sheet;
     const goodAt = table.converted((text) => goods.find(text));
     const isRefused = unacceptableTest(sheet);
     const [repeats] = sheet.settings.repeats ?? [];
@@ -55,7 +57,9 @@ export class PlacedGoods {
     return (firstRow) => {
       let entries: Entry[] = [];
       for (let row = firstRow; row >= 0; row = answers.nextRows[row]) {
-        const [good, place, text] = [goodAt(row, goodColumn), this.placeAt(row, column), table.text(row, goodColumn)];
+        const good = goodAt(row, goodColumn);
+        const place = this.placeAt(row, column);
+        const text = table.text(row, goodColumn);
         if (good === UNKNOWN && (meansNothing(text) || isRefused(text))) continue;
         if (good < 0) sheet.reportCell(row, goodColumn, ...unmatchedGood(text, goods));
         else if (table.text(row, column) !== '') entries.push({ good, place, row, column });
@@ -77,7 +81,8 @@ export class PlacedGoods {
     for (const { good, place, row, column } of all)
       if (place === UNACCEPTABLE && this.isRefusedAt(row, column)) this.collector.refuse(good);
     const entries = all.filter(({ place }) => place !== UNACCEPTABLE);
-    let [before, count] = [0, 0];
+    let before = 0;
+    let count = 0;
     for (const { good, place, row, column } of entries.sort((a, b) => a.place - b.place)) {
       if (place === OFF_THE_SCALE) {
         const what = scale.isAssumed ? 'a position' : 'on the scale';

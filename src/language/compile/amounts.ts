@@ -26,7 +26,8 @@ export function valuesByGood<Row extends { readonly good: Name }, Value>(
   const byGood = new Map<number, Value>();
   let isSound = true;
   for (const row of rows) {
-    const [goods, value] = [names.expectListed(row.good, ['good']), valueOf(row)];
+    const goods = names.expectListed(row.good, ['good']);
+    const value = valueOf(row);
     const repeated = goods?.find(({ index }) => byGood.has(index));
     if (repeated)
       problems.error(

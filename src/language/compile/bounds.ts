@@ -41,7 +41,8 @@ export class Bounds {
   addStatement(statement: Quota | Limit | MinimumBound): void {
     const { sets, goodNames } = this.compiler;
     const goods = statement.goods ? sets.goods(statement.goods) : range(goodNames.length);
-    const [value, level] = [this.valueOf(statement), this.levelOf(statement)];
+    const value = this.valueOf(statement);
+    const level = this.levelOf(statement);
     const name =
       level === undefined && statement.goods?.$type === 'SetReference' ? statement.goods.name.text : undefined;
     if (goods && value) this.add({ goods, value, name, span: spanOf(statement) }, level);

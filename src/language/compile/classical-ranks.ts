@@ -40,7 +40,8 @@ function compileVectors({ rows }: VectorsDefinition, compiler: Compiler): Classi
   const vectors = valuesByGood(
     rows,
     (row): SparseVector | undefined => {
-      const [length, wanted] = [row.entries.length, rows[0].entries.length];
+      const length = row.entries.length;
+      const wanted = rows[0].entries.length;
       if (length !== wanted) {
         const message = `This vector has ${counted(length, 'number')}, but that of ${showName(rows[0].good.text)} has ${counted(wanted)}. Give them all the same length.`;
         compiler.problems.error('bad-vector', spanOf(row), message);

@@ -123,7 +123,8 @@ export class Expressions {
         return rank && set && this.classical(rank, set, at);
       }
       case 'Membership': {
-        const [good, set] = [this.names.expect(mentionOf(node.good), ['good']), this.sets.value(node.goods)];
+        const good = this.names.expect(mentionOf(node.good), ['good']);
+        const set = this.sets.value(node.goods);
         const test = good && set && this.countAmong(set, [good.index], at);
         return node.negated ? operation('not', [test], at) : test;
       }

@@ -40,7 +40,8 @@ export async function compileSupply(
     node.$type === 'DataImport' && importKind(node) === 'quotas';
   const filesWithQuotas = new Set<Statement>(declared.goodsWithQuota.map(({ from }) => from));
   const functions = statements.filter((node) => node.$type === 'RankFormula' || node.$type === 'RankTable');
-  const [rank, second] = [functions.at(0), functions.at(1)];
+  const rank = functions.at(0);
+  const second = functions.at(1);
   if (rank && second) {
     const message =
       'An economy has at most one rank function, and this is a second supply. Remove one, or put both in one formula.';

@@ -31,7 +31,8 @@ export function compileTable(
   const rows = new Map<number, RankRow>();
   let isSound = true;
   for (const row of table.rows) {
-    const [goods, value] = [sets.goods(row.goods), expressions.value(row.value)];
+    const goods = sets.goods(row.goods);
+    const value = expressions.value(row.value);
     const earlier = goods && rows.get(maskOf(goods));
     if (earlier) {
       const related = [{ message: 'The other row is here.', span: spanOf(earlier) }];

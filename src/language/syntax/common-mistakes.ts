@@ -9,7 +9,9 @@ import { HOW_TO_TIE } from './token-problems.js';
 
 /** The mistakes that people make most, for which there is better advice than what was expected. */
 export function commonMistake(failure: ParseFailure): Explanation | undefined {
-  const [last, found, next] = [failure.context.tokens.at(-1), failure.rest.at(0), failure.rest.at(1)];
+  const last = failure.context.tokens.at(-1);
+  const found = failure.rest.at(0);
+  const next = failure.rest.at(1);
   if (!found || !last || found.line > last.line) return undefined;
   const mistake = { ...failure, last, found, next };
   return (

@@ -19,7 +19,8 @@ export function explain(fitting: readonly Token[], rest: readonly Token[]): Prob
 function missing(failure: ParseFailure): Explanation {
   const { context, rest, required } = failure;
   const { tokens, open, closer } = context;
-  const [found, last] = [rest.at(0), tokens[tokens.length - 1]];
+  const found = rest.at(0);
+  const last = tokens[tokens.length - 1];
   if (closer && required.includes(closer) && !found) {
     const opener = open[open.length - 1].token;
     return { span: opener, message: `This ${opener.text} is never closed. Add ${closer} where it should end.` };
@@ -36,7 +37,8 @@ function missing(failure: ParseFailure): Explanation {
 }
 
 function leftOver({ context, rest }: ParseFailure): Explanation {
-  const [found, last] = [rest[0], context.tokens.at(-1)];
+  const found = rest[0];
+  const last = context.tokens.at(-1);
   if (!last || (found.line > last.line && isName(found))) return unknownStatement(rest, last !== undefined);
   if (found.kind === ')' || found.kind === '}')
     return { message: `This ${found.text} closes nothing. Remove it, or add the opening one.` };

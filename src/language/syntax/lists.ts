@@ -10,7 +10,8 @@ const statementsOfFile = new WeakMap<EconomyFile, readonly ScannedStatement[]>()
 /** The tokens of a whole statement, with its list joined into one name that has the list's text. */
 export function withListAsOneToken({ tokens, fitting, listStart, listSize }: ScannedStatement, text: string): Token[] {
   if (listSize === 0) return tokens.slice(0, fitting);
-  const [first, { end }] = [tokens[listStart], tokens[listStart + listSize - 1]];
+  const first = tokens[listStart];
+  const { end } = tokens[listStart + listSize - 1];
   const list = { ...first, text: text.slice(first.start, end), end };
   return [...tokens.slice(0, listStart), list, ...tokens.slice(listStart + listSize, fitting)];
 }

@@ -40,7 +40,8 @@ const LINE_BREAK = /\r\n?|\n/g;
 
 /** Cuts any text into tokens, comments included. Whether a keyword serves as a name is left to `splitStatements`. */
 export function* scan(text: string): Generator<Token> {
-  let [line, lineStart] = [0, 0];
+  let line = 0;
+  let lineStart = 0;
   for (let start = 0; start < text.length;) {
     TOKEN.lastIndex = start;
     const match = TOKEN.exec(text)!;

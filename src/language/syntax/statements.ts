@@ -45,7 +45,9 @@ function splitWith(tokens: readonly Token[], functions: ReadonlySet<string>): Sc
 }
 
 function statementFrom(tokens: readonly Token[], start: number, functions: ReadonlySet<string>): ScannedStatement {
-  let [fitting, listStart, listSize] = [0, 0, 0];
+  let fitting = 0;
+  let listStart = 0;
+  let listSize = 0;
   const depth = new Depth();
   let problem: Problem | undefined;
   /** Undefined from the first token on that does not fit. */
@@ -94,7 +96,8 @@ function mayBeName({ kind, text }: Token): boolean {
  * only the name lets the statement go on, as in `prefers only > a`.
  */
 function servesAsName(tokens: readonly Token[], index: number, cursor: Cursor): boolean {
-  const [{ kind, line }, next] = [tokens[index], tokens.at(index + 1)];
+  const { kind, line } = tokens[index];
+  const next = tokens.at(index + 1);
   if (FUNCTION_WORDS.has(kind)) return next?.kind !== '(';
   // Otherwise a formula that is left hanging would take the `rank(X) = …` below it for a comparison of a weight.
   if (WORDS_BEFORE_BRACKET.has(kind) && next?.kind === '(' && next.line === line) return false;

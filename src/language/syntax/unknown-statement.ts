@@ -37,7 +37,8 @@ function misspeltKeyword([first, second, , fourth]: readonly (Token | undefined)
 function agentWithoutKeyword(line: readonly Token[]): Explanation | undefined {
   const count = line.findIndex((token, index) => (index % 2 === 0 ? !isName(token) : token.kind !== ','));
   if (count % 2 !== 1) return undefined;
-  const [first, afterNames] = [line[0], line[count]];
+  const first = line[0];
+  const afterNames = line[count];
   const [agent, prefers] = count === 1 ? ['agent', 'prefers'] : ['agents', 'prefer'];
   const message = `If this line gives an agent's preferences, it should look like: ${exampleOf('AgentGroup')}`;
   if (startsClause(afterNames))

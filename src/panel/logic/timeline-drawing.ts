@@ -24,8 +24,10 @@ export function timeLabelsOf(
 ): { stage: number; text: string; part: number }[] {
   let freeFrom = 0;
   return times.flatMap((time, stage) => {
-    const [text, part] = [textOf(time, numbers), partOf(time, times)];
-    const [centre, reach] = [part * width, (text.length * letterWidth) / 2 + 5];
+    const text = textOf(time, numbers);
+    const part = partOf(time, times);
+    const centre = part * width;
+    const reach = (text.length * letterWidth) / 2 + 5;
     const fits = centre - reach >= freeFrom && centre + reach <= width - letterWidth;
     if (stage > 0 && stage < times.length - 1 && !fits) return [];
     freeFrom = centre + reach;
@@ -50,12 +52,14 @@ export function timelineDrawing({ overview, replay, numbers }: FigureSubject, ro
   const bar = (row: RowView, index: number): DrawnShape[] => {
     const y = page.top + (index + 0.5) * page.rowHeight;
     const piece = (look: Look, from: number, to: number, name: string, amount: Quantity): DrawnShape[] => {
-      const [start, end] = [xOf(times[from]), Math.min(xOf(times[to]), xOf(replay.time))];
+      const start = xOf(times[from]);
+      const end = Math.min(xOf(times[to]), xOf(replay.time));
       if (end <= start) return [];
       const room = Math.floor((end - start - 4) / page.letterWidth);
       const full = `${name}: ${shareText(amount, numbers)}`;
       const text = to <= replay.stage && full.length <= room ? full : abridged(name, room);
-      const [top, low] = [y - page.barHeight / 2, y + page.barHeight / 2];
+      const top = y - page.barHeight / 2;
+      const low = y + page.barHeight / 2;
       const corners = [start, end, end, start].map((x, corner) => [x, corner < 2 ? top : low]);
       const shapes: DrawnShape[] = [{ kind: 'area', look, points: corners }];
       return text === '' ? shapes : [...shapes, { kind: 'text', text, at: [(start + end) / 2, y], anchor: 'middle' }];

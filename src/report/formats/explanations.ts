@@ -15,12 +15,14 @@ export function* explanationReport(
   format: ExplanationFormat,
 ): Generator<string> {
   const { economy } = result;
-  const [explanations, drawn] = [new Explanations(result), draws?.draw(0)];
+  const explanations = new Explanations(result);
+  const drawn = draws?.draw(0);
   const headings = ['agent', economy.addresses && 'address', drawn && 'gets', 'explanation'];
   if (format === 'csv') yield `${headings.filter(Boolean).join(',')}\n`;
   if (format === 'json') yield `{\n  "format": 1,\n${draws ? `  "seed": ${json(draws.seed)},\n` : ''}  "agents": [`;
   for (const [index, agent] of agents.entries()) {
-    const [name, sentences] = [economy.agentNames[agent], explanations.sentences(agent, drawn)];
+    const name = economy.agentNames[agent];
+    const sentences = explanations.sentences(agent, drawn);
     if (format === 'text') {
       yield `${index === 0 ? '' : '\n'}${visible(name)}\n${sentences.map((line) => `  ${visible(line)}\n`).join('')}`;
     } else if (format === 'json') {

@@ -12,7 +12,10 @@ export interface PrintLook {
 
 export const PRINT_FONT_SIZE = 12;
 
-const [GREY, BLUE, RED, WHITE] = ['666666', '1A6FD4', 'C9252D', 'FFFFFF'];
+const GREY = '666666';
+const BLUE = '1A6FD4';
+const RED = 'C9252D';
+const WHITE = 'FFFFFF';
 
 export const PRINT_LOOKS: Record<Look, PrintLook> = {
   body: { stroke: GREY, width: 1, fill: 'F2F2F2' },

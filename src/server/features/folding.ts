@@ -12,7 +12,8 @@ interface Block {
 /** Folds long statements, runs of one-line statements of a kind, and comments. */
 export function foldingRanges({ analysis: { parsed }, document: { text } }: Snapshot): FoldingRange[] {
   const statements = parsed.statements.map((tokens): Block => {
-    const [first, last] = [tokens[0], tokens[tokens.length - 1]];
+    const first = tokens[0];
+    const last = tokens[tokens.length - 1];
     const isLong = last.line > first.line;
     // A closing brace on a line of its own stays in view.
     const endLine =

@@ -40,7 +40,8 @@ export class ResultTexts {
     });
     const turn = trace.turn(agent);
     if (unmet.n > 0n) rows.push(`**${this.share(unmet)}** unmet, ${period(visits.at(-1)?.to ?? turn.from, turn.to)}`);
-    const [priority, speed] = [priorityOf(economy.agents, agent), speedOf(economy.agents, agent)];
+    const priority = priorityOf(economy.agents, agent);
+    const speed = speedOf(economy.agents, agent);
     const facts = [
       `Demand ${economy.agents.demands[agent]}`,
       Number.isFinite(priority) && `priority ${priority}`,
@@ -57,7 +58,8 @@ export class ResultTexts {
 
   place(agentName: string, goodName: string): string[] {
     const { result } = this.solved;
-    const [agent, good] = [this.indexOf('agent', agentName), this.indexOf('good', goodName)];
+    const agent = this.indexOf('agent', agentName);
+    const good = this.indexOf('good', goodName);
     if (agent === undefined || good === undefined) return [];
     const tiers = tierAmounts(result, agent);
     const place = tiers.findIndex(({ goods }) => goods.includes(good));
@@ -108,7 +110,8 @@ export class ResultTexts {
   }
 
   set(name: string): string[] {
-    const [goods, rank] = [this.solved.analysis.namedSets?.get(name), this.solved.setRanks.get(name)];
+    const goods = this.solved.analysis.namedSets?.get(name);
+    const rank = this.solved.setRanks.get(name);
     if (!goods || !rank) return [];
     const used = totalOf(this.solved.result, goods);
     return [

@@ -17,7 +17,8 @@ import type { WholeSupply } from '../rounding/whole-supply.js';
 
 /** The circulation of `eps-draw-1`: from the root to each agent, on to its goods, and through the supply to the root. */
 export function paperCirculation(result: Result, supply: WholeSupply): Circulation {
-  const [matrix, agentCount] = [matrixOf(result), result.economy.agents.demands.length];
+  const matrix = matrixOf(result);
+  const agentCount = result.economy.agents.demands.length;
   const { nodeCount, ...side } = supplySide(supply, result.totals());
   return {
     unit: matrix.denominator,

@@ -87,7 +87,8 @@ export function widerCirculation(result: Result, supply: WholeSupply): Circulati
 
 /** A coin toss depends on the scale of its numbers. So shares go over their least denominator, whatever the solver's is. */
 function surveyShares(result: Result): { divisor: bigint; shareCount: number } {
-  let [divisor, shareCount] = [result.denominator, 0];
+  let divisor = result.denominator;
+  let shareCount = 0;
   for (let agent = 0; agent < result.economy.agentNames.length; agent++) {
     const { shares } = result.row(agent);
     shareCount += shares.length;

@@ -64,7 +64,8 @@ export function splitTiers(valid: ValidEconomy, promises: TierAmounts): Split | 
       flow.requireFlow(head, network.sink, amount * factor * network.denominator);
     return flow;
   };
-  let [flow, factor] = [start(1n), 1n];
+  let flow = start(1n);
+  let factor = 1n;
   if (flow.balance() > 0n) return undefined;
 
   if (isSmall) {
@@ -140,7 +141,8 @@ function stagesWhenLeft(economy: Economy, promises: TierAmounts, own: AgentBound
   if (rules.placesEveryone || rules.bounds.some(({ isForEach, least }) => least || !isForEach)) return leftAt;
   promises.cohorts.leaders.forEach((agent, cohort) => {
     if (own.mayBind(agent, agents.demands[agent])) return;
-    const [segments, turn] = [promises.segments[cohort], promises.turns[cohort]];
+    const segments = promises.segments[cohort];
+    const turn = promises.turns[cohort];
     let stage = turn.from;
     tiersOf(agents, agent).forEach((goods, tier) => {
       stage = segments.find(({ choice }) => choice === tier)?.to ?? stage;
@@ -211,7 +213,8 @@ function sharesOf(
   const shares = sizes.map((): SplitShare[] => []);
   let commonSize = 1n;
   for (const portion of portions) {
-    const [{ cohort, segment }, cells] = [portion, cellsOf(portion)];
+    const { cohort, segment } = portion;
+    const cells = cellsOf(portion);
     if (cells.length > 1) commonSize = lcm(commonSize, BigInt(sizes[cohort]));
     for (const { good, amount } of cells)
       shares[cohort].push(cells.length > 1 ? { good, segment, numerator: amount } : { good, segment });

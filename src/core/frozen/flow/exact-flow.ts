@@ -119,7 +119,8 @@ export class ExactFlow {
     const { starts, arcs: steps, ends } = this.steps;
     const order: number[] = [];
     const targets = new Map<number, number>();
-    let [excessCount, reachedCount] = [0, 0];
+    let excessCount = 0;
+    let reachedCount = 0;
     const reach = (node: number, distance: number): void => {
       distances[node] = distance;
       order.push(node);

@@ -12,8 +12,11 @@ export function strongComponents({ nodeCount, tails, heads }: Arcs): Int32Array 
   const numbers = new Int32Array(nodeCount).fill(UNSEEN);
   const lowest = new Int32Array(nodeCount);
   const cursors = starts.slice();
-  const [path, unlabelled] = [new Int32Array(nodeCount), new Int32Array(nodeCount)];
-  let [depth, waiting, seen] = [0, 0, 0];
+  const path = new Int32Array(nodeCount);
+  const unlabelled = new Int32Array(nodeCount);
+  let depth = 0;
+  let waiting = 0;
+  let seen = 0;
   const enter = (node: number): void => {
     numbers[node] = lowest[node] = seen++;
     path[depth++] = unlabelled[waiting++] = node;

@@ -51,7 +51,8 @@ export function adjacencyOf(nodeCount: number, ends: ArrayLike<number>): Adjacen
   const starts = new Int32Array(nodeCount + 1);
   for (let arc = 0; arc < ends.length; arc++) starts[ends[arc] + 1]++;
   for (let node = 0; node < nodeCount; node++) starts[node + 1] += starts[node];
-  const [arcs, free] = [new Int32Array(ends.length), starts.slice()];
+  const arcs = new Int32Array(ends.length);
+  const free = starts.slice();
   for (let arc = 0; arc < ends.length; arc++) arcs[free[ends[arc]]++] = arc;
   return { starts, arcs };
 }

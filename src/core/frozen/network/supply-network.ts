@@ -108,7 +108,8 @@ export class SupplyNetwork extends FlowNetwork {
 
   /** Each crossing quota holds a branch whole or misses it. The totals of branches form a polymatroid, as goods do. */
   private quotasOnBranches(crossing: readonly Constraint[], branches: readonly Branch<SupplySet>[]): Quotas {
-    const [members, all] = [branches.map(goodsUnder), range(branches.length)];
+    const members = branches.map(goodsUnder);
+    const all = range(branches.length);
     const branchOf = new Map(members.flatMap((goods, branch) => goods.map((good) => [good, branch] as const)));
     return new Quotas(branches.length, [
       ...members.map((goods, branch) => ({ goods: [branch], capacity: rankOf(this.supply, goods) })),

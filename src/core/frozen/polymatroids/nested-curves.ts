@@ -159,7 +159,8 @@ function curveOf(caps: readonly Cap[], denominator: bigint): Curve {
     const [weight, capacity] = [cap.weight, cap.capacity].map(({ n, d }) => n * (denominator / d));
     bends[0] += weight;
     if (capacity >= weight * BigInt(goods.length)) continue;
-    const [count, rest] = [Number(capacity / weight), capacity % weight];
+    const count = Number(capacity / weight);
+    const rest = capacity % weight;
     bends[count] += rest - weight;
     bends[count + 1] -= rest;
   }

@@ -17,7 +17,8 @@ export function nearLeastSlack(
   let bound = tolerance;
   const count = among ? among.length : grid.entries;
   for (let block = 0, place = 0; block < high.length; block++) {
-    const [used, first] = [high[block], block * low.length];
+    const used = high[block];
+    const first = block * low.length;
     for (const end = first + low.length; place < count; place++) {
       const entry = among ? among[place] : place;
       if (entry >= end) break;

@@ -44,7 +44,8 @@ export function decompose(circulation: Circulation): Outcome[] {
   const outcomes: Outcome[] = [];
   const vertex = new Vertex(nodeCount, edges);
   // Of the probability `certainty`, `unit` is not yet given to an outcome.
-  let [certainty, unit] = [circulation.unit, circulation.unit];
+  let certainty = circulation.unit;
+  let unit = circulation.unit;
   vertex.roundAfresh(unit, chained);
   for (;;) {
     const { length, tight } = largestWeight(edges, vertex, unit, chained);
@@ -72,7 +73,8 @@ export function decompose(circulation: Circulation): Outcome[] {
 
 /** How much of the vertex can go before the rest, scaled up again, leaves the polytope. */
 function largestWeight(edges: readonly Edge[], { isUp }: Vertex, unit: bigint, chained: readonly ChainedPart[]): Step {
-  let [leastUp, mostDown] = [unit, 0n];
+  let leastUp = unit;
+  let mostDown = 0n;
   edges.forEach(({ part }, index) => {
     if (!isUp[index] && part > mostDown) mostDown = part;
     else if (isUp[index] && part < leastUp) leastUp = part;

@@ -77,7 +77,8 @@ export class EstimatedRounding {
   /** Gives false, with nothing moved, if there is a doubt. */
   private moveByEstimates(cycle: Cycle, imbalances: Imbalances): boolean {
     const reversed = { along: cycle.against, against: cycle.along };
-    const [ahead, behind] = [this.longestStep(cycle), this.longestStep(reversed)];
+    const ahead = this.longestStep(cycle);
+    const behind = this.longestStep(reversed);
     // A step has the error of one edge and that of the unit, and a sum or a difference of two steps has twice as much.
     const doubt = 2 * (this.error + 1);
     this.tossed = this.random.tossCoinIfClear(behind, ahead + behind, doubt);

@@ -29,7 +29,8 @@ export class Forest {
 
   /** The edge must close no cycle. The tree at its start is turned upside down and hung from its end. */
   add(edge: Edge): void {
-    let [node, upward]: [number, Edge | undefined] = [edge.from, edge];
+    let node: number = edge.from;
+    let upward: Edge | undefined = edge;
     while (upward) {
       const old: Edge | undefined = this.upward[node];
       this.upward[node] = upward;

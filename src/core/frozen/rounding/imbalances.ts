@@ -30,7 +30,8 @@ export class Imbalances {
   /** The amount is below the unit. */
   carry(from: number, to: number, amount: bigint): void {
     const { amounts, unit } = this;
-    const [left, arrived] = [amounts[from] - amount, amounts[to] + amount];
+    const left = amounts[from] - amount;
+    const arrived = amounts[to] + amount;
     amounts[from] = left < 0n ? left + unit : left;
     amounts[to] = arrived < unit ? arrived : arrived - unit;
   }
@@ -69,7 +70,8 @@ export class Imbalances {
     while (this.goOn(walk));
     const sums = new Map<number, bigint>();
     for (let place = walk.nodes.length - 1; place > 0; place--) {
-      const [node, edge] = [walk.nodes[place], walk.cameBy[place]!];
+      const node = walk.nodes[place];
+      const edge = walk.cameBy[place]!;
       const sum = (this.amounts[node] + (sums.get(node) ?? 0n)) % unit;
       edge.part = edge.to === node ? sum : unit - sum;
       const parent = otherEnd(edge, node);
@@ -89,7 +91,8 @@ export class Imbalances {
 
   /** Visits one more node, and tells whether any is left. */
   private goOn(walk: Walk): boolean {
-    const [node, cameBy] = [walk.nodes[walk.done], walk.cameBy[walk.done++]];
+    const node = walk.nodes[walk.done];
+    const cameBy = walk.cameBy[walk.done++];
     this.work++;
     for (const edge of this.edgesAt[node] ?? []) {
       if (edge === cameBy) continue;

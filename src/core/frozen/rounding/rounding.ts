@@ -56,7 +56,8 @@ export class Rounding {
     const backwards = this.coin && forwards.length.n !== 0n ? this.longestStep(reversed, room) : forwards;
 
     // A cycle passes each hub once, so it changes the set that stops it by one unit, and the lengths are whole.
-    const [ahead, behind] = [forwards.length.n, backwards.length.n];
+    const ahead = forwards.length.n;
+    const behind = backwards.length.n;
     const goesForwards = backwards === forwards || (behind !== 0n && this.coin!(behind, ahead + behind));
     const [taken, step] = goesForwards ? [cycle, forwards] : [reversed, backwards];
     this.move(taken, step.length.n);

@@ -30,7 +30,8 @@ export class StepRoom {
   shorten(step: Step, cycle: Cycle): Step {
     const { unit } = this;
     for (const [part, signs] of this.signsOn(cycle)) {
-      const [chained, rooms] = [this.chained[part], this.rooms[part]];
+      const chained = this.chained[part];
+      const rooms = this.rooms[part];
       if (rooms) {
         step = rooms.shorten(step, signs);
       } else if ([...signs.values()].includes(1)) {
@@ -76,7 +77,8 @@ class QuotaRooms {
   shorten(step: Step, signs: Signs): Step {
     const rates = this.ratesOf(signs);
     for (const quota of ascending(rates.keys())) {
-      const [room, rate] = [this.rooms[quota], BigInt(rates.get(quota)!)];
+      const room = this.rooms[quota];
+      const rate = BigInt(rates.get(quota)!);
       if (rate <= 0n || rate * step.length.n <= room * step.length.d) continue;
       const tight = { chained: this.chained, goods: this.inequalities.quotas[quota].goods };
       step = { length: lowestTerms({ n: room, d: rate }), tight };

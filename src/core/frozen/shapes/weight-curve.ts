@@ -74,7 +74,9 @@ function bendsOf(formula: Formula, greatest: bigint): bigint[] | undefined {
 /** The totals next to each zero of a curve. With them, it keeps its sign on every piece that is longer than 1. */
 function aroundZeros(totals: readonly bigint[], values: readonly Fraction[]): bigint[] {
   return totals.slice(1).flatMap((end, index) => {
-    const [start, first, last] = [totals[index], values[index], values[index + 1]];
+    const start = totals[index];
+    const first = values[index];
+    const last = values[index + 1];
     if (first.compare(0) === last.compare(0)) return [];
     const distance = first.div(first.sub(last)).mul(new Fraction(end - start));
     const zero = start + distance.n / distance.d;

@@ -16,7 +16,9 @@ export const wholly = (pattern: string): RegExp => new RegExp(`^(?:${pattern})$`
 export const anywhere = (...patterns: string[]): RegExp =>
   new RegExp(`${WORD_EDGE}(?:${patterns.join('|')})${WORD_EDGE}`);
 
-const [NAME, QUOTA, EMAIL] = [wordsFor('name'), wordsFor('quota'), wordsFor('email')];
+const NAME = wordsFor('name');
+const QUOTA = wordsFor('quota');
+const EMAIL = wordsFor('email');
 const [PERSON, THING, GROUP] = (['person', 'thing', 'group'] as const).map((meaning) => wordsFor(meaning, ['en']));
 const NUMBER = '(id|number|no|nr|code)';
 

@@ -6,7 +6,8 @@ import { anywhere, plainWords, wholly, WORD_EDGE, wordsFor } from './headings.js
 import { ordinalIn } from './ordinals.js';
 
 const STEPS = (['keen', 'willing', 'neutral', 'reluctant', 'refusal'] as const).map((step) => wholly(wordsFor(step)));
-const [BEST, WORST] = [anywhere(wordsFor('best')), anywhere(wordsFor('worst'))];
+const BEST = anywhere(wordsFor('best'));
+const WORST = anywhere(wordsFor('worst'));
 const LABEL_AFTER_NUMBER = new RegExp(
   `(?<![a-z\\d])(\\d+) ?(?:[=(]|${wordsFor('means')}${WORD_EDGE})([^\\d,;)]{1,30})`,
   'g',
