@@ -1,7 +1,6 @@
 // The library. Everything exported here is a promise to keep, so it is kept small.
 export { buildEconomy, type EconomyData } from './library/build.js';
-export { check, loadEconomy, type LoadedEconomy as Economy } from './library/economy.js';
-export { EpsError } from './library/error.js';
+export { check, EpsError, loadEconomy, type LoadedEconomy as Economy } from './library/economy.js';
 export {
   audit,
   draw,

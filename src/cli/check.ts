@@ -1,11 +1,11 @@
 import { auditProblems, checkAnalysis } from '../language/check.js';
 import { diagnosticsOf } from '../language/diagnostic.js';
+import { format } from '../language/format.js';
 import type { Problem } from '../language/problem.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { proofText } from '../report/proof.js';
-import { counted } from '../text/counted.js';
-import { printProblems, problemsText } from './diagnostics.js';
-import { analyseSource, readSource, type SourceFile } from './source-file.js';
+import { counted } from '../text/phrases.js';
+import { analyseSource, parseSource, printProblems, problemsText, readSource, type SourceFile } from './source-file.js';
 import { deliver, INPUT_ERROR } from './terminal.js';
 
 interface CheckedFile {
@@ -66,4 +66,21 @@ function jsonOf(results: readonly CheckedFile[]): string {
     readings.map((reading) => ({ file: source.label, ...reading })),
   );
   return `${visibleLines(JSON.stringify({ format: 1, diagnostics, dataFiles }, undefined, 2))}\n`;
+}
+
+export async function formatCommand(files: string[], { check }: { check?: boolean }): Promise<void> {
+  for (const file of files) {
+    const source = await readSource(file);
+    const parsed = parseSource(source);
+    const formatted = format(parsed);
+    if (formatted === undefined) {
+      printProblems(source, parsed.problems);
+      process.exitCode = INPUT_ERROR;
+    } else if (!check) {
+      if (file === '-' || formatted !== source.text) await deliver([formatted], file, []);
+    } else if (formatted !== source.text) {
+      process.stderr.write(`${visible(source.label)}: needs formatting. Run "eps format" on it.\n`);
+      process.exitCode = INPUT_ERROR;
+    }
+  }
 }

@@ -1,16 +1,15 @@
-import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { Command, CommanderError, InvalidArgumentError, Option } from 'commander';
 import manifest from '../../package.json' with { type: 'json' };
 import { SAMPLE_COUNTS } from '../core/random-priority/sample-counts.js';
 import { Refusal } from '../core/refusal.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { EXPORT_FORMATS } from '../report/export.js';
-import { checkCommand } from './check.js';
-import { explainCommand } from './explain.js';
-import { formatCommand } from './format.js';
+import { messageOf } from '../text/phrases.js';
+import { checkCommand, formatCommand } from './check.js';
 import { initCommand } from './init.js';
-import { auditCommand, drawCommand, lotteryCommand, solveCommand } from './results.js';
+import { auditCommand, drawCommand, explainCommand, lotteryCommand, solveCommand } from './results.js';
 import type { CompareOptions, MisreportOptions } from './studies.js';
 import { clearProgress, INPUT_ERROR, WRONG_CALL } from './terminal.js';
 
@@ -147,7 +146,7 @@ function nonBlank(text: string): string {
 
 function fail(error: unknown): void {
   clearProgress();
-  const message = visible(error instanceof Error ? error.message : String(error));
+  const message = visible(messageOf(error));
   process.stderr.write(
     error instanceof Refusal ? `error [${error.code}]: ${message}\n` : `error: eps could not finish: ${message}\n`,
   );

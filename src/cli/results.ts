@@ -1,20 +1,21 @@
 import type { Command } from 'commander';
 import type { Economy } from '../core/economy.js';
+import { range } from '../core/sets.js';
 import { checkAnalysis } from '../language/check.js';
 import { panelAssets } from '../node/panel-assets.js';
 import { auditViews } from '../report/audit-views.js';
-import { asFile, defaultNotation, exportSolution } from '../report/export.js';
-import type { FileContents } from '../report/files.js';
+import { asFile, defaultNotation, exportSolution, withByteOrderMark, type FileContents } from '../report/export.js';
 import { drawReport, lotteryReport, type AssignmentFormat } from '../report/formats/assignments.js';
 import { auditJson, auditText } from '../report/formats/audit.js';
+import { explanationReport, type ExplanationFormat } from '../report/formats/explanations.js';
 import { drawWorkbook } from '../report/formats/workbook.js';
 import type { ExportFormat } from '../report/panel-data.js';
+import { agentNamed } from '../solving/agent-names.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
 import type { Notation } from '../text/numbers.js';
-import { printProblems } from './diagnostics.js';
-import { analyseSource, readSource } from './source-file.js';
+import { analyseSource, printProblems, readSource } from './source-file.js';
 import { clearProgress, deliver, INPUT_ERROR, showProgress } from './terminal.js';
 
 export interface Options<Format extends string> {
@@ -87,4 +88,26 @@ export async function solveAndWrite(
 
 export function chosenNotation({ digits, exact }: Options<ExportFormat>): Notation | undefined {
   return exact ? 'exact' : digits === undefined ? undefined : { digits };
+}
+
+interface ExplainOptions {
+  readonly format?: ExplanationFormat;
+  readonly output?: string;
+  readonly seed?: string;
+  readonly all?: boolean;
+}
+
+export function explainCommand(
+  file: string,
+  agent: string | undefined,
+  { all = false, format = all ? 'csv' : 'text', output, seed }: ExplainOptions,
+  command: Command,
+): Promise<void> {
+  if (all === (agent !== undefined)) command.error('error: name one agent after the file, or give --all for everyone');
+  const report = (solution: Solution): Iterable<string> => {
+    const { economy, result } = solution;
+    const agents = agent === undefined ? range(economy.agentNames.length) : [agentNamed(agent, economy)];
+    return explanationReport(result, agents, seed === undefined ? undefined : drawsOf(solution, seed), format);
+  };
+  return solveAndWrite(file, { format, output }, report, format === 'csv' ? withByteOrderMark : undefined);
 }

@@ -4,7 +4,7 @@ import { misreportsJson, misreportsText } from '../report/formats/misreports.js'
 import { comparisonOf } from '../solving/comparison.js';
 import { misreportsOf } from '../solving/misreports.js';
 import type { SamplingOptions } from '../solving/random-priority.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 import { chosenNotation, solveAndWrite, type Options } from './results.js';
 import { showProgress } from './terminal.js';
 

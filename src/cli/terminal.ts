@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { batched, writeAtomically } from '../node/write-file.js';
 import { visibleLines } from '../report/escape.js';
-import type { FileContents } from '../report/files.js';
+import type { FileContents } from '../report/export.js';
 
 export const INPUT_ERROR = 1;
 export const WRONG_CALL = 2;

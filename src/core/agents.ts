@@ -87,14 +87,7 @@ export function joinAgents(groups: readonly Agents[]): Agents {
     group.listStarts.forEach((start, agent) => (listStarts[first + agent] = offset + start));
     first += group.demands.length;
   }
-  return {
-    demands,
-    listStarts,
-    lists,
-    ...(tiers && { tiers }),
-    ...(priorities && { priorities }),
-    ...(speeds && { speeds }),
-  };
+  return { demands, listStarts, lists, tiers, priorities, speeds };
 }
 
 function strictTiers({ lists, listStarts }: Agents): Int32Array {

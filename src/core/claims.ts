@@ -1,6 +1,5 @@
 import { OTHERS, spelledOut, tiersOf } from './agents.js';
-import { statedTierCount } from './choices.js';
-import type { Result } from './result.js';
+import { statedTierCount, type Result } from './result.js';
 
 /** Counts who has a share of what. It reads every row once, so make it only when it is needed. */
 export class Claims {

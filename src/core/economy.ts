@@ -1,9 +1,10 @@
 import { spelledOut, tiersOf, type Agents } from './agents.js';
-import type { WrittenShare } from './matrix.js';
+import type { Formula } from './formula/formula.js';
+import type { Constraint } from './polymatroid/polymatroid.js';
 import type { Supply } from './polymatroid/supply.js';
 import type { Ratio } from './ratio.js';
-import { type Bound, type Rules } from './rules.js';
-import type { Declaration, Proof } from './validity/verdict.js';
+import type { Bound, Rules } from './rules.js';
+import type { Proof } from './validity/verdict.js';
 
 /** An economy whose supply is proved to be a polymatroid, and whose rules can be kept. Only such an economy can be solved. */
 export interface ValidEconomy {
@@ -66,3 +67,29 @@ export function spelledTiersOf({ agents, goodNames }: Economy, agent: number): (
 export function boundsWhere({ rules }: Economy, test: (bound: Bound) => boolean): (Bound & { index: number })[] {
   return rules.bounds.flatMap((bound, index) => (test(bound) ? { ...bound, index } : []));
 }
+
+/** A cell of an allocation that the user wrote. */
+export interface WrittenShare {
+  readonly agent: number;
+  readonly good: number;
+  readonly share: Ratio;
+}
+
+/** A supply as the user stated it, in plain data. It may or may not be a polymatroid. */
+export type Declaration = {
+  readonly goodCount: number;
+  /** Quotas of single goods that stand beside a formula or a table. */
+  readonly ownQuotas?: readonly Constraint[];
+} & (
+  | {
+      readonly kind: 'quotas';
+      /** Every good is in one, and none is empty or negative. */
+      readonly quotas: readonly Constraint[];
+    }
+  | { readonly kind: 'formula'; readonly formula: Formula }
+  | {
+      readonly kind: 'table';
+      /** Indexed by the set's bit mask. */
+      readonly ranks: readonly Ratio[];
+    }
+);

@@ -1,7 +1,6 @@
-import { totalDemand } from './agents.js';
-import type { Economy } from './economy.js';
-import type { Matrix } from './matrix.js';
-import { lowestTerms, sumOver, type Ratio, type Vector } from './ratio.js';
+import { OTHERS, tiersOf, totalDemand } from './agents.js';
+import type { Economy, WrittenShare } from './economy.js';
+import { lcm, lowestTerms, sumOver, type Ratio, type Vector } from './ratio.js';
 import { groupBy } from './sets.js';
 
 /** What a mechanism gives for an economy: an allocation, and perhaps how it came about. */
@@ -105,4 +104,81 @@ export function totalOf(result: Result, goods: readonly number[]): Amount {
 export function totalUnmet(result: Result): Amount {
   const demand = BigInt(totalDemand(result.economy.agents)) * result.denominator;
   return result.amount(result.totals().numerators.reduce((rest, total) => rest - total, demand));
+}
+
+/** An allocation P, one sparse row at a time. */
+export interface Matrix {
+  readonly denominator: bigint;
+  /** The cells that are not zero, each good once. */
+  row(agent: number): readonly Cell[];
+}
+
+export interface Cell {
+  readonly good: number;
+  readonly amount: bigint;
+}
+
+export function matrixFromEntries(entries: readonly WrittenShare[]): Matrix {
+  const denominator = entries.reduce((common, { share }) => lcm(common, share.d), 1n);
+  const rows = groupBy(
+    entries.filter(({ share }) => share.n !== 0n),
+    ({ agent }) => agent,
+  );
+  return {
+    denominator,
+    row: (agent) =>
+      (rows.get(agent) ?? []).map(({ good, share }) => ({ good, amount: share.n * (denominator / share.d) })),
+  };
+}
+
+export function equalMatrices(a: Matrix, b: Matrix, agentCount: number): boolean {
+  for (let agent = 0; agent < agentCount; agent++) {
+    const amounts = new Map(a.row(agent).map(({ good, amount }) => [good, amount]));
+    const row = b.row(agent);
+    if (row.length !== amounts.size) return false;
+    if (row.some(({ good, amount }) => (amounts.get(good) ?? 0n) * b.denominator !== amount * a.denominator))
+      return false;
+  }
+  return true;
+}
+
+/** How many of the agent's tiers it stated itself. Those that `unlisted last` adds are no choices of its own. */
+export function statedTierCount(
+  { agents, listedCounts }: Economy,
+  agent: number,
+  tiers = tiersOf(agents, agent),
+): number {
+  if (!listedCounts) return tiers.length;
+  let count = 0;
+  let goods = 0;
+  // An agent who wrote `others` has listed every good.
+  for (; count < tiers.length && goods < listedCounts[agent]; count++)
+    goods += tiers[count][0] === OTHERS ? 1 : tiers[count].length;
+  return count;
+}
+
+/** Parts of total demand. */
+interface DemandMet {
+  /** By first choices, by second choices and so on, up to the last that meets any. */
+  readonly byChoice: readonly Ratio[];
+  /** By goods that the agents did not list. */
+  readonly unlisted: Ratio;
+}
+
+export function demandMetIn(result: Result): DemandMet {
+  const { economy, denominator } = result;
+  const totals = result.totalsByChoice();
+  const numerators = totals.numerators.map((n) => n * denominator);
+  let unlisted = 0n;
+  for (const agent of economy.listedCounts?.keys() ?? []) {
+    const stated = statedTierCount(economy, agent);
+    for (const { choice, amount } of result.row(agent).shares) {
+      if (choice < stated) continue;
+      numerators[choice] -= amount.n * totals.denominator;
+      unlisted += amount.n * totals.denominator;
+    }
+  }
+  const d = totals.denominator * denominator * BigInt(totalDemand(economy.agents));
+  const byChoice = numerators.slice(0, numerators.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
+  return { byChoice, unlisted: { n: unlisted, d } };
 }

@@ -1,10 +1,10 @@
 import { checkRules, type RulesVerdict } from './allocations/check-rules.js';
-import type { Economy, ValidEconomy } from './economy.js';
+import type { Declaration, Economy, ValidEconomy } from './economy.js';
 import { rankOf } from './polymatroid/supply.js';
 import type { Ratio } from './ratio.js';
 import { range } from './sets.js';
 import { checkSupply } from './validity/check-supply.js';
-import type { Declaration, Proof, SupplyViolation } from './validity/verdict.js';
+import type { Proof, SupplyViolation } from './validity/verdict.js';
 
 /** What is wrong with an economy, or how it was proved, as plain data that can cross from a worker. */
 export type VerdictSummary =

@@ -1,3 +1,4 @@
+import { groupBy } from '../core/sets.js';
 import { firstAgents } from './describe.js';
 import { readGridHeadings } from './frozen/grid-heading.js';
 import { judgeOfPreferences } from './frozen/judge.js';
@@ -7,20 +8,18 @@ import { ListSplitter } from './name-lists.js';
 import { NameIndex } from './names.js';
 import { isPrefLib, openPrefLib } from './preflib/open.js';
 import { readOrders } from './preflib/orders.js';
-import { DataError } from './problems.js';
+import { DataError, quotedList } from './problems.js';
 import { openSheet } from './reading/open.js';
 import { findPeople } from './reading/people.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
-import type { AgentRows, DataFile, FileRead } from './rows.js';
-import { readAgentRows, type ListReader } from './rows/agent-rows.js';
-import { readAnswers, type AnswerRows } from './rows/answers.js';
+import type { AgentRows, DataFile, DataProblem, FileRead, GoodRow } from './rows.js';
+import { readAgentRows, readAnswers, type AnswerRows, type ListReader } from './rows/agent-rows.js';
 import { ListCollector } from './rows/collector.js';
 import { namedGoodsReader } from './rows/named-goods.js';
 import { PlacedGoods } from './rows/placed-goods.js';
 import { runReader, type Reader } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
-import { quotedList } from './wording.js';
 
 /** Reads agents and their preferences. The lists hold indices into `goods`. */
 export function readAgents(
@@ -84,4 +83,37 @@ function listReaderFor(
     ],
     assumed: scale.isAssumed ? { best: ['lowest'] } : {},
   };
+}
+
+/** The errors that come of looking for the goods under the wrong names. */
+const SYMPTOMS = ['unknown-name', 'missing-column', 'unclear-columns', 'unclear-header'];
+const MOST_COLUMNS_TRIED = 10;
+
+/**
+ * A column of the goods file, such as one of codes, under whose names a file of agents can be read after it failed
+ * with `problems`.
+ */
+export async function findOtherNames(
+  file: DataFile,
+  settings: ImportSettings,
+  goods: readonly GoodRow[],
+  problems: readonly DataProblem[],
+): Promise<{ column: string; firstRow?: string } | undefined> {
+  if (!hasSymptom(problems)) return undefined;
+  const columns = groupBy(
+    goods.flatMap(({ attributes }) => attributes),
+    ({ column }) => column,
+  );
+  const candidates = [...columns]
+    .map(([column, cells]) => ({ column, names: [...new Set(cells.map(({ value }) => value))] }))
+    .filter(({ names }) => names.length === goods.length);
+  for (const { column, names } of candidates.slice(0, MOST_COLUMNS_TRIED)) {
+    const read = await readAgents(file, settings, names);
+    if (!hasSymptom(read.problems)) return { column, firstRow: read.reading?.firstRows[0] };
+  }
+  return undefined;
+}
+
+function hasSymptom(problems: readonly DataProblem[]): boolean {
+  return problems.some(({ code }) => SYMPTOMS.includes(code));
 }

@@ -1,9 +1,9 @@
 import type { Agents } from '../core/agents.js';
 import { range } from '../core/sets.js';
-import { counted } from '../text/counted.js';
 import { fractionText } from '../text/numbers.js';
+import { counted, shortList } from '../text/phrases.js';
+import { quoteCell, shortened } from './problems.js';
 import type { AgentRows, ColumnReading, GoodRow, Layout, QuotaRow, Reading } from './rows.js';
-import { commaList, quoteCell, shortened } from './wording.js';
 
 const ROWS_SHOWN = 3;
 const GOODS_SHOWN = 8;
@@ -26,7 +26,7 @@ export function describeReading(reading: Reading): string {
 /** Where the rows came from, and then how their cells and columns were understood. */
 export function readingSentences({ kind, count, source, layout, remarks, columns }: Reading): string[] {
   const labels = (some: readonly ColumnReading[]): string =>
-    commaList(some.map(({ heading, letter }) => (heading === '' ? letter : quoteCell(heading, 60))));
+    shortList(some, 8, ({ heading, letter }) => (heading === '' ? letter : quoteCell(heading, 60)));
   const roles = [...new Set(columns.flatMap(({ roles }) => roles))].filter((role) => role !== 'ignore');
   const used = roles.map((role) => `${role} ${labels(columns.filter(({ roles }) => roles.includes(role)))}`);
   const spare = columns.filter(({ roles }) => kind === 'goods' && roles.length === 0);
@@ -73,7 +73,7 @@ export function firstGoods(rows: readonly GoodRow[]): string[] {
 
 export function firstQuotas(rows: readonly QuotaRow[], goodNames: readonly string[]): string[] {
   return rows.slice(0, ROWS_SHOWN).map(({ name, goods, capacity, minimum }) => {
-    const members = commaList(goods.map((good) => shortened(goodNames[good])));
+    const members = shortList(goods, 8, (good) => shortened(goodNames[good]));
     return `${shortened(name)} {${members}}${boundsText(capacity, minimum)}`;
   });
 }

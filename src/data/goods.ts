@@ -1,6 +1,6 @@
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy, range } from '../core/sets.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 import { lettersOfColumn } from './cells/letters.js';
 import { firstGoods } from './describe.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './frozen/quota-column.js';

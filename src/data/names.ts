@@ -1,4 +1,4 @@
-import { didYouMean, quoteCell } from './wording.js';
+import { didYouMean, quoteCell } from './problems.js';
 
 export const UNKNOWN = -1;
 export const AMBIGUOUS = -2;

@@ -1,4 +1,5 @@
-import { counted } from '../text/counted.js';
+import { distance } from 'fastest-levenshtein';
+import { counted, shortList } from '../text/phrases.js';
 import type { DataProblem } from './rows.js';
 import type { ImportSettings } from './statement.js';
 
@@ -142,4 +143,43 @@ export class DataProblems {
       return { ...first, cause, severity: SEVERITIES[code], code, row: rows[0], rowCount: count };
     });
   }
+}
+
+/** A user's cell, fit for one line of a message. */
+export function quoteCell(text: string, longest = 40): string {
+  return `"${shortened(text, longest)}"`;
+}
+
+export function shortened(text: string, longest = 40): string {
+  const characters = [...text.slice(0, 2 * longest + 2).replace(/[\s\p{Cc}]+/gu, ' ')];
+  const isCut = characters.length > longest || text.length > 2 * longest + 2;
+  return isCut ? `${characters.slice(0, longest - 1).join('')}…` : characters.join('');
+}
+
+export function quotedList(texts: readonly string[], most = 8): string {
+  return shortList(texts, most, quoteCell);
+}
+
+/** A sentence, with a space before it, or nothing when no candidate is close. */
+export function didYouMean(name: string, candidates: Iterable<string>): string {
+  const nearest = nearestName(name, candidates);
+  return nearest === undefined ? '' : ` Did you mean ${quoteCell(nearest)}?`;
+}
+
+/** Edit distance is quadratic, and nobody mistypes a name that is longer than this. */
+const LONGEST_NAME = 200;
+
+/** The candidate that `name` most likely misspells: about a third of the letters may differ, and case is free. */
+export function nearestName(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > LONGEST_NAME) return undefined;
+  const typed = name.toLowerCase();
+  let nearest: string | undefined;
+  let least = Infinity;
+  for (const candidate of candidates) {
+    const allowed = Math.min(least - 1, Math.round(Math.max(name.length, candidate.length) / 3));
+    if (Math.abs(name.length - candidate.length) > allowed) continue;
+    const edits = distance(typed, candidate.toLowerCase());
+    if (edits <= allowed) [nearest, least] = [candidate, edits];
+  }
+  return nearest;
 }

@@ -2,7 +2,7 @@
 import { distance } from 'fastest-levenshtein';
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy } from '../core/sets.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 import { isFailure } from './cells/failures.js';
 import { readingsOf } from './frozen/grid-heading.js';
 import { layoutOf } from './frozen/layout.js';
@@ -11,7 +11,7 @@ import { maySayNo } from './frozen/words/scales.js';
 import { looseKey, personKey, withoutZeroDecimals } from './names.js';
 import { looksNumeric, meansNothing } from './numbers.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
-import { DataError, tooLarge } from './problems.js';
+import { DataError, quoteCell, quotedList, tooLarge } from './problems.js';
 import { openSheet } from './reading/open.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
@@ -19,7 +19,6 @@ import { unacceptableTest } from './reading/unacceptable.js';
 import type { DataFile, FileRead, GoodRow } from './rows.js';
 import { runReader, type RowsRead } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
-import { quoteCell, quotedList } from './wording.js';
 
 const MOST_GOODS_COMPARED = 1_000;
 

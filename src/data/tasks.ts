@@ -1,7 +1,6 @@
 // Every way of reading data files, as plain data in and out, so that it can run in a worker.
-import { readAgents } from './agents.js';
+import { findOtherNames, readAgents } from './agents.js';
 import { readGoods } from './goods.js';
-import { findOtherNames } from './other-names.js';
 import { readQuotas } from './quotas.js';
 import { readResponseGoods } from './response-goods.js';
 import { surveyFiles } from './survey.js';

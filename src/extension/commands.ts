@@ -1,7 +1,8 @@
 import * as vscode from 'vscode';
+import { messageOf } from '../text/phrases.js';
 import { allocateFrom } from './allocate.js';
 import { newEconomy } from './new-economy.js';
-import { messageOf, showError } from './plain-text.js';
+import { showError } from './plain-text.js';
 import type { Previews } from './previews.js';
 import { askAndDraw, copyAsLatex, exportAllocation } from './results.js';
 import { isEconomy, type Server } from './server.js';

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import type { ServerRequests } from '../server/protocol.js';
 import { fromBase64, toBase64 } from '../text/base64.js';
-import { messageOf } from './plain-text.js';
+import { messageOf } from '../text/phrases.js';
 
 type Read = ServerRequests['eps/readFile'];
 type Write = ServerRequests['eps/writeFile'];

@@ -1,11 +1,9 @@
 import * as vscode from 'vscode';
-import type { StudyRequest } from '../panel/hosts/host.js';
-import type { FromPanel, ToPanel } from '../panel/hosts/messages.js';
-import { takeFigure } from './figures.js';
-import { loadPage } from './page.js';
-import { fileNameOf, messageOf, showError } from './plain-text.js';
-import { saveFile } from './results.js';
-import { columnFor, revealName, revealPosition } from './reveal.js';
+import type { FromPanel, StudyRequest, ToPanel } from '../panel/hosts/host.js';
+import type { Status, Subject } from '../server/protocol.js';
+import { messageOf } from '../text/phrases.js';
+import { asPlainText, fileNameOf, showError } from './plain-text.js';
+import { saveFile, takeFigure } from './results.js';
 import { SceneFeed } from './scene-feed.js';
 import { isEconomy, settings, type Server } from './server.js';
 
@@ -147,4 +145,76 @@ function afterRenaming(
 ): vscode.Uri | undefined {
   if (!`${uri.toString()}/`.startsWith(`${oldUri.toString()}/`)) return undefined;
   return newUri.with({ path: newUri.path + uri.path.slice(oldUri.path.length) });
+}
+
+/** Gives the webview a page that can run the panel's bundle and nothing else, with no way to the network. */
+function loadPage(panel: vscode.WebviewPanel, extensionUri: vscode.Uri): void {
+  const { webview } = panel;
+  const bundles = vscode.Uri.joinPath(extensionUri, 'dist');
+  const addressOf = (file: string): string => webview.asWebviewUri(vscode.Uri.joinPath(bundles, file)).toString();
+  const nonce = crypto.randomUUID();
+  const policy = `default-src 'none'; script-src 'nonce-${nonce}'; style-src ${webview.cspSource}; base-uri 'none'; form-action 'none'`;
+
+  panel.iconPath = vscode.Uri.joinPath(extensionUri, 'media', 'icon.png');
+  webview.options = { enableScripts: true, localResourceRoots: [bundles] };
+  webview.html = `<!doctype html>
+<html lang="en">
+  <head>
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="${policy}">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <title>EPS preview</title>
+    <link rel="stylesheet" href="${addressOf('panel.css')}">
+  </head>
+  <body>
+    <div id="root"></div>
+    <script nonce="${nonce}" src="${addressOf('panel.js')}"></script>
+  </body>
+</html>`;
+}
+
+// From the preview to the source.
+
+type Position = NonNullable<Status['problems'][number]['position']>;
+
+export async function revealName(
+  server: Server,
+  economyUri: vscode.Uri,
+  subject: Subject,
+  panel: vscode.WebviewPanel,
+): Promise<void> {
+  const tell = (message: string): void => void vscode.window.showInformationMessage(asPlainText(message));
+  const location = await server.request('eps/locate', { ...subject, uri: economyUri.toString() });
+  if (!location) return tell(`The ${subject.kind} “${subject.name}” is not in the text as it is now.`);
+  const uri = vscode.Uri.parse(location.uri);
+  const { start, end } = location.range;
+  try {
+    await select(uri, start, end, columnFor(economyUri, panel));
+  } catch {
+    // A workbook, or a very large file, does not open as text.
+    tell(`The ${subject.kind} “${subject.name}” comes from row ${start.line + 1} of ${fileNameOf(uri)}.`);
+  }
+}
+
+async function revealPosition(
+  economyUri: vscode.Uri,
+  position: Position | undefined,
+  panel: vscode.WebviewPanel,
+): Promise<void> {
+  const place = position ?? { line: 0, character: 0 };
+  await select(economyUri, place, place, columnFor(economyUri, panel));
+}
+
+/** The column where the economy is in view, or else one that does not cover the preview. */
+export function columnFor(economyUri: vscode.Uri | undefined, panel: vscode.WebviewPanel): vscode.ViewColumn {
+  const editor = vscode.window.visibleTextEditors.find(
+    ({ document }) => document.uri.toString() === economyUri?.toString(),
+  );
+  const other = vscode.window.tabGroups.all.find((group) => group.viewColumn !== panel.viewColumn);
+  return editor?.viewColumn ?? other?.viewColumn ?? vscode.ViewColumn.Beside;
+}
+
+async function select(uri: vscode.Uri, start: Position, end: Position, viewColumn: vscode.ViewColumn): Promise<void> {
+  const selection = new vscode.Range(start.line, start.character, end.line, end.character);
+  await vscode.window.showTextDocument(await vscode.workspace.openTextDocument(uri), { viewColumn, selection });
 }

@@ -1,6 +1,5 @@
 // The playground uses this file too, so it knows nothing of VS Code.
-import type { Question, ToPanel } from '../panel/hosts/messages.js';
-import type { ShownResult, Scene, StudyRequest } from '../panel/hosts/host.js';
+import type { Question, Scene, ShownResult, StudyRequest, ToPanel } from '../panel/hosts/host.js';
 import type { Requests, Status } from '../server/protocol.js';
 
 /** What the feed needs of the language server. */

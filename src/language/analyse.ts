@@ -5,7 +5,7 @@ import { compileAllocation } from './compile/allocations.js';
 import { createCompiler, type Compiler } from './compile/compiler.js';
 import { declareAll } from './compile/declare.js';
 import { evaluateDefinitions } from './compile/definitions.js';
-import { listedCountsOf } from './compile/listed-counts.js';
+import { listedCountsOf } from './compile/lists.js';
 import { compileRules, type StatedRules } from './compile/rules.js';
 import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
@@ -13,9 +13,8 @@ import { adviseOnData } from './data-advice.js';
 import type { Constant } from './generated/ast.js';
 import { runDataTaskHere } from './import-cache.js';
 import { Imports, type ImportReport, type ReadFile } from './imports.js';
-import { FILE_START, Problems, type Problem } from './problem.js';
+import { FILE_START, keywordSpan, Problems, type Problem } from './problem.js';
 import { Scope } from './scope.js';
-import { keywordSpan } from './spans.js';
 import type { Parsed } from './syntax/parser.js';
 
 /** All that can be learnt from a file quickly. Proving its supply and its rules is left to `validate`. */

@@ -3,13 +3,12 @@ import { listOf } from '../core/agents.js';
 import { compare, ONE, type Ratio } from '../core/ratio.js';
 import { hasRule, type Rules } from '../core/rules.js';
 import { range } from '../core/sets.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 import type { StatedBound } from './compile/bounds.js';
 import type { Compiler } from './compile/compiler.js';
 import type { StatedSupply } from './compile/supply.js';
 import { statementBefore } from './insertions.js';
-import { spanOf } from './spans.js';
-import { showName, showNumber } from './wording.js';
+import { showName, showNumber, spanOf } from './problem.js';
 
 export function adviseOnData(compiler: Compiler, { quotas }: StatedSupply, rules: Rules): void {
   if (!quotas) return;

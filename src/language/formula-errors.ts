@@ -1,6 +1,6 @@
 import type { FormulaError } from '../core/formula/evaluate.js';
 import { MAX_SIZES } from '../core/max-sizes.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 
 /** `when` says where the formula has no value, as in " for the set {a}". It may be empty. */
 export function formulaErrorMessage(code: FormulaError['code'], when: string): string {

@@ -1,5 +1,5 @@
+import { clip } from './problem.js';
 import { FUNCTION_WORDS } from './syntax/grammar.js';
-import { clip } from './wording.js';
 
 const INEXACT = /^(log\d*|ln|lg|exp|sqrt|cbrt|root|sin|cos|tanh?)$/;
 

@@ -1,9 +1,7 @@
-import { nearestName } from '../data/nearest.js';
+import { nearestName } from '../data/problems.js';
 import { LIST_ROLES, ROLE_WORDS, ROLES, type FileKind, type ImportSettings, type Role } from '../data/statement.js';
 import type { DataImport } from './generated/ast.js';
-import type { Problems } from './problem.js';
-import { spanOf } from './spans.js';
-import { clip } from './wording.js';
+import { clip, spanOf, type Problems } from './problem.js';
 
 /** What the braces of a `from` statement say. Undefined when an error has been reported. */
 export function settingsOf({ columns }: DataImport, kind: FileKind, problems: Problems): ImportSettings | undefined {

@@ -1,16 +1,15 @@
 import { describeReading } from '../data/describe.js';
 import { looseKey } from '../data/names.js';
 import { isPrefLib } from '../data/preflib/open.js';
+import { quoteCell } from '../data/problems.js';
 import type { AgentRows, DataProblem, FileRead, GoodRow, QuotaRow, QuotaTargets, Reading } from '../data/rows.js';
 import { columnSettings, statementText, type FileKind } from '../data/statement.js';
 import type { RunDataTask } from '../data/tasks.js';
-import { quoteCell } from '../data/wording.js';
+import { messageOf } from '../text/phrases.js';
 import type { DataImport } from './generated/ast.js';
 import { once, type OpenedFile } from './import-cache.js';
 import { settingsOf } from './import-settings.js';
-import type { Problems } from './problem.js';
-import { spanOf } from './spans.js';
-import { clip } from './wording.js';
+import { clip, spanOf, type Problems } from './problem.js';
 
 /**
  * Gives the bytes of a data file by the path that the economy has for it, or rejects with a reason for the user.
@@ -198,7 +197,7 @@ export class Imports {
       this.problems.error(
         'unreadable-file',
         spanOf(path),
-        `${clip(path.text, 200)} cannot be read. ${error instanceof Error ? error.message : String(error)}`,
+        `${clip(path.text, 200)} cannot be read. ${messageOf(error)}`,
       );
       return undefined;
     }

@@ -1,6 +1,5 @@
 import type { AstNode } from 'langium';
-import type { Fix } from './problem.js';
-import { pointAt, spanOf } from './spans.js';
+import { pointAt, spanOf, type Fix } from './problem.js';
 
 // Edits that add lines in the manner of the file: with its line breaks and its indentation.
 

@@ -3,12 +3,11 @@ import { listOf, OTHERS, totalDemand } from '../core/agents.js';
 import type { Economy } from '../core/economy.js';
 import { compare, type Ratio } from '../core/ratio.js';
 import { range } from '../core/sets.js';
-import { roughly } from '../text/chances.js';
-import { counted } from '../text/counted.js';
+import { roughly } from '../text/numbers.js';
+import { counted } from '../text/phrases.js';
 import { analyse, type Analysis } from './analyse.js';
 import { lineBreakOf } from './insertions.js';
-import { FILE_START, type Problem } from './problem.js';
-import { pointAt } from './spans.js';
+import { FILE_START, pointAt, type Problem } from './problem.js';
 import { parse } from './syntax/parser.js';
 
 /** How many units an economy hands out, or nothing if it has no result. */

@@ -1,5 +1,9 @@
+import { CstUtils, type AstNode } from 'langium';
 import type { Span } from '../core/formula/formula.js';
 import { MAX_SIZES } from '../core/max-sizes.js';
+import { toFraction, type Ratio } from '../core/ratio.js';
+import { shortList } from '../text/phrases.js';
+import { spell } from './syntax/words.js';
 
 export type { Span };
 
@@ -82,3 +86,40 @@ export function underlinesOf(problem: Problem): Problem[] {
 }
 
 export const FILE_START: Span = { start: 0, end: 0 };
+
+export function spanOf(node: AstNode): Span {
+  const { offset, end } = node.$cstNode!;
+  return { start: offset, end };
+}
+
+/** The word that opens a statement, or the first end of a range. */
+export function keywordSpan(statement: AstNode): Span {
+  const { offset, end } = CstUtils.flattenCst(statement.$cstNode!).head()!;
+  return { start: offset, end };
+}
+
+export function pointAt(offset: number): Span {
+  return { start: offset, end: offset };
+}
+
+// How messages show what the user wrote. Nothing here may grow without bound.
+
+export function clip(text: string, length = 60): string {
+  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+export function showName(name: string): string {
+  return spell(clip(name));
+}
+
+export function showNames(names: readonly string[], most = 12): string {
+  return shortList(names, most, showName);
+}
+
+export function showSet(goods: readonly number[], goodNames: readonly string[]): string {
+  return `{${showNames(goods.map((good) => goodNames[good]))}}`;
+}
+
+export function showNumber(value: Ratio): string {
+  return clip(toFraction(value).toFraction(), 120);
+}

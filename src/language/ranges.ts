@@ -1,9 +1,7 @@
 import type { Span } from '../core/formula/formula.js';
 import type { Name } from './generated/ast.js';
-import type { Problem, Problems } from './problem.js';
-import { spanOf } from './spans.js';
+import { showName, spanOf, type Problem, type Problems } from './problem.js';
 import { spell } from './syntax/words.js';
-import { showName } from './wording.js';
 
 /** Names that are made when they are asked for, since a range may be far too long to write out. */
 export interface NameRange extends Iterable<string> {

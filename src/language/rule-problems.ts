@@ -6,15 +6,13 @@ import type { Constraint } from '../core/polymatroid/polymatroid.js';
 import { compare, type Ratio } from '../core/ratio.js';
 import { hasRule } from '../core/rules.js';
 import { ascending, difference, intersection, union } from '../core/sets.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 import type { Analysis } from './analyse.js';
 import type { StatedBound } from './compile/bounds.js';
 import type { Statement } from './generated/ast.js';
 import { statementBefore } from './insertions.js';
-import type { Problem, Related } from './problem.js';
+import { showName, showNames, showNumber, showSet, spanOf, type Problem, type Related } from './problem.js';
 import { placeOf } from './scope.js';
-import { spanOf } from './spans.js';
-import { showName, showNames, showNumber, showSet } from './wording.js';
 const MOST_RELATED = 12;
 
 type Described = Omit<Problem, 'severity' | 'code'>;

@@ -1,8 +1,7 @@
 import type Fraction from 'fraction.js';
 import { OTHERS_WORD } from '../language/compile/lists.js';
 import { quote, spell, spellInFormula } from '../language/syntax/words.js';
-import { loadEconomy, type LoadedEconomy } from './economy.js';
-import { EpsError, guarded } from './error.js';
+import { EpsError, guarded, loadEconomy, type LoadedEconomy } from './economy.js';
 
 /** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
 type Amount = number | bigint | string | Fraction;

@@ -1,5 +1,5 @@
 import type Fraction from 'fraction.js';
-import { holdingsOf, type Assignment } from '../core/frozen/rounding/assignment.js';
+import { holdingsOf, type Assignment } from '../core/frozen/rounding/circulation.js';
 import { toFraction, ZERO } from '../core/ratio.js';
 import { totalOf } from '../core/result.js';
 import { positions } from '../core/sets.js';
@@ -11,8 +11,7 @@ import { tierAmounts } from '../report/tiers.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
-import { withSolution, type LoadedEconomy } from './economy.js';
-import { EpsError, withGuardedMethods } from './error.js';
+import { EpsError, withGuardedMethods, withSolution, type LoadedEconomy } from './economy.js';
 
 /** The EPS allocation. Numbers are exact, and each is computed when it is asked for. */
 export interface Allocation {

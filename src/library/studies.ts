@@ -3,8 +3,7 @@ import { comparisonJson, type ComparisonResult } from '../report/formats/compari
 import { misreportsJson, type MisreportResult } from '../report/formats/misreports.js';
 import { comparisonOf } from '../solving/comparison.js';
 import { misreportsOf } from '../solving/misreports.js';
-import { withSolution, type LoadedEconomy } from './economy.js';
-import { EpsError } from './error.js';
+import { EpsError, withSolution, type LoadedEconomy } from './economy.js';
 
 /** EPS beside random priority. The seed and the number of samples matter only where it cannot be exact. */
 export function compareMechanisms(

@@ -1,9 +1,9 @@
-import type { FileContents } from '../report/files.js';
 import { constants, createReadStream, type BigIntStats } from 'node:fs';
 import { access, open, readlink, realpath, rename, rm, stat, type FileHandle } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Refusal } from '../core/refusal.js';
+import type { FileContents } from '../report/export.js';
 import { reasonOf } from './reasons.js';
 
 const BATCH_CHARACTERS = 2 ** 16;

@@ -1,5 +1,5 @@
 import type { VNode } from 'preact';
-import { useLayoutEffect, useState } from 'preact/hooks';
+import { useEffect, useLayoutEffect, useState } from 'preact/hooks';
 import { FigureContext, type Figure } from './figure.js';
 import { FoldingSection, SectionLinks } from './folding.js';
 import type { PanelHost, Scene } from './hosts/host.js';
@@ -11,7 +11,6 @@ import { AgentExplanation } from './sections/explanation.js';
 import { Heading } from './sections/heading.js';
 import { NothingToShow, StatusLine } from './sections/notices.js';
 import { TimeSlider } from './sections/time-slider.js';
-import { useStudyRequest } from './study-request.js';
 
 export function App({ host }: { host: PanelHost }): VNode | null {
   const [scene, setScene] = useState<Scene>();
@@ -65,4 +64,15 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
       {explained?.uri === document.uri && <AgentExplanation agent={explained.agent} />}
     </FigureContext.Provider>
   );
+}
+
+/** Holds a command's request back until the result is that of the present text, and unfolds the section that it is for. */
+function useStudyRequest(
+  { request: latest, status }: Scene,
+  setFolded: Figure['setFolded'],
+): Pick<Figure, 'request' | 'meetRequest'> {
+  const [metId, setMetId] = useState<number>();
+  const request = status.stale || status.solving || latest?.id === metId ? undefined : latest;
+  useEffect(() => request && setFolded(request.kind, false), [request?.id]);
+  return { request, meetRequest: () => setMetId(request?.id) };
 }

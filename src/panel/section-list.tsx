@@ -1,15 +1,14 @@
 import type { ComponentChildren, FunctionComponent } from 'preact';
 import type { Overview } from '../report/panel-data.js';
 import type { ShownResult } from './hosts/host.js';
-import { AllocationMatrix, AllocationTitle } from './sections/allocation.js';
+import { AllocationMatrix, AllocationTitle, LargeAllocation } from './sections/allocation.js';
 import { Chain, hasLongChain } from './sections/chain.js';
 import { DrawAndLottery } from './sections/draw.js';
-import { LargeAllocation } from './sections/large-allocation.js';
 import { Misreports } from './sections/misreports.js';
 import { PolytopeFigure } from './sections/polytope.js';
 import { Properties } from './sections/properties.js';
-import { DataChecks } from './sections/reading.js';
 import { BesideRandomPriority } from './sections/random-priority.js';
+import { DataChecks } from './sections/reading.js';
 import { GoodsByTime, MetByChoice } from './sections/summary.js';
 import { Timeline } from './sections/timeline.js';
 

@@ -1,9 +1,10 @@
 // What becomes of files that are dropped on the page, or picked.
-import { allocateFromFiles } from './allocating.js';
-import { askToChoose, type DialogChoice } from './dialogs.js';
+import type { InitAnswers, InitQuestion } from '../language/first-economy.js';
+import type { Requests } from '../server/protocol.js';
+import { askForCount, askToChoose, type DialogChoice } from './dialogs.js';
 import { bytesOfFiles } from './local-files.js';
 import type { Playground } from './playground.js';
-import { newWork, type DataFileBytes } from './work.js';
+import { newWork, uriIn, type DataFileBytes, type Work } from './work.js';
 
 /** An .eps file opens with the others as its data. */
 export async function takeFiles(playground: Playground, files: readonly File[]): Promise<void> {
@@ -60,4 +61,37 @@ function textOfEconomy(name: string, bytes: Uint8Array): string {
   } catch {
     throw new Error(`${name} is not text in UTF-8. Save it as UTF-8, and open it again.`);
   }
+}
+
+// From spreadsheets to an economy. The server finds the questions, and this asks them.
+
+/** The open work stays as it is until the last question is answered. */
+async function allocateFromFiles(playground: Playground, files: DataFileBytes): Promise<void> {
+  const [first] = files.keys();
+  const work = newWork(`${first.replace(/\.[^.]*$/, '')}.eps`, '', files);
+  const { served } = playground.server;
+  served.add(work);
+  const text = await economyText(playground, work).finally(() => served.remove(work));
+  if (text !== undefined) playground.adopt({ ...work, text });
+}
+
+async function economyText(playground: Playground, work: Work): Promise<string | undefined> {
+  const request = { uri: uriIn(work, work.name), paths: [...work.dataFiles.keys()] };
+  let answers: InitAnswers | undefined = {};
+  while (answers) {
+    playground.tell(`Reading ${request.paths.join(', ')}…`);
+    const step: Requests['eps/init'][1] = await playground.server.request('eps/init', { ...request, answers });
+    playground.show({ notice: undefined });
+    if ('refused' in step) throw new Error(step.refused);
+    if (!step.question) return step.text;
+    answers = await ask(step.question, answers);
+  }
+  return undefined;
+}
+
+async function ask({ title, reason, options }: InitQuestion, answers: InitAnswers): Promise<InitAnswers | undefined> {
+  const choices = options.map((option) => ({ ...option, value: option.answers }));
+  if (choices.length > 0) return askToChoose(title, choices, reason);
+  const places = await askForCount(title, reason);
+  return places === undefined ? undefined : { ...answers, places };
 }

@@ -1,7 +1,11 @@
-import type { Memory } from '../panel/hosts/host.js';
-import type { FromPanel, ToPanel } from '../panel/hosts/messages.js';
+import type { FromPanel, Memory, ToPanel } from '../panel/hosts/host.js';
+import type { Subject } from '../server/protocol.js';
 import { embedded } from './embedded.js';
+import { chooseNewEconomy } from './opening.js';
+import type { Playground } from './playground.js';
+import { saveExport, saveOrCopyFigure, saveResult } from './saving.js';
 import { Preference } from './storage.js';
+import { nameInUri } from './work.js';
 
 const PAGE = `<!doctype html>
 <html lang="en" style="color-scheme: light dark">
@@ -35,4 +39,47 @@ export class PanelFrame {
   post(message: ToPanel): void {
     this.frame.contentWindow?.postMessage(message, '*');
   }
+}
+
+/** Does what the panel asks for. Its questions go to the server as they are. */
+export function actForPanel(playground: Playground, message: FromPanel): unknown {
+  const { feed, server, uri } = playground;
+  switch (message.kind) {
+    case 'ready':
+      return feed.send();
+    case 'question':
+      return feed.answer(message);
+    case 'revealName':
+      return showDeclaration(playground, message.subject);
+    case 'revealProblem':
+      return playground.select(message.position ?? { line: 0, character: 0 });
+    case 'fix':
+      // The edit is for the text of the result on show, and would land in the wrong place in any other.
+      return playground.isResultCurrent && playground.editor.apply(message.edit);
+    case 'save':
+      return saveResult(playground, message.file);
+    case 'takeFigure':
+      return saveOrCopyFigure(playground, message);
+    case 'fold':
+      return playground.foldedSections.write(message.folded);
+    case 'solve':
+    case 'cancel':
+      return server.notify(`eps/${message.kind}`, { uri });
+    case 'export':
+      return saveExport(playground);
+    case 'newEconomy':
+      return chooseNewEconomy(playground);
+    default:
+      // A new action is a type error here until it has its case.
+      return message satisfies never;
+  }
+}
+
+async function showDeclaration(playground: Playground, subject: Subject): Promise<void> {
+  const { uri } = playground;
+  const location = await playground.server.request('eps/locate', { ...subject, uri });
+  const what = `The ${subject.kind} “${subject.name}”`;
+  if (!location) playground.tell(`${what} is not in the text as it is now.`);
+  else if (location.uri === uri) playground.select(location.range.start, location.range.end);
+  else playground.tell(`${what} comes from row ${location.range.start.line + 1} of ${nameInUri(location.uri)}.`);
 }

@@ -1,7 +1,6 @@
 import type { Position } from 'vscode-languageserver';
 import { SceneFeed } from '../extension/scene-feed.js';
-import type { Scene } from '../panel/hosts/host.js';
-import type { ToPanel } from '../panel/hosts/messages.js';
+import type { Scene, ToPanel } from '../panel/hosts/host.js';
 import { Editor, languageFeatures } from './editor.js';
 import { ServerWorker } from './server-worker.js';
 import { keepWork, Preference, rememberOpenWork } from './storage.js';

@@ -1,16 +1,17 @@
 // What a whole assignment comes to, for each agent and in all.
 import { OTHERS, tiersOf, totalDemand } from '../core/agents.js';
-import { statedTierCount } from '../core/choices.js';
 import type { Economy, ValidEconomy } from '../core/economy.js';
-import { holdingsOf, type Assignment } from '../core/frozen/rounding/assignment.js';
+import { holdingsOf, type Assignment, type Holding } from '../core/frozen/rounding/circulation.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
+import { statedTierCount } from '../core/result.js';
 import { range } from '../core/sets.js';
+import { listed } from '../text/phrases.js';
 import type { Award, DrawCounts } from './panel-data.js';
 
 export function awardOf(economy: Economy, assignment: Assignment, agent: number): Award {
   const tiers = tiersOf(economy.agents, agent);
-  const stated = statedTierCount(economy, agent);
+  const stated = statedTierCount(economy, agent, tiers);
   const choiceOf = (good: number): number => tiers.findIndex((tier) => tier.includes(good)) + 1;
   const goods = holdingsOf(assignment, agent).map((holding) => {
     const choice = choiceOf(holding.good) || choiceOf(OTHERS);
@@ -19,12 +20,16 @@ export function awardOf(economy: Economy, assignment: Assignment, agent: number)
   return { name: economy.agentNames[agent], goods };
 }
 
-export function drawCountsOf({ economy, supply }: ValidEconomy, assignment: Assignment): DrawCounts {
+export function drawCountsOf(
+  { economy, supply }: ValidEconomy,
+  assignment: Assignment,
+  awardAt = (agent: number): Award => awardOf(economy, assignment, agent),
+): DrawCounts {
   const byChoice: number[] = [];
   let unplaced = 0;
   let unlisted = 0;
   for (let agent = 0; agent < economy.agentNames.length; agent++) {
-    const { goods } = awardOf(economy, assignment, agent);
+    const { goods } = awardAt(agent);
     if (goods.length === 0) unplaced++;
     for (const { choice, units } of goods) {
       if (choice === undefined) unlisted += units;
@@ -39,6 +44,11 @@ export function drawCountsOf({ economy, supply }: ValidEconomy, assignment: Assi
     unmet: totalDemand(economy.agents) - given,
     free: String(wholePart(rankOf(supply, range(supply.goodCount))) - BigInt(given)),
   };
+}
+
+/** Such as `2 × a, b`. */
+export function holdingsText(holdings: readonly Holding[], goodNames: readonly string[]): string {
+  return holdings.map(({ good, units }) => (units === 1 ? '' : `${units} × `) + listed(goodNames[good])).join(', ');
 }
 
 /**

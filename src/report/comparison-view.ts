@@ -1,14 +1,12 @@
 import { totalDemand } from '../core/agents.js';
-import { demandMetIn } from '../core/choices.js';
-import { traitsOf, type Economy } from '../core/economy.js';
+import { traitsOf, type Economy, type WrittenShare } from '../core/economy.js';
 import type { Standing } from '../core/incentives/dominance.js';
-import type { WrittenShare } from '../core/matrix.js';
 import type { Sampling } from '../core/random-priority/sampled-orders.js';
 import { approximate, ZERO, type Ratio } from '../core/ratio.js';
-import type { Result } from '../core/result.js';
+import { demandMetIn, type Result } from '../core/result.js';
 import type { MechanismComparison } from '../solving/comparison.js';
-import { counted } from '../text/counted.js';
 import { decimalText, roundedQuantity, type Quantity } from '../text/numbers.js';
+import { counted } from '../text/phrases.js';
 import { auditViews } from './audit-views.js';
 import { SPLIT_NOTE } from './notes.js';
 import type { AuditView } from './panel-data.js';

@@ -1,16 +1,13 @@
 import { priorityOf, speedOf } from '../core/agents.js';
-import { statedTierCount } from '../core/choices.js';
 import { Claims } from '../core/claims.js';
 import { Endings, type Ending, type Visit } from '../core/endings.js';
-import type { Assignment } from '../core/frozen/rounding/assignment.js';
-import { toFraction, toRatio, ZERO, type Ratio } from '../core/ratio.js';
-import type { TracedResult } from '../core/result.js';
-import { hasRule } from '../core/rules.js';
+import type { Assignment } from '../core/frozen/rounding/circulation.js';
+import { add, ZERO, type Ratio } from '../core/ratio.js';
+import { statedTierCount, type TracedResult } from '../core/result.js';
 import { groupBy } from '../core/sets.js';
-import { chanceText, placesText } from '../text/chances.js';
-import { counted } from '../text/counted.js';
-import { boundText, limitText, sharedQuota } from '../text/endings.js';
-import { goodsText, ordinal } from '../text/phrases.js';
+import { boundText, byReason, floorPurposes, limitText, sharedQuota, type EndedGoods } from '../text/endings.js';
+import { chanceText, placesText } from '../text/numbers.js';
+import { counted, goodsText, ordinal } from '../text/phrases.js';
 import { awardOf } from './awards.js';
 import { amountOfTier } from './tiers.js';
 
@@ -21,13 +18,13 @@ const MOST_NAMES = 6;
 
 /** Tells an agent, in the words of a letter, what it had of each of its choices and why it had no more. */
 export class Explanations {
-  private readonly endings: Endings;
   private knownClaims?: Claims;
   private knownPriorities?: Map<number, number[]>;
 
-  constructor(private readonly result: TracedResult) {
-    this.endings = new Endings(result);
-  }
+  constructor(
+    private readonly result: TracedResult,
+    private readonly endings = new Endings(result),
+  ) {}
 
   /** One sentence for each choice that was needed. With an assignment, the last says what was drawn. */
   sentences(agent: number, drawn?: Assignment): string[] {
@@ -119,31 +116,22 @@ export class Explanations {
   }
 
   private causes(visit: Visit, hasShare: boolean): string {
-    const { economy } = this.result;
-    const alike = groupBy(visit.goods, ({ ending }) => {
-      if (ending.kind !== 'ran-out') return JSON.stringify(ending);
-      const cause = sharedQuota(ending.quota, economy) ? ending.quota : typeof ending.quota;
-      return `${ending.stage === 0} ${cause}`;
-    });
-    const clauses = [...alike.values()].slice(0, MOST_CAUSES).map((group) => this.cause(group, visit, hasShare));
-    return clauses.join('; ') + (alike.size > MOST_CAUSES ? '; and the others closed in such ways too' : '');
+    const alike = byReason(visit, this.result.economy);
+    const clauses = alike.slice(0, MOST_CAUSES).map((ended) => this.cause(ended, visit, hasShare));
+    return clauses.join('; ') + (alike.length > MOST_CAUSES ? '; and the others closed in such ways too' : '');
   }
 
-  /** Why there was no more of some goods of a tier. All ended for the same reason. */
-  private cause(group: Visit['goods'], visit: Visit, hasShare: boolean): string {
+  /** Why there was no more of some goods of a tier. */
+  private cause({ goods: group, ending }: EndedGoods, visit: Visit, hasShare: boolean): string {
     const { economy } = this.result;
-    const [{ good, ending }] = group;
-    const names = visit.goods.length === 1 ? 'it' : this.names(group.map((member) => member.good));
+    const [good] = group;
+    const names = visit.goods.length === 1 ? 'it' : this.names(group);
     const [was, falls] = group.length === 1 ? ['was', 'falls'] : ['were', 'fall'];
     if (ending.kind === 'limit')
       return `any more would have gone over ${limitText(economy.rules.bounds[ending.limit], economy.goodNames)}`;
     if (ending.kind !== 'ran-out') {
-      const purposes = [
-        economy.rules.placesEveryone && 'place as many as possible',
-        hasRule(economy.rules, 'minimum') && 'fill a minimum',
-      ];
       const places = visit.goods.length === 1 ? 'its other places' : `the other places in ${names}`;
-      return `${places} were kept for others, to ${purposes.filter(Boolean).join(' or ')}`;
+      return `${places} were kept for others, to ${floorPurposes(economy.rules, 'fill').join(' or ')}`;
     }
     const shared = sharedQuota(ending.quota, economy);
     const quota = shared && boundText('quota', shared, economy.goodNames);
@@ -154,9 +142,10 @@ export class Explanations {
     const holders = this.claims.holdersUnder(ending.quota);
     const claim = `${counted(holders, 'applicant')} had ${hasShare ? 'a' : 'an earlier'} claim to`;
     if (quota) return `${names} ${falls} under ${quota}, and ${claim} those places`;
-    const places = toRatio(
-      group.reduce((sum, member) => sum.add(toFraction(this.ownPlaces(member.ending)!)), toFraction(ZERO)),
-    );
+    const places = visit.goods
+      .filter((ended) => group.includes(ended.good))
+      .map((ended) => this.ownPlaces(ended.ending) ?? ZERO)
+      .reduce(add);
     if (visit.goods.length > 1)
       return `the claims to ${names} used up ${group.length === 1 ? 'its' : 'their'} ${placesText(places)}`;
     const higher = this.claims.holdersAbove(good, visit.choice);

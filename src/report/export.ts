@@ -1,19 +1,23 @@
 import type { Economy } from '../core/economy.js';
+import { Refusal } from '../core/refusal.js';
 import { range } from '../core/sets.js';
-import type { Draws } from '../solving/draws.js';
+import { drawsOf, type Draws } from '../solving/draws.js';
 import type { Solution } from '../solving/solution.js';
 import type { Notation } from '../text/numbers.js';
 import { AmountWriter } from './amount-writer.js';
 import { awardOf, drawCountsOf } from './awards.js';
 import { Explanations } from './explanation.js';
+import { drawReport } from './formats/assignments.js';
 import { csvReport, longCsvReport } from './formats/csv.js';
+import { explanationReport } from './formats/explanations.js';
 import { htmlReport, type PanelAssets } from './formats/html.js';
 import { jsonReport } from './formats/json.js';
 import { latexReport } from './formats/latex.js';
 import { markdownReport } from './formats/markdown.js';
 import { textReport } from './formats/text.js';
+import { drawWorkbook } from './formats/workbook.js';
 import { lotteryView, overviewOf } from './overview.js';
-import type { ExportFormat, OfflineReport } from './panel-data.js';
+import type { ExportFormat, FileRequest, OfflineReport } from './panel-data.js';
 
 const WRITERS = {
   text: textReport,
@@ -46,6 +50,7 @@ function pageContents(solution: Solution, draws: Draws | undefined): Omit<Offlin
   const { economy, result } = solution;
   const agents = range(economy.agentNames.length);
   const drawn = draws?.draw(0);
+  const awards = drawn ? agents.map((agent) => awardOf(economy, drawn, agent)) : [];
   const explanations = new Explanations(result);
   return {
     overview: overviewOf(solution),
@@ -55,9 +60,9 @@ function pageContents(solution: Solution, draws: Draws | undefined): Omit<Offlin
         seed: draws.seed,
         method: draws.method,
         fingerprint: draws.fingerprint,
-        counts: drawCountsOf(solution, drawn),
+        counts: drawCountsOf(solution, drawn, (agent) => awards[agent]),
         total: agents.length,
-        rows: agents.map((agent) => awardOf(economy, drawn, agent)),
+        rows: awards,
       },
     explanations:
       agents.length + economy.agents.lists.length > MOST_EXPLAINED_CHOICES
@@ -71,7 +76,7 @@ export function defaultNotation(format: ExportFormat): Notation {
   return format === 'json' ? 'exact' : format.startsWith('csv') ? { digits: 6 } : 'readable';
 }
 
-/** Other programs are spared the mark where no name needs it. */
+/** A CSV file gets a byte-order mark only if some name is beyond ASCII, since the mark confuses other programs. */
 export function asFile(pieces: Iterable<string>, format: string, { goodNames, agentNames }: Economy): Iterable<string> {
   const isForeign = (name: string): boolean => /[\u0080-\uffff]/.test(name);
   const needsMark = format.startsWith('csv') && (goodNames.some(isForeign) || agentNames.some(isForeign));
@@ -82,4 +87,31 @@ export function asFile(pieces: Iterable<string>, format: string, { goodNames, ag
 export function* withByteOrderMark(pieces: Iterable<string>): Generator<string> {
   yield '\ufeff';
   yield* pieces;
+}
+
+/** Text in pieces, or bytes. */
+export type FileContents = Iterable<string> | Uint8Array;
+
+/** A file that an editor asks for. Throws a `Refusal`. */
+export async function requestedFile(
+  solution: Solution,
+  { format, draw }: FileRequest,
+  assets: () => PanelAssets,
+): Promise<FileContents> {
+  const { economy, result } = solution;
+  const draws = draw && drawsOf(solution, draw.seed);
+  if (draws && (draw.fingerprint ?? draws.fingerprint) !== draws.fingerprint)
+    throw new Refusal('bad-seed', 'The economy has changed since this draw was shown. Save it, and draw again.');
+  switch (format) {
+    case 'explanations':
+      return withByteOrderMark(explanationReport(result, [...economy.agentNames.keys()], draws, 'csv'));
+    case 'draw-xlsx':
+    case 'draw-csv':
+      if (!draws) throw new Refusal('bad-seed', 'A draw needs a seed.');
+      return format === 'draw-xlsx'
+        ? drawWorkbook(solution, draws)
+        : asFile(drawReport(economy, draws, 1, 'csv'), 'csv', economy);
+    default:
+      return asFile(exportSolution(solution, format, undefined, assets, draws), format, economy);
+  }
 }

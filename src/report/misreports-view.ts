@@ -3,9 +3,8 @@ import { utilitiesFavouring, type Bundle } from '../core/incentives/dominance.js
 import { MOST_GOODS_ALWAYS_SEARCHED, type GainfulReport } from '../core/incentives/report-search.js';
 import type { Ratio } from '../core/ratio.js';
 import type { AgentsReports } from '../solving/misreports.js';
-import { counted } from '../text/counted.js';
 import { readable } from '../text/numbers.js';
-import { listed, tierText } from '../text/phrases.js';
+import { counted, listed, tierText } from '../text/phrases.js';
 import { MOST_STUDIED_AGENTS } from './comparison-view.js';
 import type { MisreportsView, StudiedRow } from './study-data.js';
 

@@ -1,10 +1,9 @@
 import { totalDemand } from '../core/agents.js';
-import { demandMetIn } from '../core/choices.js';
 import { Endings } from '../core/endings.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { NEVER, totalOf, totalUnmet } from '../core/result.js';
+import { demandMetIn, NEVER, totalOf, totalUnmet } from '../core/result.js';
 import { goodsOfMask, range } from '../core/sets.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';

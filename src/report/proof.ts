@@ -1,6 +1,6 @@
 import { groupBy } from '../core/sets.js';
 import type { Proof } from '../core/validity/verdict.js';
-import { counted } from '../text/counted.js';
+import { counted } from '../text/phrases.js';
 
 /** How the supply was shown to be a polymatroid. */
 export function proofText(proofs: readonly Proof[]): string {

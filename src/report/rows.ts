@@ -1,6 +1,6 @@
 import { speedOf } from '../core/agents.js';
+import type { WrittenShare } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
-import type { WrittenShare } from '../core/matrix.js';
 import { compare, ZERO, type Ratio } from '../core/ratio.js';
 import type { Amount, Result, TracedResult } from '../core/result.js';
 import { groupBy, positions, range } from '../core/sets.js';
@@ -30,15 +30,14 @@ export function pageOf<Row>(
 export class Rows {
   private readonly declared: { readonly allocation: string; readonly rows: Map<number, WrittenShare[]> }[];
   private readonly quantities = new WeakMap<Amount, Quantity>();
-  private readonly endings: Endings;
   private previousAgents?: Map<string, number>;
   private goodIndices?: Map<string, number>;
 
   constructor(
     private readonly result: TracedResult,
+    private readonly endings = new Endings(result),
     private readonly previous?: Result,
   ) {
-    this.endings = new Endings(result);
     this.declared = result.economy.allocations.map(({ name, entries }) => ({
       allocation: name,
       rows: groupBy(entries, ({ agent }) => agent),

@@ -1,8 +1,7 @@
 // The server as a web worker, for VS Code on the web and for the playground. It has no disk, so the client gives it every file.
 import { BrowserMessageReader, BrowserMessageWriter, createConnection } from 'vscode-languageserver/browser.js';
-import type { WorkerHandle } from './host.js';
+import { WorkerHandle } from './host.js';
 import { serve } from './server.js';
-import { ThreadHandle } from './worker-handle.js';
 
 /** The bundle of browser-worker-main.ts, which the build puts here. A worker cannot be started from another origin's file. */
 declare const JOB_WORKER_SCRIPT: string;
@@ -16,7 +15,7 @@ serve(
 
 function startWorker(): WorkerHandle {
   const worker = new Worker(jobWorkerUrl, { name: 'EPS job' });
-  const handle = new ThreadHandle(worker);
+  const handle = new WorkerHandle(worker);
   worker.onmessage = ({ data }) => handle.receive(data);
   worker.onmessageerror = () => handle.die('Its answer was too large for the browser.');
   worker.onerror = (event) => {

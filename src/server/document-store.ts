@@ -3,9 +3,8 @@ import type { Connection } from 'vscode-languageserver';
 import type { ClientAbilities } from './abilities.js';
 import { OpenDocument } from './open-document.js';
 import type { Snapshot } from './places.js';
-import type { Status } from './protocol.js';
+import type { Settings, Status } from './protocol.js';
 import { Publisher } from './publisher.js';
-import { changedSettings, DEFAULT_SETTINGS } from './settings.js';
 import type { WorkerPool } from './worker-pool.js';
 import { isUntitled, type WorkspaceFiles } from './workspace-files.js';
 
@@ -124,4 +123,21 @@ export class DocumentStore {
     if (!this.client.canRefresh(feature)) return;
     this.connection.sendRequest(`workspace/${feature}/refresh`).catch(() => undefined);
   }
+}
+
+const DEFAULT_SETTINGS: Settings = { solveOn: 'save', numbers: 'fractions' };
+
+/** Keyed by value, so that the compiler asks for each new one. */
+const VALUES: { [Name in keyof Settings]: Record<Settings[Name], true> } = {
+  solveOn: { save: true, type: true },
+  numbers: { fractions: true, decimals: true, percentages: true },
+};
+
+/** A client may send any JSON at all. What is not a value of a setting leaves that setting as it was. */
+function changedSettings(settings: Settings, sent: unknown): Settings {
+  const valid = Object.entries(VALUES).flatMap(([name, values]) => {
+    const value = (Object(sent) as Record<string, unknown>)[name];
+    return typeof value === 'string' && Object.hasOwn(values, value) ? [[name, value] as const] : [];
+  });
+  return { ...settings, ...Object.fromEntries(valid) };
 }

@@ -1,19 +1,17 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
 import { auditDeclared } from '../core/audit/audit.js';
 import type { Audit } from '../core/audit/violation.js';
-import type { Economy } from '../core/economy.js';
-import type { Assignment } from '../core/frozen/rounding/assignment.js';
-import type { Dependence } from '../core/polymatroid/dependence.js';
+import type { Declaration, Economy } from '../core/economy.js';
+import type { Assignment } from '../core/frozen/rounding/circulation.js';
+import type { Dependence } from '../core/polymatroid/polymatroid.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import type { VerdictSummary } from '../core/validation.js';
-import type { Declaration } from '../core/validity/verdict.js';
 import type { DataTasks } from '../data/tasks.js';
 import { runDataTaskHere } from '../language/import-cache.js';
 import { drawCountsOf } from '../report/awards.js';
-import { exportSolution } from '../report/export.js';
-import { requestedFile, type FileContents } from '../report/files.js';
+import { exportSolution, requestedFile, type FileContents } from '../report/export.js';
 import { drawReport } from '../report/formats/assignments.js';
 import type { PanelAssets } from '../report/formats/html.js';
 import { lotteryView, overviewOf } from '../report/overview.js';
@@ -21,6 +19,7 @@ import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from
 import type { ComparisonView, MisreportsView } from '../report/study-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
 import { placedIn, type PackedResult } from '../solving/solution.js';
+import { messageOf } from '../text/phrases.js';
 import { solved, turnTo, validated, validationOf, type WorkIds } from './kept-work.js';
 
 /** Quick jobs tell of no progress at all. */
@@ -132,7 +131,7 @@ export async function runJob({ kind, input: sent, ids }: Job, host: JobHost): Pr
     if (error instanceof Refusal) return { code: error.code, message: error.message };
     return {
       code: 'solver-failed',
-      message: `The solver failed: ${error instanceof Error ? error.message : String(error)}`,
+      message: `The solver failed: ${messageOf(error)}`,
     };
   }
 }

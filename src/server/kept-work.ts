@@ -1,9 +1,8 @@
 // What a worker keeps from one job to the next. Any other worker can make it again, so a job can be ended at any time.
-import type { Economy, ValidEconomy } from '../core/economy.js';
+import type { Declaration, Economy, ValidEconomy } from '../core/economy.js';
 import { Refusal } from '../core/refusal.js';
 import { validate } from '../core/validation.js';
 import { checkSupply } from '../core/validity/check-supply.js';
-import type { Declaration } from '../core/validity/verdict.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
 
 /** The numbers that the pool has given to a job's supply and economy. Objects lose their identity on the way to a worker. */

@@ -4,9 +4,8 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
 import { DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
-import type { Disk, WorkerHandle, Workspace } from './host.js';
+import { WorkerHandle, type Disk, type Workspace } from './host.js';
 import { serve } from './server.js';
-import { ThreadHandle } from './worker-handle.js';
 
 const POLL_MS = 400;
 const WORKER_MEMORY_MB = Number(process.env.EPS_WORKER_MEMORY_MB) || 4096;
@@ -43,7 +42,7 @@ function startWorker(): WorkerHandle {
   const worker = new Worker(join(__dirname, 'worker.cjs'), {
     resourceLimits: { maxOldGenerationSizeMb: WORKER_MEMORY_MB },
   });
-  const handle = new ThreadHandle(worker);
+  const handle = new WorkerHandle(worker);
   worker.on('message', (message) => handle.receive(message));
   worker.on('error', (error: NodeJS.ErrnoException) =>
     handle.die(

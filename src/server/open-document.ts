@@ -1,9 +1,8 @@
 import type { TextDocument } from 'langium';
 import { traitsOf } from '../core/economy.js';
 import { Refusal } from '../core/refusal.js';
-import { allocationProblems } from '../language/allocation-problems.js';
 import { analyse, type Analysis } from '../language/analyse.js';
-import { allProblems } from '../language/check.js';
+import { allocationProblems, allProblems } from '../language/check.js';
 import { FILE_START, type Problem } from '../language/problem.js';
 import { parse, unparsed } from '../language/syntax/parser.js';
 import { DataWatch } from './data-watch.js';

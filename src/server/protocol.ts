@@ -71,46 +71,39 @@ export interface ChecksView {
   }[];
 }
 
-interface OnDocument {
+interface OnFile {
   readonly uri: string;
 }
 
 /** Client to server, as `[parameters, result]`. */
 export interface Requests {
   // These read the last good result, which is what the panel shows.
-  'eps/overview': [OnDocument, { readonly status: Status; readonly overview?: Overview }];
-  'eps/rows': [OnDocument & RowWindow, Page<RowView>];
-  'eps/draw': [OnDocument & RowWindow & { readonly seed: string }, DrawView | RefusalView];
-  'eps/lottery': [OnDocument, LotteryView | RefusalView];
+  'eps/overview': [OnFile, { readonly status: Status; readonly overview?: Overview }];
+  'eps/rows': [OnFile & RowWindow, Page<RowView>];
+  'eps/draw': [OnFile & RowWindow & { readonly seed: string }, DrawView | RefusalView];
+  'eps/lottery': [OnFile, LotteryView | RefusalView];
   /** With a seed, it ends with what the draw gave. */
-  'eps/explain': [OnDocument & { readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
-  'eps/checks': [OnDocument, ChecksView | RefusalView];
+  'eps/explain': [OnFile & { readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
+  'eps/checks': [OnFile, ChecksView | RefusalView];
 
   /** A step towards a new economy at `uri`, for the data files at `paths` from its folder. It writes nothing. */
-  'eps/init': [
-    OnDocument & { readonly paths: readonly string[]; readonly answers: InitAnswers },
-    InitStep | RefusalView,
-  ];
+  'eps/init': [OnFile & { readonly paths: readonly string[]; readonly answers: InitAnswers }, InitStep | RefusalView];
   // A study answers with its progress until it is done. The client asks again at once, or else the work is ended.
-  'eps/compare': [OnDocument & ComparisonQuestion, ComparisonView | StudyProgress | RefusalView];
-  'eps/misreport': [OnDocument & MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
+  'eps/compare': [OnFile & ComparisonQuestion, ComparisonView | StudyProgress | RefusalView];
+  'eps/misreport': [OnFile & MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
   /** A figure of the panel, as the text of a file. */
   'eps/figure': [{ readonly drawing: Drawing; readonly format: FigureFormat }, { readonly text: string }];
 
   // These work from the text as it is now, so they never give an old result.
   /** Writes the file at the URI `target`. */
-  'eps/export': [OnDocument & FileRequest & { readonly target: string }, { readonly written: true } | RefusalView];
-  'eps/latex': [OnDocument, { readonly text: string } | RefusalView];
+  'eps/export': [OnFile & FileRequest & { readonly target: string }, { readonly written: true } | RefusalView];
+  'eps/latex': [OnFile, { readonly text: string } | RefusalView];
   /** What `eps draw --seed` prints. */
-  'eps/drawText': [OnDocument & { readonly seed: string }, { readonly text: string } | RefusalView];
+  'eps/drawText': [OnFile & { readonly seed: string }, { readonly text: string } | RefusalView];
   /** Where a name is declared, which may be a row of a data file. */
-  'eps/locate': [OnDocument & Subject, Location | null];
+  'eps/locate': [OnFile & Subject, Location | null];
   /** The agent whose statement, and the good whose name, the cursor is on. */
-  'eps/subjectsAt': [OnDocument & { readonly position: Position }, readonly Subject[]];
-}
-
-interface OnFile {
-  readonly uri: string;
+  'eps/subjectsAt': [OnFile & { readonly position: Position }, readonly Subject[]];
 }
 
 /** Server to client, as `[parameters, result]`. Bytes cross as base64, and a refusal is a reason for the user. */
@@ -126,8 +119,8 @@ export interface ServerRequests {
 export interface ClientNotifications {
   /** A watched file has been made, changed or deleted. */
   'eps/fileChanged': OnFile;
-  'eps/solve': OnDocument;
-  'eps/cancel': OnDocument;
+  'eps/solve': OnFile;
+  'eps/cancel': OnFile;
   'eps/trustGranted': Record<string, never>;
 }
 

@@ -4,29 +4,28 @@ import {
   type Connection,
   type ConnectionOptions,
   type TextDocumentIdentifier,
+  type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
+import { format } from '../language/format.js';
 import { APPLY_FIX, ClientAbilities } from './abilities.js';
 import { ClientFiles } from './client-files.js';
-import { agentActions } from './features/agent-actions.js';
+import { DocumentStore } from './document-store.js';
+import { agentActions, quickFixes } from './features/code-actions.js';
 import { codeLenses } from './features/code-lenses.js';
 import { completions } from './features/completion.js';
-import { dataLinks } from './features/data-links.js';
 import { foldingRanges } from './features/folding.js';
-import { formatting } from './features/formatting.js';
-import { hover } from './features/hover.js';
+import { hover } from './features/hover-texts.js';
 import { inlayHints } from './features/inlay-hints.js';
-import { definition, highlights, references } from './features/navigation.js';
+import { dataLinks, definition, highlights, references } from './features/navigation.js';
 import { outline } from './features/outline.js';
-import { quickFixes } from './features/quick-fixes.js';
 import { prepareRename, rename } from './features/rename.js';
 import { semanticTokens } from './features/semantic-tokens.js';
 import type { Host, Workspace } from './host.js';
 import { Lifecycle } from './lifecycle.js';
-import type { Snapshot } from './places.js';
+import { rangeOf, type Snapshot } from './places.js';
 import type { InitializationOptions } from './protocol.js';
 import { answerRequests } from './requests.js';
-import { DocumentStore } from './document-store.js';
 import { WorkerPool } from './worker-pool.js';
 import { WorkspaceFiles } from './workspace-files.js';
 
@@ -129,4 +128,9 @@ function provideFeatures(connection: Connection, documents: DocumentStore, clien
   connection.onCodeLens(on(codeLenses));
   connection.onDocumentLinks(on(dataLinks));
   connection.onDocumentFormatting(on(formatting));
+}
+
+export function formatting({ analysis: { parsed }, document }: Snapshot): TextEdit[] {
+  const newText = format(parsed) ?? parsed.text;
+  return newText === parsed.text ? [] : [{ range: rangeOf(document, { start: 0, end: parsed.text.length }), newText }];
 }

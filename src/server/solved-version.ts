@@ -27,14 +27,15 @@ export function solvedVersionOf(
   previous: SolvedVersion | undefined,
 ): SolvedVersion {
   const result = unpackResult(economy, output.packed);
+  const endings = new Endings(result);
   return {
     ...output,
     revision: (previous?.revision ?? 0) + 1,
     analysis,
     result,
-    endings: new Endings(result),
-    explanations: new Explanations(result),
-    rows: new Rows(result, previous?.result),
+    endings,
+    explanations: new Explanations(result, endings),
+    rows: new Rows(result, endings, previous?.result),
   };
 }
 

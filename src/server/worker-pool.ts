@@ -1,6 +1,5 @@
-import type { Economy } from '../core/economy.js';
+import type { Declaration, Economy } from '../core/economy.js';
 import { Refusal } from '../core/refusal.js';
-import type { Declaration } from '../core/validity/verdict.js';
 import type { RunDataTask } from '../data/tasks.js';
 import type { WorkerHandle } from './host.js';
 import type { Job, Jobs, Progress } from './jobs.js';

@@ -1,7 +1,6 @@
 import { auditMatrix } from '../core/audit/audit.js';
 import type { Audit } from '../core/audit/violation.js';
-import { equalMatrices, matrixFromEntries, type Matrix } from '../core/matrix.js';
-import { matrixOf } from '../core/result.js';
+import { equalMatrices, matrixFromEntries, matrixOf, type Matrix } from '../core/result.js';
 import type { Solution } from './solution.js';
 
 export interface AuditedAllocation {

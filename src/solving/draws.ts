@@ -1,8 +1,17 @@
+import type { Economy, ValidEconomy } from '../core/economy.js';
 import { methodOf } from '../core/frozen/methods.js';
-import type { Assignment } from '../core/frozen/rounding/assignment.js';
-import { drawAssignment } from '../core/frozen/rounding/draw.js';
+import {
+  inWholeNumbers,
+  type Assignment,
+  type Circulation,
+  type WholeSupply,
+} from '../core/frozen/rounding/circulation.js';
+import { drawAssignment } from '../core/frozen/rounding/estimated-rounding.js';
+import { rankOf } from '../core/polymatroid/supply.js';
+import { isWhole, type Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { circulationMakerOf } from './circulations.js';
+import { written } from '../text/numbers.js';
+import { counted, setText } from '../text/phrases.js';
 import type { Solution } from './solution.js';
 
 /** What someone needs to repeat a draw, besides the economy. */
@@ -32,4 +41,39 @@ export function drawsOf(solution: Solution, seed: string): Draws {
     fingerprint: method.fingerprint(solution.economy),
     draw: (index) => drawAssignment(newCirculation(), seed, index),
   };
+}
+
+/** Makes the circulation that the economy's method rounds. Throws a `Refusal` if some rank or bound is not whole. */
+export function circulationMakerOf(solution: Solution): () => Circulation {
+  const supply = wholeSupplyOf(solution);
+  checkWholeBounds(solution.economy);
+  const { circulation } = methodOf(solution.economy);
+  return () => circulation(solution.result, supply);
+}
+
+function wholeSupplyOf({ economy, supply }: ValidEconomy): WholeSupply {
+  const whole = inWholeNumbers(supply);
+  if ('isWhole' in whole) return whole;
+  const set = whole.fractionalSet;
+  const cause = set
+    ? `rank${setText(set, economy.goodNames)} = ${fractionOrItsLength(rankOf(supply, set))}. Round the supply down to whole units.`
+    : 'the formula has fractional weights or caps, and its sets cannot all be checked. Write it with whole numbers.';
+  throw new Refusal('fractional-rank', `Handing out whole units needs every rank to be a whole number, but ${cause}`);
+}
+
+function checkWholeBounds({ rules, goodNames }: Economy): void {
+  for (const { rule, goods, least, most } of rules.bounds) {
+    const value = [least, most].find((end) => end && !isWhole(end));
+    if (!value) continue;
+    throw new Refusal(
+      'fractional-rank',
+      `Handing out whole units needs whole numbers, but the ${rule} of ${setText(goods, goodNames)} is ${fractionOrItsLength(value)}. Round it ${value === most ? 'down' : 'up'}.`,
+    );
+  }
+}
+
+/** A rounded number could look whole, so a fraction is written out unless it would fill the screen. */
+function fractionOrItsLength(value: Ratio): string {
+  const exact = written(value, 'exact');
+  return exact.length <= 120 ? exact : `a fraction of ${counted(exact.length - 1, 'digit')}`;
 }

@@ -2,8 +2,8 @@ import { decompose, type Outcome } from '../core/frozen/rounding/decompose.js';
 import { isWhole } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import type { Result } from '../core/result.js';
-import { counted } from '../text/counted.js';
-import { circulationMakerOf } from './circulations.js';
+import { counted } from '../text/phrases.js';
+import { circulationMakerOf } from './draws.js';
 import type { Solution } from './solution.js';
 
 /** How many fractional shares a listed lottery may have. It has at most one outcome for each, plus one. */

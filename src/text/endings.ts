@@ -1,16 +1,15 @@
 import type { Economy } from '../core/economy.js';
 import type { Ending, Endings, Visit } from '../core/endings.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
-import { hasRule, type Bound } from '../core/rules.js';
+import { hasRule, type Bound, type Rules } from '../core/rules.js';
 import { groupBy } from '../core/sets.js';
-import { counted } from './counted.js';
 import { readable } from './numbers.js';
-import { goodsText, setText } from './phrases.js';
+import { firstOf, goodsText, setText } from './phrases.js';
 
 const MOST_CLAUSES = 3;
 
-/** Why an agent gets no more of some goods, as a clause with no full stop. All must have ended for the same reason. */
-function endingText(ending: Ending, goods: readonly number[], economy: Economy): string {
+/** Why an agent gets no more of some goods, as a clause with no full stop. */
+function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
   const { goodNames, rules } = economy;
   const names = goodsText(goods, goodNames, 4);
   switch (ending.kind) {
@@ -23,29 +22,38 @@ function endingText(ending: Ending, goods: readonly number[], economy: Economy):
     }
     case 'limit':
       return `it reached ${limitText(rules.bounds[ending.limit], goodNames)}`;
-    case 'kept': {
-      const purposes = [
-        rules.placesEveryone && 'to place as many as possible',
-        hasRule(rules, 'minimum') && 'to meet a minimum',
-      ];
-      return `what was left of ${names} was kept back ${purposes.filter(Boolean).join(' or ')}`;
-    }
+    case 'kept':
+      return `what was left of ${names} was kept back to ${floorPurposes(rules, 'meet').join(' or to ')}`;
   }
 }
 
-/** Why an agent left a tier, as a clause. */
-export function visitEndText({ goods }: Visit, economy: Economy): string {
-  const alike = groupBy(goods, ({ ending }) => {
-    if (ending.kind !== 'ran-out') return JSON.stringify(ending);
-    return `${ending.stage === 0} ${sharedQuota(ending.quota, economy) && ending.quota}`;
-  });
-  const clauses = [...alike.values()].map((group) =>
-    endingText(
-      group[0].ending,
-      group.map(({ good }) => good),
-      economy,
-    ),
+export function floorPurposes(rules: Rules, verb: 'meet' | 'fill'): string[] {
+  const purposes = [
+    rules.placesEveryone && 'place as many as possible',
+    hasRule(rules, 'minimum') && `${verb} a minimum`,
+  ];
+  return purposes.filter((purpose) => purpose !== false);
+}
+
+/** Goods of one tier that ended for the same reason. The ending is that of the first. */
+export interface EndedGoods {
+  readonly goods: readonly number[];
+  readonly ending: Ending;
+}
+
+/** Goods that ran out by themselves go together, and so do those of each shared quota. */
+export function byReason(visit: Visit, economy: Economy): EndedGoods[] {
+  const alike = groupBy(visit.goods, ({ ending }) =>
+    ending.kind === 'ran-out'
+      ? `${ending.stage === 0} ${sharedQuota(ending.quota, economy) && ending.quota}`
+      : JSON.stringify(ending),
   );
+  return [...alike.values()].map((group) => ({ goods: group.map(({ good }) => good), ending: group[0].ending }));
+}
+
+/** Why an agent left a tier, as a clause. */
+export function visitEndText(visit: Visit, economy: Economy): string {
+  const clauses = byReason(visit, economy).map((ended) => endingText(ended, economy));
   return clauses.slice(0, MOST_CLAUSES).join(', and ') + (clauses.length > MOST_CLAUSES ? ', and so on' : '');
 }
 
@@ -78,6 +86,5 @@ export function sharedQuota(quota: number | undefined, { declaration }: Economy)
 /** The shared quotas that closed these goods, in words. */
 export function quotasBehind(goods: readonly number[], endings: Endings, economy: Economy): string[] {
   const quotas = new Set(goods.flatMap((good) => sharedQuota(endings.quotaBehind(good), economy) ?? []));
-  const shown = [...quotas].slice(0, MOST_CLAUSES).map((quota) => boundText('quota', quota, economy.goodNames));
-  return quotas.size > MOST_CLAUSES ? [...shown, counted(quotas.size - MOST_CLAUSES, 'more quota')] : shown;
+  return firstOf([...quotas], MOST_CLAUSES, (quota) => boundText('quota', quota, economy.goodNames), 'quota');
 }

@@ -1,13 +1,28 @@
-import { counted } from './counted.js';
-
 /** A name inside a list, in quotes if it could be taken for several. */
 export function listed(name: string): string {
   return /[,{}]/.test(name) ? `"${name}"` : name;
 }
 
+/** The texts of the first so many items, and then such as `3 more`. */
+export function firstOf<Item>(
+  items: readonly Item[],
+  most: number,
+  textOf: (item: Item) => string,
+  noun?: string,
+): string[] {
+  const rest = items.length - most;
+  const more = noun ? counted(rest, `more ${noun}`) : `${counted(rest)} more`;
+  return [...items.slice(0, most).map((item) => textOf(item)), ...(rest > 0 ? [more] : [])];
+}
+
+/** Such as `a, b and 3 more`. */
+export function shortList<Item>(items: readonly Item[], most: number, textOf: (item: Item) => string): string {
+  const texts = firstOf(items, most, textOf);
+  return items.length > most ? `${texts.slice(0, -1).join(', ')} and ${texts.at(-1)}` : texts.join(', ');
+}
+
 export function goodsText(goods: readonly number[], goodNames: readonly string[], most = 12): string {
-  const shown = goods.slice(0, most).map((good) => listed(goodNames[good]));
-  return `${shown.join(', ')}${goods.length > most ? ` and ${counted(goods.length - most)} more` : ''}`;
+  return shortList(goods, most, (good) => listed(goodNames[good]));
 }
 
 export function setText(goods: readonly number[], goodNames: readonly string[], most?: number): string {
@@ -21,6 +36,15 @@ export function ordinal(position: number): string {
 
 /** Tied goods, as in a ~ b. */
 export function tierText(goods: readonly number[], goodNames: readonly string[], most = 6): string {
-  const shown = goods.slice(0, most).map((good) => listed(goodNames[good]));
-  return `${shown.join(' ~ ')}${goods.length > most ? ` ~ ${counted(goods.length - most)} more` : ''}`;
+  return firstOf(goods, most, (good) => listed(goodNames[good])).join(' ~ ');
+}
+
+/** Such as `18,723 agents`. It is written out here because locale data takes longer to load than most solves take. */
+export function counted(count: number, noun?: string): string {
+  const digits = String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+  return noun ? `${digits} ${noun}${count === 1 ? '' : 's'}` : digits;
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
 }

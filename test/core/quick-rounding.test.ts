@@ -1,10 +1,9 @@
 import assert from 'node:assert/strict';
 import { paperCirculation } from '../../src/core/frozen/draw-1/circulation.js';
 import { Random } from '../../src/core/frozen/random.js';
-import { edgeOf } from '../../src/core/frozen/rounding/circulation.js';
+import { edgeOf, inWholeNumbers } from '../../src/core/frozen/rounding/circulation.js';
 import { decompose } from '../../src/core/frozen/rounding/decompose.js';
-import { drawAssignment } from '../../src/core/frozen/rounding/draw.js';
-import { inWholeNumbers } from '../../src/core/frozen/rounding/whole-supply.js';
+import { drawAssignment } from '../../src/core/frozen/rounding/estimated-rounding.js';
 import { roundingMethodOf } from '../../src/solving/rounding-method.js';
 import { solutionOf } from '../../src/solving/solution.js';
 import { upTo } from '../reference/polymatroid.js';

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { nearestToward } from '../../src/panel/logic/arrows.js';
 import { colourCount, coloursAlong, coloursOfGoods } from '../../src/panel/logic/colours.js';
+import { nearestToward } from '../../src/panel/parts/tab-stop.js';
 
 const barOf = (goods) => goods.map((good, place) => ({ good, from: place, to: place + 1 }));
 

@@ -3,7 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { groupBy } from '../../src/core/sets.js';
 import * as library from '../../src/index.js';
-import { requestedFile } from '../../src/report/files.js';
+import { requestedFile } from '../../src/report/export.js';
 import { drawsOf } from '../../src/solving/draws.js';
 import { solutionOf } from '../../src/solving/solution.js';
 import { CLI, compile, ROOT } from '../support/pipeline.js';

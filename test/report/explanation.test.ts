@@ -1,15 +1,15 @@
 // Reads the numbers back out of the sentences, and compares them with the result.
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { demandMetIn } from '../../src/core/choices.js';
-import { holdingsOf } from '../../src/core/frozen/rounding/assignment.js';
+import { holdingsOf } from '../../src/core/frozen/rounding/circulation.js';
+import { demandMetIn } from '../../src/core/result.js';
 import { analyse } from '../../src/language/analyse.js';
 import { checkAnalysis } from '../../src/language/check.js';
 import { parse } from '../../src/language/syntax/parser.js';
 import { Explanations } from '../../src/report/explanation.js';
 import { drawsOf } from '../../src/solving/draws.js';
 import { solutionOf } from '../../src/solving/solution.js';
-import { chanceText } from '../../src/text/chances.js';
+import { chanceText } from '../../src/text/numbers.js';
 import { eps } from '../support/cli.js';
 import { forRandomCases } from '../support/dice.js';
 import { compile, sharedData } from '../support/pipeline.js';

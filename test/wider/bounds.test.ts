@@ -1,9 +1,9 @@
 // Bounds of every shape are put straight into an economy, as the compiler of a new statement would put them.
 import assert from 'node:assert/strict';
 import { auditMatrix } from '../../src/core/audit/audit.js';
-import { holdingsOf } from '../../src/core/frozen/rounding/assignment.js';
-import { matrixFromEntries } from '../../src/core/matrix.js';
+import { holdingsOf } from '../../src/core/frozen/rounding/circulation.js';
 import { toFraction, toRatio } from '../../src/core/ratio.js';
+import { matrixFromEntries } from '../../src/core/result.js';
 import { validate } from '../../src/core/validation.js';
 import { analyse } from '../../src/language/analyse.js';
 import { parse } from '../../src/language/syntax/parser.js';

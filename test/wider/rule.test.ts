@@ -5,7 +5,7 @@ import { totalDemand } from '../../src/core/agents.js';
 import { Endings } from '../../src/core/endings.js';
 import { cohortsOf } from '../../src/core/frozen/network/cohorts.js';
 import { toFraction } from '../../src/core/ratio.js';
-import { ExactGrowth } from '../../src/core/wider/exact-growth.js';
+import { ExactGrowth } from '../../src/core/wider/growing-flow.js';
 import { PromisedResult } from '../../src/core/wider/promised-result.js';
 import { ProposedGrowth } from '../../src/core/wider/proposed-growth.js';
 import { keepByFlow, PRECISIONS } from '../../src/core/wider/wider-rule.js';

@@ -1,8 +1,7 @@
 import { listOf, OTHERS, totalDemand } from '../agents.js';
 import { boundsWhere, traitsOf, type Economy } from '../economy.js';
 import { ExactFlow } from '../frozen/flow/exact-flow.js';
-import { reversed } from '../frozen/graph/digraph.js';
-import { Search } from '../frozen/graph/search.js';
+import { reversed, Search } from '../frozen/graph.js';
 import { AgentTrees } from '../frozen/network/agent-trees.js';
 import { cohortsOf } from '../frozen/network/cohorts.js';
 import { crossingPairs } from '../frozen/network/nesting.js';

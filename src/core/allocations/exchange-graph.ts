@@ -1,12 +1,12 @@
 import { listOf, OTHERS } from '../agents.js';
 import type { ValidEconomy } from '../economy.js';
-import { Digraph } from '../frozen/graph/digraph.js';
+import { Digraph } from '../frozen/graph.js';
 import { AgentTrees, type OuterBound } from '../frozen/network/agent-trees.js';
 import type { Branch } from '../frozen/network/nesting.js';
 import { flowOfHoldings, SupplyNetwork } from '../frozen/network/supply-network.js';
 import { OthersNodes } from '../frozen/network/tier-network.js';
-import type { Matrix } from '../matrix.js';
 import { sumOver, type Vector } from '../ratio.js';
+import type { Matrix } from '../result.js';
 import type { OwnBound } from '../rules.js';
 import { nodesOfBounds } from './allocation-network.js';
 

@@ -1,5 +1,4 @@
-import { strongComponents } from '../frozen/graph/components.js';
-import { adjacencyOf, type Arcs } from '../frozen/graph/digraph.js';
+import { adjacencyOf, strongComponents, type Arcs } from '../frozen/graph.js';
 import { Partition } from '../sets.js';
 
 const UNSEEN = -1;

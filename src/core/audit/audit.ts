@@ -1,7 +1,7 @@
 import { ExchangeGraph } from '../allocations/exchange-graph.js';
 import { traitsOf, type Economy, type ValidEconomy } from '../economy.js';
-import { matrixFromEntries, type Matrix } from '../matrix.js';
 import type { Vector } from '../ratio.js';
+import { matrixFromEntries, type Matrix } from '../result.js';
 import { Completed } from './completed.js';
 import { efficiencyViolations, wasteViolation } from './efficiency.js';
 import { envyViolation } from './envy.js';

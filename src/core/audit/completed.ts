@@ -1,8 +1,8 @@
 import { listOf, spelledOut, tiersOf, totalDemand, type Agents } from '../agents.js';
-import type { Matrix } from '../matrix.js';
-import { dep, type Dependence } from '../polymatroid/dependence.js';
+import { dep, type Dependence } from '../polymatroid/polymatroid.js';
 import { dependenceOf, type Supply } from '../polymatroid/supply.js';
 import { sumOver, type Vector } from '../ratio.js';
+import type { Matrix } from '../result.js';
 import { range } from '../sets.js';
 
 /**

@@ -1,6 +1,4 @@
-import { strongComponents } from '../frozen/graph/components.js';
-import { Digraph } from '../frozen/graph/digraph.js';
-import { Search } from '../frozen/graph/search.js';
+import { Digraph, Search, strongComponents } from '../frozen/graph.js';
 import { range } from '../sets.js';
 import type { Completed } from './completed.js';
 import type { AllocationViolation, Trade } from './violation.js';

@@ -1,8 +1,8 @@
 import { priorityOf, speedOf, type Agents } from '../agents.js';
 import { spelledTiersOf, type Economy } from '../economy.js';
-import type { Cell, Matrix } from '../matrix.js';
 import { MAX_SIZES } from '../max-sizes.js';
 import { approximator, compare, lcm, ONE, RELATIVE_ERROR, type Ratio } from '../ratio.js';
+import type { Cell, Matrix } from '../result.js';
 import { groupBy, range } from '../sets.js';
 import type { AllocationViolation } from './violation.js';
 

@@ -1,8 +1,8 @@
 import { listOf, OTHERS } from '../agents.js';
 import type { ValidEconomy } from '../economy.js';
-import type { Cell, Matrix } from '../matrix.js';
 import { overdrawnSet, rankOf } from '../polymatroid/supply.js';
 import { compare, sumOver, type Vector } from '../ratio.js';
+import type { Cell, Matrix } from '../result.js';
 import { AgentBounds } from '../rules.js';
 import { ascending, range } from '../sets.js';
 import type { AllocationViolation, TotalViolation } from './violation.js';

@@ -1,7 +1,5 @@
 import type { ExchangeGraph, Holder } from '../allocations/exchange-graph.js';
-import { strongComponents } from '../frozen/graph/components.js';
-import { Digraph } from '../frozen/graph/digraph.js';
-import { Search } from '../frozen/graph/search.js';
+import { Digraph, Search, strongComponents } from '../frozen/graph.js';
 import type { OuterBound } from '../frozen/network/agent-trees.js';
 import { tradesOnCycle } from './trades.js';
 import type { AllocationViolation } from './violation.js';

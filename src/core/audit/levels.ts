@@ -1,7 +1,7 @@
 import { priorityOf, rateOf } from '../agents.js';
 import { withMovesBetweenTiers, type ExchangeGraph, type Holder } from '../allocations/exchange-graph.js';
 import { lastStepsOnCycles } from '../allocations/last-steps.js';
-import { Search } from '../frozen/graph/search.js';
+import { Search } from '../frozen/graph.js';
 import { approximator, compareWhole, RELATIVE_ERROR } from '../ratio.js';
 import { tradesOnCycle } from './trades.js';
 import type { AllocationViolation } from './violation.js';

@@ -1,10 +1,9 @@
-import { adjacencyOf, type Adjacency } from '../frozen/graph/digraph.js';
+import { adjacencyOf, type Adjacency } from '../frozen/graph.js';
 import { SINK, type NetworkPlan } from '../polymatroid/polymatroid.js';
 import { approximator, toVector } from '../ratio.js';
 import { range } from '../sets.js';
 import { START, type Clock, type Moment } from './clock.js';
-import type { Eating } from './eating.js';
-import { Estimates, type Earliest } from './estimates.js';
+import { Estimates, type Earliest, type Eating } from './eating.js';
 
 const NO_STEP = -1;
 

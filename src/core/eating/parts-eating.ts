@@ -1,8 +1,7 @@
 import type { Supply } from '../polymatroid/supply.js';
 import { approximate } from '../ratio.js';
 import { compareMoments, END, momentAsRatio, type Clock, type Moment } from './clock.js';
-import type { Eating } from './eating.js';
-import { Estimates } from './estimates.js';
+import { Estimates, type Eating } from './eating.js';
 import { NetworkEating } from './network-eating.js';
 import { NewtonEating } from './newton-eating.js';
 import { QuotaEating } from './quota-eating.js';

@@ -1,8 +1,7 @@
 import type { Constraint } from '../polymatroid/polymatroid.js';
 import { approximate } from '../ratio.js';
-import { changeRate, START, momentAsRatio, momentAt, newMeter, type Clock, type Meter, type Moment } from './clock.js';
-import type { Eating } from './eating.js';
-import { Estimates } from './estimates.js';
+import { changeRate, momentAsRatio, momentAt, newMeter, START, type Clock, type Meter, type Moment } from './clock.js';
+import { Estimates, type Eating } from './eating.js';
 
 /**
  * Eating under quotas, where a good is saturated exactly when a quota that holds it is full. Each quota has an estimate

@@ -1,45 +1,17 @@
 import type { Economy } from '../economy.js';
 import type { Vector } from '../ratio.js';
-import {
-  chainOf,
-  NEVER,
-  type Amount,
-  type Link,
-  type Row,
-  type Segment,
-  type Trace,
-  type TracedResult,
-} from '../result.js';
+import { NEVER, type Period, type Row, type Segment } from '../result.js';
 import type { Schedule } from './schedule.js';
-import { EatenSums, StageAmounts } from './stage-amounts.js';
+import { EatenSums, StagedResult } from './stage-amounts.js';
 
 type SegmentOfGood = Segment & { readonly good: number };
 
 /** The schedule of Algorithm 1 as a result. A share is a demand times the gap between two stage times, so none is stored. */
-export class ScheduleResult implements TracedResult {
-  readonly denominator: bigint;
-  readonly trace: Trace;
-  private readonly lastStage: number;
-  private readonly amounts: StageAmounts;
-  private knownChain?: Link[];
+export class ScheduleResult extends StagedResult {
+  private readonly lastStage = this.schedule.times.numerators.length - 1;
 
-  constructor(
-    readonly economy: Economy,
-    private readonly schedule: Schedule,
-    private knownTotals?: Vector,
-  ) {
-    const { times, exhaustedAt } = schedule;
-    this.denominator = times.denominator;
-    this.lastStage = times.numerators.length - 1;
-    this.amounts = new StageAmounts(schedule);
-    this.trace = {
-      times: this.amounts.times,
-      exhaustedAt,
-      ranOutAt: exhaustedAt,
-      turn: () => ({ from: 0, to: this.lastStage }),
-      chain: () => (this.knownChain ??= chainOf(exhaustedAt, this.totals())),
-      segments: (agent) => this.segments(agent),
-    };
+  constructor(economy: Economy, schedule: Schedule, knownTotals?: Vector) {
+    super(economy, schedule, schedule.exhaustedAt, knownTotals);
   }
 
   row(agent: number): Row {
@@ -55,19 +27,11 @@ export class ScheduleResult implements TracedResult {
     };
   }
 
-  totals(): Vector {
-    return (this.knownTotals ??= this.sumBy(({ good }) => good));
+  protected turn(): Period {
+    return { from: 0, to: this.lastStage };
   }
 
-  totalsByChoice(): Vector {
-    return this.sumBy(({ choice }) => choice);
-  }
-
-  amount(n: bigint): Amount {
-    return this.amounts.of(n);
-  }
-
-  private segments(agent: number): SegmentOfGood[] {
+  protected segments(agent: number): SegmentOfGood[] {
     const { lists, listStarts } = this.economy.agents;
     const start = listStarts[agent];
     const end = listStarts[agent + 1];
@@ -83,12 +47,11 @@ export class ScheduleResult implements TracedResult {
     return segments;
   }
 
-  /** Adds up all shares by a key below the number of goods. */
-  private sumBy(keyOf: (segment: SegmentOfGood) => number): Vector {
+  protected sumBy(key: 'good' | 'choice'): bigint[] {
     const sums = new EatenSums(this.schedule.exhaustedAt.length);
     this.economy.agents.demands.forEach((demand, agent) => {
-      for (const segment of this.segments(agent)) sums.add(keyOf(segment), segment, demand);
+      for (const segment of this.segments(agent)) sums.add(segment[key], segment, demand);
     });
-    return { numerators: sums.numerators(this.schedule.times), denominator: this.denominator };
+    return sums.numerators(this.schedule.times);
   }
 }

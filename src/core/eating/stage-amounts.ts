@@ -1,5 +1,15 @@
+import type { Economy } from '../economy.js';
 import { bitBound, gcd, type Ratio, type Vector } from '../ratio.js';
-import type { Amount, Period } from '../result.js';
+import {
+  chainOf,
+  type Amount,
+  type Link,
+  type Period,
+  type Row,
+  type Segment,
+  type Trace,
+  type TracedResult,
+} from '../result.js';
 import { range } from '../sets.js';
 import { Reducer } from './reducer.js';
 import type { Schedule } from './schedule.js';
@@ -104,5 +114,50 @@ class Eaten implements Amount {
 
   lowestTerms(): Ratio {
     return this.amounts.eatenInLowestTerms(this.from, this.to, this.rate);
+  }
+}
+
+/** A result whose amounts are made of the times of a schedule. */
+export abstract class StagedResult implements TracedResult {
+  readonly denominator: bigint;
+  readonly trace: Trace;
+  protected readonly amounts: StageAmounts;
+
+  constructor(
+    readonly economy: Economy,
+    protected readonly schedule: Schedule,
+    ranOutAt: Int32Array,
+    private knownTotals?: Vector,
+  ) {
+    const { times, exhaustedAt } = schedule;
+    let knownChain: Link[] | undefined;
+    this.denominator = times.denominator;
+    this.amounts = new StageAmounts(schedule);
+    this.trace = {
+      times: this.amounts.times,
+      exhaustedAt,
+      ranOutAt,
+      chain: () => (knownChain ??= chainOf(exhaustedAt, this.totals())),
+      turn: (agent) => this.turn(agent),
+      segments: (agent) => this.segments(agent),
+    };
+  }
+
+  abstract row(agent: number): Row;
+  protected abstract turn(agent: number): Period;
+  protected abstract segments(agent: number): readonly Segment[];
+  /** Adds up all shares by their good or by their tier. */
+  protected abstract sumBy(key: 'good' | 'choice'): bigint[];
+
+  totals(): Vector {
+    return (this.knownTotals ??= { numerators: this.sumBy('good'), denominator: this.denominator });
+  }
+
+  totalsByChoice(): Vector {
+    return { numerators: this.sumBy('choice'), denominator: this.denominator };
+  }
+
+  amount(n: bigint): Amount {
+    return this.amounts.of(n);
   }
 }

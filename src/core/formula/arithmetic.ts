@@ -1,8 +1,7 @@
 import Fraction from 'fraction.js';
 import { MAX_SIZES } from '../max-sizes.js';
-import { bitBound } from '../ratio.js';
+import { bitBound, gcd } from '../ratio.js';
 import type { BinaryOperator, UnaryOperator } from './formula.js';
-import { coprimeFraction, productOfFractions, sumOfFractions } from './fractions.js';
 
 export type ArithmeticErrorCode = 'division-by-zero' | 'bad-exponent' | 'number-too-large';
 
@@ -83,4 +82,29 @@ function power(base: Fraction, exponent: Fraction): Fraction | ArithmeticErrorCo
   if (BigInt(larger.toString(2).length - 1) * exponent.n > 4 * MAX_SIZES.computedDigits) return 'number-too-large';
   const [n, d] = exponent.s < 0n ? [base.d, base.n] : [base.n, base.d];
   return withinLimit(coprimeFraction((base.s * n) ** exponent.n, d ** exponent.n));
+}
+
+// fraction.js reduces every result by a gcd of its two terms, which takes milliseconds at thousands of digits. Operands
+// in lowest terms need only gcds that are trivial when one of them is short (Knuth, volume 2, section 4.5.1).
+
+/** The fraction n/d, for a positive d that has no factor in common with n. */
+function coprimeFraction(n: bigint, d: bigint): Fraction {
+  const fraction = Object.create(Fraction.prototype) as Fraction;
+  fraction.s = n < 0n ? -1n : 1n;
+  fraction.n = n < 0n ? -n : n;
+  fraction.d = d;
+  return fraction;
+}
+
+function sumOfFractions(a: Fraction, b: Fraction): Fraction {
+  const shared = gcd(a.d, b.d);
+  const n = a.s * a.n * (b.d / shared) + b.s * b.n * (a.d / shared);
+  const common = gcd(n, shared);
+  return coprimeFraction(n / common, (a.d / shared) * (b.d / common));
+}
+
+function productOfFractions(a: Fraction, b: Fraction): Fraction {
+  const first = gcd(a.n, b.d);
+  const second = gcd(b.n, a.d);
+  return coprimeFraction(a.s * b.s * (a.n / first) * (b.n / second), (a.d / second) * (b.d / first));
 }

@@ -7,8 +7,7 @@ import { paperCirculation } from './draw-1/circulation.js';
 import { paperFingerprint } from './draw-1/fingerprint.js';
 import { widerCirculation } from './draw-2/circulation.js';
 import { widerFingerprint } from './draw-2/fingerprint.js';
-import type { Circulation } from './rounding/circulation.js';
-import type { WholeSupply } from './rounding/whole-supply.js';
+import type { Circulation, WholeSupply } from './rounding/circulation.js';
 
 /** How an economy is drawn. */
 export interface Method {

@@ -1,5 +1,5 @@
 import type { Ratio, Vector } from '../ratio.js';
-import type { Dependence } from './dependence.js';
+import { ascending } from '../sets.js';
 
 /** P(ρ), the amounts x ≥ 0 with x(X) ≤ ρ(X) for every set X, for a valid rank function on the goods 0…size − 1. */
 export interface Polymatroid {
@@ -73,4 +73,21 @@ export interface NetworkPlan {
 export interface Flow {
   readonly nodeCount: number;
   readonly edges: readonly { readonly from: number; readonly to: number; readonly amount: bigint }[];
+}
+
+/**
+ * sat(x), the greatest tight set, and dep(x, e), the least tight set that holds e, as a graph of modest size. Its
+ * first nodes are the goods, and the others only join arcs. For a saturated e, dep(x, e) is the goods that can be
+ * reached from e.
+ */
+export interface Dependence {
+  readonly saturated: readonly boolean[];
+  readonly arcs: readonly (readonly number[])[];
+}
+
+/** dep(x, good) in ascending order, for a saturated good. */
+export function dep({ saturated, arcs }: Dependence, good: number): number[] {
+  const reached = new Set([good]);
+  for (const node of reached) for (const next of arcs[node]) reached.add(next);
+  return ascending([...reached].filter((node) => node < saturated.length));
 }

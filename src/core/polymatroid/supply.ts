@@ -1,7 +1,6 @@
 import { toFraction, toRatio, ZERO, type Ratio, type Vector } from '../ratio.js';
 import { ascending, range } from '../sets.js';
-import type { Dependence } from './dependence.js';
-import type { Polymatroid } from './polymatroid.js';
+import type { Dependence, Polymatroid } from './polymatroid.js';
 
 /** (E, ρ) as independent parts: ρ(X) is the sum of their ranks. Every good is in exactly one. */
 export interface Supply {

@@ -1,8 +1,9 @@
 import { Evaluator, FormulaError } from '../formula/evaluate.js';
-import type { Formula, Span } from '../formula/formula.js';
+import { countedSets, type Formula, type Span } from '../formula/formula.js';
 import { Quotas } from '../frozen/polymatroids/quotas.js';
 import { Table } from '../frozen/polymatroids/table.js';
-import { gridFor, represent, tabulateFromZero, type Representation } from '../frozen/shapes/representation.js';
+import { Random } from '../frozen/random.js';
+import { gridFor, represent, tabulateFromZero } from '../frozen/shapes/representation.js';
 import { rewriteWithCaps } from '../frozen/shapes/rewrite.js';
 import { proveByShape } from '../frozen/shapes/shape.js';
 import { independentParts, type FormulaPart } from '../frozen/shapes/terms.js';
@@ -10,10 +11,19 @@ import { MAX_SIZES } from '../max-sizes.js';
 import type { Constraint, Polymatroid } from '../polymatroid/polymatroid.js';
 import type { Part } from '../polymatroid/supply.js';
 import { toRatio } from '../ratio.js';
+import { ascending, range } from '../sets.js';
 import { witnessesIn } from './check-table.js';
-import { sampleFormula } from './sample-formula.js';
-import type { Proof, SupplyViolation, Verdict, Witness } from './verdict.js';
-import { smallestOfEachKind, withRanks } from './witness.js';
+import {
+  isViolation,
+  shrink,
+  smallestOfEachKind,
+  withRanks,
+  type Proof,
+  type RationedRank,
+  type SupplyViolation,
+  type Verdict,
+  type Witness,
+} from './verdict.js';
 
 type PartVerdict =
   | { readonly quotas: readonly Constraint[] }
@@ -85,7 +95,11 @@ function checkPart({ goods, formula }: FormulaPart): PartVerdict {
 /** Decides by the formula's shape or in a table, or tells which piece stands in the way. */
 function prove(formula: Formula, goodCount: number): PartVerdict | { readonly stoppedAt: Span } {
   const shapeProof = proveByShape(formula);
-  if ('shape' in shapeProof) return verdictOn(represent(shapeProof.shape, formula, goodCount), goodCount);
+  if ('shape' in shapeProof) {
+    const held = represent(shapeProof.shape, formula, goodCount);
+    if ('edges' in held) return { violation: { code: 'network-too-large', edges: held.edges } };
+    return 'quotas' in held ? held : { polymatroid: held.polymatroid, proof: { kind: held.kind, goodCount } };
+  }
   const grid = gridFor(formula, goodCount);
   if (grid.entries > MAX_SIZES.tableEntries) return shapeProof;
   const table = tabulateFromZero(formula, grid);
@@ -94,9 +108,54 @@ function prove(formula: Formula, goodCount: number): PartVerdict | { readonly st
   return { polymatroid: new Table(table), proof: { kind: 'table', goodCount, entries: grid.entries } };
 }
 
-function verdictOn(representation: Representation, goodCount: number): PartVerdict {
-  if ('quotas' in representation) return representation;
-  if ('edges' in representation) return { violation: { code: 'network-too-large', edges: representation.edges } };
-  const { polymatroid, isOfOneCount } = representation;
-  return { polymatroid, proof: { kind: isOfOneCount ? 'concave' : 'network', goodCount } };
+/** In the microseconds of `costOf`. */
+const SEARCH_WORK = 1e6;
+
+/** Once one kind of violation is found, the other is sought for only this many more rounds. */
+const ROUNDS_AFTER_FINDING = 4;
+
+/** Looks for witnesses at sets of every size, small ones most often. Finding none shows nothing. */
+function sampleFormula(formula: Formula, goodCount: number): Witness[] {
+  const random = new Random('witness');
+  const everything = range(goodCount);
+  const counted = countedSets(formula);
+  const pick = <Item>(items: readonly Item[]): Item => items[random.below(items.length)];
+  const rank = rationed(formula);
+  const found = new Map<Witness['code'], Witness>();
+
+  for (let round = 0, lastRound = Infinity; round <= lastRound && rank([]); round++) {
+    const order = random.shuffle(everything);
+    const longest = round % 4 === 0 ? goodCount : Math.min(goodCount, 12);
+    // A first long round in strides reaches the large sets even if the work runs out early.
+    const stride = round === 0 ? Math.ceil(goodCount / 64) : 1;
+    for (let size = 0; size <= longest && rank([]); size += stride) {
+      // Goods that are counted together are the likeliest to complement each other.
+      const alike = pick([everything, pick(counted)]);
+      const e = pick(alike);
+      const f = pick(pick([alike, everything]));
+      const shared = ascending(order.filter((good) => good !== e && good !== f).slice(0, size));
+      const X = ascending([...shared, e]);
+      const Y = ascending([...shared, f]);
+      for (const witness of [
+        { code: 'not-submodular', X, Y },
+        { code: 'not-monotone', X: shared, Y: X },
+      ] as const) {
+        if (found.has(witness.code) || !isViolation(witness, rank)) continue;
+        found.set(witness.code, witness);
+        lastRound = Math.min(lastRound, round + ROUNDS_AFTER_FINDING);
+      }
+    }
+  }
+  return [...found.values()].map((witness) => shrink(witness, rationed(formula)));
+}
+
+function rationed(formula: Formula): RationedRank {
+  let work = 0;
+  return (set) => {
+    if (work > SEARCH_WORK) return undefined;
+    const evaluator = Evaluator.at(set);
+    const value = evaluator.value(formula);
+    work += evaluator.work + 1 + set.length / 30;
+    return value;
+  };
 }

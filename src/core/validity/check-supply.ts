@@ -1,3 +1,4 @@
+import type { Declaration } from '../economy.js';
 import { columnOf, toTabulated } from '../formula/columns.js';
 import { FormulaError } from '../formula/evaluate.js';
 import { NOWHERE } from '../formula/formula.js';
@@ -10,8 +11,7 @@ import { checkFormula } from './check-formula.js';
 import { checkQuotas } from './check-quotas.js';
 import { valueIn, witnessesIn } from './check-table.js';
 import { loweredRanks, submodularViolationCount } from './table-repair.js';
-import type { Declaration, SupplyViolation, Verdict } from './verdict.js';
-import { withRanks } from './witness.js';
+import { withRanks, type SupplyViolation, type Verdict } from './verdict.js';
 
 /** Decides whether the declaration is a polymatroid. A supply comes only with a proof, never from sampling. */
 export function checkSupply(declaration: Declaration): Verdict {

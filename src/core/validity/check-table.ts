@@ -1,8 +1,7 @@
 import Fraction from 'fraction.js';
 import type { Grid, Tabulated } from '../polymatroid/grid.js';
 import { ascending } from '../sets.js';
-import type { Witness } from './verdict.js';
-import { smallestOfEachKind } from './witness.js';
+import { smallestOfEachKind, type Witness } from './verdict.js';
 
 type Values = Tabulated['numerators'];
 

@@ -1,7 +1,7 @@
 import { ExchangeGraph, withMovesBetweenTiers, type Holder } from '../allocations/exchange-graph.js';
 import { lastStepsOfReach, lastStepsOnCycles } from '../allocations/last-steps.js';
 import { traitsOf, type ValidEconomy } from '../economy.js';
-import { Digraph } from '../frozen/graph/digraph.js';
+import { Digraph } from '../frozen/graph.js';
 import { matrixOf, NEVER, type Trace, type TracedResult } from '../result.js';
 
 /**

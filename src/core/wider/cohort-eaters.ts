@@ -1,13 +1,12 @@
 import { rateOf, speedOf, tierCountOf } from '../agents.js';
-import type { Moment } from '../eating/clock.js';
+import { compareMoments, momentAsRatio, type Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
 import { spelledTiersOf, type Economy } from '../economy.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
-import type { Ratio } from '../ratio.js';
+import { approximate, type Ratio } from '../ratio.js';
 import type { Period, Segment } from '../result.js';
 import { AgentBounds } from '../rules.js';
 import { groupBy } from '../sets.js';
-import { compareDeadlines, Deadlines, type Deadline } from './deadlines.js';
 import type { PromiseKeeper } from './promise-keeper.js';
 
 const NOT_EATING = -1;
@@ -150,4 +149,52 @@ export class CohortEaters {
     }
     return this.freshDeadlines.get(key);
   }
+}
+
+/** A moment at which some cohorts reach their demand or a limit, whatever the others do. */
+interface Deadline {
+  readonly moment: Moment;
+  readonly estimate: number;
+  readonly cohorts: number[];
+}
+
+/** Estimates that differ by more than this are in the right order. */
+const CLEARLY_APART = 1e-9;
+
+/** Deadlines in order of time. */
+class Deadlines {
+  /** The latest first. */
+  private readonly waiting: Deadline[] = [];
+
+  /** `stillMatters` is asked of a deadline before it may end a stage. */
+  constructor(private readonly stillMatters: (deadline: Deadline) => boolean) {}
+
+  add(moment: Moment): Deadline {
+    const deadline = { moment, estimate: approximate(momentAsRatio(moment)), cohorts: [] };
+    let low = 0;
+    let high = this.waiting.length;
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (compareDeadlines(this.waiting[middle], deadline) > 0) low = middle + 1;
+      else high = middle;
+    }
+    this.waiting.splice(low, 0, deadline);
+    return deadline;
+  }
+
+  next(): Moment | undefined {
+    while (this.waiting.length > 0 && !this.stillMatters(this.waiting[this.waiting.length - 1])) this.waiting.pop();
+    return this.waiting.at(-1)?.moment;
+  }
+
+  /** Removes and gives those that fall on the moment. None may be earlier. */
+  takeDue(moment: Moment): Deadline[] {
+    const kept = this.waiting.findLastIndex((deadline) => compareMoments(deadline.moment, moment) > 0) + 1;
+    return this.waiting.splice(kept);
+  }
+}
+
+function compareDeadlines(a: Deadline, b: Deadline): number {
+  const gap = a.estimate - b.estimate;
+  return Math.abs(gap) > CLEARLY_APART ? gap : compareMoments(a.moment, b.moment);
 }

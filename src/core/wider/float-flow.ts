@@ -1,5 +1,5 @@
 import { stepsOf } from '../frozen/flow/flow-network.js';
-import { Digraph, type Arcs } from '../frozen/graph/digraph.js';
+import { Digraph, type Arcs } from '../frozen/graph.js';
 
 /** What is below the tolerance by this factor is rounding noise, and is not moved. */
 const DUST = 2 ** -12;

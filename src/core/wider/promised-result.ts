@@ -1,9 +1,9 @@
 import { rateOf } from '../agents.js';
-import { EatenSums, StageAmounts } from '../eating/stage-amounts.js';
+import { EatenSums, StagedResult } from '../eating/stage-amounts.js';
 import type { Economy } from '../economy.js';
 import type { Split } from '../frozen/draw-2/split.js';
 import type { Vector } from '../ratio.js';
-import { chainOf, type Amount, type Link, type Row, type Trace, type TracedResult } from '../result.js';
+import type { Period, Row, Segment } from '../result.js';
 import type { Promises } from './promises.js';
 
 /** The result of the wider rule as plain data. The schedule's denominator serves the shares too. */
@@ -13,28 +13,13 @@ export interface KeptPromises extends Promises {
 }
 
 /** Promises and their split, read as a result. */
-export class PromisedResult implements TracedResult {
-  readonly denominator: bigint;
-  readonly trace: Trace;
-  private readonly amounts: StageAmounts;
-  private knownChain?: Link[];
-
+export class PromisedResult extends StagedResult {
   constructor(
-    readonly economy: Economy,
+    economy: Economy,
     private readonly kept: KeptPromises,
-    private knownTotals?: Vector,
+    knownTotals?: Vector,
   ) {
-    const { schedule, cohorts, segments, turns, ranOutAt } = kept;
-    this.denominator = schedule.times.denominator;
-    this.amounts = new StageAmounts(schedule);
-    this.trace = {
-      times: this.amounts.times,
-      exhaustedAt: schedule.exhaustedAt,
-      ranOutAt,
-      turn: (agent) => turns[cohorts.cohortOf[agent]],
-      chain: () => (this.knownChain ??= chainOf(schedule.exhaustedAt, this.totals())),
-      segments: (agent) => segments[cohorts.cohortOf[agent]],
-    };
+    super(economy, kept.schedule, kept.ranOutAt, knownTotals);
   }
 
   row(agent: number): Row {
@@ -49,20 +34,15 @@ export class PromisedResult implements TracedResult {
     return { shares, unmet: amounts.eaten(segments.at(-1)?.to ?? turn.from, turn.to, rate) };
   }
 
-  totals(): Vector {
-    return (this.knownTotals ??= this.sumBy((good) => good));
+  protected turn(agent: number): Period {
+    return this.kept.turns[this.kept.cohorts.cohortOf[agent]];
   }
 
-  totalsByChoice(): Vector {
-    return this.sumBy((_, choice) => choice);
+  protected segments(agent: number): readonly Segment[] {
+    return this.kept.segments[this.kept.cohorts.cohortOf[agent]];
   }
 
-  amount(n: bigint): Amount {
-    return this.amounts.of(n);
-  }
-
-  /** Adds up all shares by a key below the number of goods. */
-  private sumBy(keyOf: (good: number, choice: number) => number): Vector {
+  protected sumBy(by: 'good' | 'choice'): bigint[] {
     const { cohorts, segments, shares, schedule } = this.kept;
     const sums = new EatenSums(schedule.exhaustedAt.length);
     const ofSplitTiers = new Array<bigint>(schedule.exhaustedAt.length).fill(0n);
@@ -70,14 +50,11 @@ export class PromisedResult implements TracedResult {
       const size = cohorts.sizes[cohort];
       for (const { good, segment, numerator } of shares[cohort]) {
         const period = segments[cohort][segment];
-        const key = keyOf(good, period.choice);
+        const key = by === 'good' ? good : period.choice;
         if (numerator === undefined) sums.add(key, period, rateOf(this.economy.agents, agent) * size);
         else ofSplitTiers[key] += numerator * BigInt(size);
       }
     });
-    return {
-      numerators: sums.numerators(schedule.times).map((sum, key) => sum + ofSplitTiers[key]),
-      denominator: this.denominator,
-    };
+    return sums.numerators(schedule.times).map((sum, key) => sum + ofSplitTiers[key]);
   }
 }

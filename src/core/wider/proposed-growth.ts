@@ -1,5 +1,5 @@
 import { compareMoments, type Moment } from '../eating/clock.js';
-import type { Arcs } from '../frozen/graph/digraph.js';
+import type { Arcs } from '../frozen/graph.js';
 import { approximate } from '../ratio.js';
 import { groupBy } from '../sets.js';
 import { FloatFlow, ImprecisionError } from './float-flow.js';

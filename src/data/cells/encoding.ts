@@ -1,7 +1,6 @@
 import { decodeAs, isBinary, wideEncodingOf, type Decoding } from '../decode.js';
 import { decodeWithStrayBytes, guessEncoding } from '../frozen/code-pages.js';
-import { DataError } from '../problems.js';
-import { quoteCell } from '../wording.js';
+import { DataError, quoteCell } from '../problems.js';
 
 /** The first piece holds all that is looked at to find the separator. */
 const FIRST_PIECE_BYTES = 2 ** 22;

@@ -1,4 +1,4 @@
-import { quoteCell } from '../wording.js';
+import { quoteCell } from '../problems.js';
 
 /** Stands in a cell whose formula has no result in the file. */
 export const UNCALCULATED = '#UNCALCULATED';

@@ -1,6 +1,6 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
 import { range } from '../../core/sets.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { IntList } from '../int-list.js';
 import { tidy } from '../names.js';
 import { tooLarge } from '../problems.js';

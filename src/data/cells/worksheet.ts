@@ -1,6 +1,5 @@
 import { groupBy } from '../../core/sets.js';
-import { DataError } from '../problems.js';
-import { quoteCell } from '../wording.js';
+import { DataError, quoteCell } from '../problems.js';
 import { isSet, type XmlArchive, type XmlAttributes, type XmlListener } from './archive.js';
 import { columnOfLetters } from './letters.js';
 import { storedText, StringCollector, type StoredCell, type WorkbookContext } from './stored-values.js';

@@ -2,7 +2,7 @@
 // so each code page is first judged by whether it yields words that some language could have.
 import { range } from '../../core/sets.js';
 import { decodeAs, type Decoding } from '../decode.js';
-import { quoteCell } from '../wording.js';
+import { quoteCell } from '../problems.js';
 
 interface CodePage {
   readonly encoding: string;

@@ -1,7 +1,6 @@
 import { UNKNOWN, unmatchedGood, type NameIndex } from '../names.js';
-import { DataError } from '../problems.js';
+import { DataError, quoteCell } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
-import { quoteCell } from '../wording.js';
 
 export interface GridHeading {
   /** The question that a form repeats before each good, if any. */

@@ -1,7 +1,7 @@
 import { groupBy } from '../../core/sets.js';
 import type { NameIndex } from '../names.js';
-import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
+import { nearestName } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import { goodAtEdgeOfHeading, goodInHeading, readingsOf } from './grid-heading.js';
 import { columnsOf, type Guess, type Profile } from './profile.js';

@@ -2,9 +2,8 @@ import { range } from '../../core/sets.js';
 import { columnsByLetters } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
 import { looseKey, tidy } from '../names.js';
-import { DataError, type DataProblems } from '../problems.js';
+import { DataError, quoteCell, type DataProblems } from '../problems.js';
 import { columnSettings, type ImportSettings } from '../statement.js';
-import { quoteCell } from '../wording.js';
 
 const ROWS_SEARCHED = 40;
 

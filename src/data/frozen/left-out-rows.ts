@@ -1,11 +1,10 @@
 import { range } from '../../core/sets.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { DataTable } from '../cells/table.js';
 import { looseKey, tidy } from '../names.js';
 import { looksNumeric, meansNothing } from '../numbers.js';
-import { DataError } from '../problems.js';
+import { DataError, quoteCell } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
-import { quoteCell } from '../wording.js';
 import { isImportIds, type RowJudge } from './header.js';
 import { HEADINGS, wordsOf } from './words/headings.js';
 import { ratingIn, stepOnScale } from './words/scales.js';

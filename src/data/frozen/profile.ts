@@ -1,7 +1,7 @@
 import type { ListSplitter } from '../name-lists.js';
 import { UNKNOWN } from '../names.js';
-import { nearestName } from '../nearest.js';
 import { looksNumeric, meansNothing } from '../numbers.js';
+import { nearestName } from '../problems.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { HEADINGS, isAside } from './words/headings.js';
 import { ordinalIn, positionIn, type Ordinal } from './words/ordinals.js';

@@ -1,6 +1,5 @@
-import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
-import { DataError } from '../problems.js';
+import { DataError, nearestName } from '../problems.js';
 import { askForColumns, proposeColumns } from '../reading/naming.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import type { RowJudge } from './header.js';

@@ -2,10 +2,9 @@
 import { range } from '../../core/sets.js';
 import { isFailure } from '../cells/failures.js';
 import { looksNumeric } from '../numbers.js';
-import type { Proposal } from '../problems.js';
+import { quoteCell, type Proposal } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import { refusing, valueKey } from '../reading/unacceptable.js';
-import { quoteCell } from '../wording.js';
 import { countsFromZero, speaksOfPositions, speaksOfRatings, type ScaleColumns } from './scale-evidence.js';
 import { maySayNo, ratingIn, stepOnScale } from './words/scales.js';
 

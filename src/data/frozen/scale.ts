@@ -1,11 +1,11 @@
 // What the cells of a grid or of the long layout mean: positions, numbers in either direction, or words in some order.
 import { compare } from '../../core/ratio.js';
+import { shortList } from '../../text/phrases.js';
 import { isFailure } from '../cells/failures.js';
 import { looksNumeric, meansNothing } from '../numbers.js';
-import { DataError, type Proposal } from '../problems.js';
+import { DataError, quoteCell, quotedList, shortened, type Proposal } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import { unacceptableTest, valueKey } from '../reading/unacceptable.js';
-import { commaList, quoteCell, quotedList, shortened } from '../wording.js';
 import {
   directionHint,
   hasTiesOfRatings,
@@ -49,7 +49,7 @@ export function findScale(sheet: Sheet, held: ScaleColumns, goodCount: number): 
     const places = new Map(scale.map((word, at) => [valueKey(word), at + 1]));
     if (places.size < scale.length || scale.some(isRefused))
       throw new DataError('bad-setting', 'a word comes twice in scale and unacceptable. Keep it in one place.');
-    const remark = `The scale is ${commaList(scale.map((word) => shortened(word))).replaceAll(', ', ' > ')}.`;
+    const remark = `The scale is ${shortList(scale, 8, shortened).replaceAll(', ', ' > ')}.`;
     const advice = 'Correct it, or add it to scale or to unacceptable in the statement.';
     return { placeOf: withPlaces((cell) => places.get(valueKey(cell))), isAssumed: false, remark, advice };
   }

@@ -1,7 +1,6 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { counted } from '../../text/counted.js';
-import { DataError, tooLarge } from '../problems.js';
-import { quoteCell } from '../wording.js';
+import { counted } from '../../text/phrases.js';
+import { DataError, quoteCell, tooLarge } from '../problems.js';
 import { HASH, type Lines } from './lines.js';
 
 export interface Alternative {

@@ -1,15 +1,13 @@
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { firstAgents } from '../describe.js';
 import { maySayNo } from '../frozen/words/scales.js';
 import { IntList } from '../int-list.js';
 import { NameIndex, tidy } from '../names.js';
-import { DataError } from '../problems.js';
+import { DataError, quoteCell, quotedList } from '../problems.js';
 import type { AgentRows } from '../rows.js';
-import { tiersFromTies } from '../rows/tiers.js';
+import { tiersFromTies } from '../rows/collector.js';
 import type { ReadRequest, RowsRead } from '../run-reader.js';
-import { quoteCell, quotedList } from '../wording.js';
-import { checkDeclaredCounts, measureOrders } from './measure.js';
-import { readingWithoutColumns, type PrefLibFile } from './open.js';
+import { checkDeclaredCounts, measureOrders, readingWithoutColumns, type PrefLibFile } from './open.js';
 import { OrderScanner } from './scanner.js';
 
 /** Reads the orders straight from the bytes into the flat lists, with counts expanded. */

@@ -1,8 +1,8 @@
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { decodeText } from '../decode.js';
 import { unmatchedGood, type NameIndex } from '../names.js';
 import type { DataProblems } from '../problems.js';
-import { explainEmptyList, explainRepeatedGood } from '../rows/explanations.js';
+import { explainEmptyList, explainRepeatedGood } from '../rows/collector.js';
 import { unexpected } from './header.js';
 import { endOfLine, LINE_FEED, RETURN } from './lines.js';
 import type { PrefLibFile } from './open.js';

@@ -1,8 +1,7 @@
 import { columnsByLetters, lettersOfColumn } from '../cells/letters.js';
 import { tidy } from '../names.js';
-import { DataError, type Proposal } from '../problems.js';
+import { DataError, didYouMean, quoteCell, type Proposal } from '../problems.js';
 import { columnSettings, LIST_ROLES, type ColumnRole, type ImportSettings } from '../statement.js';
-import { didYouMean, quoteCell } from '../wording.js';
 import type { Roles, Sheet } from './sheet.js';
 
 const LONGEST_HEADING = 100;

@@ -2,9 +2,8 @@ import type { DataTable, StoredTable } from '../cells/table.js';
 import { checkTitleRows, findHeader, type RowJudge } from '../frozen/header.js';
 import { withoutHiddenRows, withoutOtherRows } from '../frozen/left-out-rows.js';
 import { NameIndex, tidy } from '../names.js';
-import { DataError, type Proposal } from '../problems.js';
+import { DataError, didYouMean, quoteCell, quotedList, type Proposal } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
-import { didYouMean, quoteCell, quotedList } from '../wording.js';
 import { resolveNamedColumns } from './naming.js';
 import { Sheet, type Roles } from './sheet.js';
 

@@ -1,12 +1,11 @@
 // Decides which answers count, where a person may have given several and two people may share a name.
 import { groupBy, Partition, range } from '../../core/sets.js';
-import { counted } from '../../text/counted.js';
+import { counted, shortList } from '../../text/phrases.js';
 import { countsRows, holdsTimes } from '../frozen/name-columns.js';
 import { HEADINGS } from '../frozen/words/headings.js';
 import { looseKey, personKey } from '../names.js';
 import { meansNothing } from '../numbers.js';
-import type { Proposal } from '../problems.js';
-import { commaList, quoteCell } from '../wording.js';
+import { quoteCell, type Proposal } from '../problems.js';
 import { proposeColumns } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
 
@@ -175,10 +174,6 @@ function reportLeftOut(sheet: Sheet, answers: Answers, groups: readonly number[]
 }
 
 function listPeople(sheet: Sheet, { names, rows }: Answers, groups: readonly number[][]): string {
-  const people = groups.map((group, at) =>
-    at < MOST_PEOPLE_LISTED
-      ? `${quoteCell(names[group[0]])} (${commaList(group.map((answer) => sheet.rowLabel(rows[answer])))})`
-      : '',
-  );
-  return commaList(people, MOST_PEOPLE_LISTED);
+  const rowsOf = (group: readonly number[]): string => shortList(group, 8, (answer) => sheet.rowLabel(rows[answer]));
+  return shortList(groups, MOST_PEOPLE_LISTED, (group) => `${quoteCell(names[group[0]])} (${rowsOf(group)})`);
 }

@@ -1,14 +1,14 @@
 import { groupBy, range } from '../../core/sets.js';
+import { shortList } from '../../text/phrases.js';
 import { explainFailure, isFailure } from '../cells/failures.js';
 import { lettersOfColumn } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
 import type { Header } from '../frozen/header.js';
 import { wordsOf } from '../frozen/words/headings.js';
 import { looseKey } from '../names.js';
-import { DataError, type Cause, type CellPlace, type DataProblems, type ProblemCode } from '../problems.js';
+import { DataError, quoteCell, type Cause, type CellPlace, type DataProblems, type ProblemCode } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
 import type { ColumnRole, ImportSettings } from '../statement.js';
-import { commaList, quoteCell } from '../wording.js';
 
 /** The columns in each role, as indices. */
 export type Roles = Partial<Record<ColumnRole, readonly number[]>>;
@@ -90,7 +90,7 @@ export class Sheet {
   }
 
   labels(columns: readonly number[]): string {
-    return commaList(columns.map((column) => this.label(column)));
+    return shortList(columns, 8, (column) => this.label(column));
   }
 
   place(row: number, column?: number): CellPlace {

@@ -1,4 +1,4 @@
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { lettersOfColumn } from '../cells/letters.js';
 import type { Reading } from '../rows.js';
 import { statementText, type ColumnRole, type ImportSettings } from '../statement.js';

@@ -1,8 +1,7 @@
 // Cells that say that a good is unacceptable.
 import { looseKey, tidy } from '../names.js';
 import { parseNumber } from '../numbers.js';
-import type { Proposal } from '../problems.js';
-import { quotedList } from '../wording.js';
+import { quotedList, type Proposal } from '../problems.js';
 import type { Sheet } from './sheet.js';
 
 /** Whether a cell is one that the statement calls unacceptable. Numbers match by value. */

@@ -1,11 +1,9 @@
 import type { Agents } from '../../core/agents.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { IntList } from '../int-list.js';
-import { tooLarge } from '../problems.js';
+import { quoteCell, tooLarge } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
-import { explainRepeatedGood } from './explanations.js';
-import { tiersFromTies } from './tiers.js';
 
 /** Gathers the lists of a table one after another, and applies the rules that all layouts share. */
 export class ListCollector {
@@ -69,4 +67,36 @@ export class ListCollector {
     const listStarts = this.listStarts.toArray();
     return { listStarts, lists, ...tiersFromTies(lists, listStarts, this.tied.view()) };
   }
+}
+
+export function explainRepeatedGood(good: string): string {
+  return `${quoteCell(good)} is listed twice, and counts at its first place. Check that no other good was meant.`;
+}
+
+export function explainEmptyList(agent: string): string {
+  return `${agent} lists no good. That means getting nothing, or under "unlisted last", any good that is left.`;
+}
+
+/**
+ * The tiers of lists in which the entries `tied`, ascending, are each tied with the entry before. The goods of each
+ * tier are put in ascending order, so that equal preferences give equal lists.
+ */
+export function tiersFromTies(lists: Int32Array, listStarts: Int32Array, tied: Int32Array): Pick<Agents, 'tiers'> {
+  if (tied.length === 0) return {};
+  const tiers = new Int32Array(lists.length);
+  let next = 0;
+  for (let agent = 0; agent + 1 < listStarts.length; agent++) {
+    for (let start = listStarts[agent], tier = 0; start < listStarts[agent + 1]; tier++) {
+      let end = start + 1;
+      for (; tied[next] === end; next++) end++;
+      let isSorted = true;
+      for (let at = start; at < end; at++) {
+        tiers[at] = tier;
+        isSorted &&= at === start || lists[at - 1] < lists[at];
+      }
+      if (!isSorted) lists.subarray(start, end).sort();
+      start = end;
+    }
+  }
+  return { tiers };
 }

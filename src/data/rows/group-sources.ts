@@ -2,8 +2,8 @@ import { ascending } from '../../core/sets.js';
 import { isFailure } from '../cells/failures.js';
 import { wordsOf } from '../frozen/words/headings.js';
 import { looseKey, NameIndex } from '../names.js';
+import { quoteCell } from '../problems.js';
 import type { QuotaTargets } from '../rows.js';
-import { quoteCell } from '../wording.js';
 
 /** One kind of thing that the names of a quotas file may stand for. */
 export interface GroupSource {

@@ -1,9 +1,9 @@
 import { ListSplitter } from '../name-lists.js';
 import { AMBIGUOUS, indexByKey, NameIndex, UNKNOWN, unmatchedGood, withoutZeroDecimals } from '../names.js';
 import { meansNothing } from '../numbers.js';
+import { quoteCell } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import type { QuotaTargets } from '../rows.js';
-import { quoteCell } from '../wording.js';
 
 export interface NamedRow {
   readonly name: string;

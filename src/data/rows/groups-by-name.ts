@@ -1,11 +1,9 @@
 import { explainFailure } from '../cells/failures.js';
 import { NameIndex } from '../names.js';
-import { nearestName } from '../nearest.js';
 import { looksNumeric } from '../numbers.js';
-import { DataError } from '../problems.js';
+import { DataError, didYouMean, nearestName, quoteCell } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import type { QuotaTargets } from '../rows.js';
-import { didYouMean, quoteCell } from '../wording.js';
 import { A_GOOD, sourcesOf, subjectOf, type GroupSource } from './group-sources.js';
 import type { Groups, NamedRow } from './groups-by-members.js';
 

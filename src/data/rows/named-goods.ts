@@ -3,9 +3,9 @@ import { maySayNo } from '../frozen/words/scales.js';
 import type { ListSplitter, TierList } from '../name-lists.js';
 import { UNKNOWN, unmatchedGood } from '../names.js';
 import { meansNothing } from '../numbers.js';
+import { quoteCell } from '../problems.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { refusing, unacceptableTest } from '../reading/unacceptable.js';
-import { quoteCell } from '../wording.js';
 import type { ListReader } from './agent-rows.js';
 import type { ListCollector } from './collector.js';
 

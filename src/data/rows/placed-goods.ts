@@ -2,11 +2,10 @@
 import { OFF_THE_SCALE, UNACCEPTABLE, type Scale } from '../frozen/scale.js';
 import { looseKey, UNKNOWN, unmatchedGood, type NameIndex } from '../names.js';
 import { meansNothing } from '../numbers.js';
+import { quoteCell } from '../problems.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { unacceptableTest } from '../reading/unacceptable.js';
-import { quoteCell } from '../wording.js';
-import type { ListReader } from './agent-rows.js';
-import type { AnswerRows } from './answers.js';
+import type { AnswerRows, ListReader } from './agent-rows.js';
 import type { ListCollector } from './collector.js';
 
 /** A good with the cell that gives its place. */

@@ -3,8 +3,8 @@ import { isFailure } from '../cells/failures.js';
 import { joinedCells } from '../frozen/name-columns.js';
 import { withoutZeroDecimals } from '../names.js';
 import { endsOfRange, meansNothing, parseNumber } from '../numbers.js';
+import { quoteCell } from '../problems.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
-import { quoteCell } from '../wording.js';
 
 /** The name in each row of data, in order. A blank one is reported, unless its row may go without. */
 export function readNames(sheet: Sheet, columns: readonly number[], mayLackName?: (row: number) => boolean): string[] {

@@ -5,11 +5,9 @@ import { toRatio } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
 import { difference, range } from '../../core/sets.js';
 import type { AgentRows } from '../../data/rows.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { AgentGroup, Expression } from '../generated/ast.js';
-import { FILE_START } from '../problem.js';
-import { spanOf } from '../spans.js';
-import { showNumber } from '../wording.js';
+import { FILE_START, showNumber, spanOf } from '../problem.js';
 import type { Compiler } from './compiler.js';
 import { compileList, listedCount } from './lists.js';
 

@@ -1,10 +1,8 @@
-import type { Economy } from '../../core/economy.js';
-import type { WrittenShare } from '../../core/matrix.js';
+import type { Economy, WrittenShare } from '../../core/economy.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { Allocation } from '../generated/ast.js';
-import { spanOf } from '../spans.js';
-import { showName } from '../wording.js';
+import { showName, spanOf } from '../problem.js';
 import { amountsByGood, haveCommonDenominator } from './amounts.js';
 import type { Compiler } from './compiler.js';
 
@@ -13,10 +11,8 @@ export function compileAllocation({ name, rows }: Allocation, compiler: Compiler
   const entries: WrittenShare[] = [];
   const seen = new Set<number>();
   for (const row of rows) {
-    const [agents = [], amounts] = [
-      compiler.names.expectListed(row.agent, ['agent']),
-      amountsByGood(row.amounts, compiler),
-    ];
+    const agents = compiler.names.expectListed(row.agent, ['agent']) ?? [];
+    const amounts = amountsByGood(row.amounts, compiler);
     const repeated = agents.find(({ index }) => seen.has(index));
     if (repeated)
       compiler.problems.error(

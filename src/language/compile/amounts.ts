@@ -3,8 +3,7 @@ import type { Span } from '../../core/formula/formula.js';
 import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
 import { formulaErrorMessage } from '../formula-errors.js';
 import type { Amount, Name } from '../generated/ast.js';
-import { spanOf } from '../spans.js';
-import { showName } from '../wording.js';
+import { showName, spanOf } from '../problem.js';
 import type { Compiler } from './compiler.js';
 
 /** The `{good: number}` of a weight or of an allocation's row. */

@@ -1,12 +1,11 @@
 import type { SparseVector } from '../../core/formula/dimension.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toRatio, toVector } from '../../core/ratio.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { CoverDefinition, GraphDefinition, ItemRow, VectorsDefinition } from '../generated/ast.js';
+import { showName, spanOf } from '../problem.js';
 import { listedNames } from '../ranges.js';
 import type { ClassicalDefinition } from '../scope.js';
-import { spanOf } from '../spans.js';
-import { showName } from '../wording.js';
 import { haveCommonDenominator, valuesByGood } from './amounts.js';
 import type { Compiler } from './compiler.js';
 import type { ClassicalRank } from './expressions.js';

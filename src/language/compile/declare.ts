@@ -2,16 +2,14 @@ import { MAX_SIZES } from '../../core/max-sizes.js';
 import { looseKey } from '../../data/names.js';
 import type { GoodRow } from '../../data/rows.js';
 import type { FileKind } from '../../data/statement.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
 import { mentionOf } from '../mentions.js';
-import type { Problem, Problems } from '../problem.js';
+import { clip, pointAt, showNames, spanOf, type Problem, type Problems } from '../problem.js';
 import { listedNames } from '../ranges.js';
 import { declaredBy, type Definition, type Scope } from '../scope.js';
-import { pointAt, spanOf } from '../spans.js';
 import { spell } from '../syntax/words.js';
-import { clip, showNames } from '../wording.js';
 
 export interface Declared {
   /** False when a file of goods or agents could not be read, or a range not declared. Names may then be unknown for that reason alone. */

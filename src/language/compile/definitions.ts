@@ -1,9 +1,8 @@
 import type { AstNode } from 'langium';
 import type { Statement } from '../generated/ast.js';
 import { mentionsIn, rangesIn } from '../mentions.js';
+import { showName, spanOf } from '../problem.js';
 import type { Definition } from '../scope.js';
-import { spanOf } from '../spans.js';
-import { showName } from '../wording.js';
 import { amountsByGood, haveCommonDenominator } from './amounts.js';
 import { compileClassicalRank } from './classical-ranks.js';
 import type { Compiler } from './compiler.js';

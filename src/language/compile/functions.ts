@@ -1,6 +1,6 @@
 import type { Formula, Span } from '../../core/formula/formula.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { Problems } from '../problem.js';
 
 /** A function of numbers. Its body holds the `parameters` themselves, wherever it uses them. */

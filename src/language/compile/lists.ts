@@ -1,14 +1,12 @@
-import { OTHERS } from '../../core/agents.js';
+import { listOf, OTHERS } from '../../core/agents.js';
 import { difference, range } from '../../core/sets.js';
 import type { AgentGroup } from '../generated/ast.js';
 import { listMention } from '../mentions.js';
-import type { Problem } from '../problem.js';
+import { pointAt, showName, showNames, spanOf, type Problem } from '../problem.js';
 import { checkedRange } from '../ranges.js';
 import type { Scope } from '../scope.js';
-import { pointAt, spanOf } from '../spans.js';
 import { listedGood, listLength, signBefore } from '../syntax/lists.js';
 import { spell, valueOf } from '../syntax/words.js';
-import { showName, showNames } from '../wording.js';
 import type { Compiler } from './compiler.js';
 
 /** In a list, this word stands for all other goods, unless a good has that name. */
@@ -144,4 +142,20 @@ function incomplete(
         : []),
     ],
   };
+}
+
+/** How many goods each agent lists, before `unlisted last` adds the rest. */
+export function listedCountsOf(scope: Scope): Int32Array {
+  const counts = new Int32Array(scope.agentCount);
+  for (const source of scope.agentSources) {
+    if ('rows' in source) {
+      const { names, agents } = source.rows;
+      names.forEach((_, agent) => (counts[source.first + agent] = listOf(agents, agent).length));
+    } else {
+      const places = range(listLength(source.group));
+      const listsAll = places.some((place) => standsForOthers(source.group, place, scope));
+      counts.fill(listsAll ? scope.goods.length : listedCount(source.group, scope.goods.length), source.first);
+    }
+  }
+  return counts;
 }

@@ -1,13 +1,11 @@
-import { nearestName } from '../../data/nearest.js';
+import { nearestName } from '../../data/problems.js';
 import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
 import { mentionOf, type Mention } from '../mentions.js';
-import type { Fix, Problems } from '../problem.js';
+import { pointAt, showName, spanOf, type Fix, type Problems } from '../problem.js';
 import { listedNames, type NameRange } from '../ranges.js';
 import { SET_FUNCTION_KINDS, withArticle, type Definition, type Kind, type Scope } from '../scope.js';
-import { pointAt, spanOf } from '../spans.js';
 import { spell, spellInFormula } from '../syntax/words.js';
-import { showName } from '../wording.js';
 
 const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
   good: (name) => `add ${name} to the goods`,

@@ -1,14 +1,13 @@
 import { lowestTerms } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
 import type { BreakTies, Statement } from '../generated/ast.js';
-import { keywordSpan, spanOf } from '../spans.js';
+import { keywordSpan, spanOf } from '../problem.js';
 import { haveCommonDenominator } from './amounts.js';
 import { Bounds, LEVELS, type StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
 import { DEFINING_TYPES } from './definitions.js';
-import { inFile } from './quotas.js';
-import type { StatedSupply } from './supply.js';
+import { inFile, type StatedSupply } from './supply.js';
 
 /** Rules with the places that their violations are to be shown at. */
 export interface StatedRules {

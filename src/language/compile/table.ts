@@ -1,13 +1,11 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toFraction, toRatio, ZERO, type Ratio } from '../../core/ratio.js';
 import { goodsOfMask, maskOf } from '../../core/sets.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { RankRow, RankTable } from '../generated/ast.js';
 import { rowsAtEnd } from '../insertions.js';
-import type { Problem } from '../problem.js';
-import { keywordSpan, spanOf } from '../spans.js';
+import { keywordSpan, showSet, spanOf, type Problem } from '../problem.js';
 import { spell } from '../syntax/words.js';
-import { showSet } from '../wording.js';
 import type { Compiler } from './compiler.js';
 import { ranksForMissing } from './table-completion.js';
 

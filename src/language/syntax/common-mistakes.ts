@@ -1,10 +1,12 @@
-import { PreferenceList } from '../generated/ast.js';
+import { nearestName } from '../../data/problems.js';
 import { functionAdvice } from '../function-advice.js';
-import { clip } from '../wording.js';
-import { FUNCTION_WORDS, KEYWORDS, mainForm } from './grammar.js';
+import { PreferenceList } from '../generated/ast.js';
+import { clip, pointAt } from '../problem.js';
+import { Cursor } from './cursor.js';
+import { exampleOf, FUNCTION_WORDS, KEYWORDS, mainForm, STATEMENT_WORDS } from './grammar.js';
 import { nameMistake } from './name-mistakes.js';
 import { exampleFor, shown, startsClause, type Explanation, type Mistake, type ParseFailure } from './parse-failure.js';
-import { isName } from './scan.js';
+import { isName, type Token } from './scan.js';
 import { HOW_TO_TIE } from './token-problems.js';
 
 /** The mistakes that people make most, for which there is better advice than what was expected. */
@@ -116,4 +118,49 @@ function inFormula({ last, found, next }: Mistake): Explanation | undefined {
   if (found.kind === ',' && last.kind === 'NUMBER' && next?.kind === 'NUMBER' && next.start === found.end)
     return { message: 'Write numbers without commas: 1500 for thousands, and 1.5 or 3/2 for fractions.' };
   return undefined;
+}
+
+/** Explains a line that starts with no statement's keyword. The tokens are those from its start on. */
+export function unknownStatement(tokens: readonly Token[], followsStatement: boolean): Explanation {
+  const line = tokens.filter(({ line }) => line === tokens[0].line);
+  const words = [...new Set([...STATEMENT_WORDS].map(mainForm))];
+  const advice = followsStatement ? ' If it continues the line above, a comma, > or another sign is missing.' : '';
+  return (
+    misspeltKeyword(line) ??
+    agentWithoutKeyword(line) ?? {
+      message: `No statement starts with ${shown(line[0])}. Start with ${words.slice(0, -1).join(', ')} or ${words.at(-1)}.${advice}`,
+    }
+  );
+}
+
+/** A name that only resembles a keyword, as `net` does `set`, is told apart by what follows it. */
+function misspeltKeyword([first, second, , fourth]: readonly (Token | undefined)[]): Explanation | undefined {
+  const meant = first?.kind === 'ID' ? nearestName(first.text, STATEMENT_WORDS) : undefined;
+  if (!first || !meant) return undefined;
+  const isLikely =
+    first.text.toLowerCase() === meant ||
+    (second?.kind === ':' ? fourth?.kind !== '>' : second && Cursor.START.after(meant)?.after(second.kind));
+  if (!isLikely) return undefined;
+  return {
+    message: `No statement starts with ${shown(first)}. Did you mean "${meant}"?`,
+    fixes: [{ title: `Change to ${meant}`, span: first, text: meant }],
+  };
+}
+
+/** As in `1: a > b` or `Ann, Bo prefer a > b`. */
+function agentWithoutKeyword(line: readonly Token[]): Explanation | undefined {
+  const count = line.findIndex((token, index) => (index % 2 === 0 ? !isName(token) : token.kind !== ','));
+  if (count % 2 !== 1) return undefined;
+  const first = line[0];
+  const afterNames = line[count];
+  const [agent, prefers] = count === 1 ? ['agent', 'prefers'] : ['agents', 'prefer'];
+  const message = `If this line gives an agent's preferences, it should look like: ${exampleOf('AgentGroup')}`;
+  if (startsClause(afterNames))
+    return { message, fixes: [{ title: `Start with "${agent}"`, span: pointAt(first.start), text: `${agent} ` }] };
+  if (afterNames.kind !== ':') return undefined;
+  const names = line.slice(0, count).filter(isName);
+  const start = `${agent} ${names.map(({ text }) => text).join(', ')} ${prefers}`;
+  const span = { start: first.start, end: afterNames.end };
+  const gap = line.at(count + 1)?.start === span.end ? ' ' : '';
+  return { message, fixes: [{ title: `Change to ${clip(start)}`, span, text: start + gap }] };
 }

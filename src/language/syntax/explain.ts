@@ -1,11 +1,10 @@
 import { PreferenceList } from '../generated/ast.js';
 import type { Problem } from '../problem.js';
-import { commonMistake } from './common-mistakes.js';
+import { commonMistake, unknownStatement } from './common-mistakes.js';
 import { contextAfter } from './context.js';
 import { FUNCTION_WORDS, mainForm } from './grammar.js';
 import { exampleFor, shown, type Explanation, type ParseFailure } from './parse-failure.js';
 import { isName, type Token } from './scan.js';
-import { unknownStatement } from './unknown-statement.js';
 
 /** Says in the user's terms why the rest of a statement cannot follow the tokens that fit, and what to write. */
 export function explain(fitting: readonly Token[], rest: readonly Token[]): Problem {

@@ -1,5 +1,4 @@
-import type { Problem } from '../problem.js';
-import { clip } from '../wording.js';
+import { clip, type Problem } from '../problem.js';
 import type { Context } from './context.js';
 import { Cursor } from './cursor.js';
 import { exampleOf, KEYWORDS, mainForm } from './grammar.js';

@@ -1,24 +1,7 @@
 // All that the renderer knows of the world outside it. This file holds types only.
 import type { Drawing, FigureFormat } from '../../report/drawing.js';
-import type {
-  DrawView,
-  ExplanationView,
-  FileRequest,
-  LotteryView,
-  Overview,
-  Page,
-  RefusalView,
-  RowView,
-  RowWindow,
-} from '../../report/panel-data.js';
-import type {
-  ComparisonQuestion,
-  ComparisonView,
-  MisreportQuestion,
-  MisreportsView,
-  StudyProgress,
-} from '../../report/study-data.js';
-import type { ChecksView, Status, Subject } from '../../server/protocol.js';
+import type { FileRequest, Overview, RowView } from '../../report/panel-data.js';
+import type { ChecksView, Requests, Status, Subject } from '../../server/protocol.js';
 import type { NumberStyle } from '../../text/numbers.js';
 
 export interface PanelHost {
@@ -67,15 +50,12 @@ export interface ShownResult {
 }
 
 /** What the renderer may ask about the result that it shows, as `[question, answer]`. */
-export interface Questions {
-  rows: [RowWindow, Page<RowView>];
-  draw: [RowWindow & { readonly seed: string }, DrawView | RefusalView];
-  compare: [ComparisonQuestion, ComparisonView | StudyProgress | RefusalView];
-  misreport: [MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
-  lottery: [Record<string, never>, LotteryView | RefusalView];
-  explain: [{ readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
-  checks: [Record<string, never>, ChecksView | RefusalView];
-}
+export type Questions = {
+  [Name in 'rows' | 'draw' | 'compare' | 'misreport' | 'lottery' | 'explain' | 'checks']: [
+    Omit<Requests[`eps/${Name}`][0], 'uri'>,
+    Requests[`eps/${Name}`][1],
+  ];
+};
 
 export type Action =
   | { readonly kind: 'revealName'; readonly subject: Subject }
@@ -102,4 +82,22 @@ export interface Choices {
   readonly time: { readonly value: number; readonly stage?: number };
   readonly search: string;
   readonly seed: string;
+}
+
+// The messages between the webview and the extension that hosts it.
+
+export type ToPanel =
+  | { readonly kind: 'scene'; readonly scene: Scene }
+  | { readonly kind: 'cursor'; readonly cursor: Scene['cursor'] }
+  | { readonly kind: 'answer'; readonly id: number; readonly answer?: Questions[keyof Questions][1] };
+
+export type FromPanel = { readonly kind: 'ready' } | Question | Action;
+
+export interface Question {
+  readonly kind: 'question';
+  readonly id: number;
+  /** The result that the question is about. */
+  readonly serial: number | undefined;
+  readonly name: keyof Questions;
+  readonly question: Questions[keyof Questions][0];
 }

@@ -1,5 +1,4 @@
-import type { FromPanel, ToPanel } from './messages.js';
-import type { Memory, Questions, Scene, PanelHost } from './host.js';
+import type { FromPanel, Memory, PanelHost, Questions, Scene, ToPanel } from './host.js';
 
 declare function acquireVsCodeApi(): {
   postMessage(message: FromPanel): void;

@@ -1,8 +1,8 @@
 // The timeline as shapes, for print, and what it has in common with the one in the panel.
 import type { Drawing, DrawnShape, Look } from '../../report/drawing.js';
 import type { RowView } from '../../report/panel-data.js';
-import { counted } from '../../text/counted.js';
 import { shareText, textOf, type NumberStyle, type Quantity } from '../../text/numbers.js';
+import { counted } from '../../text/phrases.js';
 import { coloursAlong, coloursOfGoods, type Piece } from './colours.js';
 import type { FigureSubject } from './polytope-drawing.js';
 import { isZero } from './quantity.js';

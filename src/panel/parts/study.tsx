@@ -34,7 +34,7 @@ export function useStudy<Of extends Kind>(kind: Of): Study<Of> {
   useEffect(() => {
     if (request?.kind !== kind) return;
     meetRequest();
-    start(kind === 'misreport' ? { agent: request.agent } : {});
+    start((kind === 'misreport' ? { agent: request.agent } : {}) as Questions[Of][0]);
     document.getElementById(kind)?.scrollIntoView();
   }, [request?.id]);
 
@@ -50,7 +50,7 @@ export function useStudy<Of extends Kind>(kind: Of): Study<Of> {
     void ask();
     return () => {
       isWanted = false;
-      void host.ask(kind, { cancel: true });
+      void host.ask<Kind>(kind, { cancel: true });
     };
   }, [wanted, serial]);
 

@@ -2,8 +2,8 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Subject } from '../../server/protocol.js';
-import { counted } from '../../text/counted.js';
 import { shareText, textOf, type Quantity } from '../../text/numbers.js';
+import { counted } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { InnerButton } from './tab-stop.js';
 
@@ -90,4 +90,22 @@ export function useShortened<Item>(items: readonly Item[], most: number): [reado
       {counted(items.length - count)} more…
     </InnerButton>,
   ];
+}
+
+interface BoxProps {
+  readonly placeholder?: string;
+  readonly list?: string;
+  readonly id: string;
+  readonly label: string;
+  readonly value: string;
+  onText(text: string): void;
+}
+
+export function TextBox({ label, onText, ...box }: BoxProps): VNode {
+  return (
+    <>
+      <label for={box.id}>{label}</label>
+      <input {...box} type="text" autocomplete="off" onInput={(event) => onText(event.currentTarget.value)} />
+    </>
+  );
 }

@@ -1,6 +1,6 @@
 import type { ComponentChildren, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { firstRowAt, progressShowing, rowHeight, travelOf, visibleRows } from '../logic/scrolling.js';
 import { useGreatestHeight } from './hooks.js';

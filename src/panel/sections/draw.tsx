@@ -1,12 +1,12 @@
 import type { VNode } from 'preact';
 import { useLayoutEffect, useState } from 'preact/hooks';
 import type { Award, DrawCounts, DrawView } from '../../report/panel-data.js';
-import { counted } from '../../text/counted.js';
-import { ordinal } from '../../text/phrases.js';
+import { counted, ordinal } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { PagedTable, useWindow } from '../parts/agent-table.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';
+import { TextBox } from '../parts/text.js';
 import { AwardedGoods, Lottery } from './lottery.js';
 
 const choicesCounted = 5;
@@ -45,14 +45,12 @@ function SeedBox(): VNode {
   return (
     <>
       <form onSubmit={submit}>
-        <label for="seed">Seed</label>
-        <input
+        <TextBox
+          label="Seed"
           id="seed"
-          type="text"
           placeholder="Any text, or empty for a random one"
-          autocomplete="off"
           value={typed}
-          onInput={(event) => setTyped(event.currentTarget.value)}
+          onText={setTyped}
         />
         <button type="submit" class="primary">
           Draw

@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
-import { counted } from '../../text/counted.js';
 import type { NumberStyle } from '../../text/numbers.js';
+import { counted } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { useVisit } from '../folding.js';
 

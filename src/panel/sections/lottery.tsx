@@ -1,11 +1,11 @@
 import type { VNode } from 'preact';
 import type { Award, LotteryView } from '../../report/panel-data.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';
 import { TabStop } from '../parts/tab-stop.js';
-import { QuantityText, GoodName, Name, useShortened } from '../parts/text.js';
+import { GoodName, Name, QuantityText, useShortened } from '../parts/text.js';
 
 export function Lottery(): VNode {
   const lottery = useAnswer('lottery', {})?.answer;

@@ -3,7 +3,7 @@ import { useEffect, useState } from 'preact/hooks';
 import type { MisreportsView } from '../../report/study-data.js';
 import { useFigure } from '../figure.js';
 import { RowGroups, StudyAnswer, useStudy } from '../parts/study.js';
-import { useShortened } from '../parts/text.js';
+import { TextBox, useShortened } from '../parts/text.js';
 
 export function Misreports(): VNode {
   const { rows, request } = useFigure();
@@ -17,15 +17,13 @@ export function Misreports(): VNode {
   return (
     <>
       <form onSubmit={search}>
-        <label for="reporter">Agent</label>
-        <input
+        <TextBox
+          label="Agent"
           id="reporter"
-          type="text"
           list="agent-names"
           placeholder="A name, or empty for all"
-          autocomplete="off"
           value={agent}
-          onInput={(event) => setAgent(event.currentTarget.value)}
+          onText={setAgent}
         />
         <datalist id="agent-names">
           {rows.map(({ name }) => (

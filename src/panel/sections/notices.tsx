@@ -1,8 +1,8 @@
 // What the panel says when its result is old, on its way or missing.
 import type { VNode } from 'preact';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { classes } from '../figure.js';
-import type { Action, Scene, PanelHost } from '../hosts/host.js';
+import type { Action, PanelHost, Scene } from '../hosts/host.js';
 import { useLasting } from '../parts/hooks.js';
 
 /** Most solves are over sooner than this, and to tell of them would make the line flicker at each key. */

@@ -1,10 +1,10 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { ComparisonView, MechanismView } from '../../report/study-data.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { RowGroups, StudyAnswer, useStudy } from '../parts/study.js';
 import { TabStop } from '../parts/tab-stop.js';
-import { QuantityText } from '../parts/text.js';
+import { QuantityText, TextBox } from '../parts/text.js';
 
 export function BesideRandomPriority(): VNode {
   const { answer, start, cancel } = useStudy('compare');
@@ -21,17 +21,7 @@ export function BesideRandomPriority(): VNode {
           Compare
         </button>
         {(seedUsed !== undefined || seed !== '') && (
-          <>
-            <label for="sampling-seed">Seed</label>
-            <input
-              id="sampling-seed"
-              type="text"
-              placeholder={seedUsed}
-              autocomplete="off"
-              value={seed}
-              onInput={(event) => setSeed(event.currentTarget.value)}
-            />
-          </>
+          <TextBox label="Seed" id="sampling-seed" placeholder={seedUsed} value={seed} onText={setSeed} />
         )}
       </form>
       <p class="note">

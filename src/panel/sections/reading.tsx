@@ -1,6 +1,6 @@
 import type { VNode } from 'preact';
 import type { ChecksView } from '../../server/protocol.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import { classes, useFigure } from '../figure.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';

@@ -1,13 +1,14 @@
 import type { Economy } from '../../core/economy.js';
-import { holdingsOf, type Assignment } from '../../core/frozen/rounding/assignment.js';
+import { holdingsOf, type Assignment } from '../../core/frozen/rounding/circulation.js';
 import type { Outcome } from '../../core/frozen/rounding/decompose.js';
+import { range } from '../../core/sets.js';
 import type { Draws } from '../../solving/draws.js';
-import { counted } from '../../text/counted.js';
 import { written, type Notation } from '../../text/numbers.js';
-import { listed } from '../../text/phrases.js';
+import { counted } from '../../text/phrases.js';
+import { holdingsText } from '../awards.js';
 import { csvCell, json, visible } from '../escape.js';
 import { aligned } from './columns.js';
-import { jsonObject } from './json.js';
+import { jsonItems, jsonObject } from './json.js';
 
 export type AssignmentFormat = 'text' | 'json' | 'csv';
 
@@ -18,23 +19,23 @@ export function* lotteryReport(
   notation: Notation,
 ): Generator<string> {
   const write = new AssignmentWriter(economy);
-  yield {
-    text: `${heading(economy)}A lottery with ${counted(outcomes.length, 'outcome')}, most likely first\n`,
-    json: '{\n  "format": 1,\n  "outcomes": [',
-    csv: 'outcome,probability,agent,good,units\n',
-  }[format];
-  for (const [index, outcome] of outcomes.entries()) {
-    const probability = written(outcome.probability, notation);
-    if (format === 'csv') {
-      for (const row of write.csv(outcome.assignment)) yield `${index + 1},${probability},${row}\n`;
-    } else if (format === 'json') {
-      yield `${index === 0 ? '' : ','}\n    { "probability": "${probability}", "assignment": ${write.json(outcome.assignment)} }`;
-    } else {
-      yield `\nOutcome ${index + 1}, with probability ${probability}\n`;
-      yield* write.text(outcome.assignment);
-    }
+  const chanceOf = ({ probability }: Outcome): string => written(probability, notation);
+  if (format === 'json') {
+    yield '{\n  "format": 1,\n  "outcomes": [';
+    yield* jsonItems(
+      outcomes,
+      (outcome) => `{ "probability": "${chanceOf(outcome)}", "assignment": ${write.json(outcome.assignment)} }`,
+    );
+    return yield '\n  ]\n}\n';
   }
-  if (format === 'json') yield '\n  ]\n}\n';
+  yield format === 'csv'
+    ? 'outcome,probability,agent,good,units\n'
+    : `${heading(economy)}A lottery with ${counted(outcomes.length, 'outcome')}, most likely first\n`;
+  for (const [index, outcome] of outcomes.entries()) {
+    const probability = chanceOf(outcome);
+    if (format === 'csv') for (const row of write.csv(outcome.assignment)) yield `${index + 1},${probability},${row}\n`;
+    else yield* [`\nOutcome ${index + 1}, with probability ${probability}\n`, ...write.text(outcome.assignment)];
+  }
 }
 
 export function* drawReport(
@@ -50,6 +51,10 @@ export function* drawReport(
     json: `{\n  "format": 1,\n  "seed": ${json(seed)},\n  "method": "${method}",\n  "fingerprint": "${fingerprint}",\n  "draws": [`,
     csv: 'draw,agent,good,units,seed,method,fingerprint\n',
   }[format];
+  if (format === 'json') {
+    yield* jsonItems(range(drawCount), (index) => write.json(draws.draw(index)));
+    return yield '\n  ]\n}\n';
+  }
   // The record is the same for every row, so only the first has it.
   let record = `${csvCell(seed)},${method},${fingerprint}`;
   for (let index = 0; index < drawCount; index++) {
@@ -59,14 +64,11 @@ export function* drawReport(
         yield `${index + 1},${row},${record}\n`;
         record = ',,';
       }
-    } else if (format === 'json') {
-      yield `${index === 0 ? '' : ','}\n    ${write.json(assignment)}`;
     } else {
       yield drawCount === 1 ? '\nAssignment\n' : `\nDraw ${index + 1}\n`;
       yield* write.text(assignment);
     }
   }
-  if (format === 'json') yield '\n  ]\n}\n';
 }
 
 function heading({ title }: Economy): string {
@@ -81,12 +83,7 @@ class AssignmentWriter {
 
   text(assignment: Assignment): Iterable<string> {
     const { agents, goods } = this.names(visible);
-    const rows = agents.map((name, agent) => {
-      const holdings = holdingsOf(assignment, agent).map(
-        ({ good, units }) => (units === 1 ? '' : `${units} × `) + listed(goods[good]),
-      );
-      return [name, holdings.join(', ') || '(nothing)'];
-    });
+    const rows = agents.map((name, agent) => [name, holdingsText(holdingsOf(assignment, agent), goods) || '(nothing)']);
     return aligned(rows, 2);
   }
 

@@ -3,8 +3,8 @@ import type { Ratio } from '../../core/ratio.js';
 import type { Share } from '../../core/result.js';
 import type { MechanismComparison } from '../../solving/comparison.js';
 import type { RandomPriority } from '../../solving/random-priority.js';
-import { counted } from '../../text/counted.js';
 import { written, type Notation } from '../../text/numbers.js';
+import { counted } from '../../text/phrases.js';
 import {
   auditsOfMechanisms,
   comparisonView,
@@ -16,7 +16,7 @@ import { csvCell, json, visible } from '../escape.js';
 import type { MechanismView } from '../study-data.js';
 import { auditResults, type AuditResult } from './audit.js';
 import { aligned } from './columns.js';
-import { jsonObject } from './json.js';
+import { jsonItems, jsonObject } from './json.js';
 import { notesOnRounding, rowGroupsText } from './row-groups.js';
 
 /** An estimate is never written as a fraction, which would pass for exact. */
@@ -92,34 +92,41 @@ export function* comparisonJson(comparison: MechanismComparison, notation: Notat
   const { agentNames, goodNames } = comparison.solution.economy;
   const audits = auditResults(auditsOfMechanisms(comparison));
   yield '{\n  "format": 1,\n  "mechanisms": [';
-  for (const [index, { name, result, sampling, write }] of mechanismsOf(comparison, notation).entries()) {
-    const { firstChoices, demandMet } = expectedUnitsOf(result);
-    const fields = {
-      name,
-      exact: !sampling,
-      ...(sampling && {
-        samples: sampling.samples,
-        seed: sampling.seed,
-        errors: {
-          share: Number(errorText(sampling.error)),
-          firstChoices: Number(errorText(sampling.firstChoicesError)),
-          demandMet: Number(errorText(sampling.demandMetError)),
-        },
-      }),
-      firstChoices: write(firstChoices),
-      demandMet: write(demandMet),
-      ...(!sampling && { properties: audits[index].properties }),
-    };
-    yield `${index === 0 ? '' : ','}\n    {`;
-    for (const [key, value] of Object.entries(fields)) yield `\n      "${key}": ${json(value)},`;
-    yield '\n      "agents": [';
-    for (const [agent, name] of agentNames.entries())
-      yield `${agent === 0 ? '' : ','}\n        { "name": ${json(name)}, "shares": ${sharesJson(result.row(agent).shares, goodNames, write)} }`;
-    yield '\n      ]\n    }';
-  }
+  yield* jsonItems(
+    mechanismsOf(comparison, notation).entries(),
+    function* ([index, { name, result, sampling, write }]) {
+      const { firstChoices, demandMet } = expectedUnitsOf(result);
+      const fields = {
+        name,
+        exact: !sampling,
+        ...(sampling && {
+          samples: sampling.samples,
+          seed: sampling.seed,
+          errors: {
+            share: Number(errorText(sampling.error)),
+            firstChoices: Number(errorText(sampling.firstChoicesError)),
+            demandMet: Number(errorText(sampling.demandMetError)),
+          },
+        }),
+        firstChoices: write(firstChoices),
+        demandMet: write(demandMet),
+        ...(!sampling && { properties: audits[index].properties }),
+      };
+      yield '{';
+      for (const [key, value] of Object.entries(fields)) yield `\n      "${key}": ${json(value)},`;
+      yield '\n      "agents": [';
+      const rowOf = (agent: number): string =>
+        `{ "name": ${json(agentNames[agent])}, "shares": ${sharesJson(result.row(agent).shares, goodNames, write)} }`;
+      yield* jsonItems(agentNames.keys(), rowOf, '        ');
+      yield '\n      ]\n    }';
+    },
+  );
   yield '\n  ],\n  "dominance": [';
-  for (const [agent, standing] of comparison.standings.entries())
-    yield `${agent === 0 ? '' : ','}\n    { "name": ${json(agentNames[agent])}, "dominant": "${DOMINANT[standing]}", "exact": ${!comparison.randomPriority.sampling} }`;
+  yield* jsonItems(
+    comparison.standings.entries(),
+    ([agent, standing]) =>
+      `{ "name": ${json(agentNames[agent])}, "dominant": "${DOMINANT[standing]}", "exact": ${!comparison.randomPriority.sampling} }`,
+  );
   yield `\n  ],\n  "notes": ${json(notesOnComparison(comparison.solution.economy))}\n}\n`;
 }
 

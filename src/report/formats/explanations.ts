@@ -1,9 +1,10 @@
+import { holdingsOf } from '../../core/frozen/rounding/circulation.js';
 import type { TracedResult } from '../../core/result.js';
 import type { Draws } from '../../solving/draws.js';
-import { listed } from '../../text/phrases.js';
-import { awardOf } from '../awards.js';
+import { holdingsText } from '../awards.js';
 import { csvCell, json, visible } from '../escape.js';
 import { Explanations } from '../explanation.js';
+import { jsonItems } from './json.js';
 
 export type ExplanationFormat = 'text' | 'json' | 'csv';
 
@@ -17,25 +18,20 @@ export function* explanationReport(
   const { economy } = result;
   const explanations = new Explanations(result);
   const drawn = draws?.draw(0);
-  const headings = ['agent', economy.addresses && 'address', drawn && 'gets', 'explanation'];
-  if (format === 'csv') yield `${headings.filter(Boolean).join(',')}\n`;
-  if (format === 'json') yield `{\n  "format": 1,\n${draws ? `  "seed": ${json(draws.seed)},\n` : ''}  "agents": [`;
-  for (const [index, agent] of agents.entries()) {
-    const name = economy.agentNames[agent];
-    const sentences = explanations.sentences(agent, drawn);
-    if (format === 'text') {
-      yield `${index === 0 ? '' : '\n'}${visible(name)}\n${sentences.map((line) => `  ${visible(line)}\n`).join('')}`;
-    } else if (format === 'json') {
-      yield `${index === 0 ? '' : ','}\n    ${json({ name, sentences })}`;
-    } else {
-      const gets =
-        drawn &&
-        awardOf(economy, drawn, agent)
-          .goods.map(({ good, units }) => (units === 1 ? '' : `${units} × `) + listed(economy.goodNames[good]))
-          .join(', ');
-      const cells = [name, economy.addresses?.[agent], gets, sentences.join(' ')];
+  const sentencesOf = (agent: number): string[] => explanations.sentences(agent, drawn);
+  if (format === 'json') {
+    yield `{\n  "format": 1,\n${draws ? `  "seed": ${json(draws.seed)},\n` : ''}  "agents": [`;
+    yield* jsonItems(agents, (agent) => json({ name: economy.agentNames[agent], sentences: sentencesOf(agent) }));
+    yield '\n  ]\n}\n';
+  } else if (format === 'text') {
+    for (const [index, agent] of agents.entries())
+      yield `${index === 0 ? '' : '\n'}${[economy.agentNames[agent], ...sentencesOf(agent)].map(visible).join('\n  ')}\n`;
+  } else {
+    yield `${['agent', economy.addresses && 'address', drawn && 'gets', 'explanation'].filter(Boolean).join(',')}\n`;
+    for (const agent of agents) {
+      const gets = drawn && holdingsText(holdingsOf(drawn, agent), economy.goodNames);
+      const cells = [economy.agentNames[agent], economy.addresses?.[agent], gets, sentencesOf(agent).join(' ')];
       yield `${cells.flatMap((cell) => (cell === undefined ? [] : csvCell(cell))).join(',')}\n`;
     }
   }
-  if (format === 'json') yield '\n  ]\n}\n';
 }

@@ -4,6 +4,7 @@ import type { TracedResult } from '../../core/result.js';
 import { html, json } from '../escape.js';
 import type { OfflineReport } from '../panel-data.js';
 import { Rows } from '../rows.js';
+import { jsonItems } from './json.js';
 
 export interface PanelAssets {
   readonly script: string;
@@ -32,8 +33,7 @@ export function* htmlReport(
 <div id="root"></div>
 <script type="application/json" id="report">${embedded(report).slice(0, -1)},"rows":[`;
   const rows = new Rows(result);
-  for (let agent = 0; agent < result.economy.agentNames.length; agent++)
-    yield `${agent === 0 ? '' : ','}\n${embedded(rows.row(agent))}`;
+  yield* jsonItems(result.economy.agentNames.keys(), (agent) => embedded(rows.row(agent)), '');
   yield `]}</script>\n<script>${script}</script>\n</body>\n</html>\n`;
 }
 

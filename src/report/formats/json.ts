@@ -17,23 +17,38 @@ export function* jsonReport(result: TracedResult, amounts: AmountWriter): Genera
     (Number.isFinite(priorityOf(agents, agent)) ? `, "priority": ${priorityOf(agents, agent)}` : '') +
     (agents.speeds ? `, "speed": ${agents.speeds[agent]}` : '') +
     (agents.tiers ? `, "tiers": [${tierAmounts(result, agent).map(tierJson).join(', ')}]` : '');
-  for (let agent = 0; agent < agentNames.length; agent++) {
+  yield* jsonItems(agentNames.keys(), (agent) => {
     const row = result.row(agent);
     const unmet = amounts.write(row.unmet);
     const shares = row.shares
       .toSorted((a, b) => a.good - b.good)
       .map(({ good, amount }) => `${goods[good]}: "${amounts.write(amount)}"`);
-    yield `${agent === 0 ? '' : ','}\n    { "name": ${json(agentNames[agent])}, "demand": ${agents.demands[agent]}, "shares": ${jsonObject(shares)}, "unmet": "${unmet}"${beyondThePaper(agent)} }`;
-  }
+    return `{ "name": ${json(agentNames[agent])}, "demand": ${agents.demands[agent]}, "shares": ${jsonObject(shares)}, "unmet": "${unmet}"${beyondThePaper(agent)} }`;
+  });
   yield `\n  ],\n  "totals": ${jsonObject(goods.map((name, good) => `${name}: "${amounts.write(totalOf(result, [good]))}"`))},\n  "chain": [`;
-  for (const [index, link] of result.trace.chain().entries()) {
+  yield* jsonItems(result.trace.chain(), (link) => {
     const exhausted = link.goods.map((good) => goods[good]).join(', ');
-    yield `${index === 0 ? '' : ','}\n    { "time": "${amounts.write(result.trace.times[link.stage])}", "exhausted": [${exhausted}], "rank": "${amounts.rank(link)}" }`;
-  }
+    return `{ "time": "${amounts.write(result.trace.times[link.stage])}", "exhausted": [${exhausted}], "rank": "${amounts.rank(link)}" }`;
+  });
   const notes = notesOn(result.economy);
   yield `\n  ]${notes.length === 0 ? '' : `,\n  "notes": [${notes.map(json).join(', ')}]`}\n}\n`;
 }
 
 export function jsonObject(fields: readonly string[]): string {
   return fields.length === 0 ? '{}' : `{ ${fields.join(', ')} }`;
+}
+
+/** The items of a long array in pieces, each on a line of its own after the indent. */
+export function* jsonItems<Item>(
+  items: Iterable<Item>,
+  textOf: (item: Item) => string | Iterable<string>,
+  indent = '    ',
+): Generator<string> {
+  let comma = '';
+  for (const item of items) {
+    const text = textOf(item);
+    yield `${comma}\n${indent}${typeof text === 'string' ? text : ''}`;
+    if (typeof text !== 'string') yield* text;
+    comma = ',';
+  }
 }

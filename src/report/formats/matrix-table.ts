@@ -2,8 +2,7 @@ import { totalDemand } from '../../core/agents.js';
 import type { Economy } from '../../core/economy.js';
 import { totalOf, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { union } from '../../core/sets.js';
-import { counted } from '../../text/counted.js';
-import { setText } from '../../text/phrases.js';
+import { counted, setText } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { notesOn } from '../notes.js';
 

@@ -5,7 +5,7 @@ import { written, type Notation } from '../../text/numbers.js';
 import { json, visible } from '../escape.js';
 import { misreportsView, notesOnMisreports, utilitiesOfGoods } from '../misreports-view.js';
 import { sharesJson } from './comparison.js';
-import { jsonObject } from './json.js';
+import { jsonItems, jsonObject } from './json.js';
 import { notesOnRounding, rowGroupsText } from './row-groups.js';
 
 /** What `eps misreport --format json` prints. Numbers are exact, such as `"5/12"`. */
@@ -54,9 +54,9 @@ export function* misreportsJson(
   const { agentNames, goodNames } = economy;
   const rowJson = ({ shares }: Row): string => sharesJson(shares, goodNames, (value) => written(value, notation));
   yield `{\n  "format": 1,\n  "exhaustive": ${searches.every(({ isExhaustive }) => isExhaustive)},\n  "agents": [`;
-  for (const [index, { agent, best, tiers, truthfulRow, isExhaustive }] of searches.entries()) {
+  yield* jsonItems(searches, ({ agent, best, tiers, truthfulRow, isExhaustive }) => {
     const utilities = best?.gain === 'possible' ? [...utilitiesOfGoods(best, tiers)] : undefined;
-    const fields = [
+    return jsonObject([
       `"name": ${json(agentNames[agent])}`,
       `"gain": "${best?.gain ?? 'none'}"`,
       `"report": ${best ? `[${best.report.map((good) => json(goodNames[good])).join(', ')}]` : null}`,
@@ -66,8 +66,7 @@ export function* misreportsJson(
         ? [`"utilities": ${jsonObject(utilities.map(([good, utility]) => `${json(goodNames[good])}: "${utility}"`))}`]
         : []),
       `"exhaustive": ${isExhaustive}`,
-    ];
-    yield `${index === 0 ? '' : ','}\n    ${jsonObject(fields)}`;
-  }
+    ]);
+  });
   yield `\n  ],\n  "notes": ${json(notesOnMisreports(economy, searches))}\n}\n`;
 }

@@ -1,7 +1,6 @@
 import { ascending } from '../../core/sets.js';
-import { counted } from '../../text/counted.js';
 import type { Notation } from '../../text/numbers.js';
-import { listed } from '../../text/phrases.js';
+import { counted, listed } from '../../text/phrases.js';
 import { visible } from '../escape.js';
 import type { RowGroup, StudiedRow } from '../study-data.js';
 import { aligned } from './columns.js';

@@ -1,10 +1,8 @@
 import { totalDemand } from '../../core/agents.js';
-import { demandMetIn } from '../../core/choices.js';
 import { traitsOf } from '../../core/economy.js';
-import { totalUnmet, type Result, type TracedResult } from '../../core/result.js';
-import { counted } from '../../text/counted.js';
+import { demandMetIn, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { percentage } from '../../text/numbers.js';
-import { goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
+import { counted, goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { visible } from '../escape.js';
 import { tierAmounts } from '../tiers.js';

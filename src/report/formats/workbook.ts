@@ -1,8 +1,7 @@
 import type { ValidEconomy } from '../../core/economy.js';
 import { Refusal } from '../../core/refusal.js';
 import type { Draws } from '../../solving/draws.js';
-import { counted } from '../../text/counted.js';
-import { ordinal } from '../../text/phrases.js';
+import { counted, ordinal } from '../../text/phrases.js';
 import { awardOf, drawCountsOf, freePlacesOf } from '../awards.js';
 import { workbookText } from '../escape.js';
 import type { Award } from '../panel-data.js';
@@ -56,7 +55,7 @@ function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draw
   const { economy } = valid;
   const { agentNames, goodNames, addresses, agents, title } = economy;
   const assignment = draw(0);
-  const awards = agentNames.map((_, agent) => awardOf(economy, assignment, agent).goods);
+  const awards = agentNames.map((_, agent) => awardOf(economy, assignment, agent));
   const hasUnits = agents.demands.some((demand) => demand > 1);
   const person = (agent: number): Cell[] => [agentNames[agent], ...(addresses ? [addresses[agent] || undefined] : [])];
   const personHeadings = ['Name', ...(addresses ? ['Address'] : [])];
@@ -65,13 +64,13 @@ function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draw
     ...(hasUnits ? [held.units] : []),
   ];
   const choiceHeadings = ['Choice', ...(hasUnits ? ['Places'] : [])];
-  const holdings = awards.flatMap((goods, agent) => goods.map((holding) => ({ agent, ...holding })));
-  const counts = drawCountsOf(valid, assignment);
+  const holdings = awards.flatMap(({ goods }, agent) => goods.map((holding) => ({ agent, ...holding })));
+  const counts = drawCountsOf(valid, assignment, (agent) => awards[agent]);
   return [
     {
       name: 'By agent',
       headings: [...personHeadings, 'Gets', ...choiceHeadings],
-      rows: awards.flatMap((goods, agent) =>
+      rows: awards.flatMap(({ goods }, agent) =>
         goods.length === 0
           ? [person(agent)]
           : goods.map((held) => [...person(agent), goodNames[held.good], ...choice(held)]),
@@ -87,7 +86,7 @@ function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draw
     {
       name: 'Unplaced',
       headings: [...personHeadings, 'Places missing'],
-      rows: awards.flatMap((goods, agent) => {
+      rows: awards.flatMap(({ goods }, agent) => {
         const missing = goods.reduce((rest, { units }) => rest - units, agents.demands[agent]);
         return missing > 0 ? [[...person(agent), missing]] : [];
       }),

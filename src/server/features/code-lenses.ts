@@ -1,9 +1,9 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Span } from '../../core/formula/formula.js';
 import type { Analysis } from '../../language/analyse.js';
-import { keywordSpan } from '../../language/spans.js';
+import { keywordSpan } from '../../language/problem.js';
 import { mainForm } from '../../language/syntax/grammar.js';
-import { counted } from '../../text/counted.js';
+import { counted } from '../../text/phrases.js';
 import type { OpenDocument } from '../open-document.js';
 import { rangeOf, type Snapshot } from '../places.js';
 

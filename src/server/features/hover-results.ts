@@ -1,15 +1,14 @@
 import { priorityOf, speedOf } from '../../core/agents.js';
-import { dep } from '../../core/polymatroid/dependence.js';
+import { dep } from '../../core/polymatroid/polymatroid.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
 import { NEVER, totalOf } from '../../core/result.js';
 import { markdown } from '../../report/escape.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
 import { SPLIT_NOTE } from '../../report/notes.js';
 import { tierAmounts } from '../../report/tiers.js';
-import { counted } from '../../text/counted.js';
 import { boundText, quotasBehind, sharedQuota, visitEndText } from '../../text/endings.js';
 import { quantity, readable, shareText, type NumberStyle } from '../../text/numbers.js';
-import { goodsText, ordinal, setText } from '../../text/phrases.js';
+import { counted, firstOf, goodsText, ordinal, setText } from '../../text/phrases.js';
 import type { SolvedVersion } from '../solved-version.js';
 
 const MOST_ROWS = 12;
@@ -32,11 +31,12 @@ export class ResultTexts {
     const visits = this.solved.endings.visits(agent, true);
     const rows = visits.map((visit) => {
       const held = shares.filter(({ choice }) => choice === visit.choice);
-      const amounts = held
-        .slice(0, MOST_ROWS)
-        .map(({ good, amount }) => `**${this.share(amount)}** of ${this.goodName(good)}`);
-      const more = held.length > MOST_ROWS ? ` and ${counted(held.length - MOST_ROWS)} more` : '';
-      return `${amounts.join(' and ')}${more}, ${period(visit.from, visit.to)}, when ${markdown(visitEndText(visit, economy))}`;
+      const amounts = firstOf(
+        held,
+        MOST_ROWS,
+        ({ good, amount }) => `**${this.share(amount)}** of ${this.goodName(good)}`,
+      );
+      return `${amounts.join(' and ')}, ${period(visit.from, visit.to)}, when ${markdown(visitEndText(visit, economy))}`;
     });
     const turn = trace.turn(agent);
     if (unmet.n > 0n) rows.push(`**${this.share(unmet)}** unmet, ${period(visits.at(-1)?.to ?? turn.from, turn.to)}`);

@@ -1,13 +1,19 @@
+import type { Hover, HoverParams } from 'vscode-languageserver';
+import type { Span } from '../../core/formula/formula.js';
 import { toRatio } from '../../core/ratio.js';
+import { readingSentences } from '../../data/describe.js';
+import type { Reading } from '../../data/rows.js';
 import type { Mention } from '../../language/mentions.js';
+import { clip, spanOf } from '../../language/problem.js';
 import type { Definition } from '../../language/scope.js';
-import { clip } from '../../language/wording.js';
+import { mainForm } from '../../language/syntax/grammar.js';
 import { markdown } from '../../report/escape.js';
 import { proofText } from '../../report/proof.js';
 import { written } from '../../text/numbers.js';
 import { setText } from '../../text/phrases.js';
-import type { Snapshot } from '../places.js';
+import { nameAt, rangeOf, statementAt, touches, type Snapshot } from '../places.js';
 import { ResultTexts } from './hover-results.js';
+import { KEYWORD_HELP } from './keyword-help.js';
 
 // These give paragraphs of Markdown, in which everything that the user wrote is escaped.
 
@@ -76,4 +82,33 @@ function fromResult({ document, numbers }: Snapshot, describe: (texts: ResultTex
   return document.isStale
     ? [`**Out of date:** the economy has changed since this result. ${next}`, ...paragraphs]
     : paragraphs;
+}
+
+export function hover(snapshot: Snapshot, { position }: HoverParams): Hover | undefined {
+  const { analysis, document } = snapshot;
+  const answer = (span: Span, paragraphs: readonly string[]): Hover => ({
+    range: rangeOf(document, span),
+    contents: { kind: 'markdown', value: paragraphs.join('\n\n') },
+  });
+
+  const named = nameAt(snapshot, position);
+  if (named) return answer(named.mention.span, describeName(snapshot, named.mention, named.definition));
+
+  const offset = document.text.offsetAt(position);
+  const token = analysis.parsed.statements
+    .findLast(([first]) => first.start <= offset)
+    ?.findLast((token) => touches(token, offset) && KEYWORD_HELP.has(token.kind));
+  const help = token && KEYWORD_HELP.get(token.kind)!;
+  const supply = token && ['rank', 'quota'].includes(mainForm(token.kind)) ? describeSupply(snapshot) : [];
+
+  const statement = statementAt(snapshot, position);
+  const reading = analysis.imports.find((report) => report.statement === statement)?.reading;
+  if (reading) return answer(spanOf(statement!), [...readingParagraphs(reading), ...supply]);
+  return token && answer(token, [help!, ...supply]);
+}
+
+function readingParagraphs(reading: Reading): string[] {
+  const rows = reading.firstRows.map((row) => `- ${markdown(row)}`).join('\n');
+  const [source, ...rest] = readingSentences(reading);
+  return [`${markdown(source)} It begins:`, rows, markdown(rest.join(' ')), markdown(`In full: ${reading.statement}`)];
 }

@@ -1,4 +1,11 @@
-import type { DocumentHighlight, Location, ReferenceParams, TextDocumentPositionParams } from 'vscode-languageserver';
+import type {
+  DocumentHighlight,
+  DocumentLink,
+  Location,
+  ReferenceParams,
+  TextDocumentPositionParams,
+} from 'vscode-languageserver';
+import { spanOf } from '../../language/problem.js';
 import { placeOf } from '../../language/scope.js';
 import { locationOf, mentionsOf, nameAt, rangeOf, type Snapshot } from '../places.js';
 
@@ -26,4 +33,13 @@ export function highlights(
     named &&
     mentionsOf(snapshot.analysis, named.definition).map(({ span }) => ({ range: rangeOf(snapshot.document, span) }))
   );
+}
+
+export function dataLinks({ analysis, document }: Snapshot): DocumentLink[] {
+  return analysis.parsed.value.statements.flatMap((node) => {
+    if (node.$type !== 'DataImport') return [];
+    const target = document.data.uriOf(node.path.text);
+    const { start, end } = spanOf(node.path);
+    return target ? [{ range: rangeOf(document, { start: start + 1, end: end - 1 }), target }] : [];
+  });
 }

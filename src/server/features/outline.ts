@@ -1,8 +1,7 @@
 import type { AstNode } from 'langium';
 import { SymbolKind, type DocumentSymbol } from 'vscode-languageserver';
 import type { Name, Statement } from '../../language/generated/ast.js';
-import { spanOf } from '../../language/spans.js';
-import { clip } from '../../language/wording.js';
+import { clip, spanOf } from '../../language/problem.js';
 import { rangeOf, type Snapshot } from '../places.js';
 
 export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
@@ -40,13 +39,10 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
           ? named(node.name, SymbolKind.Function, node, 'function')
           : named(node.name, SymbolKind.Constant, node, 'constant');
       case 'GraphDefinition':
-        return named(node.name, SymbolKind.Function, node, 'graph');
       case 'VectorsDefinition':
-        return named(node.name, SymbolKind.Function, node, 'vectors');
       case 'CoverDefinition':
-        return named(node.name, SymbolKind.Function, node, 'cover');
       case 'Weight':
-        return named(node.name, SymbolKind.Function, node, 'weight');
+        return named(node.name, SymbolKind.Function, node, node.$type.replace('Definition', '').toLowerCase());
       case 'AgentGroup':
         return node.names.map((name) => named(name, SymbolKind.Class, node.names.length === 1 ? node : name, 'agent'));
       case 'Quota':

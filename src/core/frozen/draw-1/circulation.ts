@@ -1,8 +1,7 @@
-import type { Matrix } from '../../matrix.js';
 import { SINK } from '../../polymatroid/polymatroid.js';
 import { restrict, type Supply } from '../../polymatroid/supply.js';
 import type { Vector } from '../../ratio.js';
-import { matrixOf, type Result } from '../../result.js';
+import { matrixOf, type Matrix, type Result } from '../../result.js';
 import {
   chainedPart,
   edgeOf,
@@ -12,8 +11,8 @@ import {
   type Circulation,
   type Edge,
   type SupplySide,
+  type WholeSupply,
 } from '../rounding/circulation.js';
-import type { WholeSupply } from '../rounding/whole-supply.js';
 
 /** The circulation of `eps-draw-1`: from the root to each agent, on to its goods, and through the supply to the root. */
 export function paperCirculation(result: Result, supply: WholeSupply): Circulation {

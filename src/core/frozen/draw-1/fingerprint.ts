@@ -1,11 +1,10 @@
 import { sha256 } from '@noble/hashes/sha2.js';
 import { bytesToHex, utf8ToBytes } from '@noble/hashes/utils.js';
 import { listOf } from '../../agents.js';
-import type { Economy } from '../../economy.js';
+import type { Declaration, Economy } from '../../economy.js';
 import type { Formula } from '../../formula/formula.js';
 import type { Constraint } from '../../polymatroid/polymatroid.js';
 import { lowestTerms, type Ratio } from '../../ratio.js';
-import type { Declaration } from '../../validity/verdict.js';
 
 /**
  * SHA-256 of all that a draw depends on: the goods, the supply as stated and the agents, each in order. Comments, layout,

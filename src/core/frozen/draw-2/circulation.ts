@@ -1,6 +1,5 @@
-import type { Cell } from '../../matrix.js';
 import { gcd, sumOver } from '../../ratio.js';
-import type { Result, Share } from '../../result.js';
+import type { Cell, Result, Share } from '../../result.js';
 import { AgentBounds, type OwnBound } from '../../rules.js';
 import { groupBy, range } from '../../sets.js';
 import { sortBounds } from '../network/agent-trees.js';
@@ -14,8 +13,8 @@ import {
   type ChainedPart,
   type Circulation,
   type Edge,
+  type WholeSupply,
 } from '../rounding/circulation.js';
-import type { WholeSupply } from '../rounding/whole-supply.js';
 
 /**
  * The circulation of `eps-draw-2`. It has an edge for the size of the whole allocation, and for each agent's total, its

@@ -1,11 +1,10 @@
 import { OTHERS, rateOf, tiersOf } from '../../agents.js';
 import { spelledTiersOf, type Economy, type ValidEconomy } from '../../economy.js';
-import type { Cell } from '../../matrix.js';
 import { lcm, type Vector } from '../../ratio.js';
-import type { Period, Segment } from '../../result.js';
+import type { Cell, Period, Segment } from '../../result.js';
 import { AgentBounds } from '../../rules.js';
 import { ExactFlow } from '../flow/exact-flow.js';
-import { strongComponents } from '../graph/components.js';
+import { strongComponents } from '../graph.js';
 import { AgentTrees } from '../network/agent-trees.js';
 import type { Cohorts } from '../network/cohorts.js';
 import { TierNetwork } from '../network/tier-network.js';

@@ -1,8 +1,6 @@
 import { ascending, range } from '../../sets.js';
-import { Digraph, reversed } from '../graph/digraph.js';
-import { Search } from '../graph/search.js';
-import { stepsOf, type FlowNetwork } from './flow-network.js';
-import { JunctionFlow } from './junction-flow.js';
+import { Digraph, reversed, Search } from '../graph.js';
+import { JunctionFlow, stepsOf, type FlowNetwork } from './flow-network.js';
 
 const UNREACHED = -1;
 

@@ -1,8 +1,8 @@
 import type { ValidEconomy } from '../../economy.js';
-import type { Matrix } from '../../matrix.js';
 import { SINK, type Constraint, type NetworkPlan, type Polymatroid } from '../../polymatroid/polymatroid.js';
 import { rankOf, type Part, type Supply } from '../../polymatroid/supply.js';
 import { lcm, ZERO, type Vector } from '../../ratio.js';
+import type { Matrix } from '../../result.js';
 import { AgentBounds, type Bound, type Rules } from '../../rules.js';
 import { ascending, groupBy, Partition, range } from '../../sets.js';
 import { ExactFlow } from '../flow/exact-flow.js';

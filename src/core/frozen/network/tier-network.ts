@@ -3,7 +3,7 @@ import { MAX_SIZES } from '../../max-sizes.js';
 import { Refusal } from '../../refusal.js';
 import type { OwnBound } from '../../rules.js';
 import { ascending, difference, range } from '../../sets.js';
-import { Digraph } from '../graph/digraph.js';
+import { Digraph } from '../graph.js';
 import type { TierTree } from './agent-trees.js';
 import { goodsUnder, type Branch } from './nesting.js';
 import { SupplyNetwork } from './supply-network.js';

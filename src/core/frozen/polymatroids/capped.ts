@@ -1,7 +1,7 @@
-import type { Dependence } from '../../polymatroid/dependence.js';
 import { Grid } from '../../polymatroid/grid.js';
 import type {
   Constraint,
+  Dependence,
   LeastSlack,
   Minimiser,
   NetworkPlan,

@@ -1,7 +1,7 @@
-import type { Dependence } from '../../polymatroid/dependence.js';
 import {
   SINK,
   type Constraint,
+  type Dependence,
   type Flow,
   type Inequalities,
   type NotWhole,

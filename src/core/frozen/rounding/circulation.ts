@@ -1,5 +1,6 @@
-import type { Polymatroid } from '../../polymatroid/polymatroid.js';
-import { groupBy } from '../../sets.js';
+import type { NotWhole, Polymatroid } from '../../polymatroid/polymatroid.js';
+import type { Part, Supply } from '../../polymatroid/supply.js';
+import { ascending, groupBy } from '../../sets.js';
 
 /**
  * An allocation is a circulation: from the root to each agent, on to the goods, and through the supply back to the root.
@@ -96,4 +97,40 @@ export function isFractional(edge: Edge): boolean {
 export function edgeOf(from: number, to: number, amount: bigint, unit: bigint, cell = NO_CELL): Edge {
   if (amount < unit) return { from, to, whole: 0, part: amount, estimate: NaN, cell };
   return { from, to, whole: Number(amount / unit), part: amount % unit, estimate: NaN, cell };
+}
+
+/** A supply described by whole numbers alone. Only then is every allocation an average of whole assignments. */
+export interface WholeSupply extends Supply {
+  readonly isWhole: true;
+}
+
+export function inWholeNumbers({ goodCount, parts }: Supply): WholeSupply | NotWhole {
+  const wholeParts: Part[] = [];
+  for (const { goods, polymatroid } of parts) {
+    const whole = polymatroid.inWholeNumbers();
+    if ('fractionalSet' in whole)
+      return { fractionalSet: whole.fractionalSet && ascending(whole.fractionalSet.map((good) => goods[good])) };
+    wholeParts.push({ goods, polymatroid: whole });
+  }
+  return { goodCount, parts: wholeParts, isWhole: true };
+}
+
+/** A whole assignment: how many units each cell of the allocation became. */
+export interface Assignment {
+  readonly cells: Cells;
+  readonly units: readonly number[];
+}
+
+export interface Holding {
+  readonly good: number;
+  readonly units: number;
+}
+
+/** What the agent gets, in the order of the goods. */
+export function holdingsOf({ cells, units }: Assignment, agent: number): Holding[] {
+  const holdings: Holding[] = [];
+  for (let cell = cells.starts[agent]; cell < cells.starts[agent + 1]; cell++) {
+    if (units[cell] > 0) holdings.push({ good: cells.goods[cell], units: units[cell] });
+  }
+  return holdings.sort((a, b) => a.good - b.good);
 }

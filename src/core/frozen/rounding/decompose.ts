@@ -1,18 +1,18 @@
 import { compare, lowestTerms, type Ratio } from '../../ratio.js';
 import { range } from '../../sets.js';
-import type { Assignment } from './assignment.js';
 import {
   isFractional,
   NO_CELL,
   splitBlocks,
   totalsIn,
+  type Assignment,
   type Cells,
   type ChainedPart,
   type Circulation,
   type Edge,
 } from './circulation.js';
-import { shorten, type Step } from './line-search.js';
 import { Rounding } from './rounding.js';
+import { shorten, type Step } from './step-room.js';
 import { Vertex } from './vertex.js';
 
 export interface Outcome {

@@ -1,6 +1,14 @@
 import { bitBound } from '../../ratio.js';
-import type { Random } from '../random.js';
-import { isFractional, type ChainedPart, type Circulation, type Edge } from './circulation.js';
+import { Random } from '../random.js';
+import {
+  isFractional,
+  NO_CELL,
+  type Assignment,
+  type Cells,
+  type ChainedPart,
+  type Circulation,
+  type Edge,
+} from './circulation.js';
 import type { Cycle } from './forest.js';
 import { Imbalances } from './imbalances.js';
 import { Rounding } from './rounding.js';
@@ -145,4 +153,31 @@ export class EstimatedRounding {
   private estimateOf(amount: bigint): number {
     return Number(amount >> this.droppedBits);
   }
+}
+
+/**
+ * Draw number `index` (from 0) of a seed: one whole assignment, whose mean over seeds is the allocation.
+ *
+ * It is dependent rounding (Gandhi, Khuller, Parthasarathy and Srinivasan 2006) of the allocation as a circulation.
+ * Each fractional share closes about one cycle, which costs its length. The circulation is used up.
+ * The precision of the estimates changes only how long that takes.
+ */
+export function drawAssignment(circulation: Circulation, seed: string, index: number, precision?: number): Assignment {
+  const { supplySide } = circulation;
+  const cells: Cells = { starts: [0], goods: [] };
+  const units: number[] = [];
+  const rounding = new EstimatedRounding(
+    circulation,
+    new Random(seed, index),
+    ({ cell }) => cell !== NO_CELL && units[cell]++,
+    precision,
+  );
+  // Taking one agent at a time keeps only a forest of long fractions in memory.
+  for (let agent = 0; agent < circulation.agentCount; agent++) {
+    const edges = circulation.agentEdges(agent, cells);
+    for (const { cell, whole } of edges) if (cell !== NO_CELL) units.push(whole);
+    for (const edge of edges) rounding.add(edge);
+  }
+  rounding.finish([...supplySide.inner, ...supplySide.totals], supplySide.chained);
+  return { cells, units };
 }

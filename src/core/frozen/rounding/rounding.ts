@@ -1,7 +1,6 @@
 import { isFractional, splitBlocks, type ChainedPart, type Edge } from './circulation.js';
 import { Forest, type Cycle } from './forest.js';
-import type { Step } from './line-search.js';
-import { StepRoom } from './step-room.js';
+import { StepRoom, type Step } from './step-room.js';
 
 /** Tells whether to move forwards, which must have the probability part / whole if the mean is to be kept. */
 export type Coin = (part: bigint, whole: bigint) => boolean;

@@ -1,9 +1,8 @@
 import type { Inequalities } from '../../polymatroid/polymatroid.js';
-import { lowestTerms, sumOver } from '../../ratio.js';
+import { lowestTerms, sumOver, type Ratio } from '../../ratio.js';
 import { ascending } from '../../sets.js';
 import { totalsIn, type ChainedPart, type Edge } from './circulation.js';
 import type { Cycle } from './forest.js';
-import { shorten, type Step } from './line-search.js';
 
 /** For each good of one part that lies on a cycle: 1 if the cycle raises its total, and −1 if it lowers it. */
 type Signs = ReadonlyMap<number, number>;
@@ -95,5 +94,39 @@ class QuotaRooms {
     for (const [good, sign] of signs)
       for (const quota of this.inequalities.quotasOfGood[good]) rates.set(quota, (rates.get(quota) ?? 0) + sign);
     return rates;
+  }
+}
+
+/** The points (start + step × direction) / (unit − step × shrinkage), for steps from 0. The first is feasible. */
+export interface Line {
+  readonly start: readonly bigint[];
+  readonly direction: readonly bigint[];
+  readonly unit: bigint;
+  readonly shrinkage: bigint;
+}
+
+export interface Step {
+  readonly length: Ratio;
+  /** The set that stops it, when that is not an edge becoming whole. */
+  readonly tight?: { readonly chained: ChainedPart; readonly goods: readonly number[] };
+}
+
+/**
+ * Shortens the step until it stays in the part's polymatroid, by Newton's iteration: while a set is overdrawn, go back
+ * to where it is just full. Each round costs one search for an overdrawn set.
+ */
+export function shorten(step: Step, chained: ChainedPart, { start, direction, unit, shrinkage }: Line): Step {
+  for (;;) {
+    const { n, d } = step.length;
+    const numerators = start.map((amount, good) => amount * d + direction[good] * n);
+    const broken = chained.polymatroid.overdrawn({ numerators, denominator: unit * d - shrinkage * n });
+    if (!broken) return step;
+    const { goods, capacity } = broken;
+    const rank = capacity.n / capacity.d;
+    const length = lowestTerms({
+      n: rank * unit - sumOver(start, goods),
+      d: sumOver(direction, goods) + rank * shrinkage,
+    });
+    step = { length, tight: { chained, goods } };
   }
 }

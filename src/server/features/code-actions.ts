@@ -1,7 +1,7 @@
 import { CodeActionKind, type CodeAction, type CodeActionParams } from 'vscode-languageserver';
 import { underlinesOf } from '../../language/problem.js';
 import { visible } from '../../report/escape.js';
-import { rangeOf, type Snapshot } from '../places.js';
+import { nameAt, rangeOf, type Snapshot } from '../places.js';
 import { toDiagnostic } from '../publisher.js';
 
 /** Each problem carries its own fixes. They come from the present text and the verdict on it, never from a diagnostic that may be older. */
@@ -18,4 +18,13 @@ export function quickFixes({ document }: Snapshot, { range }: CodeActionParams):
         edit: { changes: { [document.text.uri]: [{ range: rangeOf(document, span), newText: text }] } },
       })),
     );
+}
+
+/** What can be asked about the agent whose name the cursor is on. The answer is shown in the client's preview. */
+export function agentActions(snapshot: Snapshot, { range }: CodeActionParams): CodeAction[] {
+  const named = snapshot.hasCommands ? nameAt(snapshot, range.start)?.definition : undefined;
+  if (named?.kind !== 'agent') return [];
+  const title = `Can agent ${visible(named.name)} gain by a misreport?`;
+  const command = { title, command: 'eps.misreport', arguments: [snapshot.document.text.uri, named.name] };
+  return [{ title, kind: CodeActionKind.Empty, command }];
 }
