@@ -9,7 +9,7 @@ const layers = {
     packages: ['fraction.js', 'papaparse', 'fastest-levenshtein', '@zip.js/zip.js', 'saxes', 'chardet'],
   },
   language: { uses: ['core', 'text', 'data'], packages: ['fraction.js', 'langium'] },
-  solving: { uses: ['core', 'text'], packages: ['@noble/hashes'] },
+  solving: { uses: ['core', 'text'], packages: [] },
   report: {
     uses: ['core', 'text', 'solving'],
     packages: ['@noble/hashes', 'papaparse', 'get-east-asian-width', 'write-excel-file'],
@@ -38,6 +38,25 @@ const layers = {
   library: { uses: ['core', 'text', 'language', 'solving', 'report'], packages: ['fraction.js'] },
 };
 
+const FROZEN = '^src/core/frozen/';
+
+/** All that the frozen code may import: the model, and functions whose answers the mathematics fixes. */
+const BENEATH_FROZEN = [
+  ...['agents', 'economy', 'max-sizes', 'ratio', 'refusal', 'result', 'rules', 'sets'],
+  ...['formula/(arithmetic|evaluate|formula|tabulate)', 'polymatroid/(grid|polymatroid|supply)'],
+];
+
+/** For each folder in it, who else may import from it. Types are open to all, and so are graph.ts and random.ts. */
+const USERS_OF_FROZEN = {
+  'draw-1/': [],
+  'draw-2/': ['core/wider/wider-rule.ts', 'language/compile/agents.ts'],
+  'flow/': ['core/(allocations|wider|random-priority)'],
+  'network/': ['core/(allocations|validity|wider)', 'solving'],
+  'polymatroids/': ['core/validity', 'core/random-priority/greedy-rule.ts'],
+  'rounding/(?!circulation)': ['solving'],
+  'shapes/': ['core/validity'],
+};
+
 const USING_NODE = '^src/(node/|cli/|server/(main|worker-main)\\.ts$)';
 
 const inSource = (folders) => `^src/(${folders.join('|')})(/|$)`;
@@ -61,6 +80,23 @@ export default {
     rule('unknown-folder', { path: '^src/[^/]+/', pathNot: inSource(Object.keys(layers)) }, {}),
     rule('node-modules', { path: '^src/', pathNot: USING_NODE }, { dependencyTypes: ['core'] }),
     rule('node-folder', { path: '^src/', pathNot: USING_NODE }, { path: '^src/node/' }),
+    rule(
+      'frozen-imports',
+      { path: FROZEN },
+      { path: '^src/', pathNot: [FROZEN, `^src/core/(${BENEATH_FROZEN.join('|')})\\.ts$`] },
+    ),
+    ...Object.entries(USERS_OF_FROZEN).map(([folder, users]) =>
+      rule(
+        'frozen-users',
+        { pathNot: inSource(['core/frozen', ...users]) },
+        { path: FROZEN + folder, dependencyTypesNot: ['type-only'] },
+      ),
+    ),
+    // A method may build on an older one. Nothing that the methods share may depend on one of them.
+    rule('frozen-methods', { path: FROZEN, pathNot: `${FROZEN}(methods|draw-)` }, { path: `${FROZEN}(methods|draw-)` }),
+    rule('older-method', { path: `${FROZEN}draw-1/` }, { path: `${FROZEN}draw-(?!1/)` }),
+    rule('older-method', { path: `${FROZEN}draw-2/` }, { path: `${FROZEN}draw-(?![12]/)` }),
+    rule('frozen-detection', { pathNot: '^src/data/' }, { path: '^src/data/frozen/' }),
     rule('file-cycle', { path: '^src/' }, { circular: true }),
     rule('folder-cycle', { path: '^src/core/' }, { circular: true }, { scope: 'folder' }),
   ],

@@ -52,4 +52,4 @@ export function timeProcesses(commands, repeats = 5) {
 
 export const eps = (command, { economy }, ...flags) => [CLI, command, economy, ...flags];
 export const whole = (files) => eps('solve', files, '--format', 'csv-long');
-export const floor = ({ data }) => [fileURLToPath(new URL('floor.js', import.meta.url)), data];
+export const bareRead = ({ data }) => [fileURLToPath(new URL('bare-read.js', import.meta.url)), data];

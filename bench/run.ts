@@ -23,7 +23,7 @@ import {
   threeLevels,
   upTo,
 } from './inputs.js';
-import { eps, floor, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
+import { bareRead, eps, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
 import { correlatedFiles, demandFiles, twinFiles, TWINS } from './twins.js';
 
 function square(size) {
@@ -55,9 +55,9 @@ async function againstFloats() {
   return `solve ${ratio(await timeCall(() => eat(agents, supply), 15), await timeCall(() => eatInFloats(agents, 1000, 1), 15), 'float')}`;
 }
 
-function againstFloor(files) {
-  const [ours, baseline] = timeProcesses([whole(files), floor(files)]);
-  return `whole ${ratio(ours.ms, baseline.ms, 'floor')}, ${ours.megabytes} MB`;
+function againstBareRead(files) {
+  const [ours, baseline] = timeProcesses([whole(files), bareRead(files)]);
+  return `whole ${ratio(ours.ms, baseline.ms, 'bare read')}, ${ours.megabytes} MB`;
 }
 
 function againstWhole(files, command, repeats, baselineFiles = files) {
@@ -120,10 +120,10 @@ const drawOf = (files) => eps('draw', files, '--seed', 'a', '--format', 'csv');
 const ROWS = {
   'Start-up': startUp,
   '1,000 × 1,000, complete lists': async () =>
-    `${await againstFloats()}; ${againstFloor(economyFiles(1000, 1000, 1000))}`,
-  '10,000 × 100, complete lists': () => againstFloor(medium()),
-  '100,000 × 500, lists of 12': () => againstFloor(large()),
-  'The same with three levels of quotas': () => againstFloor(economyFiles(100_000, 500, 12, threeLevels())),
+    `${await againstFloats()}; ${againstBareRead(economyFiles(1000, 1000, 1000))}`,
+  '10,000 × 100, complete lists': () => againstBareRead(medium()),
+  '100,000 × 500, lists of 12': () => againstBareRead(large()),
+  'The same with three levels of quotas': () => againstBareRead(economyFiles(100_000, 500, 12, threeLevels())),
   '1,000,000 × 500, lists of 12': () => againstWhole(huge(), whole(huge()), 3, large()),
   '10,000 × 100, exact JSON': () => againstWhole(medium(), eps('solve', medium(), '--format', 'json'), 5),
   '1,000 distinct demands, exact JSON': distinctDemands,

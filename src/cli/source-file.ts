@@ -55,7 +55,7 @@ export async function analyseSource(
   return { analysis, inputs };
 }
 
-/** Stops just past the limit, since a pipe may never end. */
+/** Stops just past the greatest size, since a pipe may never end. */
 async function readBytes(file: string): Promise<Uint8Array> {
   if (file !== '-' && (await stat(file)).isDirectory()) throw new Error('It is a folder. Name an .eps file inside it.');
   const chunks: Buffer[] = [];

@@ -66,7 +66,7 @@ function goodsInHeadings(sheet: Sheet, columns: readonly number[]): GoodRow[] {
 function goodsInCells(sheet: Sheet, roles: Roles): GoodRow[] {
   const cells = sheet.table.distinct(sheet.firstRow, roles.choices ?? roles.ranking ?? roles.ticked ?? roles.good!);
   const texts = [...cells.keys()];
-  const isRefused = unacceptableTest(sheet);
+  const isUnacceptable = unacceptableTest(sheet);
   // A comma may be part of a name, so it separates only where nothing else does.
   const separators = [/\} *[,;]? *\{|^\{|\}$|[;；\n>＞≻|~∼]/, /[,，、]/];
   const holdsLists = roles.ranking ?? (roles.ticked?.length === 1 || undefined);
@@ -74,7 +74,7 @@ function goodsInCells(sheet: Sheet, roles: Roles): GoodRow[] {
   const mentions = [...cells].flatMap(([text, { row, column }]) =>
     (separator ? text.split(separator) : [text])
       .map((part) => ({ name: part.trim(), row: sheet.rowNumber(row, column), attributes: [] }))
-      .filter(({ name }) => !meansNothing(name) && !isFailure(name) && !isRefused(name)),
+      .filter(({ name }) => !meansNothing(name) && !isFailure(name) && !isUnacceptable(name)),
   );
   if (mentions.every(({ name }) => looksNumeric(name)))
     return mentions.map((good) => ({ ...good, name: withoutZeroDecimals(good.name) }));

@@ -107,5 +107,5 @@ export interface AgentRows {
   readonly emails?: readonly string[];
   readonly agents: Agents;
   /** By agent, the goods whose cells the statement calls `unacceptable`. A blank cell only leaves its good unlisted. */
-  readonly refused: ReadonlyMap<number, readonly number[]>;
+  readonly ruledOut: ReadonlyMap<number, readonly number[]>;
 }

@@ -106,7 +106,7 @@ async function tryProposals<Rows>(
         flawed.push(offer);
     }
   }
-  // A header that is read as a row is such a flaw too, so these count only where nothing else works.
+  // Reading the header as a row also fails on only a few cells. So flawed offers count only if there are no others.
   return offers.length > 0 ? offers : flawed;
 }
 

@@ -1,7 +1,7 @@
 import type Fraction from 'fraction.js';
 import type { Economy } from '../core/economy.js';
 import { compileAgents } from './compile/agents.js';
-import { compileAllocation } from './compile/allocations.js';
+import { compileAllocation } from './compile/amounts.js';
 import { createCompiler, type Compiler } from './compile/compiler.js';
 import { declareAll } from './compile/declare.js';
 import { evaluateDefinitions } from './compile/definitions.js';

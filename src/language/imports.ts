@@ -1,14 +1,22 @@
 import { describeReading } from '../data/describe.js';
 import { looseKey } from '../data/names.js';
 import { isPrefLib } from '../data/preflib/open.js';
-import { quoteCell } from '../data/problems.js';
+import { nearestName, quoteCell } from '../data/problems.js';
 import type { AgentRows, DataProblem, FileRead, GoodRow, QuotaRow, QuotaTargets, Reading } from '../data/rows.js';
-import { columnSettings, statementText, type FileKind } from '../data/statement.js';
+import {
+  columnSettings,
+  LIST_ROLES,
+  ROLE_WORDS,
+  ROLES,
+  statementText,
+  type FileKind,
+  type ImportSettings,
+  type Role,
+} from '../data/statement.js';
 import type { RunDataTask } from '../data/tasks.js';
 import { messageOf } from '../text/phrases.js';
 import type { DataImport } from './generated/ast.js';
 import { once, type OpenedFile } from './import-cache.js';
-import { settingsOf } from './import-settings.js';
 import { clip, spanOf, type Problems } from './problem.js';
 
 /**
@@ -51,10 +59,8 @@ export class Imports {
   async quotas(statement: DataImport, targets: QuotaTargets): Promise<readonly QuotaRow[] | undefined> {
     const opened = await this.open(statement);
     const key = [targets.goods, [...targets.sets]];
-    const read =
-      opened &&
-      (await this.read(opened, 'quotas', key, (file, settings) => this.run('readQuotas', file, settings, targets)));
-    return this.report(statement, opened, read);
+    const reading = opened && this.read(opened, 'quotas', key, (...file) => this.run('readQuotas', ...file, targets));
+    return this.report(statement, opened, await reading);
   }
 
   async agents(statement: DataImport, goods: readonly string[]): Promise<AgentRows | undefined> {
@@ -90,16 +96,8 @@ export class Imports {
     if (listSheet !== undefined && (responseSheet === undefined || looseKey(listSheet) !== looseKey(responseSheet)))
       return false;
     // The agents may rank one another, and then the column of their names is the list.
-    return (
-      !listed.rows ||
-      !(
-        await this.readAgents(
-          asAgents,
-          listed.rows.map(({ name }) => name),
-          'agents as goods',
-        )
-      ).rows
-    );
+    const names = listed.rows?.map(({ name }) => name);
+    return !names || !(await this.readAgents(asAgents, names, 'agents as goods')).rows;
   }
 
   /** Responses may name the goods by another column of the goods file, such as their codes. */
@@ -202,4 +200,29 @@ export class Imports {
       return undefined;
     }
   }
+}
+
+/** What the braces of a `from` statement say. Undefined when an error has been reported. */
+function settingsOf({ columns }: DataImport, kind: FileKind, problems: Problems): ImportSettings | undefined {
+  const roles: readonly Role[] = ROLES[kind];
+  const settings: ImportSettings = {};
+  for (const column of columns) {
+    const role = roles.find((each) => each === column.role);
+    const words = role && ROLE_WORDS[role];
+    const values = words ? column.headers.map((value) => value.trim().toLowerCase()) : column.headers;
+    let message: string | undefined;
+    if (!role) {
+      const meant = nearestName(column.role, roles);
+      const advice = meant ? `Did you mean ${meant}?` : `Choose from: ${roles.join(', ')}.`;
+      message = `"${clip(column.role)}" is not something to name in a file of ${kind}. ${advice}`;
+    } else if (settings[role] || (values.length !== 1 && !LIST_ROLES.includes(role))) {
+      message = `Name "${role}" once${LIST_ROLES.includes(role) ? '' : ', with a single value'}.`;
+    } else if (words && !words.includes(values[0])) {
+      message = `After ${role}, write "${words.join('" or "')}".`;
+    } else settings[role] = values;
+    if (message === undefined) continue;
+    problems.error('bad-column', spanOf(column), message);
+    return undefined;
+  }
+  return settings;
 }

@@ -51,37 +51,24 @@ export interface EconomyData {
   readonly allocations?: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, Amount>>>>>>;
 }
 
+const FIELDS = [
+  ...['title', 'goods', 'agents', 'quotas', 'rank', 'graphs', 'vectors', 'covers', 'limits', 'minimums'],
+  ...['placeEveryone', 'unlistedLast', 'tieSeed', 'allocations'],
+];
+
 /** Writes the data in the .eps language and loads that, so both ways of stating an economy are checked alike. */
 export function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
   return guarded(async () => loadEconomy(sourceOf(data)));
 }
 
 function sourceOf(data: EconomyData): string {
-  expectFields(data, 'the economy', [
-    'title',
-    'goods',
-    'agents',
-    'quotas',
-    'rank',
-    'graphs',
-    'vectors',
-    'covers',
-    'limits',
-    'minimums',
-    'placeEveryone',
-    'unlistedLast',
-    'tieSeed',
-    'allocations',
-  ]);
+  expectFields(data, 'the economy', FIELDS);
   const { title, goods, agents, quotas = [], rank, limits = [], minimums = [], tieSeed, allocations = {} } = data;
   const unlistedLast = flag(data.unlistedLast, 'unlistedLast') ?? false;
   const lines = [
     ...(title === undefined ? [] : [`economy ${quote(line(title, 'title'))}`]),
     ...(list(goods, 'goods').length === 0 ? [] : [`goods ${names(goods, 'goods').join(', ')}`]),
-    ...list(quotas, 'quotas').map((quota, index) => {
-      expectFields(quota, `quotas[${index}]`, ['goods', 'capacity']);
-      return `quota {${names(quota.goods, `quotas[${index}].goods`).join(', ')}} = ${amount(quota.capacity, `quotas[${index}].capacity`)}`;
-    }),
+    ...boundLines('quota', quotas, 'capacity'),
     ...definitionLines('graph', 'graphs', data.graphs, itemsText),
     ...definitionLines('vectors', 'vectors', data.vectors, vectorText),
     ...definitionLines('cover', 'covers', data.covers, itemsText),
@@ -124,14 +111,14 @@ function vectorText(vector: readonly Amount[], place: string): string {
 }
 
 function boundLines<Field extends 'capacity' | 'amount'>(
-  word: 'limit' | 'minimum',
+  word: 'quota' | 'limit' | 'minimum',
   bounds: readonly ({ readonly goods: readonly string[]; readonly each?: boolean } & Record<Field, Amount>)[],
   field: Field,
 ): string[] {
   return list(bounds, `${word}s`).map((bound, index) => {
     const place = `${word}s[${index}]`;
-    expectFields(bound, place, ['goods', field, 'each']);
-    const set = `{${names(bound.goods, `${place}.goods`).join(', ')}}`;
+    expectFields(bound, place, ['goods', field, ...(word === 'quota' ? [] : ['each'])]);
+    const set = itemsText(bound.goods, `${place}.goods`);
     return `${word} ${flag(bound.each, `${place}.each`) ? 'each in ' : ''}${set} = ${amount(bound[field], `${place}.${field}`)}`;
   });
 }

@@ -1,7 +1,7 @@
-import { isGuaranteed } from '../core/audit/audit.js';
-import type { Property } from '../core/audit/violation.js';
+import { auditMatrix, isGuaranteed } from '../core/audit/audit.js';
+import type { Audit, Property } from '../core/audit/violation.js';
 import { traitsOf } from '../core/economy.js';
-import { auditsOf } from '../solving/audits.js';
+import { equalMatrices, matrixFromEntries, matrixOf, type Matrix } from '../core/result.js';
 import type { Solution } from '../solving/solution.js';
 import { reasonFor } from '../text/reasons.js';
 import type { AuditView } from './panel-data.js';
@@ -38,4 +38,25 @@ export function auditViews(solution: Solution): AuditView[] {
       ...(violation && { reason: reasonFor(violation, solution.economy) }),
     })),
   }));
+}
+
+interface AuditedAllocation {
+  /** Absent for the EPS allocation. */
+  readonly name?: string;
+  readonly equalsEps: boolean;
+  readonly audit: Audit;
+}
+
+/** Audits the EPS allocation and the declared ones. The paper's axioms do not single out EPS, so matrices are compared. */
+function auditsOf(solution: Solution): AuditedAllocation[] {
+  const { economy, result } = solution;
+  const eps = matrixOf(result);
+  const audited = (matrix: Matrix): AuditedAllocation => ({
+    equalsEps: matrix === eps || equalMatrices(eps, matrix, economy.agentNames.length),
+    audit: auditMatrix(solution, matrix),
+  });
+  return [
+    audited(eps),
+    ...economy.allocations.map(({ name, entries }) => ({ name, ...audited(matrixFromEntries(entries)) })),
+  ];
 }

@@ -138,7 +138,7 @@ function knownKind<Kind extends number>(
   return known?.includes(kind) ? kind : (older[kind] ?? kind);
 }
 
-/** A client that names no formats may be older than `MarkupContent`. */
+/** Plain text goes as a string, since an old client does not know `MarkupContent`. */
 function documentationIn(content: MarkupContent, formats: readonly MarkupKind[] | undefined): MarkupContent | string {
   const fitted = inFormat(content, formats);
   return fitted.kind === 'plaintext' ? fitted.value : fitted;

@@ -127,7 +127,7 @@ export class DocumentStore {
 
 const DEFAULT_SETTINGS: Settings = { solveOn: 'save', numbers: 'fractions' };
 
-/** Keyed by value, so that the compiler asks for each new one. */
+/** The values are keys, so that the type checker asks for each new one. */
 const VALUES: { [Name in keyof Settings]: Record<Settings[Name], true> } = {
   solveOn: { save: true, type: true },
   numbers: { fractions: true, decimals: true, percentages: true },

@@ -13,7 +13,7 @@ const MAX_LOTTERY_SIZES = {
   sharesTimesAgents: 10_000_000,
 } as const;
 
-/** Throws a `Refusal` if there is no lottery, or if it has more fractional shares than `mostShares` or the limits. */
+/** Throws a `Refusal` if there is no lottery, or if it has more fractional shares than `mostShares` or those sizes. */
 export function lotteryOf(solution: Solution, mostShares = Infinity): Outcome[] {
   const { result, economy } = solution;
   const circulation = circulationMakerOf(solution)();

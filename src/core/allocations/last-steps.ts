@@ -23,7 +23,7 @@ export function lastStepsOnCycles(graph: Arcs, lastSteps: ArrayLike<number>, fin
       if (numbers[leader] === UNSEEN) numbers[leader] = nodes.push(leader) - 1;
       return numbers[leader];
     };
-    // An arc that is gone becomes a loop, which connects nothing.
+    // An arc that is gone by this step is made to end where it starts, so that it connects nothing.
     const from = arcs.map((arc) => numberOf(tails[arc]));
     const to = arcs.map((arc, index) => (lastSteps[arc] >= step ? numberOf(heads[arc]) : from[index]));
     const labels = strongComponents({ nodeCount: nodes.length, tails: from, heads: to });

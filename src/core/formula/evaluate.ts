@@ -88,7 +88,7 @@ export function constantValue(formula: Formula): Fraction {
 /** How much exact arithmetic one step of a check may do, in the microseconds of `costOf`. */
 const WORK_LIMIT = 12e6;
 
-/** Refuses a long run of similar operations early, as soon as its first part shows that the whole would pass the limit. */
+/** Refuses a long run of similar operations early, as soon as its first part shows that the whole would have too many digits. */
 export function checkPace(work: number, done: number, total: number, at: Span): void {
   if (work > WORK_LIMIT / 30 && (work / done) * total > WORK_LIMIT) throw new FormulaError('formula-too-costly', at);
 }

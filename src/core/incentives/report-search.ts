@@ -15,7 +15,7 @@ export interface ReportingGame {
   readonly truthfulRow: Row;
   /** Undefined if no allocation is feasible with this strict list. */
   rowFor(report: readonly number[]): Row | undefined;
-  /** Whether the goods further down a list make no difference until the agent gets to them. A floor breaks that. */
+  /** Whether the goods further down a list make no difference until the agent gets to them. Under a floor they can make one. */
   readonly readsListInOrder: boolean;
 }
 

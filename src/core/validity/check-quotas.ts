@@ -84,14 +84,14 @@ function sampleCrossingPairs(covers: Covers): Witness | undefined {
 }
 
 function rationed(covers: Covers): RationedRank {
-  const limit = covers.work + SEARCH_WORK;
-  return (set) => covers.cheapestCover(set, limit)?.cost;
+  const mostWork = covers.work + SEARCH_WORK;
+  return (set) => covers.cheapestCover(set, mostWork)?.cost;
 }
 
 function quotasBehind({ X, Y }: Witness, covers: Covers): number[] {
-  const limit = covers.work + SEARCH_WORK;
+  const mostWork = covers.work + SEARCH_WORK;
   const used = [X, Y].flatMap(
-    (set) => covers.cheapestCover(set, limit)?.quotas ?? covers.shared.map(({ quota }) => quota),
+    (set) => covers.cheapestCover(set, mostWork)?.quotas ?? covers.shared.map(({ quota }) => quota),
   );
   return ascending(new Set(used));
 }
@@ -110,10 +110,10 @@ const COVER_WORK = 2e5;
  * full. Any cover serves as a bound on ρ. False means only that there is no such proof.
  */
 export function canUncross(covers: Covers): boolean {
-  const limit = covers.work + PROOF_WORK;
+  const mostWork = covers.work + PROOF_WORK;
   const quotaAround = remembered((set) => covers.leastQuotaAround(set));
   const coverOf = remembered((set) => covers.cheapestCover(set, covers.work + COVER_WORK)?.cost);
-  for (const [A, B] of covers.crossingPairs(limit)) {
+  for (const [A, B] of covers.crossingPairs(mostWork)) {
     const either = union(A.goods, B.goods);
     const both = intersection(A.goods, B.goods);
     const total = covers.capacity(A.quota).add(covers.capacity(B.quota));
@@ -123,8 +123,8 @@ export function canUncross(covers: Covers): boolean {
     const forced = total.sub(coverOf(both) ?? inner);
     if (!outer?.lte(forced) && !coverOf(either)?.lt(forced)) return false;
   }
-  // Past the limit, some pairs may not have been seen.
-  return covers.work <= limit;
+  // Once that much work is done, some pairs may not have been seen.
+  return covers.work <= mostWork;
 }
 
 type Bound = (set: readonly number[]) => Fraction | undefined;

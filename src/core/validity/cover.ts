@@ -113,7 +113,7 @@ export class Covers {
     return least;
   }
 
-  /** The pairs of quota sets that cross, until `work` passes the limit. */
+  /** The pairs of quota sets that cross, until too much `work` has been done. */
   *crossingPairs(workLimit: number): Generator<readonly [Shared, Shared]> {
     for (const [index, first] of this.shared.entries()) {
       for (const second of this.shared.slice(index + 1)) {

@@ -40,7 +40,7 @@ function tightStages(exchanges: ExchangeGraph, holders: readonly Holder[], trace
   });
   const onCyclesUntil = lastStepsOnCycles(graph, lastStages, trace.times.length - 1);
 
-  // Once something has moved along an arc of the supply, it can move back.
+  // If flow can be moved along an arc of the supply, it can also be moved back, so the arc gets a reverse.
   const supply = Digraph.extending(exchanges, exchanges.supplyArcCount);
   for (const [tail, head] of exchanges.arcsBelowMinimums) supply.addArc(tail, head);
   const openUntil = forever(supply, trace);

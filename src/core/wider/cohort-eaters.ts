@@ -26,7 +26,7 @@ export class CohortEaters {
       this.demandDeadlines.has(deadline) ||
       deadline.cohorts.some((cohort) => this.limitDeadlineOf[cohort] === deadline),
   );
-  /** The deadlines that were set at the present stage, by what they depend on. Null stands for a limit that is full. */
+  /** The deadlines that were set at the present stage, by what they depend on. Null stands for a limit that is full already. */
   private readonly freshDeadlines = new Map<string, Deadline | null | undefined>();
   private turnStart = 0;
 

@@ -90,7 +90,7 @@ const CODE_PAGES: readonly CodePage[] = [
 export async function guessEncoding(bytes: Uint8Array): Promise<Decoding | undefined> {
   const pieces = piecesBeyondAscii(bytes);
   const shares = new Map([[WESTERN, plausibleShare(WESTERN, pieces)]]);
-  // Most such files are Western, and are spared the other code pages.
+  // Most such files are Western, so the other code pages are tried only if that one does not fit.
   const hasUtf8 = pieces.some((piece) => decodeAs('utf-8', piece) !== undefined);
   for (const page of shares.get(WESTERN)! < 1 ? CODE_PAGES : [])
     if (page !== MOSTLY_UTF8 || hasUtf8) shares.set(page, plausibleShare(page, pieces));
@@ -149,7 +149,7 @@ function plausibleShare(page: CodePage, pieces: readonly Uint8Array[]): number {
 }
 
 function isPlausible(page: CodePage, piece: Uint8Array): boolean {
-  // A lone byte beside valid UTF-8 may be anything.
+  // One stray byte in a file that is otherwise UTF-8 says nothing about the encoding.
   if (page === MOSTLY_UTF8 && /^[\0-\x7f]*[\x80-\xff][\0-\x7f]*$/.test(asByteString(piece))) return true;
   const words = decodeIn(page, piece)
     ?.replace(PUNCTUATION, ' ')

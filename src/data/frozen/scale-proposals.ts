@@ -4,7 +4,7 @@ import { isFailure } from '../cells/failures.js';
 import { looksNumeric } from '../numbers.js';
 import { quoteCell, type Proposal } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
-import { refusing, valueKey } from '../reading/unacceptable.js';
+import { markingUnacceptable, valueKey } from '../reading/unacceptable.js';
 import { countsFromZero, speaksOfPositions, speaksOfRatings, type ScaleColumns } from './scale-evidence.js';
 import { maySayNo, ratingIn, stepOnScale } from './words/scales.js';
 
@@ -18,8 +18,8 @@ export function directionProposals(
   positionOf: (cell: string) => number | undefined,
   hinted: string | undefined,
 ): Proposal[] {
-  const refusals = cells.filter((cell) => maySayNo(cell) && positionOf(cell) === undefined);
-  const rest = cells.filter((cell) => !refusals.includes(cell));
+  const noCells = cells.filter((cell) => maySayNo(cell) && positionOf(cell) === undefined);
+  const rest = cells.filter((cell) => !noCells.includes(cell));
   const arePositions = rest.every((cell) => positionOf(cell) !== undefined);
   const areOrdinals =
     rest.some((cell) => !looksNumeric(cell) && positionOf(cell) !== undefined) ||
@@ -34,22 +34,22 @@ export function directionProposals(
   // Nobody ranks with halves, and a heading that says "rank" over plain positions leaves no doubt either.
   const isOneWay = rest.some((cell) => /^0[.,]\d*[1-9]/.test(cell))
     ? likeliest === 'highest'
-    : !hinted && arePositions && areOrdinals && refusals.length > 0;
+    : !hinted && arePositions && areOrdinals && noCells.length > 0;
   const directions = [likeliest, ...(isOneWay ? [] : [likeliest === 'highest' ? 'lowest' : 'highest'])];
-  const words = refusals.filter((cell) => !ratingIn(cell));
+  const words = noCells.filter((cell) => !ratingIn(cell));
   return directions.flatMap((best) => {
     // A 0 can be the worst of the ratings. It is the best of the positions only if they are counted from 0.
     const mayCount =
-      words.length < refusals.length && (best === 'highest' || !held.isGrid || countsFromZero(sheet, held));
-    return [refusals, ...(mayCount ? [words] : [])].map((refused) => {
-      const refusal = refused.length > 0 ? refusing(sheet, refused) : undefined;
+      words.length < noCells.length && (best === 'highest' || !held.isGrid || countsFromZero(sheet, held));
+    return [noCells, ...(mayCount ? [words] : [])].map((ruledOut) => {
+      const sayingNo = ruledOut.length > 0 ? markingUnacceptable(sheet, ruledOut) : undefined;
       const zero =
-        mayCount && refused === words
-          ? ` and ${quoteCell(refusals.find((cell) => ratingIn(cell))!)} is acceptable`
+        mayCount && ruledOut === words
+          ? ` and ${quoteCell(noCells.find((cell) => ratingIn(cell))!)} is acceptable`
           : '';
       return {
-        when: `the ${best} number is the best${refusal ? ` and ${refusal.when}` : ''}${zero}`,
-        changes: { best: [best], ...refusal?.changes },
+        when: `the ${best} number is the best${sayingNo ? ` and ${sayingNo.when}` : ''}${zero}`,
+        changes: { best: [best], ...sayingNo?.changes },
       };
     });
   });
@@ -58,7 +58,7 @@ export function directionProposals(
 /** Known words keep their usual order, and the others may stand anywhere among them, if that makes few orders. */
 export function orderProposals(sheet: Sheet, cells: readonly string[]): Proposal[] {
   const distinct = [...new Map(cells.map((cell) => [valueKey(cell), cell])).values()];
-  const refusals = distinct.filter(maySayNo);
+  const noCells = distinct.filter(maySayNo);
   const words = distinct.filter((word) => !maySayNo(word));
   const known = words.filter(
     (word) =>
@@ -71,20 +71,20 @@ export function orderProposals(sheet: Sheet, cells: readonly string[]): Proposal
     );
     if (orders.length > MOST_ORDERS_OFFERED) return [];
   }
-  const propose = (order: readonly string[], refused: readonly string[]): Proposal => {
-    const refusal = refused.length > 0 ? refusing(sheet, refused) : undefined;
+  const propose = (order: readonly string[], ruledOut: readonly string[]): Proposal => {
+    const sayingNo = ruledOut.length > 0 ? markingUnacceptable(sheet, ruledOut) : undefined;
     const when =
       order.length === 1
         ? `${quoteCell(order[0])} marks an acceptable good`
         : `the order is ${order.map((word) => quoteCell(word)).join(' > ')}`;
-    return { when: refusal ? `${when} and ${refusal.when}` : when, changes: { scale: order, ...refusal?.changes } };
+    return { when: sayingNo ? `${when} and ${sayingNo.when}` : when, changes: { scale: order, ...sayingNo?.changes } };
   };
-  if (words.length === 0) return [refusing(sheet, refusals)];
-  const proposals = orders.map((order) => propose(order, refusals));
-  if (orders.length === 1 && refusals.length === 1 && !isFailure(refusals[0]))
-    proposals.push(propose([...orders[0], ...refusals], []));
+  if (words.length === 0) return [markingUnacceptable(sheet, noCells)];
+  const proposals = orders.map((order) => propose(order, noCells));
+  if (orders.length === 1 && noCells.length === 1 && !isFailure(noCells[0]))
+    proposals.push(propose([...orders[0], ...noCells], []));
   // In a language that is not known, the last of two words may be its "no".
-  if (refusals.length === 0 && known.length === 0 && words.length === 2)
+  if (noCells.length === 0 && known.length === 0 && words.length === 2)
     proposals.push(...orders.map(([yes, no]) => propose([yes], [no])));
   return proposals;
 }

@@ -37,17 +37,17 @@ export function findScale(sheet: Sheet, held: ScaleColumns, goodCount: number): 
   const { scale, best } = sheet.settings;
   if (scale && best)
     throw new DataError('bad-setting', 'scale lists its words best first, so best has no use. Keep one of the two.');
-  const isRefused = unacceptableTest(sheet);
+  const isUnacceptable = unacceptableTest(sheet);
   const found = sheet.table.distinct(sheet.firstRow, held.columns);
-  const cells = [...found.keys()].filter((cell) => !isRefused(cell) && !meansNothing(cell));
+  const cells = [...found.keys()].filter((cell) => !isUnacceptable(cell) && !meansNothing(cell));
   const withPlaces =
     (placeOf: (cell: string) => number | undefined): Scale['placeOf'] =>
     (cell) =>
-      isRefused(cell) ? UNACCEPTABLE : (placeOf(cell) ?? (meansNothing(cell) ? UNACCEPTABLE : OFF_THE_SCALE));
+      isUnacceptable(cell) ? UNACCEPTABLE : (placeOf(cell) ?? (meansNothing(cell) ? UNACCEPTABLE : OFF_THE_SCALE));
 
   if (scale) {
     const places = new Map(scale.map((word, at) => [valueKey(word), at + 1]));
-    if (places.size < scale.length || scale.some(isRefused))
+    if (places.size < scale.length || scale.some(isUnacceptable))
       throw new DataError('bad-setting', 'a word comes twice in scale and unacceptable. Keep it in one place.');
     const remark = `The scale is ${shortList(scale, 8, shortened).replaceAll(', ', ' > ')}.`;
     const advice = 'Correct it, or add it to scale or to unacceptable in the statement.';

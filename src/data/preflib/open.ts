@@ -81,7 +81,7 @@ interface Sizes {
   readonly entries: number;
 }
 
-/** A quick pass over the orders, so that limits are enforced before any memory is taken, and no array has to grow. */
+/** A quick pass over the orders, so that too large a file is refused before any memory is taken, and no array has to grow. */
 export function measureOrders(lines: Lines, alternatives: number): Sizes {
   const { bytes, offset, row } = lines;
   let agents = 0;

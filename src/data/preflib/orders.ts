@@ -15,12 +15,12 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
   const { problems } = request;
   const { lines, alternatives } = file;
   const sizes = measureOrders(lines, alternatives.length);
-  const scanner = new OrderScanner(file, goods, refusedCategories(file, request), problems);
+  const scanner = new OrderScanner(file, goods, unacceptableCategories(file, request), problems);
   const lists = new Int32Array(sizes.entries);
   const listStarts = new Int32Array(sizes.agents + 1);
   const rows = new Int32Array(sizes.agents);
   const tied = new IntList();
-  const refused = new Map<number, readonly number[]>();
+  const ruledOut = new Map<number, readonly number[]>();
   let agent = 0;
   let end = 0;
   while (lines.findOrder()) {
@@ -30,7 +30,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
     for (let copy = 0; copy < count; copy++, end += length) {
       if (copy > 0) lists.copyWithin(end, start, start + length);
       for (const entry of scanner.tied) tied.push(end + entry);
-      if (scanner.refused.length > 0) refused.set(agent, scanner.refused);
+      if (scanner.ruledOut.length > 0) ruledOut.set(agent, scanner.ruledOut);
       rows[agent] = lines.row;
       listStarts[++agent] = end + length;
     }
@@ -44,7 +44,7 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
   const read = {
     names,
     rows,
-    refused,
+    ruledOut,
     agents: { demands, listStarts, lists: listed, ...tiersFromTies(listed, listStarts, tied.view()) },
   };
   const reading = readingWithoutColumns(request, {
@@ -61,15 +61,15 @@ export function readOrders(file: PrefLibFile, goods: NameIndex, request: ReadReq
 }
 
 /** The indices of the categories that the statement calls unacceptable. */
-function refusedCategories({ categories }: PrefLibFile, { settings, problems }: ReadRequest): Set<number> {
+function unacceptableCategories({ categories }: PrefLibFile, { settings, problems }: ReadRequest): Set<number> {
   if (!categories && settings.unacceptable)
     throw new DataError('bad-setting', 'only a .cat file has categories. Remove unacceptable from the statement.');
   const index = new NameIndex(categories ?? []);
   if (!settings.unacceptable && index.names.length > 1) {
-    const refusals = index.names.filter((name, at) => maySayNo(name) || at === index.names.length - 1);
+    const unwanted = index.names.filter((name, at) => maySayNo(name) || at === index.names.length - 1);
     problems.add('all-categories', {}, () => ({
       cause: `goods in all of the categories ${quotedList(index.names)} count as acceptable.`,
-      proposals: [{ when: `${quotedList(refusals)} means unacceptable`, changes: { unacceptable: refusals } }],
+      proposals: [{ when: `${quotedList(unwanted)} means unacceptable`, changes: { unacceptable: unwanted } }],
     }));
   }
   return new Set(

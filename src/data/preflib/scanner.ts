@@ -14,8 +14,8 @@ const NOT_AN_ALTERNATIVE = -3;
 export class OrderScanner {
   /** The entries of the last list, counted from its start, that are tied with the one before. */
   readonly tied: number[] = [];
-  /** The goods of the last line that are in a refused category. */
-  refused: number[] = [];
+  /** The goods of the last line that are in a category that is unacceptable. */
+  ruledOut: number[] = [];
   private readonly goodOfId: Int32Array;
   /** The last row in which each good was seen. */
   private readonly seenIn: Int32Array;
@@ -25,7 +25,7 @@ export class OrderScanner {
   constructor(
     private readonly file: PrefLibFile,
     private readonly goods: NameIndex,
-    private readonly refusedCategories: ReadonlySet<number>,
+    private readonly unacceptableCategories: ReadonlySet<number>,
     private readonly problems: DataProblems,
   ) {
     this.goodOfId = new Int32Array(file.alternatives.reduce((most, { id }) => Math.max(most, id), 0) + 1).fill(
@@ -61,9 +61,9 @@ export class OrderScanner {
     // Each number outside braces, and each pair of braces, is a tier or a category.
     let tier = 0;
     let tierStart = -1;
-    const refusesAny = this.refusedCategories.size > 0;
+    const marksAny = this.unacceptableCategories.size > 0;
     if (this.tied.length > 0) this.tied.length = 0;
-    if (refusesAny) this.refused = [];
+    if (marksAny) this.ruledOut = [];
     while (at < bytes.length) {
       let byte = bytes[at];
       if (byte >= 48 && byte <= 57) {
@@ -73,7 +73,7 @@ export class OrderScanner {
         ids++;
         const good = id < goodOfId.length ? goodOfId[id] : NOT_AN_ALTERNATIVE;
         if (good < 0 || seenIn[good] === row) this.reportEntry(id, good);
-        else if (refusesAny && this.refusedCategories.has(tier)) this.refused.push(good);
+        else if (marksAny && this.unacceptableCategories.has(tier)) this.ruledOut.push(good);
         else {
           if (tierStart >= 0 && end > tierStart) this.tied.push(end - start);
           seenIn[(lists[end++] = good)] = row;

@@ -59,7 +59,7 @@ export function findPeople(sheet: Sheet, roles: Roles, answers: Answers): People
   if (groups.length === 0)
     return { kept: all, names: roles.identity ? distinctNames(sheet, roles, answers, all) : names };
 
-  // A number outweighs an address, which outweighs a name. Where the weightiest differs, the user must say what decides.
+  // A student number counts before an address, and that before a name. If the first that is there differs, the user must decide.
   const conflictIn = (group: readonly number[]): number | undefined => {
     const keys = byColumns.map((mark) => new Set(group.map(mark)));
     const at = keys.findIndex((each) => !each.has('') || each.size > 2);

@@ -16,7 +16,7 @@ export function valueKey(text: string): string {
 }
 
 /** The proposal to add these cells to those that are unacceptable. */
-export function refusing({ settings }: Sheet, cells: readonly string[]): Proposal {
+export function markingUnacceptable({ settings }: Sheet, cells: readonly string[]): Proposal {
   const texts = [...new Map(cells.map((cell) => [valueKey(cell), cell.replace(/^(\d+)[.,]0+$/, '$1')])).values()];
   return {
     when: `${quotedList(texts)} means unacceptable`,

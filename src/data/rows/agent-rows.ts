@@ -54,7 +54,7 @@ export function readAgentRows(
     names,
     rows: Int32Array.from(firstRows, (row) => sheet.rowNumber(row, roles.name![0])),
     ...(email !== undefined && { emails: firstRows.map(emailOf) }),
-    refused: collector.refused,
+    ruledOut: collector.ruledOut,
     agents: {
       demands: demands ?? new Float64Array(names.length).fill(1),
       ...collector.finish(),

@@ -7,7 +7,7 @@ import type { Sheet } from '../reading/sheet.js';
 
 /** Gathers the lists of a table one after another, and applies the rules that all layouts share. */
 export class ListCollector {
-  readonly refused = new Map<number, number[]>();
+  readonly ruledOut = new Map<number, number[]>();
   private readonly lists = new IntList();
   private readonly listStarts = new IntList();
   /** The entries of `lists` that are tied with the one before. */
@@ -49,9 +49,9 @@ export class ListCollector {
   }
 
   /** Notes that the current agent says no to a good. */
-  refuse(good: number): void {
+  ruleOut(good: number): void {
     const agent = this.listStarts.length - 1;
-    if (!this.refused.get(agent)?.push(good)) this.refused.set(agent, [good]);
+    if (!this.ruledOut.get(agent)?.push(good)) this.ruledOut.set(agent, [good]);
   }
 
   /** Returns the length of the list. */

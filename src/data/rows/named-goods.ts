@@ -5,7 +5,7 @@ import { UNKNOWN, unmatchedGood } from '../names.js';
 import { meansNothing } from '../numbers.js';
 import { quoteCell } from '../problems.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
-import { refusing, unacceptableTest } from '../reading/unacceptable.js';
+import { markingUnacceptable, unacceptableTest } from '../reading/unacceptable.js';
 import type { ListReader } from './agent-rows.js';
 import type { ListCollector } from './collector.js';
 
@@ -20,9 +20,9 @@ export function namedGoodsReader(
 ): ListReader {
   const { table } = sheet;
   const columns = roles.choices ?? roles.ranking ?? roles.ticked!;
-  const isRefused = unacceptableTest(sheet);
+  const isUnacceptable = unacceptableTest(sheet);
   const goodAt = table.converted((text) => {
-    if (text === '' || isRefused(text)) return NOTHING;
+    if (text === '' || isUnacceptable(text)) return NOTHING;
     // A list may look like a good once its spaces are dropped, so in a cell of lists the splitter has the first word.
     const good = roles.choices ? splitter.index.find(text) : splitter.index.findExactly(text);
     if (good >= 0) return good;
@@ -75,10 +75,10 @@ function reportUnmatched(
     );
   } else if (maySayNo(cell)) {
     sheet.problems.add('unknown-name', sheet.place(row, column), () => {
-      const isRefused = unacceptableTest(sheet);
+      const isUnacceptable = unacceptableTest(sheet);
       const cells = [...sheet.table.distinct(sheet.firstRow, columns).keys()];
-      const refusals = cells.filter((each) => index.find(each) === UNKNOWN && maySayNo(each) && !isRefused(each));
-      const proposal = { ...refusing(sheet, refusals), when: 'it stands for no choice' };
+      const noCells = cells.filter((each) => index.find(each) === UNKNOWN && maySayNo(each) && !isUnacceptable(each));
+      const proposal = { ...markingUnacceptable(sheet, noCells), when: 'it stands for no choice' };
       return { cause: `${quoteCell(cell)} is not one of the goods.`, proposals: [proposal] };
     });
   } else {

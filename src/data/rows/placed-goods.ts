@@ -19,7 +19,7 @@ interface Entry {
 /** Reads lists from cells on a scale. */
 export class PlacedGoods {
   private readonly placeAt: (row: number, column: number) => number;
-  private readonly isRefusedAt: (row: number, column: number) => number;
+  private readonly isUnacceptableAt: (row: number, column: number) => number;
 
   constructor(
     private readonly sheet: Sheet,
@@ -28,8 +28,8 @@ export class PlacedGoods {
     private readonly collector: ListCollector,
   ) {
     this.placeAt = sheet.table.converted(scale.placeOf);
-    const isRefused = unacceptableTest(sheet);
-    this.isRefusedAt = sheet.table.converted((text) => Number(isRefused(text)));
+    const isUnacceptable = unacceptableTest(sheet);
+    this.isUnacceptableAt = sheet.table.converted((text) => Number(isUnacceptable(text)));
   }
 
   gridReader(columnOfGood: ReadonlyMap<number, number>): ListReader {
@@ -37,7 +37,7 @@ export class PlacedGoods {
       const entries: Entry[] = [];
       columnOfGood.forEach((column, good) => {
         const place = this.placeAt(row, column);
-        if (place !== UNACCEPTABLE || this.isRefusedAt(row, column)) entries.push({ good, place, row, column });
+        if (place !== UNACCEPTABLE || this.isUnacceptableAt(row, column)) entries.push({ good, place, row, column });
       });
       this.addInOrder(entries);
     };
@@ -50,7 +50,7 @@ export class PlacedGoods {
     const [column] = roles.position!;
     const { table } = sheet;
     const goodAt = table.converted((text) => goods.find(text));
-    const isRefused = unacceptableTest(sheet);
+    const isUnacceptable = unacceptableTest(sheet);
     const [repeats] = sheet.settings.repeats ?? [];
     if (this.scale.isAssumed && !repeats) this.checkLookalikes(roles, answers);
     return (firstRow) => {
@@ -59,7 +59,7 @@ export class PlacedGoods {
         const good = goodAt(row, goodColumn);
         const place = this.placeAt(row, column);
         const text = table.text(row, goodColumn);
-        if (good === UNKNOWN && (meansNothing(text) || isRefused(text))) continue;
+        if (good === UNKNOWN && (meansNothing(text) || isUnacceptable(text))) continue;
         if (good < 0) sheet.reportCell(row, goodColumn, ...unmatchedGood(text, goods));
         else if (table.text(row, column) !== '') entries.push({ good, place, row, column });
         else {
@@ -78,7 +78,7 @@ export class PlacedGoods {
   private addInOrder(all: readonly Entry[]): void {
     const { sheet, scale, goods } = this;
     for (const { good, place, row, column } of all)
-      if (place === UNACCEPTABLE && this.isRefusedAt(row, column)) this.collector.refuse(good);
+      if (place === UNACCEPTABLE && this.isUnacceptableAt(row, column)) this.collector.ruleOut(good);
     const entries = all.filter(({ place }) => place !== UNACCEPTABLE);
     let before = 0;
     let count = 0;

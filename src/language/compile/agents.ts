@@ -14,9 +14,9 @@ import { compileList, listedCount } from './lists.js';
 /** The agents of all statements and data files, in the order of the text. */
 export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefined {
   const { scope, problems, goodNames } = compiler;
-  // What an agent with refusals left unlisted is not all other goods, so it is written out.
-  const entriesOf = ({ agents, refused }: AgentRows): number =>
-    [...(rules.hasUnlistedLast ? refused : [])].reduce(
+  // An agent who ruled some goods out does not accept all others, so the rest of its list is written out.
+  const entriesOf = ({ agents, ruledOut }: AgentRows): number =>
+    [...(rules.hasUnlistedLast ? ruledOut : [])].reduce(
       (sum, [agent, goods]) => sum + goodNames.length - goods.length - listOf(agents, agent).length,
       agents.lists.length,
     );
@@ -61,12 +61,12 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
     : agents;
 }
 
-function agentsOfRows({ agents, refused }: AgentRows, { hasUnlistedLast }: Rules, goodCount: number): Agents {
+function agentsOfRows({ agents, ruledOut }: AgentRows, { hasUnlistedLast }: Rules, goodCount: number): Agents {
   if (!hasUnlistedLast) return agents;
   return agentsOf(agents.demands.length, (agent) => {
     const row = agentRow(agents, agent);
-    const refusals = refused.get(agent);
-    const unlisted = refusals ? difference(range(goodCount), [...refusals, ...listOf(agents, agent)]) : [OTHERS];
+    const unwanted = ruledOut.get(agent);
+    const unlisted = unwanted ? difference(range(goodCount), [...unwanted, ...listOf(agents, agent)]) : [OTHERS];
     return unlisted.length > 0 ? { ...row, tiers: [...row.tiers, unlisted] } : row;
   });
 }

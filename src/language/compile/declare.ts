@@ -117,7 +117,7 @@ function isImportOf(kind: FileKind, node: Statement): node is DataImport {
   return node.$type === 'DataImport' && importKind(node) === kind;
 }
 
-/** Found without writing out a range, so that a huge one meets its limit at once. */
+/** Found without writing out a range, so that a huge one is refused at once. */
 function countOf(names: readonly Name[]): number {
   return names.reduce((sum, name) => sum + (listedNames(name)?.count ?? 0), 0);
 }

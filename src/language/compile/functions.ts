@@ -9,7 +9,7 @@ export interface NumberFunction {
   readonly body: Formula;
 }
 
-/** Functions that call one another can double a formula with each line, so what is written out has limits of its own. */
+/** Functions that call one another can double a formula with each line, so what is written out has a greatest size of its own. */
 const MOST_PARTS = MAX_SIZES.wordsOutsideLists;
 const MOST_LEVELS = 4 * MAX_SIZES.nesting;
 

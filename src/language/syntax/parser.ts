@@ -43,7 +43,7 @@ export function parse(text: string): Parsed {
       problems: problemsOf(statements),
     };
   } catch (error) {
-    // The nesting limit fits the usual stack, but a host may give less.
+    // The greatest nesting fits the usual stack, but a host may give less.
     if (error instanceof RangeError) return unparsed(text, STACK_OVERFLOW);
     throw error;
   }

@@ -15,7 +15,7 @@ export interface PolytopeEdge {
   readonly normals: readonly Point[];
 }
 
-/** In degrees: round the upright axis from the first good's, and up from the floor. */
+/** In degrees: round the upright axis from the first good's, and up from the ground. */
 export interface Viewpoint {
   readonly turn: number;
   readonly tilt: number;

@@ -5,7 +5,7 @@ import type { RowGroup, StudiedRow, StudyProgress } from '../../report/study-dat
 import { useFigure } from '../figure.js';
 import type { Questions, StudyRequest } from '../hosts/host.js';
 import { Steady } from './steady.js';
-import { TabStop } from './tab-stop.js';
+import { SidewaysTable } from './tab-stop.js';
 import { GoodName, Name, QuantityText, useShortened } from './text.js';
 
 /** If the rows hold more goods than this, each is shown as a list. */
@@ -109,38 +109,37 @@ export function RowGroups<Group extends RowGroup>({ label, groups, remarkOn }: G
   const columns = held.size <= mostColumns ? [...held].sort((a, b) => a - b) : undefined;
   return (
     <>
-      <TabStop class="sideways" label={label}>
-        <table class="row-groups">
-          <thead>
-            <tr>
-              <th scope="col">Agent</th>
-              <th scope="col">Under</th>
-              {columns?.map((good) => (
-                <th scope="col" class="figures">
-                  <GoodName good={good} />
-                </th>
-              )) ?? <th scope="col">Shares</th>}
-              <td />
-            </tr>
-          </thead>
-          {shown.map((group) => (
-            <tbody key={group.name}>
-              {group.rows.map((row, index) => (
-                <tr>
-                  {index === 0 && (
-                    <th scope="rowgroup" rowSpan={group.rows.length}>
-                      <Name kind="agent" name={group.name} />
-                    </th>
-                  )}
-                  <td>{row.label}</td>
-                  {columns?.map((good) => <ShareOfGood row={row} good={good} />) ?? <ListedShares row={row} />}
-                  <td>{remarkOn(group, index)}</td>
-                </tr>
-              ))}
-            </tbody>
-          ))}
-        </table>
-      </TabStop>
+      <SidewaysTable
+        label={label}
+        look="row-groups"
+        head={[
+          'Agent',
+          'Under',
+          columns?.map((good) => (
+            <th scope="col" class="figures">
+              <GoodName good={good} />
+            </th>
+          )) ?? 'Shares',
+          <td />,
+        ]}
+      >
+        {shown.map((group) => (
+          <tbody key={group.name}>
+            {group.rows.map((row, index) => (
+              <tr>
+                {index === 0 && (
+                  <th scope="rowgroup" rowSpan={group.rows.length}>
+                    <Name kind="agent" name={group.name} />
+                  </th>
+                )}
+                <td>{row.label}</td>
+                {columns?.map((good) => <ShareOfGood row={row} good={good} />) ?? <ListedShares row={row} />}
+                <td>{remarkOn(group, index)}</td>
+              </tr>
+            ))}
+          </tbody>
+        ))}
+      </SidewaysTable>
       {more}
     </>
   );

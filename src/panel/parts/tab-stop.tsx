@@ -34,6 +34,28 @@ export function TabStop({ label, boxRef, children, ...attributes }: Props): VNod
   );
 }
 
+interface TableProps extends Pick<Props, 'label' | 'children'> {
+  readonly look?: string;
+  readonly caption?: string;
+  /** The cells of the row of headings. A text is the heading of one column. */
+  readonly head: readonly ComponentChildren[];
+}
+
+/** A table that scrolls sideways if it must. Its children are its bodies. */
+export function SidewaysTable({ label, look, caption, head, children }: TableProps): VNode {
+  return (
+    <TabStop class="sideways" label={label}>
+      <table class={look}>
+        {caption && <caption>{caption}</caption>}
+        <thead>
+          <tr>{head.map((cell) => (typeof cell === 'string' ? <th scope="col">{cell}</th> : cell))}</tr>
+        </thead>
+        {children}
+      </table>
+    </TabStop>
+  );
+}
+
 /** A button that Tab passes over when it is inside a `TabStop`. */
 export function InnerButton(props: ComponentProps<'button'>): VNode {
   return <button type="button" tabIndex={useContext(InTabStop) ? -1 : undefined} {...props} />;

@@ -6,7 +6,7 @@ import { isZero } from '../logic/quantity.js';
 import { holdingsAt, totalsAt } from '../logic/replay.js';
 import { AgentTable } from '../parts/agent-table.js';
 import { ChangedKey, ShareCells, ShareHeaders, ShareList, SharesKey } from '../parts/shares.js';
-import { TabStop } from '../parts/tab-stop.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
 import { Equals, QuantityText } from '../parts/text.js';
 
 export function AllocationMatrix(): VNode {
@@ -17,42 +17,41 @@ export function AllocationMatrix(): VNode {
   const showsChanges = replay.isEnd && rows.some((row) => row.changed.length > 0);
   return (
     <>
-      <TabStop class="sideways" label="Allocation matrix">
-        <table class={`matrix ${numbers}`}>
-          <thead>
-            <tr>
-              <ShareHeaders />
-              <th scope="col" class="margin ruled">
-                Unmet
-              </th>
-              <th scope="col" class="margin">
-                Demand
-              </th>
+      <SidewaysTable
+        label="Allocation matrix"
+        look={`matrix ${numbers}`}
+        head={[
+          <ShareHeaders />,
+          <th scope="col" class="margin ruled">
+            Unmet
+          </th>,
+          <th scope="col" class="margin">
+            Demand
+          </th>,
+        ]}
+      >
+        <tbody>
+          {rows.map((row, index) => (
+            <tr key={row.agent}>
+              <ShareCells row={row} shares={holdings[index].shares} changed={showsChanges ? row.changed : []} />
+              <Margins unmet={holdings[index].unmet} demand={row.demand} isShare />
             </tr>
-          </thead>
-          <tbody>
-            {rows.map((row, index) => (
-              <tr key={row.agent}>
-                <ShareCells row={row} shares={holdings[index].shares} changed={showsChanges ? row.changed : []} />
-                <Margins unmet={holdings[index].unmet} demand={row.demand} isShare />
-              </tr>
+          ))}
+        </tbody>
+        <tfoot>
+          <tr>
+            <th scope="row" class="margin">
+              Total
+            </th>
+            {[...totals.shares].map(([good, total]) => (
+              <td key={good}>
+                <QuantityText of={total} stacked />
+              </td>
             ))}
-          </tbody>
-          <tfoot>
-            <tr>
-              <th scope="row" class="margin">
-                Total
-              </th>
-              {[...totals.shares].map(([good, total]) => (
-                <td key={good}>
-                  <QuantityText of={total} stacked />
-                </td>
-              ))}
-              <Margins unmet={totals.unmet} demand={overview.totalDemand} />
-            </tr>
-          </tfoot>
-        </table>
-      </TabStop>
+            <Margins unmet={totals.unmet} demand={overview.totalDemand} />
+          </tr>
+        </tfoot>
+      </SidewaysTable>
       <Notes />
       <p class="note">
         <SharesKey /> <ChangedKey />

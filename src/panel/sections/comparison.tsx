@@ -3,8 +3,8 @@ import type { RowView } from '../../report/panel-data.js';
 import type { Quantity } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
 import { AgentTable } from '../parts/agent-table.js';
-import { TabStop } from '../parts/tab-stop.js';
 import { ShareCells, ShareHeaders, ShareList, sharesOf } from '../parts/shares.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
 
 /** A declared allocation beside the final EPS one. */
 export function Comparison({ name }: { name: string }): VNode {
@@ -48,22 +48,14 @@ interface Side {
 
 function Matrix({ title, sharesOfRow }: Side): VNode {
   return (
-    <TabStop class="sideways" label={title}>
-      <table class="matrix">
-        <caption>{title}</caption>
-        <thead>
-          <tr>
-            <ShareHeaders />
+    <SidewaysTable label={title} look="matrix" caption={title} head={[<ShareHeaders />]}>
+      <tbody>
+        {useFigure().rows.map((row) => (
+          <tr key={row.agent}>
+            <ShareCells row={row} shares={sharesOfRow(row)} />
           </tr>
-        </thead>
-        <tbody>
-          {useFigure().rows.map((row) => (
-            <tr key={row.agent}>
-              <ShareCells row={row} shares={sharesOfRow(row)} />
-            </tr>
-          ))}
-        </tbody>
-      </table>
-    </TabStop>
+        ))}
+      </tbody>
+    </SidewaysTable>
   );
 }

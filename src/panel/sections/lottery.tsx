@@ -4,7 +4,7 @@ import { counted } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';
-import { TabStop } from '../parts/tab-stop.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
 import { GoodName, Name, QuantityText, useShortened } from '../parts/text.js';
 
 export function Lottery(): VNode {
@@ -25,34 +25,33 @@ function Outcomes({ outcomes }: LotteryView): VNode {
   const [shown, more] = useShortened(outcomes, 8);
   return (
     <>
-      <TabStop class="sideways" label="Outcomes of the lottery">
-        <table class="outcomes">
-          <thead>
-            <tr>
-              <th scope="col">Probability</th>
+      <SidewaysTable
+        label="Outcomes of the lottery"
+        look="outcomes"
+        head={[
+          'Probability',
+          rows.map(({ name }) => (
+            <th scope="col">
+              <Name kind="agent" name={name} />
+            </th>
+          )),
+        ]}
+      >
+        <tbody>
+          {shown.map(({ probability, awards }, index) => (
+            <tr key={index}>
+              <th scope="row">
+                <QuantityText of={probability} isShare />
+              </th>
               {rows.map(({ agent, name }) => (
-                <th key={agent} scope="col">
-                  <Name kind="agent" name={name} />
-                </th>
+                <td key={agent}>
+                  <AwardedGoods award={awards.find((award) => award.name === name)} />
+                </td>
               ))}
             </tr>
-          </thead>
-          <tbody>
-            {shown.map(({ probability, awards }, index) => (
-              <tr key={index}>
-                <th scope="row">
-                  <QuantityText of={probability} isShare />
-                </th>
-                {rows.map(({ agent, name }) => (
-                  <td key={agent}>
-                    <AwardedGoods award={awards.find((award) => award.name === name)} />
-                  </td>
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </TabStop>
+          ))}
+        </tbody>
+      </SidewaysTable>
       <p class="note">
         The allocation is the average of {counted(outcomes.length, 'whole assignment')}, with a column for each agent.{' '}
         {more}

@@ -1,7 +1,7 @@
 import type { VNode } from 'preact';
 import type { AuditView, PropertyView } from '../../report/panel-data.js';
 import { useFigure } from '../figure.js';
-import { TabStop } from '../parts/tab-stop.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
 import { Name } from '../parts/text.js';
 import { Comparison } from './comparison.js';
 
@@ -11,32 +11,35 @@ export function Properties(): VNode {
   const declared = audits.filter((audit) => audit !== eps);
   return (
     <>
-      <TabStop class="sideways" label="Verdicts">
-        <table class="verdicts">
-          <thead>
-            <tr>
-              <th scope="col">Property</th>
-              {audits.map(({ allocation }, index) => (
-                <th key={index} scope="col">
-                  {allocation === undefined ? 'EPS' : <Name kind="allocation" name={allocation} />}
-                </th>
+      <SidewaysTable
+        label="Verdicts"
+        look="verdicts"
+        head={[
+          'Property',
+          ...audits.map(({ allocation: name }) =>
+            name === undefined ? (
+              'EPS'
+            ) : (
+              <th scope="col">
+                <Name kind="allocation" name={name} />
+              </th>
+            ),
+          ),
+        ]}
+      >
+        <tbody>
+          {eps.properties.map(({ name, meaning }) => (
+            <tr key={name}>
+              <th scope="row">
+                {name} <span class="meaning">{meaning}</span>
+              </th>
+              {audits.map((audit, index) => (
+                <Verdict key={index} of={audit.properties.find((property) => property.name === name)} />
               ))}
             </tr>
-          </thead>
-          <tbody>
-            {eps.properties.map(({ name, meaning }) => (
-              <tr key={name}>
-                <th scope="row">
-                  {name} <span class="meaning">{meaning}</span>
-                </th>
-                {audits.map((audit, index) => (
-                  <Verdict key={index} of={audit.properties.find((property) => property.name === name)} />
-                ))}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </TabStop>
+          ))}
+        </tbody>
+      </SidewaysTable>
       <Reasons audit={eps} />
       <p class="note">{proof}</p>
       {declared.map((audit, index) => (

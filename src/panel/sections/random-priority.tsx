@@ -3,7 +3,7 @@ import { useState } from 'preact/hooks';
 import type { ComparisonView, MechanismView } from '../../report/study-data.js';
 import { counted } from '../../text/phrases.js';
 import { RowGroups, StudyAnswer, useStudy } from '../parts/study.js';
-import { TabStop } from '../parts/tab-stop.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
 import { QuantityText, TextBox } from '../parts/text.js';
 
 export function BesideRandomPriority(): VNode {
@@ -57,33 +57,27 @@ function Mechanisms({ mechanisms, agents, totalDemand }: ComparisonView): VNode 
         groups={agents}
         remarkOn={({ dominance }, row) => row === 0 && dominance}
       />
-      <TabStop class="sideways" label="The mechanisms side by side">
-        <table class="mechanisms">
-          <thead>
-            <tr>
-              <th scope="col">In all</th>
-              {mechanisms.map(({ label }) => (
-                <th scope="col">{label}</th>
-              ))}
+      <SidewaysTable
+        label="The mechanisms side by side"
+        look="mechanisms"
+        head={['In all', ...mechanisms.map(({ label }) => label)]}
+      >
+        <tbody>
+          {unitsRow('expected first choices', ({ firstChoices }) => firstChoices)}
+          {unitsRow(`demand met, of ${counted(totalDemand)}`, ({ demandMet }) => demandMet)}
+          {mechanisms[0].properties?.map(({ name, meaning }) => (
+            <tr key={name}>
+              <th scope="row" title={meaning}>
+                {name}
+              </th>
+              {mechanisms.map(({ properties }) => {
+                const property = properties?.find((other) => other.name === name);
+                return property ? <td>{property.holds ? 'yes' : 'no'}</td> : <td title="Not judged">–</td>;
+              })}
             </tr>
-          </thead>
-          <tbody>
-            {unitsRow('expected first choices', ({ firstChoices }) => firstChoices)}
-            {unitsRow(`demand met, of ${counted(totalDemand)}`, ({ demandMet }) => demandMet)}
-            {mechanisms[0].properties?.map(({ name, meaning }) => (
-              <tr key={name}>
-                <th scope="row" title={meaning}>
-                  {name}
-                </th>
-                {mechanisms.map(({ properties }) => {
-                  const property = properties?.find((other) => other.name === name);
-                  return property ? <td>{property.holds ? 'yes' : 'no'}</td> : <td title="Not judged">–</td>;
-                })}
-              </tr>
-            ))}
-          </tbody>
-        </table>
-      </TabStop>
+          ))}
+        </tbody>
+      </SidewaysTable>
       {failures.length > 0 && (
         <ul class="reasons">
           {failures.map(({ label, name, reason }) => (

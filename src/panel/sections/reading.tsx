@@ -4,7 +4,7 @@ import { counted } from '../../text/phrases.js';
 import { classes, useFigure } from '../figure.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';
-import { TabStop } from '../parts/tab-stop.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
 
 /** What was made of the data files, so that a reversed scale or a turned table is seen before the draw. */
 export function DataChecks(): VNode {
@@ -50,26 +50,17 @@ function FileReading({
         <summary class="link">What each column is used for</summary>
         <p class="note">Read from {source}.</p>
         {columns.length > 0 && (
-          <TabStop class="sideways" label={`Columns of ${path}`}>
-            <table>
-              <thead>
-                <tr>
-                  <th scope="col">Column</th>
-                  <th scope="col">Used as</th>
-                  <th scope="col">Heading</th>
+          <SidewaysTable label={`Columns of ${path}`} head={['Column', 'Used as', 'Heading']}>
+            <tbody>
+              {columns.map(({ letter, heading, roles }) => (
+                <tr key={letter} class={classes({ quiet: roles.length === 0 })}>
+                  <th scope="row">{letter}</th>
+                  <td>{roles.join(', ') || (kind === 'goods' ? 'grouping only' : 'not used')}</td>
+                  <td dir="auto">{heading}</td>
                 </tr>
-              </thead>
-              <tbody>
-                {columns.map(({ letter, heading, roles }) => (
-                  <tr key={letter} class={classes({ quiet: roles.length === 0 })}>
-                    <th scope="row">{letter}</th>
-                    <td>{roles.join(', ') || (kind === 'goods' ? 'grouping only' : 'not used')}</td>
-                    <td dir="auto">{heading}</td>
-                  </tr>
-                ))}
-              </tbody>
-            </table>
-          </TabStop>
+              ))}
+            </tbody>
+          </SidewaysTable>
         )}
       </details>
     </div>

@@ -63,7 +63,7 @@ export class SupplyNetwork extends FlowNetwork {
     this.supplyArcCount = this.tails.length;
   }
 
-  /** The entries of smaller groups are later nodes. */
+  /** The entry of the agent's smallest group. Smaller groups were added later, so that is the highest node. */
   entryOf(agent: number, good: number): number {
     if (this.entries.size === 0) return good;
     return Math.max(good, ...this.groups.on(agent, good).map((index) => this.entries.get(index) ?? good));
@@ -97,7 +97,7 @@ export class SupplyNetwork extends FlowNetwork {
     return node;
   }
 
-  /** Gives its outlet. */
+  /** Gives the junction's outlet. */
   private addJunction(branches: readonly Branch<SupplySet>[], polymatroid: Polymatroid): number {
     const inlets = branches.map(() => this.addNode());
     const outlet = this.addNode();

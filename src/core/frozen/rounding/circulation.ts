@@ -57,7 +57,7 @@ export interface Circulation {
   agentEdges(agent: number, cells: Cells): Edge[];
 }
 
-/** Rounding keeps each total below its ceiling, which a polymatroid may use to search fewer sets. */
+/** No total is ever rounded past the next whole number. A polymatroid may use that to search fewer sets. */
 export function chainedPart(
   polymatroid: Polymatroid,
   totals: readonly Edge[],

@@ -15,7 +15,7 @@ export type Coin = (part: bigint, whole: bigint) => boolean;
 export class Rounding {
   readonly forest: Forest;
 
-  /** Without a coin, every move is forwards. `onRoundedUp` hears of each edge that reaches its ceiling. */
+  /** Without a coin, every move is forwards. `onRoundedUp` hears of each edge that is rounded up. */
   constructor(
     nodeCount: number,
     private readonly unit: bigint,

@@ -41,7 +41,7 @@ export class StepRoom {
     return step;
   }
 
-  /** Must hear of every move. */
+  /** Call this after every move, so that the rooms stay up to date. */
   follow(cycle: Cycle, length: bigint): void {
     for (const [part, signs] of this.signsOn(cycle)) this.rooms[part]?.follow(signs, length);
   }

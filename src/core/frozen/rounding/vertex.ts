@@ -5,7 +5,7 @@ import { Rounding } from './rounding.js';
 
 /** A whole circulation next to a fractional one. */
 export class Vertex {
-  /** For each edge, whether the vertex has its ceiling rather than its floor. */
+  /** For each edge, whether the vertex rounds it up. */
   readonly isUp: Uint8Array;
   private readonly edgesAt: number[][];
   /** What flows into each node beyond what flows out. */

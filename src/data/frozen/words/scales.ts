@@ -5,7 +5,7 @@ import { parseNumber } from '../../numbers.js';
 import { anywhere, plainWords, wholly, WORD_EDGE, wordsFor } from './headings.js';
 import { ordinalIn } from './ordinals.js';
 
-const STEPS = (['keen', 'willing', 'neutral', 'reluctant', 'refusal'] as const).map((step) => wholly(wordsFor(step)));
+const STEPS = (['keen', 'willing', 'neutral', 'reluctant', 'sayingNo'] as const).map((step) => wholly(wordsFor(step)));
 const BEST = anywhere(wordsFor('best'));
 const WORST = anywhere(wordsFor('worst'));
 const LABEL_AFTER_NUMBER = new RegExp(

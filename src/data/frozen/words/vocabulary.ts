@@ -394,7 +394,7 @@ export const VOCABULARY = {
     ja: 'あまり[^ ]+',
     zh: '不太[^ ]+|低',
   },
-  refusal: {
+  sayingNo: {
     en: 'no|n|false|never|can ?not|can t|unacceptable|unavailable|conflict|veto|not (at all|interested|acceptable|available|ranked|selected)|no (way|choice|thanks|preference)|unranked|unchecked|strongly disagree',
     de: 'nein|falsch|nie|keine?r?|gar nicht|auf keinen fall',
     fr: 'non|faux|jamais|aucune?|impossible|pas (du tout|intéressée?)',
