@@ -4,7 +4,7 @@ import { Random } from '../../src/core/frozen/random.js';
 import { edgeOf, inWholeNumbers } from '../../src/core/frozen/rounding/circulation.js';
 import { decompose } from '../../src/core/frozen/rounding/decompose.js';
 import { drawAssignment } from '../../src/core/frozen/rounding/estimated-rounding.js';
-import { roundingMethodOf } from '../../src/solving/rounding-method.js';
+import { circulationMakerOf } from '../../src/solving/draws.js';
 import { solutionOf } from '../../src/solving/solution.js';
 import { upTo } from '../reference/polymatroid.js';
 import { forRandomCases } from '../support/dice.js';
@@ -35,7 +35,7 @@ describe('rounding by estimates, against rounding in exact numbers', () => {
       const agents = upTo(70).map(() => ({ demand: random.pick([1, 2, 7, 11]), list: random.sample(upTo(40)) }));
       const twins = random.sample(agents, 20);
       const solution = solutionOf(await compile(show(economyText(40, random.pick(supplies), [...agents, ...twins]))));
-      assertDrawsAlike(roundingMethodOf(solution).circulation, `${random.int(0, 999)}`);
+      assertDrawsAlike(circulationMakerOf(solution), `${random.int(0, 999)}`);
     }),
   );
 
