@@ -3,16 +3,24 @@
 /** For each folder of src/: the folders that it may use, those that it may take only types from, and its packages. */
 const layers = {
   core: { uses: [], packages: ['fraction.js', '@noble/hashes'] },
-  text: { uses: ['core'], packages: [] },
+  text: { uses: ['core'], packages: ['@exodus/bytes'] },
   data: {
     uses: ['core', 'text'],
-    packages: ['fraction.js', 'papaparse', 'fastest-levenshtein', '@zip.js/zip.js', 'saxes', 'chardet'],
+    packages: [
+      'fraction.js',
+      'papaparse',
+      'fastest-levenshtein',
+      '@zip.js/zip.js',
+      'saxes',
+      'chardet',
+      '@exodus/bytes',
+    ],
   },
   language: { uses: ['core', 'text', 'data'], packages: ['fraction.js', 'langium'] },
   solving: { uses: ['core', 'text'], packages: [] },
   report: {
     uses: ['core', 'text', 'solving'],
-    packages: ['@noble/hashes', 'papaparse', 'get-east-asian-width', 'write-excel-file'],
+    packages: ['@noble/hashes', 'papaparse', 'get-east-asian-width', '@zip.js/zip.js'],
   },
   node: { uses: ['core'], types: ['report'], packages: [] },
   server: {

@@ -59,6 +59,10 @@ export async function initCommand(paths: string[], options: Options): Promise<vo
       await deliver([text], output, paths);
       break;
     }
+    if (question.topic === 'unused') {
+      const warning = [question.reason, question.options.at(-1)!.detail].filter(Boolean).join(' ');
+      process.stderr.write(`warning [unused-file]: ${visible(warning)}\n`);
+    }
     remarks.push(...remarksOn(question));
     answers = question.options.at(-1)?.answers ?? { ...answers, places: 1 };
   }

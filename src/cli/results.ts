@@ -8,7 +8,7 @@ import { asFile, defaultNotation, exportSolution, withByteOrderMark, type FileCo
 import { drawReport, lotteryReport, type AssignmentFormat } from '../report/formats/assignments.js';
 import { auditJson, auditText } from '../report/formats/audit.js';
 import { explanationReport, type ExplanationFormat } from '../report/formats/explanations.js';
-import { drawWorkbook } from '../report/formats/workbook.js';
+import { checkFitsWorkbook, drawWorkbook } from '../report/formats/workbook.js';
 import type { ExportFormat } from '../report/panel-data.js';
 import { agentNamed } from '../solving/agent-names.js';
 import { drawsOf } from '../solving/draws.js';
@@ -81,6 +81,7 @@ export async function solveAndWrite(
     process.exitCode = INPUT_ERROR;
     return;
   }
+  if (format === 'xlsx') checkFitsWorkbook(valid.economy.agentNames.length);
   const contents = await report(solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`)));
   const isAsItIs = (output ?? '-') === '-' || contents instanceof Uint8Array;
   await deliver(isAsItIs ? contents : asStored(contents, valid.economy), output, inputs);

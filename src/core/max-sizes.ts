@@ -10,6 +10,8 @@ export const MAX_SIZES = {
   declaredDigits: 1_000,
   computedDigits: 10_000,
   goods: 100_000,
+  /** The names that ranges stand for, and the goods of every set that is worked out, over the whole file. */
+  setMembers: 20_000_000,
   agents: 5_000_000,
   /** The lengths of all preference lists together. */
   listEntries: 200_000_000,
@@ -18,5 +20,7 @@ export const MAX_SIZES = {
   networkEdges: 2_000_000,
   /** In the network that joins agents to goods, for ties, minimums and `place everyone`. */
   allocationArcs: 20_000_000,
+  /** The shares that are not zero, in an allocation that is drawn from. */
+  drawnShares: 25_000_000,
   diagnostics: 100,
 } as const;

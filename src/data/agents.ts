@@ -9,6 +9,7 @@ import { NameIndex } from './names.js';
 import { isPrefLib, openPrefLib } from './preflib/open.js';
 import { readOrders } from './preflib/orders.js';
 import { DataError, quotedList } from './problems.js';
+import { checkHiddenColumns, fillMergesInGrid } from './reading/looks.js';
 import { openSheet } from './reading/open.js';
 import { findPeople } from './reading/people.js';
 import type { Roles, Sheet } from './reading/sheet.js';
@@ -38,6 +39,8 @@ function agentsReader(goods: readonly string[]): Reader<AgentRows> {
     const { sheet, named } = await openSheet(request, judgeOfPreferences(splitter));
     const roles = findLayout(sheet, named, splitter);
     sheet.checkRowLengths(roles);
+    checkHiddenColumns(sheet, roles, named);
+    fillMergesInGrid(sheet, roles.grid ?? []);
 
     const answers = readAnswers(sheet, roles);
     const collector = new ListCollector(sheet, goods, roles.good !== undefined);

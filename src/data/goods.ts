@@ -6,6 +6,7 @@ import { firstGoods } from './describe.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './frozen/quota-column.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
 import { tooLarge } from './problems.js';
+import { checkHiddenColumns, checkMergedBounds } from './reading/looks.js';
 import { askAboutHeader, askForColumns, proposeColumns } from './reading/naming.js';
 import { openSheet } from './reading/open.js';
 import type { Roles, Sheet } from './reading/sheet.js';
@@ -24,6 +25,8 @@ export function readGoods(file: DataFile, settings: ImportSettings): Promise<Fil
     const roles = findColumns(sheet, named);
     sheet.checkRowLengths(roles);
     checkUnusedBounds(sheet, roles);
+    checkHiddenColumns(sheet, roles, named);
+    checkMergedBounds(sheet, roles, true);
     const rows = readRows(sheet, roles);
     const unlimited = rows.filter(({ quota }) => quota === undefined).length;
     const remark = roles.quota?.length

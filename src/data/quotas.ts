@@ -7,6 +7,7 @@ import type { ListSplitter } from './name-lists.js';
 import { looksNumeric } from './numbers.js';
 import { isPrefLib } from './preflib/open.js';
 import { DataError } from './problems.js';
+import { checkHiddenColumns, checkMergedBounds } from './reading/looks.js';
 import { askAboutHeader, askForColumns, proposeColumns } from './reading/naming.js';
 import { openSheet } from './reading/open.js';
 import type { Roles, Sheet } from './reading/sheet.js';
@@ -41,6 +42,8 @@ export function readQuotas(
     const { groups, areGoods, remark } = roles.members?.length
       ? groupsByMembers(sheet, entries, roles.members, splitter)
       : groupsByName(sheet, entries, roles.name![0], targets);
+    checkHiddenColumns(sheet, roles, named);
+    checkMergedBounds(sheet, roles, areGoods?.every(Boolean) ?? false);
     const rows = entries.map(({ name, row, quota = ZERO, minimum }, at): QuotaRow => ({
       name,
       row: sheet.rowNumber(row, roles.name![0]),

@@ -1,6 +1,6 @@
 /** What the braces of a `from` statement can say, as in `agents from "x.csv" { name: "Student", best: "highest" }`. */
 
-const OF_THE_TABLE = ['sheet', 'encoding', 'header', 'turned', 'hidden', 'skip'] as const;
+const OF_THE_TABLE = ['sheet', 'encoding', 'header', 'turned', 'hidden', 'merged', 'formulas', 'skip'] as const;
 
 /** Completion offers them in this order. */
 export const ROLES = {
@@ -8,7 +8,7 @@ export const ROLES = {
   quotas: ['name', 'quota', 'minimum', 'members', 'ignore', ...OF_THE_TABLE],
   agents: [
     ...(['name', 'choices', 'grid', 'ranking', 'ticked', 'good', 'position'] as const),
-    ...(['best', 'scale', 'unacceptable', 'repeats', 'identity', 'email'] as const),
+    ...(['best', 'scale', 'unacceptable', 'repeats', 'identity', 'distinct', 'email'] as const),
     ...(['demand', 'priority', 'speed', 'ignore'] as const),
     ...OF_THE_TABLE,
   ],
@@ -21,13 +21,15 @@ export type Role = (typeof ROLES)[FileKind][number];
 export const ROLE_WORDS: Partial<Record<Role, readonly string[]>> = {
   turned: ['yes', 'no'],
   hidden: ['read', 'skip'],
+  merged: ['each'],
+  formulas: ['stored'],
   repeats: ['last', 'first', 'all'],
   best: ['highest', 'lowest'],
 };
 
 /** The roles that take several values; the others take one. */
 export const LIST_ROLES: readonly Role[] = [
-  ...(['skip', 'ignore', 'name', 'members', 'identity'] as const),
+  ...(['skip', 'ignore', 'name', 'members', 'identity', 'distinct'] as const),
   ...(['choices', 'grid', 'ticked', 'scale', 'unacceptable'] as const),
 ];
 
@@ -61,6 +63,6 @@ export function statementText(kind: FileKind, path: string, settings: ImportSett
 }
 
 /** A string of the language has no line breaks. Values are matched without regard to spacing, so a space will do. */
-function literal(text: string): string {
+export function literal(text: string): string {
   return `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n\t]+/g, ' ')}"`;
 }

@@ -19,6 +19,8 @@ export interface SurveyAnswers {
   readonly chosen?: readonly (Pick<Offer, 'settings' | 'also'> & { readonly table: string })[];
   /** Settings for the responses that are known beforehand, such as `{ best: ['highest'] }` from a flag. */
   readonly responses?: ImportSettings;
+  /** The table that has the responses, where several could. */
+  readonly responsesTable?: string;
   /** The places in each good that has no quota of its own. */
   readonly places?: number;
 }
@@ -27,8 +29,8 @@ export interface SurveyedTable {
   /** Its file, followed by its sheet where a workbook has several. */
   readonly table: string;
   readonly path: string;
-  readonly holds: 'responses' | 'goods' | 'quotas' | 'unknown';
-  /** Absent if it is not known what the table holds. */
+  readonly holds: 'responses' | 'goods' | 'quotas' | 'other responses' | 'unknown';
+  /** Absent if the table is not used. */
   readonly statement?: string;
   readonly reading?: Reading;
   readonly problems: readonly DataProblem[];
@@ -73,10 +75,10 @@ export async function surveyFiles(files: readonly DataFile[], answers: SurveyAns
       .reduce((settings, offer) => withChanges(settings, offer.settings), { ...table.settings, ...known }),
   });
   const all = (await Promise.all(files.map(tablesOf))).flat();
-  const found = await likeliestResponses(all);
+  const { found, rivals } = await likeliestResponses(all, answers.responsesTable);
   if (!found) return { tables: [], goods: [], statements: [], questions: [] };
   const responses = withChoices(found, answers.responses);
-  const others = all.filter((table) => table !== found).map((table) => withChoices(table));
+  const others = all.filter((table) => table !== found && !rivals.includes(table)).map((table) => withChoices(table));
 
   const list = await likeliestGoods(others, responses);
   const goods = list?.read ?? (await readResponseGoods(responses.file, responses.settings));
@@ -92,6 +94,7 @@ export async function surveyFiles(files: readonly DataFile[], answers: SurveyAns
     tables.push(surveyed(table, isQuotas ? 'quotas' : 'unknown', read ?? { problems: [] }));
     quotas = [...quotas, ...(read?.rows ?? [])];
   }
+  for (const table of rivals) tables.push(surveyed(table, 'other responses', { problems: [] }));
   const agents = goods.rows
     ? await readAgents(responses.file, responses.settings, names)
     : { problems: list ? [] : goods.problems };
@@ -100,7 +103,7 @@ export async function surveyFiles(files: readonly DataFile[], answers: SurveyAns
 
   const capped = new Set(quotas.flatMap((quota) => (quota.isOwn ? quota.goods : [])));
   const unlimited = goods.rows?.filter(({ quota }, good) => !quota && !capped.has(good)).length ?? 0;
-  const questions = tables.filter(({ holds }) => holds !== 'unknown').flatMap(questionsAbout);
+  const questions = tables.filter(({ statement }) => statement).flatMap(questionsAbout);
   if (unlimited > 0 && places === undefined) {
     const which = unlimited === names.length ? 'each good' : `each of the ${unlimited} goods that have no quota`;
     questions.push({ topic: 'places', text: `How many places has ${which}?`, isRequired: false });
@@ -123,7 +126,7 @@ async function tablesOf(file: DataFile): Promise<Table[]> {
   // A file that cannot be opened is one table, whose reader then says what is wrong with it.
   const sheets = isWorkbook(file.bytes)
     ? await new CellSource(file)
-        .tables(undefined, new DataProblems(file.name))
+        .tables({}, new DataProblems(file.name))
         .then(filledTables)
         .catch(() => [])
     : [];
@@ -135,17 +138,30 @@ async function tablesOf(file: DataFile): Promise<Table[]> {
   }));
 }
 
-/** The table whose preferences are plainest to see. A list of goods with its quotas could pass for a small grid. */
-async function likeliestResponses(tables: readonly Table[]): Promise<Table | undefined> {
-  if (tables.length < 2) return tables[0];
+/**
+ * The table whose preferences are plainest to see. A list of goods with its quotas could pass for a small grid.
+ * Its rivals have the same headings, as another download of one form has.
+ */
+async function likeliestResponses(
+  tables: readonly Table[],
+  chosen: string | undefined,
+): Promise<{ found?: Table; rivals: Table[] }> {
+  if (tables.length < 2) return { found: tables[0], rivals: [] };
   const merits: number[] = [];
+  const headings: (string | undefined)[] = [];
   for (const { file, settings } of tables) {
     const { reading, problems } = await readResponseGoods(file, settings);
+    headings.push(reading?.columns.flatMap(({ heading, roles }) => (roles.length > 0 ? heading : [])).join());
     const hasQuotas =
       reading?.layout === 'grid' && reading.columns.some(({ heading }) => hintsAtQuota(wordsOf(heading)));
     merits.push(hasQuotas ? 0 : reading ? 2 : Number(problems.some(({ offers }) => offers.length > 0)));
   }
-  return tables[merits.indexOf(Math.max(...merits))];
+  const best = merits.indexOf(Math.max(...merits));
+  const alike = tables.filter(
+    (_, at) => at === best || (headings[at] !== undefined && headings[at] === headings[best]),
+  );
+  const found = alike.find(({ id }) => id === chosen) ?? tables[best];
+  return { found, rivals: alike.filter((table) => table !== found) };
 }
 
 /** The table that has the most of the goods that the responses name, in the column that has them. */
@@ -188,7 +204,9 @@ function surveyed(
   { reading, problems }: FileRead<unknown>,
 ): SurveyedTable {
   const statement =
-    holds === 'unknown' ? undefined : statementText(holds === 'responses' ? 'agents' : holds, file.name, settings);
+    holds === 'unknown' || holds === 'other responses'
+      ? undefined
+      : statementText(holds === 'responses' ? 'agents' : holds, file.name, settings);
   return { table: id, path: file.name, holds, statement, reading, problems };
 }
 

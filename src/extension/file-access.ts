@@ -3,6 +3,7 @@ import * as vscode from 'vscode';
 import type { ServerRequests } from '../server/protocol.js';
 import { fromBase64, toBase64 } from '../text/base64.js';
 import { messageOf } from '../text/phrases.js';
+import { fileNameOf } from './plain-text.js';
 
 type Read = ServerRequests['eps/readFile'];
 type Write = ServerRequests['eps/writeFile'];
@@ -10,7 +11,7 @@ type Write = ServerRequests['eps/writeFile'];
 const { fs } = vscode.workspace;
 
 export async function readForServer({ uri, knownStamp, mostBytes }: Read[0]): Promise<Read[1]> {
-  const file = vscode.Uri.parse(uri);
+  const file = await asStored(vscode.Uri.parse(uri));
   try {
     const { type, size, mtime } = await fs.stat(file);
     if (type & vscode.FileType.Directory) return { refused: 'It is a folder. Name a file inside it.' };
@@ -25,6 +26,16 @@ export async function readForServer({ uri, knownStamp, mostBytes }: Read[0]): Pr
       refused: isMissing ? `There is no file at ${file.path}. Check the spelling and the folder.` : messageOf(error),
     };
   }
+}
+
+/** An economy's text has its accents composed, and the name of a file may have them apart. */
+async function asStored(file: vscode.Uri): Promise<vscode.Uri> {
+  if (file.path === file.path.normalize('NFD') || (await Promise.resolve(fs.stat(file)).catch(() => undefined)))
+    return file;
+  const folder = await asStored(vscode.Uri.joinPath(file, '..'));
+  const entries = await Promise.resolve(fs.readDirectory(folder)).catch(() => []);
+  const stored = entries.find(([name]) => name.normalize('NFC') === fileNameOf(file).normalize('NFC'));
+  return vscode.Uri.joinPath(folder, stored?.[0] ?? fileNameOf(file));
 }
 
 export async function writeForServer({ uri, base64 }: Write[0]): Promise<Write[1]> {
@@ -53,7 +64,8 @@ export class FileWatches implements vscode.Disposable {
     const watcher = vscode.workspace.createFileSystemWatcher(
       new vscode.RelativePattern(vscode.Uri.joinPath(file, '..'), '*'),
     );
-    const tell = ({ path }: vscode.Uri): unknown => path === file.path && this.onChange(uri);
+    const tell = ({ path }: vscode.Uri): unknown =>
+      path.normalize('NFC') === file.path.normalize('NFC') && this.onChange(uri);
     for (const onEvent of [watcher.onDidCreate, watcher.onDidChange, watcher.onDidDelete]) onEvent(tell);
     // A browser may tell of no changes in a local folder, not even those made in this window.
     const saves = vscode.workspace.onDidSaveTextDocument((saved) => tell(saved.uri));

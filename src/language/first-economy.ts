@@ -1,6 +1,7 @@
 // From data files to the text of an economy, one question at a time. Nothing is kept between the steps.
+import { quotedList } from '../data/problems.js';
 import type { DataFile } from '../data/rows.js';
-import type { SurveyAnswers, SurveyQuestion } from '../data/survey.js';
+import type { SurveyAnswers, SurveyedTable, SurveyQuestion } from '../data/survey.js';
 import { analyse } from './analyse.js';
 import { runDataTaskHere } from './import-cache.js';
 import { PLACE_EVERYONE, shortfallOf, UNLISTED_LAST, type CountPlaced } from './placement.js';
@@ -17,7 +18,7 @@ export interface InitAnswers extends SurveyAnswers {
 }
 
 export interface InitQuestion {
-  readonly topic: SurveyQuestion['topic'] | 'placing';
+  readonly topic: SurveyQuestion['topic'] | 'placing' | 'unused';
   /** Short, for a title. */
   readonly title: string;
   /** Why it is asked. */
@@ -70,13 +71,19 @@ export async function nextInitStep(
   runDataTask = runDataTaskHere,
 ): Promise<InitStep> {
   const { statements, questions, tables } = await runDataTask('surveyFiles', files, answers);
-  const unread = tables.filter(({ holds }) => holds === 'unknown').map(({ table }) => JSON.stringify(table));
-  const text = economyText([...statements, ...(answers.placing ?? [])], unread);
+  const unused = tables.filter(({ statement }) => !statement);
+  const text = economyText([...statements, ...(answers.placing ?? [])], unused);
+  if (!answers.responsesTable && unused.some(({ holds }) => holds === 'other responses'))
+    return { text, question: responsesQuestion(tables, answers) };
   const open = questions.find((question) => !answers.accepted?.includes(keyOf(question)));
   if (open) return { text, question: readingQuestion(open, answers) };
+  const unknown = unused.filter(({ holds }) => holds === 'unknown');
+  if (unknown.length > 0 && !answers.accepted?.includes('unused'))
+    return { text, question: unusedQuestion(unknown, answers) };
   if (answers.placing) return { text };
 
-  const read = (path: string): Promise<Uint8Array> => Promise.resolve(files.find(({ name }) => name === path)!.bytes);
+  const read = (path: string): Promise<Uint8Array> =>
+    Promise.resolve(files.find(({ name }) => name.normalize('NFC') === path.normalize('NFC'))!.bytes);
   const analysis = await analyse(parse(text), read, runDataTask);
   const placed = analysis.economy && (await countPlaced(analysis.economy));
   const shortfall = placed && (await shortfallOf(analysis, placed, countPlaced));
@@ -96,13 +103,43 @@ export async function nextInitStep(
   };
 }
 
-function economyText(statements: readonly string[], unread: readonly string[]): string {
+function economyText(statements: readonly string[], unused: readonly SurveyedTable[]): string {
   const paragraphs = statements.map((statement) => {
     const start = Object.keys(COMMENTS).find((words) => statement.startsWith(words));
     return [...(start ? COMMENTS[start] : []).map((line) => `// ${line}`), statement].join('\n');
   });
-  const left = unread.map((table) => `// ${table} is not used: it seems to hold no goods, quotas or responses.`);
+  const left = unused.map((table) => `// ${whyUnused(table)}`);
   return `${[...paragraphs, ...left].join('\n\n')}\n`;
+}
+
+function whyUnused({ table, holds }: SurveyedTable): string {
+  const reason =
+    holds === 'unknown' ? 'it seems to hold no goods, quotas or responses' : 'the responses are read from another file';
+  return `${JSON.stringify(table)} is not used: ${reason}.`;
+}
+
+/** The last option is the one that holds if nobody is asked. */
+function responsesQuestion(tables: readonly SurveyedTable[], answers: InitAnswers): InitQuestion {
+  const alike = tables.filter(({ holds }) => holds.endsWith('responses')).map(({ table }) => table);
+  const options = alike.map((table) => ({
+    label: table,
+    detail: `${quotedList(alike.filter((other) => other !== table))} is not used then, and whoever is only there takes no part.`,
+    answers: { ...answers, responsesTable: table },
+  }));
+  const reason = `${quotedList(alike)} have the same columns, as two downloads of one form do. Only one is read.`;
+  return { topic: 'unused', title: 'Which has the responses?', reason, isRequired: false, options };
+}
+
+function unusedQuestion(unused: readonly SurveyedTable[], answers: InitAnswers): InitQuestion {
+  const accepted = [...(answers.accepted ?? []), 'unused'];
+  const options = [{ label: 'Go on all the same', answers: { ...answers, accepted } }];
+  return {
+    topic: 'unused',
+    title: 'Not everything is used',
+    reason: unused.map(whyUnused).join(' '),
+    isRequired: false,
+    options,
+  };
 }
 
 function keyOf(question: SurveyQuestion): string {

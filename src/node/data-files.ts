@@ -1,5 +1,6 @@
+import { existsSync, readdirSync } from 'node:fs';
 import { readFile, realpath, stat } from 'node:fs/promises';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { reasonOf } from './reasons.js';
 
@@ -15,20 +16,21 @@ export class DataFiles {
         allowedFolders &&
         !(
           isInside(path, allowedFolders) &&
-          isInside(await realpath(path), await Promise.all(allowedFolders.map((folder) => realpath(folder))))
+          isInside(await realpath(asOnDisk(path)), await Promise.all(allowedFolders.map((folder) => realpath(folder))))
         )
       ) {
         throw new Error(
           'It is outside the workspace, and the workspace is not trusted. Move the file into it, or trust the workspace.',
         );
       }
-      const status = await stat(path);
+      const stored = asOnDisk(path);
+      const status = await stat(stored);
       if (status.isDirectory()) throw new Error('It is a folder. Name a file inside it.');
       if (!status.isFile()) throw new Error('It is not a regular file.');
       if (status.size > MAX_SIZES.dataBytes)
         throw new Error(`It is larger than ${MAX_SIZES.dataBytes / 2 ** 20} MB, which is the limit.`);
       const stamp = [status.ino, status.size, status.mtimeMs, status.ctimeMs].join();
-      if (this.known.get(path)?.stamp !== stamp) this.known.set(path, { stamp, bytes: await readFile(path) });
+      if (this.known.get(path)?.stamp !== stamp) this.known.set(path, { stamp, bytes: await readFile(stored) });
       return this.known.get(path)!.bytes;
     } catch (error) {
       this.forget(path);
@@ -47,6 +49,18 @@ export class DataFiles {
 /** A path as an economy writes it, from the economy's folder. Windows separators work everywhere. */
 export function resolveDataPath(folder: string, path: string): string {
   return resolve(folder, path.replaceAll('\\', '/'));
+}
+
+/** An economy's text has its accents composed. A name on the disk may have them apart, as one from a Mac often does. */
+export function asOnDisk(path: string): string {
+  if (existsSync(path) || dirname(path) === path) return path;
+  const folder = asOnDisk(dirname(path));
+  try {
+    const stored = readdirSync(folder).find((name) => name.normalize('NFC') === basename(path).normalize('NFC'));
+    return join(folder, stored ?? basename(path));
+  } catch {
+    return path;
+  }
 }
 
 export function isInside(path: string, folders: readonly string[]): boolean {

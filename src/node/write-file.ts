@@ -4,6 +4,7 @@ import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
 import { Refusal } from '../core/refusal.js';
 import type { FileContents } from '../report/export.js';
+import { asOnDisk } from './data-files.js';
 import { reasonOf } from './reasons.js';
 
 const BATCH_CHARACTERS = 2 ** 16;
@@ -37,7 +38,7 @@ export async function writeAtomically(
     for (const batch of contents instanceof Uint8Array ? [contents] : batched(contents))
       await file.writeFile(batch, { signal });
   };
-  const [old, ...sources] = await Promise.all([path, ...inputs].map(statusOf));
+  const [old, ...sources] = await Promise.all([path, ...inputs.map(asOnDisk)].map(statusOf));
   if (old && sources.some((source) => source?.dev === old.dev && source.ino === old.ino))
     throw refuse('The economy is read from it. Choose another name.');
   // The system lets an administrator write to any file, but one that nobody may write to was protected on purpose.

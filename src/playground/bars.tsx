@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { showDialog } from './dialogs.js';
 import { embedded } from './embedded.js';
-import { addDataFiles, takeFiles } from './incoming-files.js';
+import { addDataFiles, earlierDownloads, takeFiles, useInPlaceOf } from './incoming-files.js';
 import { bytesOfFiles, download, pickFiles } from './local-files.js';
 import { chooseNewEconomy, chooseWorkToOpen, removeWork } from './opening.js';
 import type { Playground } from './playground.js';
@@ -60,6 +60,9 @@ export function TopBar({ playground }: Props): VNode {
         ))}
       </div>
       <div role="status">
+        {playground.unusedFiles.map((name) => (
+          <UnusedFile key={name} playground={playground} name={name} />
+        ))}
         {notice && (
           <p class={notice.isError ? 'notice error' : 'notice'}>
             <span>{notice.text}</span>
@@ -78,11 +81,31 @@ export function TopBar({ playground }: Props): VNode {
   );
 }
 
+/** It stays until the file is used or removed, since a result without it may lack people or places. */
+function UnusedFile({ playground, name }: Props & { readonly name: string }): VNode {
+  const link = { playground, look: 'link' };
+  return (
+    <p class="notice error unused">
+      <span>{name} is not used. Nothing in it counts for the result.</span>
+      {earlierDownloads(playground, name, playground.work.dataFiles.get(name)!).map((old) => (
+        <Button key={old} {...link} run={() => useInPlaceOf(playground, name, old)}>
+          {`Use it in place of ${old}`}
+        </Button>
+      ))}
+      <Button {...link} run={() => removeDataFile(playground, name)}>
+        Remove it
+      </Button>
+    </p>
+  );
+}
+
+function removeDataFile(playground: Playground, name: string): void {
+  playground.change({ dataFiles: new Map([...playground.work.dataFiles].filter(([other]) => other !== name)) });
+}
+
 export function FileBar({ playground }: Props): VNode {
   const { work } = playground;
   const link = { playground, look: 'link' };
-  const remove = (name: string): void =>
-    playground.change({ dataFiles: new Map([...work.dataFiles].filter(([other]) => other !== name)) });
   return (
     <div class="bar">
       <h2>{work.name}</h2>
@@ -91,7 +114,12 @@ export function FileBar({ playground }: Props): VNode {
           <Button {...link} label={`Save ${name}`} run={() => download(name, bytes)}>
             {name}
           </Button>
-          <Button playground={playground} look="remove" label={`Remove ${name}`} run={() => remove(name)}>
+          <Button
+            playground={playground}
+            look="remove"
+            label={`Remove ${name}`}
+            run={() => removeDataFile(playground, name)}
+          >
             ×
           </Button>
         </span>

@@ -1,6 +1,7 @@
 // What becomes of files that are dropped on the page, or picked.
 import type { InitAnswers, InitQuestion } from '../language/first-economy.js';
 import type { Requests } from '../server/protocol.js';
+import { decodeText } from '../text/decode.js';
 import { askForCount, askToChoose, type DialogChoice } from './dialogs.js';
 import { bytesOfFiles } from './local-files.js';
 import type { Playground } from './playground.js';
@@ -33,10 +34,25 @@ async function takeDataFiles(playground: Playground, files: DataFileBytes): Prom
     const detail = `${work.name} then reads the new ${named.join(' and ')}.`;
     choices.push({ label: 'Replace the old data', detail, value: () => addDataFiles(playground, files) });
   }
-  const others = [...work.dataFiles.keys()].filter((name) => !files.has(name));
+  const downloads = [...files].flatMap(([name, bytes]) =>
+    named.includes(name) ? [] : earlierDownloads(playground, name, bytes).map((old) => ({ name, old })),
+  );
+  for (const { name, old } of downloads) {
+    const value = (): void => {
+      addDataFiles(playground, files);
+      useInPlaceOf(playground, name, old);
+    };
+    choices.push({ label: `Use ${name} in place of ${old}`, detail: 'The rules stay as they are.', value });
+  }
+  const others = [...work.dataFiles].filter(([name]) => !files.has(name) && !downloads.some(({ old }) => old === name));
   if (others.length > 0 && work.keptAt !== undefined) {
-    const value = (): unknown => allocateFromFiles(playground, new Map([...work.dataFiles, ...files]));
-    choices.push({ label: 'Start again with all the files', detail: `That includes ${others.join(' and ')}.`, value });
+    const value = (): unknown => allocateFromFiles(playground, new Map([...others, ...files]));
+    const detail = `It uses ${[...files.keys(), ...others.map(([name]) => name)].join(' and ')}.`;
+    choices.push({
+      label: downloads.length > 0 ? 'Start again with the new file' : 'Start again with all the files',
+      detail,
+      value,
+    });
   }
   const startNew = (): Promise<void> => allocateFromFiles(playground, files);
   if (choices.length === 0) return startNew();
@@ -49,18 +65,44 @@ async function takeDataFiles(playground: Playground, files: DataFileBytes): Prom
   await take?.();
 }
 
+/** The files in use that have this name but for a browser's "(1)", or the same first line. */
+export function earlierDownloads({ work, server }: Playground, name: string, bytes: Uint8Array): string[] {
+  const stemOf = (file: string): string => file.replace(/ ?\(\d+\)(?=\.\w+$)/, '');
+  const firstLineOf = (file: Uint8Array): string | undefined =>
+    decodeText(file.subarray(0, Math.max(0, file.indexOf(10))))?.trim();
+  const firstLine = firstLineOf(bytes);
+  const isAlike = ([old, oldBytes]: [string, Uint8Array]): boolean =>
+    stemOf(old) === stemOf(name) || (Boolean(firstLine) && firstLineOf(oldBytes) === firstLine);
+  return [...work.dataFiles]
+    .filter(isAlike)
+    .flatMap(([old]) => (old !== name && server.served.watchedAs(old).length > 0 ? old : []));
+}
+
+/** Changes the paths in the text, and drops the old file. The new one must have been added. */
+export function useInPlaceOf(playground: Playground, name: string, old: string): void {
+  const { text, dataFiles } = playground.work;
+  const changed = text.replace(
+    /(\bfrom\s*)("(?:[^"\\\n]|\\.)*"|[“„'‘][^”“"'’\n]*.)/g,
+    (whole, start: string, path: string) =>
+      path.slice(1, -1).normalize('NFC').split(/[/\\]/).at(-1) === old.normalize('NFC')
+        ? `${start}${JSON.stringify(name)}`
+        : whole,
+  );
+  if (changed === text) throw new Error(`The text does not name ${old} plainly. Type ${name} in its place.`);
+  playground.change({ dataFiles: new Map([...dataFiles].filter(([other]) => other !== old)) });
+  playground.editor.replaceText(changed);
+  playground.tell(`${name} is now read in place of ${old}.`);
+}
+
 export function addDataFiles(playground: Playground, files: DataFileBytes): void {
   if (files.size === 0) return;
   playground.change({ dataFiles: new Map([...playground.work.dataFiles, ...files]) });
 }
 
 function textOfEconomy(name: string, bytes: Uint8Array): string {
-  const encoding = bytes[0] === 0xff ? 'utf-16le' : bytes[0] === 0xfe ? 'utf-16be' : 'utf-8';
-  try {
-    return new TextDecoder(encoding, { fatal: true }).decode(bytes);
-  } catch {
-    throw new Error(`${name} is not text in UTF-8. Save it as UTF-8, and open it again.`);
-  }
+  const text = decodeText(bytes);
+  if (text === undefined) throw new Error(`${name} is not text. Save it as UTF-8, and open it again.`);
+  return text;
 }
 
 // From spreadsheets to an economy. The server finds the questions, and this asks them.

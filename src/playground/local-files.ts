@@ -36,11 +36,12 @@ export function acceptDrops(target: Window, onFiles: (files: File[]) => void): v
 export async function bytesOfFiles(files: readonly File[]): Promise<Map<string, Uint8Array>> {
   const read = new Map<string, Uint8Array>();
   for (const file of files) {
-    if (read.has(file.name)) throw new Error(`Two of the files are named ${file.name}. Rename one of them.`);
+    const name = file.name.normalize('NFC');
+    if (read.has(name)) throw new Error(`Two of the files are named ${file.name}. Rename one of them.`);
     const buffer = await file.arrayBuffer().catch(() => {
       throw new Error(`${file.name} cannot be read. If it is a folder, choose the files inside it.`);
     });
-    read.set(file.name, new Uint8Array(buffer));
+    read.set(name, new Uint8Array(buffer));
   }
   return read;
 }

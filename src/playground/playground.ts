@@ -17,7 +17,10 @@ export interface PageState {
 /** The one open work, with the editor, the server and the panel's feed kept in step with it. */
 export class Playground {
   state: PageState = { work: newWork('economy.eps', ''), side: 'result' };
-  readonly server = new ServerWorker(languageFeatures(), () => void this.feed.send());
+  readonly server = new ServerWorker(languageFeatures(), () => {
+    void this.feed.send();
+    this.show({});
+  });
   readonly foldedSections = new Preference<Scene['folded']>('folded sections');
   /** The last change, until the browser has kept it or the user has saved it. */
   unkept: Work | undefined;
@@ -50,6 +53,12 @@ export class Playground {
   /** The server hears of an edit only after a pause in the typing. */
   get isResultCurrent(): boolean {
     return this.editor.isSynced && this.server.statuses.get(this.uri)?.stale === false;
+  }
+
+  /** The data files that the text does not read. That is known only once it has been read to the end. */
+  get unusedFiles(): string[] {
+    if (!this.isResultCurrent) return [];
+    return [...this.work.dataFiles.keys()].filter((name) => this.server.served.watchedAs(name).length === 0);
   }
 
   open(work: Work): void {

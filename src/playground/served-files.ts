@@ -50,10 +50,12 @@ export class ServedFiles {
   }
 
   watchedAs(name: string): string[] {
-    return [...this.watched].filter((uri) => nameInUri(uri) === name);
+    return [...this.watched].filter((uri) => nameInUri(uri).normalize('NFC') === name.normalize('NFC'));
   }
 
   private bytesAt(uri: string): Uint8Array | undefined {
-    return this.filesByWork.get(workIdInUri(uri))?.get(nameInUri(uri));
+    // Work that was kept by an earlier version may have a name with its accents apart.
+    const files = [...(this.filesByWork.get(workIdInUri(uri)) ?? [])];
+    return files.findLast(([name]) => name.normalize('NFC') === nameInUri(uri).normalize('NFC'))?.[1];
   }
 }

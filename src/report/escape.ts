@@ -56,11 +56,23 @@ export function latex(text: string): string {
   );
 }
 
-export function html(text: string): string {
-  return visible(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+/** XML does not allow half of a surrogate pair, U+FFFE or U+FFFF, however they are written. */
+function fitForXml(text: string): string {
+  return visible(text).replace(/[\p{Cs}\ufffe\uffff]/gu, unicodeEscape);
 }
 
-/** A workbook reads _x0041_ as the letter A, unless its underscore is itself written so. */
+/** For XML too. */
+export function html(text: string): string {
+  return fitForXml(text).replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`);
+}
+
+/** Excel will not open a workbook with a longer text in a cell. */
+const LONGEST_CELL = 32_767;
+const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;' };
+
+/** As XML. A workbook reads _x0041_ as the letter A, unless its underscore is itself written so. */
 export function workbookText(text: string): string {
-  return visible(text).replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_');
+  const shown = fitForXml(text);
+  const cut = shown.length > LONGEST_CELL ? `${shown.slice(0, LONGEST_CELL - 1).replace(/\p{Cs}$/u, '')}…` : shown;
+  return cut.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_').replace(/[&<>]/g, (character) => ENTITIES[character]);
 }

@@ -14,6 +14,7 @@ import { drawCountsOf } from '../report/awards.js';
 import { exportSolution, requestedFile, type FileContents } from '../report/export.js';
 import { drawReport } from '../report/formats/assignments.js';
 import type { PanelAssets } from '../report/formats/html.js';
+import { checkFitsWorkbook } from '../report/formats/workbook.js';
 import { lotteryView, overviewOf } from '../report/overview.js';
 import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
 import type { ComparisonView, MisreportsView } from '../report/study-data.js';
@@ -114,11 +115,11 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       text: [...exportSolution(solved(economy), 'latex', undefined, host.panelAssets)].join(''),
     }),
     export: async ({ economy, request, target, inputs }, host) => {
-      await host.write(target, await requestedFile(solved(economy), request, host.panelAssets), inputs);
+      await host.write(target, await fileOf(economy, request, host), inputs);
       return { written: true };
     },
     exportBytes: async ({ economy, request }, host) => {
-      const contents = await requestedFile(solved(economy), request, host.panelAssets);
+      const contents = await fileOf(economy, request, host);
       return { bytes: contents instanceof Uint8Array ? contents : new TextEncoder().encode([...contents].join('')) };
     },
   };
@@ -134,6 +135,11 @@ export async function runJob({ kind, input: sent, ids }: Job, host: JobHost): Pr
       message: `The solver failed: ${messageOf(error)}`,
     };
   }
+}
+
+function fileOf(economy: Economy, request: FileRequest, host: JobHost): Promise<FileContents> {
+  if (request.format === 'draw-xlsx') checkFitsWorkbook(economy.agentNames.length);
+  return requestedFile(solved(economy), request, host.panelAssets);
 }
 
 function progressReporter(host: JobHost): (part: number) => void {

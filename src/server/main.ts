@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { Worker } from 'node:worker_threads';
 import { createConnection, ProposedFeatures } from 'vscode-languageserver/node.js';
-import { DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
+import { asOnDisk, DataFiles, isInside, resolveDataPath } from '../node/data-files.js';
 import { WorkerHandle, type Disk, type Workspace } from './host.js';
 import { serve } from './server.js';
 
@@ -29,9 +29,10 @@ function nodeDisk(workspace: Workspace): Disk {
     watch: (uri, onChange) => {
       const path = fileURLToPath(uri);
       if (!workspace.trusted && !isInside(path, folders())) return () => undefined;
-      watchFile(path, { interval: POLL_MS, persistent: false }, onChange);
+      const stored = asOnDisk(path);
+      watchFile(stored, { interval: POLL_MS, persistent: false }, onChange);
       return () => {
-        unwatchFile(path, onChange);
+        unwatchFile(stored, onChange);
         files.forget(path);
       };
     },

@@ -7,6 +7,7 @@ import {
   type WholeSupply,
 } from '../core/frozen/rounding/circulation.js';
 import { drawAssignment } from '../core/frozen/rounding/estimated-rounding.js';
+import { MAX_SIZES } from '../core/max-sizes.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { isWhole, type Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
@@ -34,6 +35,7 @@ export function drawsOf(solution: Solution, seed: string): Draws {
       'The seed is blank. Give any text that was agreed before the draw, such as a date or a public lottery number.',
     );
   const newCirculation = circulationMakerOf(solution);
+  checkShareCount(solution);
   const method = methodOf(solution.economy);
   return {
     seed,
@@ -49,6 +51,19 @@ export function circulationMakerOf(solution: Solution): () => Circulation {
   checkWholeBounds(solution.economy);
   const { circulation } = methodOf(solution.economy);
   return () => circulation(solution.result, supply);
+}
+
+function checkShareCount({ economy: { agents, agentNames, goodNames }, result }: Solution): void {
+  const most = MAX_SIZES.drawnShares;
+  if ((agents.tiers ? agentNames.length * goodNames.length : agents.lists.length) <= most) return;
+  let count = 0;
+  for (let agent = 0; agent < agentNames.length; agent++) {
+    if ((count += result.row(agent).shares.length) <= most) continue;
+    throw new Refusal(
+      'result-too-large',
+      `A draw rounds every share that is not zero, and there are more than ${counted(most)}, which is the limit. Shorten the lists, or split the economy into independent ones.`,
+    );
+  }
 }
 
 function wholeSupplyOf({ economy, supply }: ValidEconomy): WholeSupply {

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
-import { decodeText } from '../../src/data/decode.js';
 import { nearestName } from '../../src/data/problems.js';
+import { decodeText } from '../../src/text/decode.js';
 import { readAgents } from './readers.js';
 import { checkAgents, COURSES, errorOf, fileOf, linesOf, refuseAgents, rowsOf } from './support.js';
 

@@ -1,6 +1,6 @@
 import type { FileEntry } from '@zip.js/zip.js/lib/zip-core-custom.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { wideEncodingOf } from '../decode.js';
+import { wideEncodingOf } from '../../text/decode.js';
 import { DataError, tooLarge } from '../problems.js';
 
 const LIMIT = `${MAX_SIZES.dataBytes / 2 ** 20} MB for an unpacked workbook`;

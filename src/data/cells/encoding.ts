@@ -1,5 +1,7 @@
-import { decodeAs, isBinary, wideEncodingOf, type Decoding } from '../decode.js';
-import { decodeWithStrayBytes, guessEncoding } from '../frozen/code-pages.js';
+// This adds the East Asian encodings to the decoder. Their tables are large, and only data files need them.
+import '@exodus/bytes/encoding.js';
+import { decodeAs, isBinary, wideEncodingOf } from '../../text/decode.js';
+import { decodeWithStrayBytes, guessEncoding, type Decoding } from '../frozen/code-pages.js';
 import { DataError, quoteCell } from '../problems.js';
 
 /** The first piece holds all that is looked at to find the separator. */

@@ -1,6 +1,7 @@
-import type { Decoding } from '../decode.js';
+import type { Decoding } from '../frozen/code-pages.js';
 import { DataError, type DataProblems } from '../problems.js';
 import type { DataFile } from '../rows.js';
+import type { ImportSettings } from '../statement.js';
 import { readDelimited } from './delimited.js';
 import { decodeFile } from './encoding.js';
 import type { StoredTable } from './table.js';
@@ -18,17 +19,18 @@ export class CellSource {
   constructor(
     readonly file: DataFile,
     readonly isSample = false,
-    private readonly byEncoding = new Map<string | undefined, Promise<Contents>>(),
+    private readonly opened = new Map<string, Promise<Contents>>(),
   ) {}
 
   /** The same file with only the first rows of each table, on which a statement is tried quickly. */
   sample(): CellSource {
-    return new CellSource(this.file, true, this.byEncoding);
+    return new CellSource(this.file, true, this.opened);
   }
 
-  async tables(encoding: string | undefined, problems: DataProblems): Promise<readonly StoredTable[]> {
-    if (!this.byEncoding.has(encoding)) this.byEncoding.set(encoding, open(this.file.bytes, encoding));
-    const { tables, doubt } = await this.byEncoding.get(encoding)!;
+  async tables(settings: ImportSettings, problems: DataProblems): Promise<readonly StoredTable[]> {
+    const key = JSON.stringify([settings.encoding, settings.formulas]);
+    if (!this.opened.has(key)) this.opened.set(key, open(this.file.bytes, settings));
+    const { tables, doubt } = await this.opened.get(key)!;
     if (doubt) problems.add('odd-encoding', {}, () => doubt);
     if (!this.isSample) return tables;
     return tables.map((table) => ({ ...table, read: async () => (await table.read()).head(SAMPLE_ROWS) }));
@@ -43,13 +45,13 @@ function startsWith(bytes: Uint8Array, ...signature: number[]): boolean {
   return signature.every((byte, at) => bytes[at] === byte);
 }
 
-async function open(bytes: Uint8Array, stated: string | undefined): Promise<Contents> {
+async function open(bytes: Uint8Array, settings: ImportSettings): Promise<Contents> {
   if (startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0)) {
     const advice = 'Open it and save it as an .xlsx workbook or as CSV.';
     throw new DataError('unreadable-file', `this is an old .xls workbook, or one with a password. ${advice}`);
   }
-  if (isWorkbook(bytes)) return { tables: await readWorkbook(bytes) };
-  const decoded = await decodeFile(bytes, stated);
+  if (isWorkbook(bytes)) return { tables: await readWorkbook(bytes, settings.formulas !== undefined) };
+  const decoded = await decodeFile(bytes, settings.encoding?.[0]);
   const table = readDelimited(decoded);
   const encoding = /^utf/i.test(decoded.encoding) ? undefined : decoded.encoding;
   return { tables: [{ encoding, read: () => Promise.resolve(table) }], doubt: decoded.doubt };

@@ -17,6 +17,9 @@ export interface StoredCell {
 }
 
 const DAY = 86_400_000;
+const DAY_ZERO = Date.UTC(1899, 11, 30);
+/** A number of days below this is a time of day or a duration. Spreadsheets disagree about the dates up to then. */
+const FIRST_DATE = 61;
 const SHOWN_DIGITS = 15;
 
 /** The text of a cell. */
@@ -33,14 +36,16 @@ export function storedText({ type, style, hasFormula, value }: StoredCell, workb
     case 'b':
       return value === '1' || value === 'true' ? 'TRUE' : 'FALSE';
     case 'd':
-      return dateText(new Date(/T[\d:.]+$/.test(value) ? `${value}Z` : value));
+      return dateText(Date.parse(value.replace(/^T?(?=\d\d:)/, '1899-12-30T').replace(/T[\d:.]+$/, '$&Z')), DAY_ZERO);
     case 'n': {
       if (!workbook.dateStyles[style]) return asShown(value);
-      const daysTo1970 = workbook.startsIn1904 ? 24_107 : 25_569;
-      return dateText(new Date(Math.round((Number(value) - daysTo1970) * DAY)));
+      const dayZero = workbook.startsIn1904 ? Date.UTC(1904, 0, 1) : DAY_ZERO;
+      return dateText(dayZero + Number(value) * DAY, dayZero);
     }
+    case 'inlineStr':
+      return value;
     default:
-      return hasFormula && /^-?\d+\.\d{12,}$/.test(value) ? asShown(value) : value;
+      return hasFormula && /^-?\d+\.\d{12,}$/.test(value) ? asShown(value) : unescaped(value);
   }
 }
 
@@ -50,8 +55,14 @@ function asShown(stored: string): string {
   return /^-?\d+$/.test(stored) || !Number.isFinite(number) ? stored : String(Number(number.toPrecision(SHOWN_DIGITS)));
 }
 
-function dateText(date: Date): string {
-  return Number.isNaN(date.getTime()) ? '#DATE!' : date.toISOString().replace(/(T00:00:00)?\.\d+Z/, '');
+/** To the nearest second. A time with no date is stored as one on the workbook's first day. */
+function dateText(time: number, dayZero: number): string {
+  const date = new Date(1000 * Math.round(time / 1000));
+  if (Number.isNaN(date.getTime())) return '#DATE!';
+  const text = date.toISOString();
+  const hours = Math.floor((date.getTime() - dayZero) / (DAY / 24));
+  const isTime = hours >= 0 && hours < 24 * FIRST_DATE;
+  return isTime ? `${String(hours).padStart(2, '0')}${text.slice(13, 19)}` : text.replace(/(T00:00:00)?\.\d+Z/, '');
 }
 
 /** Formats with low numbers are built in, and have no code in the file. */
@@ -77,6 +88,10 @@ export class StringCollector {
   take(): string {
     const { text } = this;
     this.text = '';
-    return text.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+    return unescaped(text);
   }
+}
+
+function unescaped(text: string): string {
+  return text.replace(/_x([\da-fA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 }

@@ -1,9 +1,9 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { range } from '../../core/sets.js';
+import { groupBy, range } from '../../core/sets.js';
 import { counted } from '../../text/phrases.js';
 import { IntList } from '../int-list.js';
 import { tidy } from '../names.js';
-import { tooLarge } from '../problems.js';
+import { DataError, tooLarge } from '../problems.js';
 
 const MOST_COLUMNS = MAX_SIZES.goods + 1_000;
 const MOST_CELLS = MAX_SIZES.listEntries;
@@ -11,6 +11,17 @@ const MOST_CELLS = MAX_SIZES.listEntries;
 const MOST_TEXTS = 16_000_000;
 /** A column of names or addresses repeats nothing, so after this many new texts in a row, none is looked up any more. */
 const TEXTS_TO_GIVE_UP = 10_000;
+/** A table keeps the blank cells to the left of a filled one, so only this many of them are allowed for free. */
+export const FREE_CELLS = 20_000_000;
+export const CELLS_PER_VALUE = 20;
+
+/** Rows by their numbers and columns by their indices, with both ends. */
+export interface CellRange {
+  readonly top: number;
+  readonly bottom: number;
+  readonly left: number;
+  readonly right: number;
+}
 
 /** What the file says about a table, apart from its cells. */
 export interface TableOrigin {
@@ -21,6 +32,10 @@ export interface TableOrigin {
   readonly sheetName?: string;
   /** The numbers of the rows that a spreadsheet does not show. */
   readonly hiddenRows?: ReadonlySet<number>;
+  readonly hiddenColumns?: readonly Pick<CellRange, 'left' | 'right'>[];
+  /** The numbers of the rows that a spreadsheet's own tables keep their totals in. */
+  readonly totalsRows?: ReadonlySet<number>;
+  readonly merges?: readonly CellRange[];
   /** Whether rows and columns have changed places. A row's number is then that of a column of the file. */
   readonly isTurned?: boolean;
 }
@@ -119,13 +134,49 @@ export class DataTable {
       for (let row = 0; row < this.height; row++) cells[this.numberOf(row) - 1] = this.text(row, column);
       builder.addRow(column + 1, cells);
     }
-    return builder.finish({ ...this.origin, hiddenRows: undefined, isTurned: true });
+    const { format, pointIsDecimal, sheetName, merges } = this.origin;
+    const turn = ({ top, bottom, left, right }: CellRange): CellRange => ({
+      top: left + 1,
+      bottom: right + 1,
+      left: top - 1,
+      right: bottom - 1,
+    });
+    return builder.finish({ format, pointIsDecimal, sheetName, merges: merges?.map(turn), isTurned: true });
+  }
+
+  /** With the first cell of each range repeated in the others, in the rows that hold anything. */
+  withRangesFilled(ranges: readonly CellRange[]): DataTable {
+    if (ranges.length === 0) return this;
+    const byTop = groupBy(ranges, ({ top }) => top);
+    const builder = new TableBuilder();
+    let covering: (CellRange & { readonly text: string })[] = [];
+    let room = FREE_CELLS + CELLS_PER_VALUE * this.height;
+    for (let row = 0; row < this.height; row++) {
+      const number = this.numberOf(row);
+      const cells = this.row(row);
+      const starting = (byTop.get(number) ?? []).flatMap((range) =>
+        cells[range.left] ? { ...range, text: cells[range.left] } : [],
+      );
+      covering = [...covering.filter(({ bottom }) => bottom >= number), ...starting];
+      for (const { left, right, text } of covering) {
+        if ((room -= 1 + right - Math.min(left, cells.length)) < 0) throw nearlyEmpty();
+        while (cells.length <= right) cells.push('');
+        cells.fill(text, left, right + 1);
+      }
+      builder.addRow(number, cells, this.spanOf(row));
+    }
+    return builder.finish(this.origin);
   }
 
   private idAt(row: number, column: number): number {
     const at = ROW_SIZE * row;
     return column < this.rows[at + LENGTH] ? this.cells[this.rows[at + START] + column] : 0;
   }
+}
+
+export function nearlyEmpty(): DataError {
+  const advice = 'Delete the stray cells far to the right of the table, or copy the table to a new workbook.';
+  return new DataError('too-large', `a sheet spans a huge range that is nearly empty. ${advice}`);
 }
 
 export class TableBuilder {

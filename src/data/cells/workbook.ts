@@ -14,16 +14,16 @@ interface Relationship {
   readonly path: string;
 }
 
-/** The sheets of an .xlsx workbook. */
-export function readWorkbook(bytes: Uint8Array): Promise<StoredTable[]> {
-  return listSheets(bytes).catch(refuseAsDamaged);
+/** The sheets of an .xlsx workbook. `trustsZeros` takes a stored 0 for a formula's result, whichever program wrote it. */
+export function readWorkbook(bytes: Uint8Array, trustsZeros: boolean): Promise<StoredTable[]> {
+  return listSheets(bytes, trustsZeros).catch(refuseAsDamaged);
 }
 
 function refuseAsDamaged(error: unknown): never {
   throw error instanceof DataError ? error : new DataError('unreadable-file', `the workbook is damaged. ${SAVE_AGAIN}`);
 }
 
-async function listSheets(bytes: Uint8Array): Promise<StoredTable[]> {
+async function listSheets(bytes: Uint8Array, trustsZeros: boolean): Promise<StoredTable[]> {
   const archive = await XmlArchive.open(bytes);
   const root = await relationshipsOf(archive, '');
   const main = root.find(({ type }) => type === 'officeDocument')?.path ?? 'xl/workbook.xml';
@@ -39,7 +39,7 @@ async function listSheets(bytes: Uint8Array): Promise<StoredTable[]> {
   await archive.parse(main, {
     open(name, attributes) {
       if (name === 'workbookPr') startsIn1904 ||= isSet(attributes.date1904);
-      if (name === 'calcPr') awaitsCalculation = isSet(attributes.fullCalcOnLoad);
+      if (name === 'calcPr') awaitsCalculation = !trustsZeros && isSet(attributes.fullCalcOnLoad);
       if (name !== 'sheet') return;
       const id = Object.entries(attributes).find(([key]) => localName(key) === 'id')?.[1];
       const link = links.find((each) => each.id === id);
@@ -56,9 +56,12 @@ async function listSheets(bytes: Uint8Array): Promise<StoredTable[]> {
   };
   return sheets.map(({ sheetName, isHidden, path }) => {
     let table: Promise<DataTable> | undefined;
-    const read = (): Promise<DataTable> =>
-      (table ??= readWorksheet(archive, path, sheetName, context).catch(refuseAsDamaged));
-    return { sheetName, isHidden, read };
+    const readNow = async (): Promise<DataTable> => {
+      const own = await relationshipsOf(archive, path);
+      const tablePaths = own.flatMap((link) => (link.type === 'table' && archive.has(link.path) ? link.path : []));
+      return readWorksheet(archive, { path, sheetName, tablePaths }, context);
+    };
+    return { sheetName, isHidden, read: () => (table ??= readNow().catch(refuseAsDamaged)) };
   });
 }
 
@@ -67,8 +70,8 @@ async function relationshipsOf(archive: XmlArchive, part: string): Promise<Relat
   const links: Relationship[] = [];
   if (!archive.has(listing)) return links;
   await archive.parse(listing, {
-    open(name, { Id, Type, Target }) {
-      if (name !== 'Relationship' || Target === undefined) return;
+    open(name, { Id, Type, Target, TargetMode }) {
+      if (name !== 'Relationship' || Target === undefined || TargetMode === 'External') return;
       const path = decodeURI(new URL(Target, `file:///${part}`).pathname).slice(1);
       links.push({ id: Id, type: Type?.split('/').at(-1), path });
     },

@@ -1,36 +1,36 @@
-import { groupBy } from '../../core/sets.js';
-import { DataError, quoteCell } from '../problems.js';
+import { quoteCell } from '../problems.js';
 import { isSet, type XmlArchive, type XmlAttributes, type XmlListener } from './archive.js';
 import { columnOfLetters } from './letters.js';
 import { storedText, StringCollector, type StoredCell, type WorkbookContext } from './stored-values.js';
-import { TableBuilder, type DataTable } from './table.js';
+import { CELLS_PER_VALUE, FREE_CELLS, nearlyEmpty, TableBuilder, type CellRange, type DataTable } from './table.js';
 
-/** A table keeps the blank cells to the left of a filled one, so only this many of them are allowed for free. */
-const FREE_CELLS = 20_000_000;
-const CELLS_PER_VALUE = 20;
 /** Every row of a sheet is as long as any other. */
 const SHEET_WIDTH = 16_384;
 const SHEET_HEIGHT = 2 ** 30;
 
-/** The first column of a merged cell, with the numbers of its first and last rows. */
-interface Merge {
-  readonly column: number;
-  readonly top: number;
-  readonly bottom: number;
-}
-
+/** `tablePaths` are those of the parts that describe the sheet's own tables. */
 export async function readWorksheet(
   archive: XmlArchive,
-  path: string,
-  sheetName: string,
+  { path, sheetName, tablePaths }: { path: string; sheetName: string; tablePaths: readonly string[] },
   workbook: WorkbookContext,
 ): Promise<DataTable> {
   const listener = new SheetListener(workbook);
   await archive.parse(path, listener);
-  const { builder, hiddenRows, decimals, merges } = listener;
+  const totalsRows = new Set<number>();
+  for (const tablePath of tablePaths) {
+    await archive.parse(tablePath, {
+      open: (name, { ref, totalsRowCount }) =>
+        name === 'table' && Number(totalsRowCount) > 0 && totalsRows.add(cellRangeOf(ref).bottom),
+    });
+  }
+  const { builder, hiddenRows, hiddenColumns, decimals, merges } = listener;
   const format = `sheet ${quoteCell(sheetName)} of a workbook`;
-  const table = builder.finish({ format, sheetName, hiddenRows, pointIsDecimal: (text) => decimals.has(text) });
-  return merges.length > 0 ? withMergesFilled(table, merges) : table;
+  const pointIsDecimal = (text: string): boolean => decimals.has(text);
+  const table = builder.finish({ format, sheetName, hiddenRows, hiddenColumns, totalsRows, merges, pointIsDecimal });
+  // A merged cell counts for every row that it covers. It is not repeated sideways here, since titles are merged that way.
+  return table.withRangesFilled(
+    merges.flatMap((merge) => (merge.bottom > merge.top ? { ...merge, right: merge.left } : [])),
+  );
 }
 
 class SheetListener implements XmlListener {
@@ -38,7 +38,8 @@ class SheetListener implements XmlListener {
   readonly hiddenRows = new Set<number>();
   /** Numbers such as 1.125. A cell that is stored as text may have been typed with a thousands separator instead. */
   readonly decimals = new Set<string>();
-  readonly merges: Merge[] = [];
+  readonly merges: CellRange[] = [];
+  readonly hiddenColumns: Pick<CellRange, 'left' | 'right'>[] = [];
   private readonly inlineText = new StringCollector();
   private room = FREE_CELLS;
   private row = 0;
@@ -59,10 +60,10 @@ class SheetListener implements XmlListener {
       [this.row, this.column, this.cells] = [row, -1, []];
       if (isSet(attributes.hidden)) this.hiddenRows.add(row);
     } else if (name === 'f') this.cell.hasFormula = true;
-    else if (name === 'mergeCell') {
-      const [first, last = first] = (attributes.ref ?? '').split(':').map(addressOf);
-      if (last.row > first.row) this.merges.push({ column: first.column, top: first.row, bottom: last.row });
-    } else this.inlineText.open(name);
+    else if (name === 'mergeCell') this.merges.push(cellRangeOf(attributes.ref));
+    else if (name === 'col' && isSet(attributes.hidden))
+      this.hiddenColumns.push({ left: Number(attributes.min) - 1, right: Number(attributes.max) - 1 });
+    else this.inlineText.open(name);
   }
 
   close(name: string, text: string): void {
@@ -76,10 +77,7 @@ class SheetListener implements XmlListener {
   private addCell(text: string): void {
     if (text === '') return;
     this.room += CELLS_PER_VALUE - Math.max(0, this.column - this.cells.length);
-    if (this.room < 0) {
-      const advice = 'Delete the stray cells far to the right of the table, or copy the table to a new workbook.';
-      throw new DataError('too-large', `a sheet spans a huge range that is nearly empty. ${advice}`);
-    }
+    if (this.room < 0) throw nearlyEmpty();
     while (this.cells.length < this.column) this.cells.push('');
     this.cells[this.column] = text;
     if (this.cell.type === 'n' && text.at(-4) === '.') this.decimals.add(text);
@@ -92,25 +90,7 @@ function addressOf(reference: string): { row: number; column: number } {
   return { row: Number(digits), column: columnOfLetters(letters) };
 }
 
-/** A merged cell counts for every row that it covers. It is not repeated sideways, since titles are merged that way. */
-function withMergesFilled(table: DataTable, merges: readonly Merge[]): DataTable {
-  const byTop = groupBy(merges, ({ top }) => top);
-  const covering = new Map<number, { text: string; bottom: number }>();
-  const builder = new TableBuilder();
-  for (let row = 0; row < table.height; row++) {
-    const number = table.numberOf(row);
-    const cells = table.row(row);
-    for (const { column, bottom } of byTop.get(number) ?? [])
-      if (cells[column]) covering.set(column, { text: cells[column], bottom });
-    for (const [column, { text, bottom }] of covering) {
-      if (bottom < number) covering.delete(column);
-      else cells[column] = text;
-    }
-    builder.addRow(
-      number,
-      Array.from(cells, (cell) => cell ?? ''),
-      SHEET_WIDTH,
-    );
-  }
-  return builder.finish(table.origin);
+function cellRangeOf(reference = ''): CellRange {
+  const [first, last = first] = reference.split(':').map(addressOf);
+  return { top: first.row, bottom: last.row, left: first.column, right: last.column };
 }

@@ -1,8 +1,15 @@
 // Guesses the encoding of a file that is not Unicode. A list of names is too short for a statistical detector alone,
 // so each code page is first judged by whether it yields words that some language could have.
 import { range } from '../../core/sets.js';
-import { decodeAs, type Decoding } from '../decode.js';
-import { quoteCell } from '../problems.js';
+import { decodeAs } from '../../text/decode.js';
+import { quoteCell, type Cause } from '../problems.js';
+
+export interface Decoding {
+  readonly text: string;
+  readonly encoding: string;
+  /** Why the encoding may be the wrong one. */
+  readonly doubt?: Cause;
+}
 
 interface CodePage {
   readonly encoding: string;
@@ -25,10 +32,13 @@ const UTF8_SEQUENCES = /(?:[\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf
 const hasPlausibleCase = (word: string): boolean =>
   !/\P{ASCII}(?<=\p{Ll})\p{Lu}|\p{Ll}(?=\p{Lu})\P{ASCII}|\p{Lu}{2}\p{Ll}/u.test(word);
 
+/** A run of accented letters, or a word with no vowel. Turkish that is read as Icelandic ends words in þ, and has yý. */
+const UNSPEAKABLE = /\P{ASCII}{4}|^\P{ASCII}{3}$|^[b-df-hj-np-tv-xzšž]{4,}$|.þ$|yý/iu;
+
 /** All the accented letters of a word belong to one of these alphabets, and do not make up the whole of it. */
 function latin(alphabets: string): CodePage['allows'] {
   const pattern = new RegExp(`^(?:${alphabets.replace(/\S+/g, '[a-z$&]+').replaceAll(' ', '|')})$`, 'i');
-  return (word) => pattern.test(word) && hasPlausibleCase(word) && !/\P{ASCII}{4}|^\P{ASCII}{3}$/u.test(word);
+  return (word) => pattern.test(word) && hasPlausibleCase(word) && !UNSPEAKABLE.test(word);
 }
 
 function script(pattern: RegExp): CodePage['allows'] {
@@ -42,17 +52,19 @@ function everyday(encoding: string, leastSecond: number, ...ranges: [number, num
     range(255 - leastSecond).map((at) => Uint8Array.of(first, leastSecond + at));
   const firsts = ranges.flatMap(([from, to]) => range(to - from + 1).map((at) => from + at));
   return (word) => {
-    const decoder = new TextDecoder(encoding);
-    characters ??= new Set(firsts.flatMap(pairs).map((pair) => decoder.decode(pair)));
+    characters ??= new Set(firsts.flatMap(pairs).map((pair) => decodeAs(encoding, pair)));
     const isLoneAmongLatin = /[a-z]/i.test(word) && !/\P{ASCII}{2}/u.test(word);
     return !isLoneAmongLatin && [...word].every((character) => character < '\x80' || characters!.has(character));
   };
 }
 
+const WESTERN_ALPHABETS =
+  'àâæçéèêëîïôœùûüÿ äöüßé áéíóúñüàèòïç áâãàçéêíóôõúü àèéìòù æøåéóü åäöéšžõü áðéíóúýþæö áéíóúýšž';
+
 const WESTERN: CodePage = {
   encoding: 'Windows-1252',
   detectedAs: /1252|8859-1$/,
-  allows: latin('àâæçéèêëîïôœùûüÿ äöüßé áéíóúñüàèòïç áâãàçéêíóôõúü àèéìòù æøåéóü åäöéšžõü áðéíóúýþæö áéíóúýšž'),
+  allows: latin(WESTERN_ALPHABETS),
 };
 
 const MOSTLY_UTF8: CodePage = {
@@ -85,15 +97,14 @@ const CODE_PAGES: readonly CodePage[] = [
   { encoding: 'Windows-1255', detectedAs: /1255|8859-8/, allows: script(/^[א-ת]+$/) },
   { encoding: 'Windows-1256', detectedAs: /1256/, allows: script(/^\p{sc=Arabic}+$/u) },
   { encoding: 'Windows-1257', detectedAs: /1257/, allows: latin('ąčęėįšųūž āčēģīķļņšūž') },
+  { encoding: 'Macintosh', detectedAs: /Macintosh/, allows: latin(WESTERN_ALPHABETS) },
 ];
 
 export async function guessEncoding(bytes: Uint8Array): Promise<Decoding | undefined> {
   const pieces = piecesBeyondAscii(bytes);
-  const shares = new Map([[WESTERN, plausibleShare(WESTERN, pieces)]]);
-  // Most such files are Western, so the other code pages are tried only if that one does not fit.
   const hasUtf8 = pieces.some((piece) => decodeAs('utf-8', piece) !== undefined);
-  for (const page of shares.get(WESTERN)! < 1 ? CODE_PAGES : [])
-    if (page !== MOSTLY_UTF8 || hasUtf8) shares.set(page, plausibleShare(page, pieces));
+  const pages = CODE_PAGES.filter((page) => page !== MOSTLY_UTF8 || hasUtf8);
+  const shares = new Map(pages.map((page) => [page, plausibleShare(page, pieces)]));
   const most = Math.max(...shares.values());
   const best = [...shares.keys()].filter((page) => shares.get(page) === most);
   const isDecided = best.length === 1 || best.includes(WESTERN) || best.includes(MOSTLY_UTF8);
@@ -105,10 +116,15 @@ export async function guessEncoding(bytes: Uint8Array): Promise<Decoding | undef
     // Latin code pages differ in a few letters only, so none but the Western one is taken without a word.
     const isOnlyFit =
       best.length === 1 && page === best[0] && !/[a-z]\P{ASCII}|\P{ASCII}[a-z]/u.test(decodeIn(page, pieces[0]) ?? '');
-    if ((page === WESTERN || (isOnlyFit && page !== MOSTLY_UTF8)) && shares.get(page)! >= BELIEVED)
-      return { text, encoding: page.encoding };
-    const rivals = [...new Set([page, ...likeliest.slice(0, 3), WESTERN])];
-    const telling = pieces.find((piece) => !isPlausible(WESTERN, piece)) ?? pieces[0];
+    const readsOtherwise = (other: CodePage) => (piece: Uint8Array) => decodeIn(other, piece) !== decodeIn(page, piece);
+    const fitting = likeliest.filter((other) => pieces.some(readsOtherwise(other))).slice(0, 3);
+    const isSure = page === WESTERN ? fitting.length === 0 : isOnlyFit && page !== MOSTLY_UTF8;
+    if (isSure && shares.get(page)! >= BELIEVED) return { text, encoding: page.encoding };
+    const rivals = [...new Set([page, ...fitting, WESTERN])].filter((rival, at, all) =>
+      all.slice(0, at).every((earlier) => pieces.some((piece) => decodeIn(earlier, piece) !== decodeIn(rival, piece))),
+    );
+    const readingsOf = (piece: Uint8Array): number => new Set(rivals.map((rival) => decodeIn(rival, piece))).size;
+    const telling = pieces.reduce((best, piece) => (readingsOf(piece) > readingsOf(best) ? piece : best));
     const proposals = rivals.map((rival) => ({
       when: `${quoteCell(decodeIn(rival, telling) ?? '')} is right`,
       changes: { encoding: [rival.encoding] },

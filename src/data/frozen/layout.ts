@@ -19,14 +19,21 @@ const MOST_NAMES_OFFERED = 3;
 export function findLayout(sheet: Sheet, named: Roles, splitter: ListSplitter): Roles {
   const isNamed = layoutOf(named) !== undefined;
   const free = sheet
-    .columnsOutside({ ...named, identity: [], email: [] })
+    .columnsOutside({ ...named, identity: [], distinct: [], email: [] })
     .filter((column) => splitter.index.findExactly(sheet.headings[column]) < 0);
   const demand = named.demand ?? sheet.columnsLike([HEADINGS.demand], free).slice(0, 1);
   const known = { ...named, name: named.name ?? headedName(sheet, free), demand };
   const guess: Guess = isNamed ? { roles: {} } : guessPreferences(sheet, known, splitter);
 
   const rest = sheet.filled(
-    sheet.columnsOutside({ ...known, identity: [], email: [], ...guess.roles, ...guess.rivals?.[0]?.roles }),
+    sheet.columnsOutside({
+      ...known,
+      identity: [],
+      distinct: [],
+      email: [],
+      ...guess.roles,
+      ...guess.rivals?.[0]?.roles,
+    }),
   );
   const candidates = known.name.length > 0 ? known.name.slice(0, 1) : nameCandidates(sheet, rest);
   const name = named.name ?? withRestOfName(sheet, candidates[0], rest, guess.roles.good ?? named.good);

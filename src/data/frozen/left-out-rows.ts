@@ -30,6 +30,21 @@ export function withoutHiddenRows(table: DataTable, { settings, problems }: Read
   return table;
 }
 
+/** A table that was made in a spreadsheet says which row has its totals. One that the statement skips is left for that. */
+export function withoutTotalsRows(table: DataTable, { settings, problems }: ReadRequest): DataTable {
+  const { totalsRows } = table.origin;
+  if (!totalsRows?.size) return table;
+  const skipped = settings.turned ? [] : (settings.skip ?? []).flatMap((text) => rowsCalled(table, -1, text, true));
+  const totals = range(table.height).filter((row) => totalsRows.has(table.numberOf(row)) && !skipped.includes(row));
+  for (const row of totals)
+    problems.add(
+      'rows-left-out',
+      { row: table.numberOf(row) },
+      () => `${quoteRow(table, row)} sums up the table, and was left out.`,
+    );
+  return table.without(new Set(totals));
+}
+
 /** Leaves out the rows that the statement skips, those that explain the header, and totals. */
 export function withoutOtherRows(whole: DataTable, header: number, judge: RowJudge, request: ReadRequest): DataTable {
   const { settings, problems, source } = request;

@@ -53,7 +53,7 @@ export function looksLikeEmail(cell: string): boolean {
 /** The column of the agents' own addresses, as opposed to those of their supervisors. */
 export function emailColumn(sheet: Sheet, roles: Roles): number[] {
   const columns = sheet
-    .columnsOutside({ ...roles, name: [], identity: [] })
+    .columnsOutside({ ...roles, name: [], identity: [], distinct: [] })
     .filter((column) => sheet.sample(column).some(looksLikeEmail));
   const isOwn = (column: number): boolean =>
     mostCells(sheet, column, looksLikeEmail) &&

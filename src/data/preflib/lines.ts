@@ -1,4 +1,4 @@
-import { decodeText, utf8MarkLength } from '../decode.js';
+import { decodeText, utf8MarkLength } from '../../text/decode.js';
 import { tidy } from '../names.js';
 import { DataError } from '../problems.js';
 

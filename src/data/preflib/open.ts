@@ -1,7 +1,7 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
+import { decodeAs, wideEncodingOf } from '../../text/decode.js';
 import { counted } from '../../text/phrases.js';
 import { decodeFile } from '../cells/encoding.js';
-import { decodeAs, wideEncodingOf } from '../decode.js';
 import { firstGoods } from '../describe.js';
 import { DataError, quoteCell, tooLarge, type DataProblems } from '../problems.js';
 import type { DataFile, GoodRow, Reading } from '../rows.js';

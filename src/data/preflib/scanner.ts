@@ -1,5 +1,5 @@
+import { decodeText } from '../../text/decode.js';
 import { counted } from '../../text/phrases.js';
-import { decodeText } from '../decode.js';
 import { unmatchedGood, type NameIndex } from '../names.js';
 import type { DataProblems } from '../problems.js';
 import { explainEmptyList, explainRepeatedGood } from '../rows/collector.js';

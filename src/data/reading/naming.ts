@@ -7,7 +7,7 @@ import type { Roles, Sheet } from './sheet.js';
 const LONGEST_HEADING = 100;
 const MOST_COLUMNS_SPELLED_OUT = 12;
 /** An address may be the name too, and a range such as 2-3 gives both a minimum and a quota. */
-const SHARING_ROLES: readonly ColumnRole[] = ['identity', 'email', 'minimum'];
+const SHARING_ROLES: readonly ColumnRole[] = ['identity', 'distinct', 'email', 'minimum'];
 
 /** The columns that the statement names. */
 export function resolveNamedColumns(sheet: Sheet): Roles {

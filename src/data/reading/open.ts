@@ -1,6 +1,6 @@
 import type { DataTable, StoredTable } from '../cells/table.js';
 import { checkTitleRows, findHeader, type RowJudge } from '../frozen/header.js';
-import { withoutHiddenRows, withoutOtherRows } from '../frozen/left-out-rows.js';
+import { withoutHiddenRows, withoutOtherRows, withoutTotalsRows } from '../frozen/left-out-rows.js';
 import { NameIndex, tidy } from '../names.js';
 import { DataError, didYouMean, quoteCell, quotedList, type Proposal } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
@@ -10,9 +10,9 @@ import { Sheet, type Roles } from './sheet.js';
 /** Reads a file of any table format as far as its header, its rows of data and the columns that the statement names. */
 export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<{ sheet: Sheet; named: Roles }> {
   const { kind, source, settings, problems } = request;
-  const tables = await source.tables(settings.encoding?.[0], problems);
+  const tables = await source.tables(settings, problems);
   const stored = settings.sheet ? sheetNamed(settings.sheet[0], tables) : await likeliestTable(tables, request, judge);
-  const whole = stored && withoutHiddenRows(await stored.read(), request);
+  const whole = stored && withoutTotalsRows(withoutHiddenRows(await stored.read(), request), request);
   if (!whole || whole.height === 0)
     throw new DataError('no-rows', `there is nothing in it. Add the ${kind}, under a header.`);
 

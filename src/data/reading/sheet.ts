@@ -1,6 +1,6 @@
 import { groupBy, range } from '../../core/sets.js';
 import { shortList } from '../../text/phrases.js';
-import { explainFailure, isFailure } from '../cells/failures.js';
+import { explainFailure, isFailure, UNCALCULATED } from '../cells/failures.js';
 import { lettersOfColumn } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
 import type { Header } from '../frozen/header.js';
@@ -26,7 +26,7 @@ export class Sheet {
 
   constructor(
     readonly request: ReadRequest,
-    readonly table: DataTable,
+    public table: DataTable,
     readonly header: Header,
     /** The sheet and the encoding, where they had to be found out. */
     readonly detected: ImportSettings = {},
@@ -122,7 +122,15 @@ export class Sheet {
   /** Reports a cell. If it is a formula that failed, that is the cause whatever was expected there. */
   reportCell(row: number, column: number, code: ProblemCode, explain: () => string | Cause): void {
     const text = this.table.text(row, column);
-    this.problems.add(code, this.place(row, column), isFailure(text) ? () => explainFailure(text) : explain);
+    const mayBeZero = text === UNCALCULATED && !this.settings.formulas;
+    const proposals = mayBeZero
+      ? [{ when: 'each formula that shows 0 really gives 0', changes: { formulas: ['stored'] } }]
+      : [];
+    this.problems.add(
+      code,
+      this.place(row, column),
+      isFailure(text) ? () => ({ cause: explainFailure(text), proposals }) : explain,
+    );
   }
 
   /** A cell beyond the header's end mostly comes from a separator inside a cell, which shifts the others. */

@@ -71,7 +71,7 @@ export function evaluateDefinitions(compiler: Compiler): void {
 function evaluate(node: Defining, compiler: Compiler): void {
   const { sets, expressions } = compiler;
   if (node.$type === 'SetDefinition') {
-    const set = sets.value(node.value);
+    const set = sets.stored(node.value);
     if (set) sets.defined.set(node, set);
   } else if (node.$type === 'Constant') {
     expressions.define(node);

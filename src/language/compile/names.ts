@@ -1,4 +1,7 @@
+import type { Span } from '../../core/formula/formula.js';
+import { MAX_SIZES } from '../../core/max-sizes.js';
 import { nearestName } from '../../data/problems.js';
+import { counted } from '../../text/phrases.js';
 import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
 import { mentionOf, type Mention } from '../mentions.js';
@@ -18,6 +21,8 @@ const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
 
 /** Resolves the names that statements use, and reports those that are unknown or of the wrong kind. */
 export class Names {
+  private memberCount = 0;
+
   constructor(
     readonly scope: Scope,
     private readonly statements: readonly Statement[],
@@ -44,6 +49,15 @@ export class Names {
     return names && this.expectRange(names, { ...mentionOf(node), span: spanOf(node) }, kinds);
   }
 
+  /** Counts goods towards all that the file's sets may hold. Gives false, with one error, once they are too many. */
+  countMembers(count: number, span: Span): boolean {
+    const hadRoom = this.memberCount <= MAX_SIZES.setMembers;
+    if ((this.memberCount += count) <= MAX_SIZES.setMembers) return true;
+    const message = `The ranges and sets up to here take more than ${counted(MAX_SIZES.setMembers)} goods to work out, which is the limit. Remove the sets that are not needed, or merge goods.`;
+    if (hadRoom) this.problems.error('too-many-goods', span, message);
+    return false;
+  }
+
   /** Only the first name that does not fit is reported, so a huge range costs no more than the names that exist. */
   expectRange<K extends Kind>(
     names: NameRange,
@@ -51,6 +65,8 @@ export class Names {
     kinds: readonly K[],
   ): (Definition & { kind: K })[] | undefined {
     const definitions: (Definition & { kind: K })[] = [];
+    if (place.namespace === 'value' && !this.countMembers(Math.min(names.count, this.scope.goods.length), place.span))
+      return undefined;
     for (const name of names) {
       if (!this.scope.lookUp(place.namespace, name)) {
         const message = `This range takes in ${showName(name)}, but there is no ${kinds[0]} of that name. Shorten the range, or declare the name.`;

@@ -1,5 +1,6 @@
-import type { Name, SetDefinition, SetExpression } from '../generated/ast.js';
+import type { SetDefinition, SetExpression, SetLiteral } from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
+import { spanOf } from '../problem.js';
 import type { Definition } from '../scope.js';
 import { plainForm } from '../syntax/words.js';
 import type { Names } from './names.js';
@@ -21,8 +22,15 @@ export class Sets {
 
   /** The goods of a set outside a rank function. */
   goods(node: SetExpression): number[] | undefined {
-    const set = this.value(node);
+    const set = this.stored(node);
     return set && membersOf(set, this.names.scope.goods.length);
+  }
+
+  /** A set whose goods will be listed. */
+  stored(node: SetExpression): SetValue | undefined {
+    const set = this.value(node);
+    const size = set && (set.rest === 0 ? set.bits.size : this.names.scope.goods.length);
+    return size !== undefined && this.names.countMembers(size, spanOf(node)) ? set : undefined;
   }
 
   value(node: SetExpression): SetValue | undefined {
@@ -32,37 +40,44 @@ export class Sets {
       case 'SetReference':
         return this.named(this.names.expect(mentionOf(node.name), ['set', 'good', 'parameter']));
       case 'SetLiteral':
-        return combine([fixedSet([]), ...node.members.flatMap((member) => this.listed(member))], () => '+');
+        return this.literal(node);
       case 'SetIntersection':
-        return combine(
+        return this.combine(
+          node,
           node.operands.map((operand) => this.value(operand)),
           () => '&',
         );
       case 'SetSum':
-        return combine(
+        return this.combine(
+          node,
           node.operands.map((operand) => this.value(operand)),
           (index) => plainForm(node.operators[index]) as SetOperator,
         );
     }
   }
 
-  private listed(member: Name): (SetValue | undefined)[] {
-    return this.names.expectListed(member, ['good', 'set'])?.map((definition) => this.named(definition)) ?? [undefined];
+  private literal(node: SetLiteral): SetValue | undefined {
+    const listed = node.members.map((member) => this.names.expectListed(member, ['good', 'set']));
+    if (!listed.every((definitions) => definitions !== undefined)) return undefined;
+    const members = listed.flat();
+    const goods = members.filter((member) => member.kind === 'good').map(({ index }) => index);
+    const sets = members.filter(({ kind }) => kind === 'set').map((set) => this.named(set));
+    return sets.length === 0 ? fixedSet(goods) : this.combine(node, [fixedSet(goods), ...sets], () => '+');
   }
 
   private named(definition: (Definition & { kind: 'set' | 'good' | 'parameter' }) | undefined): SetValue | undefined {
     if (definition?.kind === 'set') return this.defined.get(definition.node);
     return definition && (definition.kind === 'parameter' ? THE_PARAMETER : fixedSet([definition.index]));
   }
-}
 
-function combine(
-  operands: readonly (SetValue | undefined)[],
-  operatorAfter: (index: number) => SetOperator,
-): SetValue | undefined {
-  if (!operands.every((operand) => operand !== undefined)) return undefined;
-  return combineSets(
-    operands,
-    operands.slice(1).map((_, index) => operatorAfter(index)),
-  );
+  private combine(
+    node: SetExpression,
+    operands: readonly (SetValue | undefined)[],
+    operatorAfter: (index: number) => SetOperator,
+  ): SetValue | undefined {
+    if (!operands.every((operand) => operand !== undefined)) return undefined;
+    const size = operands.reduce((sum, { bits }) => sum + bits.size, 0);
+    const operators = operands.slice(1).map((_, index) => operatorAfter(index));
+    return this.names.countMembers(size, spanOf(node)) ? combineSets(operands, operators) : undefined;
+  }
 }

@@ -1,5 +1,5 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { decodeText } from '../../data/decode.js';
+import { decodeText } from '../../text/decode.js';
 import { FILE_START, type Problem } from '../problem.js';
 
 const POSTSCRIPT_BYTES = [0xc5, 0xd0, 0xd3, 0xc6];

@@ -3,63 +3,37 @@ import { Refusal } from '../../core/refusal.js';
 import type { Draws } from '../../solving/draws.js';
 import { counted, ordinal } from '../../text/phrases.js';
 import { awardOf, drawCountsOf, freePlacesOf } from '../awards.js';
-import { workbookText } from '../escape.js';
 import type { Award } from '../panel-data.js';
+import { xlsxOf, type SheetCell, type WrittenSheet } from './xlsx.js';
 
 /** A spreadsheet shows no more. */
 const MOST_ROWS = 1_048_576;
-const WIDEST_COLUMN = 70;
 
-/** Nothing leaves the cell empty. */
-type Cell = string | number | undefined;
-
-interface Sheet {
-  readonly name: string;
-  readonly headings: readonly string[];
-  readonly rows: readonly (readonly Cell[])[];
+/** Each agent takes at least one row, so their number can be checked before solving. */
+export function checkFitsWorkbook(rowCount: number): void {
+  if (rowCount >= MOST_ROWS)
+    throw new Refusal('unwritable-file', `A sheet holds at most ${counted(MOST_ROWS)} rows. Save the draw as CSV.`);
 }
 
 /** The first draw of a seed, as an .xlsx file to send out. */
-export async function drawWorkbook(valid: ValidEconomy, draws: Draws): Promise<Uint8Array> {
+export function drawWorkbook(valid: ValidEconomy, draws: Draws): Promise<Uint8Array> {
   const sheets = sheetsOf(valid, draws);
-  if (sheets.some(({ rows }) => rows.length >= MOST_ROWS))
-    throw new Refusal('unwritable-file', `A sheet holds at most ${counted(MOST_ROWS)} rows. Save the draw as CSV.`);
-  const { default: writeWorkbook } = await import('write-excel-file/universal');
-  const workbook = writeWorkbook(
-    sheets.map(({ name, headings, rows }) => ({
-      sheet: name,
-      stickyRowsCount: 1,
-      columns: headings.map((heading, column) => ({
-        width: Math.min(
-          WIDEST_COLUMN,
-          3 + rows.reduce((widest, row) => Math.max(widest, String(row[column] ?? '').length), heading.length),
-        ),
-      })),
-      data: [
-        headings.map((value) => ({ value, fontWeight: 'bold' as const })),
-        // The format @ keeps a name such as 007 or =A1 a text, even after someone edits its cell.
-        ...rows.map((row) =>
-          row.map((cell) =>
-            typeof cell === 'string'
-              ? { value: workbookText(cell), type: String, format: '@' }
-              : { value: cell, align: 'left' as const },
-          ),
-        ),
-      ],
-    })),
-  );
-  return new Uint8Array(await (await workbook.toBlob()).arrayBuffer());
+  for (const { rows } of sheets) checkFitsWorkbook(rows.length);
+  return xlsxOf(sheets);
 }
 
-function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draws): Sheet[] {
+function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draws): WrittenSheet[] {
   const { economy } = valid;
   const { agentNames, goodNames, addresses, agents, title } = economy;
   const assignment = draw(0);
   const awards = agentNames.map((_, agent) => awardOf(economy, assignment, agent));
   const hasUnits = agents.demands.some((demand) => demand > 1);
-  const person = (agent: number): Cell[] => [agentNames[agent], ...(addresses ? [addresses[agent] || undefined] : [])];
+  const person = (agent: number): SheetCell[] => [
+    agentNames[agent],
+    ...(addresses ? [addresses[agent] || undefined] : []),
+  ];
   const personHeadings = ['Name', ...(addresses ? ['Address'] : [])];
-  const choice = (held: Award['goods'][number]): Cell[] => [
+  const choice = (held: Award['goods'][number]): SheetCell[] => [
     held.choice ?? 'not listed',
     ...(hasUnits ? [held.units] : []),
   ];
@@ -116,6 +90,6 @@ function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draw
 }
 
 /** A spreadsheet would round a number of more than 15 digits. */
-function countCell(digits: string): Cell {
+function countCell(digits: string): SheetCell {
   return digits.length > 15 ? digits : Number(digits);
 }

@@ -17,7 +17,11 @@ import {
   type Ratio,
   type Vector,
 } from '../../ratio.js';
+import { range } from '../../sets.js';
 import { filledEntries, nearLeastSlack, runningSums } from './table-scan.js';
+
+/** Beyond this, the amounts are so large that floats may give Infinity for a rank that is smaller, and rule nothing out. */
+const GREATEST_TOLERANCE = 2 ** 700;
 
 /**
  * The table representation. A minimum of ρ(X) − y(X) costs one pass over the entries in floats, and exact arithmetic
@@ -120,7 +124,12 @@ export class Table implements Polymatroid, Minimiser {
 
     let least = 0n;
     let entries: number[] = [];
-    for (const entry of nearLeastSlack(this.grid, this.estimates, floatSums, toleranceFor(floatSums), this.fillable)) {
+    const tolerance = toleranceFor(floatSums);
+    const candidates =
+      tolerance < GREATEST_TOLERANCE
+        ? nearLeastSlack(this.grid, this.estimates, floatSums, tolerance, this.fillable)
+        : range(this.grid.entries);
+    for (const entry of candidates) {
       const used = sums.reduce((sum, prefixes, kind) => sum + prefixes[this.grid.count(entry, kind)], 0n);
       const slack = BigInt(this.table.numerators[entry]) * denominator - used * this.table.denominator;
       if (slack < least) [least, entries] = [slack, []];

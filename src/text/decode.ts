@@ -1,11 +1,5 @@
-import type { Cause } from './problems.js';
-
-export interface Decoding {
-  readonly text: string;
-  readonly encoding: string;
-  /** Why the encoding may be the wrong one. */
-  readonly doubt?: Cause;
-}
+// Bytes to text by the WHATWG standard. Node's own decoder lacks parts of it, so it would read some files unlike a browser.
+import { TextDecoder } from '@exodus/bytes/encoding-lite.js';
 
 const SAMPLE_LENGTH = 4096;
 
@@ -18,12 +12,9 @@ export function decodeText(bytes: Uint8Array): string | undefined {
 /** Undefined if the bytes are not valid in that encoding. */
 export function decodeAs(encoding: string, bytes: Uint8Array): string | undefined {
   try {
-    const decoder = new TextDecoder(encoding, { fatal: true });
-    const body = bytes.subarray(utf8MarkLength(bytes));
-    // Unless it is told to stream, Node 20 takes Windows-1252 for Latin-1.
-    const isStreamed = decoder.encoding === 'windows-1252';
+    const text = new TextDecoder(encoding, { fatal: true }).decode(bytes.subarray(utf8MarkLength(bytes)));
     // A file that went through two tools may start with two marks.
-    return decoder.decode(body, { stream: isStreamed }).replace(/^\uFEFF+/, '');
+    return text.replace(/^\uFEFF+/, '');
   } catch {
     return undefined;
   }
