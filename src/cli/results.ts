@@ -106,9 +106,9 @@ export function explainCommand(
 ): Promise<void> {
   if (all === (agent !== undefined)) command.error('error: name one agent after the file, or give --all for everyone');
   const report = (solution: Solution): Iterable<string> => {
-    const { economy, result } = solution;
+    const { economy } = solution;
     const agents = agent === undefined ? range(economy.agentNames.length) : [agentNamed(agent, economy)];
-    return explanationReport(result, agents, seed === undefined ? undefined : drawsOf(solution, seed), format);
+    return explanationReport(solution, agents, seed === undefined ? undefined : drawsOf(solution, seed), format);
   };
   return solveAndWrite(file, { format, output }, report, format === 'csv' ? withByteOrderMark : undefined);
 }

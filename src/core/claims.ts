@@ -1,61 +1,38 @@
-import { OTHERS, spelledOut, tiersOf } from './agents.js';
-import { statedTierCount, type Result } from './result.js';
+import { priorityOf } from './agents.js';
+import { spelledTiersOf } from './economy.js';
+import { amountOfTier, NEVER, statedTierCount, type TracedResult } from './result.js';
 
-/** Counts who has a share of what. It reads every row once, so make it only when it is needed. */
-export class Claims {
-  /** For each good, how many agents hold some of it as their first choice, as their second, and so on. Infinity is for unlisted. */
-  private readonly holdersByChoice: Map<number, number>[];
-  /** For each good, the numerator of the share that all its holders have, or -1 if they differ. */
-  private readonly commonShares: (bigint | undefined)[] = [];
-  private readonly holdersOfQuota: Int32Array;
-  private readonly firstChoices: Int32Array;
+/** Those who ate from a tier that holds a good before that good ran out. However ties are split, nobody else has any of it. */
+export interface Claimants {
+  /** The latest choice and the latest priority among them. A good that was not listed is the choice Infinity. */
+  lastChoice: number;
+  lastPriority: number;
+  /** How many agents have the good in their first tier, whether or not they ate from it. */
+  firstChoosers: number;
+  /** The numerator of what each of those has of it, or -1 unless that is the same for all and no tie is among them. */
+  evenShare?: bigint;
+}
 
-  constructor(result: Result) {
-    const { goodNames, agentNames, agents, declaration } = result.economy;
-    const quotas = declaration.kind === 'quotas' ? declaration.quotas : [];
-    const quotasOfGood = goodNames.map((): number[] => []);
-    quotas.forEach(({ goods }, quota) => goods.forEach((good) => quotasOfGood[good].push(quota)));
-    this.holdersByChoice = goodNames.map(() => new Map<number, number>());
-    this.holdersOfQuota = new Int32Array(quotas.length);
-    this.firstChoices = new Int32Array(goodNames.length);
-    const lastHolder = new Int32Array(quotas.length).fill(-1);
-    for (let agent = 0; agent < agentNames.length; agent++) {
-      const tiers = tiersOf(agents, agent);
-      const stated = statedTierCount(result.economy, agent);
-      const [first = []] = tiers[0]?.[0] === OTHERS ? spelledOut(tiers, goodNames.length) : tiers;
-      if (stated > 0) for (const good of first) this.firstChoices[good]++;
-      for (const { good, choice: tier, amount } of result.row(agent).shares) {
-        const choice = tier < stated ? tier : Infinity;
-        this.holdersByChoice[good].set(choice, (this.holdersByChoice[good].get(choice) ?? 0) + 1);
-        this.commonShares[good] = (this.commonShares[good] ?? amount.n) === amount.n ? amount.n : -1n;
-        for (const quota of quotasOfGood[good]) {
-          if (lastHolder[quota] !== agent) this.holdersOfQuota[quota]++;
-          lastHolder[quota] = agent;
-        }
+/** For each good. It reads every agent's list, so call it only when it is needed. */
+export function claimantsIn(result: TracedResult): Claimants[] {
+  const { economy, trace } = result;
+  const all = economy.goodNames.map((): Claimants => ({ lastChoice: 0, lastPriority: 0, firstChoosers: 0 }));
+  for (const agent of economy.agentNames.keys()) {
+    const tiers = spelledTiersOf(economy, agent);
+    const stated = statedTierCount(economy, agent);
+    for (const good of stated > 0 ? tiers[0] : []) {
+      const share = tiers[0].length > 1 ? -1n : amountOfTier(result, result.row(agent).shares, 0).n;
+      all[good].firstChoosers++;
+      all[good].evenShare = (all[good].evenShare ?? share) === share ? share : -1n;
+    }
+    for (const { choice, from } of trace.segments(agent)) {
+      for (const good of tiers[choice].filter(
+        (good) => trace.ranOutAt[good] === NEVER || from < trace.ranOutAt[good],
+      )) {
+        all[good].lastChoice = Math.max(all[good].lastChoice, choice < stated ? choice : Infinity);
+        all[good].lastPriority = Math.max(all[good].lastPriority, priorityOf(economy.agents, agent));
       }
     }
   }
-
-  holders(good: number): number {
-    return [...this.holdersByChoice[good].values()].reduce((sum, count) => sum + count, 0);
-  }
-
-  /** How many agents have a share of the good, and rank it above the tier `choice`. */
-  holdersAbove(good: number, choice: number): number {
-    return [...this.holdersByChoice[good]].reduce((sum, [other, count]) => (other < choice ? sum + count : sum), 0);
-  }
-
-  /** How many agents have a share of any good of a declared quota. */
-  holdersUnder(quota: number): number {
-    return this.holdersOfQuota[quota];
-  }
-
-  /** How many agents have the good in their first tier, whether or not they have a share of it. */
-  firstChoosers(good: number): number {
-    return this.firstChoices[good];
-  }
-
-  isSharedEqually(good: number): boolean {
-    return this.commonShares[good] !== -1n;
-  }
+  return all;
 }

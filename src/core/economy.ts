@@ -25,6 +25,8 @@ export interface Economy {
   /** Under `unlisted last`, how many goods each agent listed itself. They are the first of its list. */
   readonly listedCounts?: Int32Array;
   readonly agents: Agents;
+  /** Under `break ties`, the agents with their ties as they were stated. */
+  readonly tiedAgents?: Agents;
   readonly declaration: Declaration;
   readonly rules: Rules;
   /** The allocations to audit. */

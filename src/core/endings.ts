@@ -1,4 +1,4 @@
-import { spelledTiersOf } from './economy.js';
+import { boundsWhere, spelledTiersOf } from './economy.js';
 import { compare } from './ratio.js';
 import { NEVER, totalOf, type Segment, type Share, type TracedResult } from './result.js';
 import { AgentBounds } from './rules.js';
@@ -10,8 +10,10 @@ export type Ending =
   /** With the declared quota that was full, where one is the cause. */
   | { readonly kind: 'ran-out'; readonly stage: number; readonly quota?: number }
   | { readonly kind: 'limit'; readonly limit: number }
-  /** Something is left, but it or the agent is needed for a minimum or for placing everyone. */
-  | { readonly kind: 'kept' };
+  /** What is left goes to others, for a minimum or for placing everyone. With the declared quota that it fills. */
+  | { readonly kind: 'kept'; readonly quota?: number }
+  /** The good has room, but the agent is needed for this minimum on goods that it likes less. */
+  | { readonly kind: 'needed'; readonly minimum: number };
 
 /** An agent's way through one of its tiers. If the tier was closed when it came to it, the period is empty. */
 export interface Visit extends Segment {
@@ -20,10 +22,14 @@ export interface Visit extends Segment {
 
 /** Tells why agents left their tiers, from the shares and the trace alone. */
 export class Endings {
-  private knownQuotas?: (number | undefined)[];
-  private knownBounds?: AgentBounds;
+  private knownFullQuotas?: number[][];
+  private readonly fullAt = new Map<number, number>();
+  private knownMinimums?: ReturnType<typeof boundsWhere>;
+  readonly bounds: AgentBounds;
 
-  constructor(private readonly result: TracedResult) {}
+  constructor(private readonly result: TracedResult) {
+    this.bounds = new AgentBounds(result.economy.rules.bounds, 'each');
+  }
 
   /** The agent's tiers, best first: all of them, or only those from which it ate. */
   visits(agent: number, onlyEaten = false): Visit[] {
@@ -41,13 +47,22 @@ export class Endings {
         if (stage === turn.to) return { kind: 'demand-met' };
         const ranOutAt = trace.ranOutAt[good];
         if (ranOutAt !== NEVER && ranOutAt <= stage)
-          return { kind: 'ran-out', stage: ranOutAt, quota: this.quotaBehind(good) };
+          return { kind: 'ran-out', stage: ranOutAt, quota: this.quotaBehind(good) ?? this.fullQuotas()[good]?.[0] };
         const limit = this.fullLimit(
           agent,
           good,
           shares.filter((share) => share.choice <= choice),
         );
-        return limit === undefined ? { kind: 'kept' } : { kind: 'limit', limit };
+        if (limit !== undefined) return { kind: 'limit', limit };
+        const quota = this.fullQuotas()[good]?.[0];
+        const minimum =
+          quota === undefined
+            ? this.minimumNeeding(
+                good,
+                shares.filter((share) => share.choice > choice),
+              )
+            : undefined;
+        return minimum === undefined ? { kind: 'kept', quota } : { kind: 'needed', minimum };
       };
       return { choice, from, to: stage, goods: goods.map((good) => ({ good, ending: endingOf(good) })) };
     });
@@ -55,31 +70,45 @@ export class Endings {
 
   /** The smallest declared quota that held the good and was full when the good ran out. A rank function has none. */
   quotaBehind(good: number): number | undefined {
-    return (this.knownQuotas ??= this.quotasBehindAll())[good];
+    return this.fullQuotas()[good]?.find((quota) => this.result.trace.ranOutAt[good] >= this.fullAt.get(quota)!);
   }
 
-  private quotasBehindAll(): (number | undefined)[] {
+  /** For each good, the declared quotas that hold it and are full in the end, smallest first. */
+  private fullQuotas(): number[][] {
+    if (this.knownFullQuotas) return this.knownFullQuotas;
     const { economy, trace } = this.result;
-    if (economy.declaration.kind !== 'quotas') return [];
-    const { quotas } = economy.declaration;
+    const quotas = economy.declaration.kind === 'quotas' ? economy.declaration.quotas : [];
     const totals = this.result.totals().numerators;
-    const behind = economy.goodNames.map((): number | undefined => undefined);
-    for (const quota of range(quotas.length).sort((a, b) => quotas[b].goods.length - quotas[a].goods.length)) {
+    const full: number[][] = (this.knownFullQuotas = []);
+    for (const quota of range(quotas.length).sort((a, b) => quotas[a].goods.length - quotas[b].goods.length || b - a)) {
       const { goods, capacity } = quotas[quota];
       if (compare(totalOf(this.result, goods), capacity) !== 0) continue;
-      const fullAt = goods.reduce((last, good) => (totals[good] > 0n ? Math.max(last, trace.ranOutAt[good]) : last), 0);
-      for (const good of goods) if (trace.ranOutAt[good] >= fullAt) behind[good] = quota;
+      this.fullAt.set(
+        quota,
+        goods.reduce((last, good) => (totals[good] > 0n ? Math.max(last, trace.ranOutAt[good]) : last), 0),
+      );
+      for (const good of goods) (full[good] ??= []).push(quota);
     }
-    return behind;
+    return full;
+  }
+
+  /** A minimum that is only just met, and that would lose by moving one of these shares to the good. */
+  private minimumNeeding(good: number, shares: readonly Share[]): number | undefined {
+    this.knownMinimums ??= boundsWhere(
+      this.result.economy,
+      ({ goods, least }) => least !== undefined && compare(totalOf(this.result, goods), least) === 0,
+    );
+    return this.knownMinimums.find(
+      ({ goods }) => !goods.includes(good) && shares.some((share) => goods.includes(share.good)),
+    )?.index;
   }
 
   private fullLimit(agent: number, good: number, shares: readonly Share[]): number | undefined {
     const { economy, denominator: d } = this.result;
-    const own = (this.knownBounds ??= new AgentBounds(economy.rules.bounds, 'each'));
-    return own.on(agent, good).find((limit) => {
+    return this.bounds.on(agent, good).find((limit) => {
       const { most } = economy.rules.bounds[limit];
       const n = shares.reduce(
-        (sum, share) => (own.on(agent, share.good).includes(limit) ? sum + share.amount.n : sum),
+        (sum, share) => (this.bounds.on(agent, share.good).includes(limit) ? sum + share.amount.n : sum),
         0n,
       );
       return most && compare({ n, d }, most) === 0;

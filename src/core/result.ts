@@ -1,6 +1,6 @@
 import { OTHERS, tiersOf, totalDemand } from './agents.js';
-import type { Economy, WrittenShare } from './economy.js';
-import { lcm, lowestTerms, sumOver, type Ratio, type Vector } from './ratio.js';
+import { spelledTiersOf, type Economy, type WrittenShare } from './economy.js';
+import { lcm, lowestTerms, sumOver, ZERO, type Ratio, type Vector } from './ratio.js';
 import { groupBy } from './sets.js';
 
 /** What a mechanism gives for an economy: an allocation, and perhaps how it came about. */
@@ -157,6 +157,17 @@ export function statedTierCount(
   return count;
 }
 
+/** Gives the number from 0 of the choice that holds a good, as the agent stated it, or undefined if it did not list the good. */
+export function statedChoicesOf(economy: Economy, agent: number): (good: number) => number | undefined {
+  const tiers = tiersOf(economy.tiedAgents ?? economy.agents, agent);
+  const stated = statedTierCount(economy, agent, tiers);
+  const placeOf = (good: number): number => tiers.findIndex((tier) => tier.includes(good));
+  return (good) => {
+    const choice = placeOf(good) < 0 ? placeOf(OTHERS) : placeOf(good);
+    return choice < stated ? choice : undefined;
+  };
+}
+
 /** Parts of total demand. */
 interface DemandMet {
   /** By first choices, by second choices and so on, up to the last that meets any. */
@@ -181,4 +192,25 @@ export function demandMetIn(result: Result): DemandMet {
   const d = totals.denominator * denominator * BigInt(totalDemand(economy.agents));
   const byChoice = numerators.slice(0, numerators.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
   return { byChoice, unlisted: { n: unlisted, d } };
+}
+
+const NO_AMOUNT: Amount = { ...ZERO, lowestTerms: () => ZERO };
+
+export function amountOfTier(result: Result, shares: readonly Share[], tier: number): Amount {
+  const amounts = shares.filter(({ choice }) => choice === tier).map(({ amount }) => amount);
+  return amounts.length <= 1 ? (amounts[0] ?? NO_AMOUNT) : result.amount(amounts.reduce((sum, { n }) => sum + n, 0n));
+}
+
+export interface TierAmount {
+  readonly goods: readonly number[];
+  readonly amount: Amount;
+}
+
+/** What the agent gets from each of its tiers, best first, with the zeros. */
+export function tierAmounts(result: Result, agent: number): TierAmount[] {
+  const { shares } = result.row(agent);
+  return spelledTiersOf(result.economy, agent).map((goods, tier) => ({
+    goods,
+    amount: amountOfTier(result, shares, tier),
+  }));
 }

@@ -73,7 +73,7 @@ export async function analyse(parsed: Parsed, readFile: ReadFile, runDataTask = 
           agentNames: scope.agentNames(),
           addresses: scope.addresses(),
           listedCounts: rules.rules.hasUnlistedLast ? listedCountsOf(scope) : undefined,
-          agents,
+          ...agents,
           declaration: supply.declaration,
           allocations,
           rules: rules.rules,

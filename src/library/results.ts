@@ -1,13 +1,12 @@
 import type Fraction from 'fraction.js';
 import { holdingsOf, type Assignment } from '../core/frozen/rounding/circulation.js';
 import { toFraction, ZERO } from '../core/ratio.js';
-import { totalOf } from '../core/result.js';
+import { tierAmounts, totalOf } from '../core/result.js';
 import { positions } from '../core/sets.js';
 import { AmountWriter } from '../report/amount-writer.js';
 import { auditViews } from '../report/audit-views.js';
 import { auditResults, type AuditResult } from '../report/formats/audit.js';
 import { jsonReport } from '../report/formats/json.js';
-import { tierAmounts } from '../report/tiers.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';

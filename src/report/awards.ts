@@ -1,21 +1,19 @@
 // What a whole assignment comes to, for each agent and in all.
-import { OTHERS, tiersOf, totalDemand } from '../core/agents.js';
+import { totalDemand } from '../core/agents.js';
 import type { Economy, ValidEconomy } from '../core/economy.js';
 import { holdingsOf, type Assignment, type Holding } from '../core/frozen/rounding/circulation.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
-import { statedTierCount } from '../core/result.js';
+import { statedChoicesOf } from '../core/result.js';
 import { range } from '../core/sets.js';
 import { listed } from '../text/phrases.js';
 import type { Award, DrawCounts } from './panel-data.js';
 
 export function awardOf(economy: Economy, assignment: Assignment, agent: number): Award {
-  const tiers = tiersOf(economy.agents, agent);
-  const stated = statedTierCount(economy, agent, tiers);
-  const choiceOf = (good: number): number => tiers.findIndex((tier) => tier.includes(good)) + 1;
+  const choiceOf = statedChoicesOf(economy, agent);
   const goods = holdingsOf(assignment, agent).map((holding) => {
-    const choice = choiceOf(holding.good) || choiceOf(OTHERS);
-    return choice <= stated ? { ...holding, choice } : holding;
+    const choice = choiceOf(holding.good);
+    return choice === undefined ? holding : { ...holding, choice: choice + 1 };
   });
   return { name: economy.agentNames[agent], goods };
 }

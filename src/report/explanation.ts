@@ -1,67 +1,89 @@
-import { priorityOf, speedOf } from '../core/agents.js';
-import { Claims } from '../core/claims.js';
-import { Endings, type Ending, type Visit } from '../core/endings.js';
+import { priorityOf, speedOf, tierCountOf } from '../core/agents.js';
+import type { Economy } from '../core/economy.js';
+import { Endings } from '../core/endings.js';
 import type { Assignment } from '../core/frozen/rounding/circulation.js';
-import { add, ZERO, type Ratio } from '../core/ratio.js';
-import { statedTierCount, type TracedResult } from '../core/result.js';
+import { add, compare, ONE, ZERO, type Ratio } from '../core/ratio.js';
+import { amountOfTier, statedChoicesOf, type Result, type TracedResult } from '../core/result.js';
 import { groupBy } from '../core/sets.js';
-import { boundText, byReason, floorPurposes, limitText, sharedQuota, type EndedGoods } from '../text/endings.js';
+import { solutionWithoutFloors, type Solution } from '../solving/solution.js';
+import { sharedQuota } from '../text/endings.js';
 import { chanceText, placesText } from '../text/numbers.js';
-import { counted, goodsText, ordinal } from '../text/phrases.js';
+import { counted, ordinal } from '../text/phrases.js';
 import { awardOf } from './awards.js';
-import { amountOfTier } from './tiers.js';
+import { Causes, namesText, STRONGER_CLAIM, type Choice } from './causes.js';
+import type { Award } from './panel-data.js';
 
-/** In place of the tier, for goods that only `unlisted last` made acceptable. */
-const UNLISTED = Infinity;
-const MOST_CAUSES = 4;
-const MOST_NAMES = 6;
-
-/** Tells an agent, in the words of a letter, what it had of each of its choices and why it had no more. */
+/** Tells an agent, in the words of a letter, what it got, what chance it had of each choice, and why that was no greater. */
 export class Explanations {
-  private knownClaims?: Claims;
+  private readonly causes: Causes;
   private knownPriorities?: Map<number, number[]>;
 
+  /** `withoutFloors` is the result of the same economy without its minimums and `place everyone`, if it has any. */
   constructor(
     private readonly result: TracedResult,
+    withoutFloors: Result | undefined,
     private readonly endings = new Endings(result),
-  ) {}
+  ) {
+    this.causes = new Causes(result, withoutFloors);
+  }
 
-  /** One sentence for each choice that was needed. With an assignment, the last says what was drawn. */
+  /** With an assignment, the first sentence says what was drawn, and the choices after that are passed over. */
   sentences(agent: number, drawn?: Assignment): string[] {
+    const { economy } = this.result;
     const { shares, unmet } = this.result.row(agent);
-    const demand = this.result.economy.agents.demands[agent];
-    const visits = this.endings.visits(agent);
-    const stated = statedTierCount(this.result.economy, agent);
-    const needed = unmet.n > 0n ? visits : visits.filter(({ choice }) => choice <= shares.at(-1)!.choice);
-    const rest =
-      visits.length === 0
-        ? 'You named no choice, so you had no chance of a place.'
-        : unmet.n === 0n
-          ? needed.length < stated && 'Your later choices were not needed.'
-          : demand === 1
-            ? `That left a chance of ${chanceText(unmet)} of getting nothing.`
-            : `That left you ${placesText(unmet)} short on average, of the ${counted(demand)} that you asked for.`;
+    const demand = economy.agents.demands[agent];
+    const award = drawn && awardOf(economy, drawn, agent);
+    const isServed = award ? award.goods.reduce((sum, { units }) => sum + units, 0) === demand : unmet.n === 0n;
+    const held = new Set((award?.goods ?? shares).map(({ good }) => good));
+    const all = this.choicesOf(agent);
+    const choices = isServed
+      ? all.slice(0, all.findLastIndex(({ goods }) => goods.some(({ good }) => held.has(good))) + 1)
+      : all;
+    const lines = this.withRunsJoined(choices).map((choice) => this.choiceSentence(choice));
+    const isWorthTelling = unmet.n > 0n && all.length > 0 && !(award && isServed);
     return [
+      award && this.outcome(award, demand),
+      this.shortList(agent, all),
       ...this.standing(agent),
-      ...(stated === 0 && visits.length > 0 ? ['You named no choice.'] : []),
-      ...needed.map((visit) =>
-        this.choiceSentence(
-          visit.choice < stated ? visit : { ...visit, choice: UNLISTED },
-          amountOfTier(this.result, shares, visit.choice),
-          demand,
-        ),
-      ),
-      ...(rest ? [rest] : []),
-      ...(drawn ? [this.drawnSentence(agent, drawn)] : []),
-    ];
+      ...lines,
+      isWorthTelling &&
+        (demand === 1
+          ? `That left a chance of ${chanceText(unmet)} of getting no place.`
+          : `That left you ${placesText(unmet)} short${unmet.n % unmet.d === 0n ? '' : ' on average'}.`),
+      lines.some((line) => line.includes(STRONGER_CLAIM)) && strongerClaimText(economy),
+    ].filter((sentence) => typeof sentence === 'string');
   }
 
-  private get claims(): Claims {
-    return (this.knownClaims ??= new Claims(this.result));
+  private outcome({ goods }: Award, demand: number): string {
+    const count = goods.reduce((sum, { units }) => sum + units, 0);
+    const holdings = goods
+      .toSorted((a, b) => (a.choice ?? Infinity) - (b.choice ?? Infinity) || 0)
+      .map(({ good, units, choice }) => {
+        const which = choice === undefined ? 'which you did not list' : `your ${ordinal(choice)} choice`;
+        return `${units > 1 ? `${counted(units)} places in ` : ''}${namesText([good], this.result.economy)}, ${which}`;
+      });
+    if (count === 0) return 'The draw gave you no place.';
+    const part = count < demand ? `${counted(count)} of the ${counted(demand)} places that you asked for: ` : '';
+    return `The draw gave you ${part}${holdings.join('; ')}.`;
   }
 
-  private standing(agent: number): string[] {
-    const { agents, agentNames, rules } = this.result.economy;
+  /** Where the list itself is a reason for going short, or for a good that is not on it. */
+  private shortList(agent: number, choices: readonly Choice[]): string | undefined {
+    const { agents, rules } = this.result.economy;
+    const goods = choices.flatMap(({ first, goods }) => (first === undefined ? [] : goods.map(({ good }) => good)));
+    const demand = agents.demands[agent];
+    if (goods.length === 0)
+      return `You named no choice${choices.length === 0 ? ', so you had no chance of a place' : ''}.`;
+    if (goods.length >= demand) return undefined;
+    const isLimited = (good: number): boolean =>
+      this.endings.bounds.on(agent, good).some((bound) => compare(rules.bounds[bound].most ?? ZERO, ONE) === 0);
+    const facts = `You asked for ${counted(demand)} places, but listed only ${counted(goods.length, 'option')}`;
+    const each = goods.length === 1 ? 'it' : 'each';
+    return `${facts}${goods.every(isLimited) ? `, and can have at most one place in ${each}` : ''}.`;
+  }
+
+  private standing(agent: number): (string | false)[] {
+    const { agents, agentNames, tiedAgents } = this.result.economy;
     const priorities = agents.priorities
       ? (this.knownPriorities ??= groupBy(agentNames.keys(), (other) => priorityOf(agents, other)))
       : [];
@@ -70,107 +92,105 @@ export class Explanations {
       0,
     );
     const speed = speedOf(agents, agent);
+    const hadTies = tiedAgents && tierCountOf(tiedAgents, agent) < tierCountOf(agents, agent);
     return [
       earlier > 0 && `${counted(earlier, 'applicant')} had priority over you.`,
       speed > 1 && `Your claim counted ${counted(speed)} times as much as the usual one.`,
-      rules.tieSeed !== undefined && 'Any choices that you rated equally were first put in a random order.',
-    ].filter((sentence) => sentence !== false);
+      hadTies === true && 'Where you had no preference, your choices were put in a random order.',
+    ];
   }
 
-  private choiceSentence(visit: Visit, amount: Ratio, demand: number): string {
-    const goods = visit.goods.map(({ good }) => good);
-    const names = this.names(goods);
-    const choice =
-      visit.choice !== UNLISTED
-        ? `your ${ordinal(visit.choice + 1)} choice, ${goods.length > 1 ? `any of ${names}` : names}`
-        : goods.length > 1
-          ? 'one of those that you did not list'
-          : `${names}, which you did not list`;
+  /** As the agent stated them. Under `break ties`, one choice is several tiers of the list that was solved. */
+  private choicesOf(agent: number): Choice[] {
+    const { shares } = this.result.row(agent);
+    const choiceOf = statedChoicesOf(this.result.economy, agent);
+    const visits = groupBy(this.endings.visits(agent), ({ goods }) => choiceOf(goods[0].good));
+    return [...visits].map(([first, own]) => ({
+      agent,
+      first,
+      last: first,
+      tier: own.at(-1)!.choice,
+      goods: own.flatMap(({ goods }) => goods).sort((a, b) => a.good - b.good),
+      amount: own.map(({ choice }): Ratio => amountOfTier(this.result, shares, choice)).reduce(add),
+    }));
+  }
+
+  /** Choices in a row take one sentence together if the agent was sure of all, or if their own places had all gone. */
+  private withRunsJoined(choices: readonly Choice[]): Choice[] {
+    const { economy } = this.result;
+    const isMiss = ({ first, amount, goods }: Choice): boolean =>
+      first !== undefined &&
+      amount.n === 0n &&
+      goods.every(({ ending }) => ending.kind === 'ran-out' && ending.stage > 0 && !sharedQuota(ending.quota, economy));
+    const joined: Choice[] = [];
+    choices.forEach((choice, at) => {
+      const pair = [choices[at - 1], choice];
+      const isAlike = at > 0 && (pair.every(isMiss) || pair.every((one) => this.isSureOfAll(one)));
+      const before = isAlike ? joined.pop() : undefined;
+      joined.push(before ? { ...choice, first: before.first, goods: [...before.goods, ...choice.goods] } : choice);
+    });
+    return joined;
+  }
+
+  private isSureOfAll({ agent, first, goods }: Choice): boolean {
+    const whole = new Set(
+      this.result.row(agent).shares.flatMap(({ good, amount }) => (amount.n === amount.d ? good : [])),
+    );
+    return first !== undefined && goods.every(({ good }) => whole.has(good));
+  }
+
+  private choiceSentence(choice: Choice): string {
+    const { goods, amount } = choice;
+    const demand = this.result.economy.agents.demands[choice.agent];
+    const subject = this.subject(choice);
     // A draw rounds each share up or down, so a share of one good, up to 1, is the chance of getting it.
     const isChance = demand === 1 || (goods.length === 1 && amount.n <= amount.d);
-    const evenSplit = isChance && this.evenSplit(visit, amount);
-    if (evenSplit) return evenSplit;
+    if (goods.length > 1 && this.isSureOfAll(choice))
+      return `You were sure to get all of ${this.subjectOfRun(choice, 'and')}.`;
+    if (isChance && amount.n === amount.d) return `You were sure to get ${subject}.`;
     const opening =
       amount.n === 0n
-        ? `You had no chance of ${choice}`
-        : !isChance
-          ? `You could expect ${placesText(amount)} in ${choice}`
-          : amount.n === amount.d
-            ? `You were sure to get ${choice}`
-            : `You had a chance of ${chanceText(amount)} of ${choice}`;
-    if (visit.goods[0].ending.kind !== 'demand-met') return `${opening}: ${this.causes(visit, amount.n > 0n)}.`;
+        ? `You had no chance of ${subject}`
+        : isChance
+          ? `You had a chance of ${chanceText(amount)} of getting ${subject}`
+          : `You could expect ${placesText(amount)} in ${subject}`;
     if (amount.n === amount.d * BigInt(demand)) return `${opening}.`;
-    return `${opening}: ${demand === 1 ? 'there was room for you if you missed your earlier choices' : 'that was all that you still needed'}.`;
+    return `${opening}: ${(isChance && this.causes.evenSplit(choice)) || this.causes.of(choice)}.`;
   }
 
-  /** The commonest case has the plainest reason. */
-  private evenSplit({ choice, goods: [{ good, ending }, ...tied] }: Visit, amount: Ratio): string | undefined {
-    const places = this.ownPlaces(ending);
-    if (choice > 0 || tied.length > 0 || !places || amount.n === 0n) return undefined;
-    const holders = this.claims.holders(good);
-    const isEven = holders > 1 && this.claims.holdersAbove(good, 1) === holders && this.claims.isSharedEqually(good);
-    // With a priority, others may have put it first and come too late for any.
-    return isEven && this.claims.firstChoosers(good) === holders
-      ? `${counted(holders, 'applicant')} put ${this.names([good])} first, for ${placesText(places)}, so each had a chance of ${chanceText(amount)}.`
-      : undefined;
+  private subject(choice: Choice): string {
+    const { first, last, goods } = choice;
+    const names = this.names(choice);
+    if (first === undefined)
+      return goods.length > 1 ? 'one of those that you did not list' : `${names}, which you did not list`;
+    if (first !== last) return this.subjectOfRun(choice, 'or');
+    return `your ${ordinal(first + 1)} choice, ${goods.length > 1 ? `any of ${names}` : names}`;
   }
 
-  private causes(visit: Visit, hasShare: boolean): string {
-    const alike = byReason(visit, this.result.economy);
-    const clauses = alike.slice(0, MOST_CAUSES).map((ended) => this.cause(ended, visit, hasShare));
-    return clauses.join('; ') + (alike.length > MOST_CAUSES ? '; and the others closed in such ways too' : '');
+  private subjectOfRun(choice: Choice, link: 'and' | 'or'): string {
+    const first = choice.first! + 1;
+    const last = choice.last! + 1;
+    const upTo = first === last ? '' : ` ${last === first + 1 ? link : 'to'} ${ordinal(last)}`;
+    return `your ${ordinal(first)}${upTo} choice${upTo && link === 'and' ? 's' : ''} (${this.names(choice)})`;
   }
 
-  /** Why there was no more of some goods of a tier. */
-  private cause({ goods: group, ending }: EndedGoods, visit: Visit, hasShare: boolean): string {
-    const { economy } = this.result;
-    const [good] = group;
-    const names = visit.goods.length === 1 ? 'it' : this.names(group);
-    const [was, falls] = group.length === 1 ? ['was', 'falls'] : ['were', 'fall'];
-    if (ending.kind === 'limit')
-      return `any more would have gone over ${limitText(economy.rules.bounds[ending.limit], economy.goodNames)}`;
-    if (ending.kind !== 'ran-out') {
-      const places = visit.goods.length === 1 ? 'its other places' : `the other places in ${names}`;
-      return `${places} were kept for others, to ${floorPurposes(economy.rules, 'fill').join(' or ')}`;
-    }
-    const shared = sharedQuota(ending.quota, economy);
-    const quota = shared && boundText('quota', shared, economy.goodNames);
-    if (ending.stage === 0)
-      return `${names} ${was} closed from the start${quota ? ` by ${quota}` : ', with no places to give'}`;
-    if (ending.quota === undefined) return `the supply allowed no more of ${names}`;
-
-    const holders = this.claims.holdersUnder(ending.quota);
-    const claim = `${counted(holders, 'applicant')} had ${hasShare ? 'a' : 'an earlier'} claim to`;
-    if (quota) return `${names} ${falls} under ${quota}, and ${claim} those places`;
-    const places = visit.goods
-      .filter((ended) => group.includes(ended.good))
-      .map((ended) => this.ownPlaces(ended.ending) ?? ZERO)
-      .reduce(add);
-    if (visit.goods.length > 1)
-      return `the claims to ${names} used up ${group.length === 1 ? 'its' : 'their'} ${placesText(places)}`;
-    const higher = this.claims.holdersAbove(good, visit.choice);
-    const who =
-      higher === 0 ? '' : `, and ${higher === holders ? 'all' : counted(higher)} of them had ranked it higher`;
-    return `${claim} its ${placesText(places)}${who}`;
-  }
-
-  /** The good's own quota, where that is what ran out. */
-  private ownPlaces(ending: Ending): Ratio | undefined {
-    const { economy } = this.result;
-    const { declaration } = economy;
-    if (ending.kind !== 'ran-out' || ending.quota === undefined || declaration.kind !== 'quotas') return undefined;
-    return sharedQuota(ending.quota, economy) ? undefined : declaration.quotas[ending.quota].capacity;
-  }
-
-  private drawnSentence(agent: number, drawn: Assignment): string {
-    const holdings = awardOf(this.result.economy, drawn, agent).goods.map(
-      ({ good, units, choice }) =>
-        `${units > 1 ? `${counted(units)} places in ` : ''}${this.names([good])}${choice === undefined ? '' : `, your ${ordinal(choice)} choice`}`,
+  private names({ goods }: Choice): string {
+    return namesText(
+      goods.map(({ good }) => good),
+      this.result.economy,
     );
-    return `The draw gave you ${holdings.join('; ') || 'nothing'}.`;
   }
+}
 
-  private names(goods: readonly number[]): string {
-    return goodsText(goods, this.result.economy.goodNames, MOST_NAMES);
-  }
+/** Whoever came to a good earlier had less, for its demand and speed, of the goods that it ranks higher. */
+function strongerClaimText({ agents: { demands, priorities, speeds } }: Economy): string {
+  const less = demands.every((demand) => demand === 1)
+    ? 'they had less chance than you of getting something higher on their own list'
+    : 'the choices higher on their own list met a smaller part of their request than yours did';
+  const others = [priorities && 'or if they had priority', speeds && 'allowing for claims that count several times'];
+  return `Someone's claim was stronger if ${[less, ...others.toReversed()].filter(Boolean).join(', ')}.`;
+}
+
+export function explanationsOf(solution: Solution): Explanations {
+  return new Explanations(solution.result, solutionWithoutFloors(solution)?.result);
 }

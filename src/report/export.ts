@@ -6,7 +6,7 @@ import type { Solution } from '../solving/solution.js';
 import type { Notation } from '../text/numbers.js';
 import { AmountWriter } from './amount-writer.js';
 import { awardOf, drawCountsOf } from './awards.js';
-import { Explanations } from './explanation.js';
+import { explanationsOf } from './explanation.js';
 import { drawReport } from './formats/assignments.js';
 import { csvReport, longCsvReport } from './formats/csv.js';
 import { explanationReport } from './formats/explanations.js';
@@ -47,11 +47,12 @@ export function exportSolution(
 }
 
 function pageContents(solution: Solution, draws: Draws | undefined): Omit<OfflineReport, 'rows' | 'numbers'> {
-  const { economy, result } = solution;
+  const { economy } = solution;
   const agents = range(economy.agentNames.length);
   const drawn = draws?.draw(0);
   const awards = drawn ? agents.map((agent) => awardOf(economy, drawn, agent)) : [];
-  const explanations = new Explanations(result);
+  const explanations =
+    agents.length + economy.agents.lists.length > MOST_EXPLAINED_CHOICES ? undefined : explanationsOf(solution);
   return {
     overview: overviewOf(solution),
     lottery: lotteryView(solution),
@@ -64,10 +65,7 @@ function pageContents(solution: Solution, draws: Draws | undefined): Omit<Offlin
         total: agents.length,
         rows: awards,
       },
-    explanations:
-      agents.length + economy.agents.lists.length > MOST_EXPLAINED_CHOICES
-        ? undefined
-        : agents.map((agent) => ({ sentences: explanations.sentences(agent, drawn) })),
+    explanations: explanations && agents.map((agent) => ({ sentences: explanations.sentences(agent, drawn) })),
   };
 }
 
@@ -98,13 +96,13 @@ export async function requestedFile(
   { format, draw }: FileRequest,
   assets: () => PanelAssets,
 ): Promise<FileContents> {
-  const { economy, result } = solution;
+  const { economy } = solution;
   const draws = draw && drawsOf(solution, draw.seed);
   if (draws && (draw.fingerprint ?? draws.fingerprint) !== draws.fingerprint)
     throw new Refusal('bad-seed', 'The economy has changed since this draw was shown. Save it, and draw again.');
   switch (format) {
     case 'explanations':
-      return withByteOrderMark(explanationReport(result, [...economy.agentNames.keys()], draws, 'csv'));
+      return withByteOrderMark(explanationReport(solution, [...economy.agentNames.keys()], draws, 'csv'));
     case 'draw-xlsx':
     case 'draw-csv':
       if (!draws) throw new Refusal('bad-seed', 'A draw needs a seed.');

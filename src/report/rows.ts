@@ -2,13 +2,12 @@ import { speedOf } from '../core/agents.js';
 import type { WrittenShare } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
 import { compare, ZERO, type Ratio } from '../core/ratio.js';
-import type { Amount, Result, TracedResult } from '../core/result.js';
+import { amountOfTier, type Amount, type Result, type TracedResult } from '../core/result.js';
 import { groupBy, positions, range } from '../core/sets.js';
 import { visitEndText } from '../text/endings.js';
 import { quantity, type Quantity } from '../text/numbers.js';
 import { nameMatcher } from '../text/search.js';
 import type { Page, RowView, RowWindow } from './panel-data.js';
-import { amountOfTier } from './tiers.js';
 
 const MOST_ROWS_IN_A_PAGE = 1000;
 

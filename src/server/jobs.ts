@@ -19,7 +19,7 @@ import { lotteryView, overviewOf } from '../report/overview.js';
 import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
 import type { ComparisonView, MisreportsView } from '../report/study-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
-import { placedIn, type PackedResult } from '../solving/solution.js';
+import { placedIn, solutionWithoutFloors, type PackedResult } from '../solving/solution.js';
 import { messageOf } from '../text/phrases.js';
 import { solved, turnTo, validated, validationOf, type WorkIds } from './kept-work.js';
 
@@ -40,6 +40,8 @@ export interface CheckOutput {
 
 export interface SolveOutput {
   readonly packed: PackedResult;
+  /** For letters, if the economy has floors. */
+  readonly packedWithoutFloors?: PackedResult;
   readonly dependence: Dependence;
   readonly overview: Overview;
   readonly setRanks: ReadonlyMap<string, Ratio>;
@@ -90,6 +92,7 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       const { supply, result } = solution;
       return {
         packed: solution.pack(),
+        packedWithoutFloors: solutionWithoutFloors(solution)?.pack(),
         overview: overviewOf(solution),
         setRanks: new Map([...namedSets].map(([name, goods]) => [name, rankOf(supply, goods)])),
         dependence: dependenceOf(supply, result.totals()),

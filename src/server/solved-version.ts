@@ -5,7 +5,7 @@ import type { TracedResult } from '../core/result.js';
 import type { Analysis } from '../language/analyse.js';
 import { Explanations } from '../report/explanation.js';
 import { Rows } from '../report/rows.js';
-import { unpackResult } from '../solving/solution.js';
+import { unpackResult, withoutFloors } from '../solving/solution.js';
 import type { Jobs, SolveOutput } from './jobs.js';
 
 /** A good result, with the analysis that it came from. The text may have changed since, so it is read by name. */
@@ -27,6 +27,7 @@ export function solvedVersionOf(
   previous: SolvedVersion | undefined,
 ): SolvedVersion {
   const result = unpackResult(economy, output.packed);
+  const unfloored = output.packedWithoutFloors && unpackResult(withoutFloors(economy)!, output.packedWithoutFloors);
   const endings = new Endings(result);
   return {
     ...output,
@@ -34,7 +35,7 @@ export function solvedVersionOf(
     analysis,
     result,
     endings,
-    explanations: new Explanations(result, endings),
+    explanations: new Explanations(result, unfloored, endings),
     rows: new Rows(result, endings, previous?.result),
   };
 }

@@ -21,17 +21,16 @@ function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
       return `${names} ${fate}${quota ? `, under ${boundText('quota', quota, goodNames)}` : ''}`;
     }
     case 'limit':
-      return `it reached ${limitText(rules.bounds[ending.limit], goodNames)}`;
+      return `it reached ${ruleText(rules.bounds[ending.limit], goodNames)}`;
+    case 'needed':
+      return `it was needed for ${ruleText(rules.bounds[ending.minimum], goodNames)}`;
     case 'kept':
-      return `what was left of ${names} was kept back to ${floorPurposes(rules, 'meet').join(' or to ')}`;
+      return `what was left of ${names} was kept back to ${floorPurposes(rules).join(' or to ')}`;
   }
 }
 
-export function floorPurposes(rules: Rules, verb: 'meet' | 'fill'): string[] {
-  const purposes = [
-    rules.placesEveryone && 'place as many as possible',
-    hasRule(rules, 'minimum') && `${verb} a minimum`,
-  ];
+export function floorPurposes(rules: Rules): string[] {
+  const purposes = [rules.placesEveryone && 'place as many as possible', hasRule(rules, 'minimum') && 'meet a minimum'];
   return purposes.filter((purpose) => purpose !== false);
 }
 
@@ -39,16 +38,22 @@ export function floorPurposes(rules: Rules, verb: 'meet' | 'fill'): string[] {
 export interface EndedGoods {
   readonly goods: readonly number[];
   readonly ending: Ending;
+  /** The declared quotas that are full, for all of them together. */
+  readonly quotas: readonly number[];
 }
 
 /** Goods that ran out by themselves go together, and so do those of each shared quota. */
-export function byReason(visit: Visit, economy: Economy): EndedGoods[] {
+export function byReason(visit: Pick<Visit, 'goods'>, economy: Economy): EndedGoods[] {
   const alike = groupBy(visit.goods, ({ ending }) =>
-    ending.kind === 'ran-out'
-      ? `${ending.stage === 0} ${sharedQuota(ending.quota, economy) && ending.quota}`
+    ending.kind === 'ran-out' || ending.kind === 'kept'
+      ? `${ending.kind} ${'stage' in ending && ending.stage === 0} ${sharedQuota(ending.quota, economy) && ending.quota}`
       : JSON.stringify(ending),
   );
-  return [...alike.values()].map((group) => ({ goods: group.map(({ good }) => good), ending: group[0].ending }));
+  return [...alike.values()].map((group) => ({
+    goods: group.map(({ good }) => good),
+    ending: group[0].ending,
+    quotas: [...new Set(group.flatMap(({ ending }) => ('quota' in ending ? (ending.quota ?? []) : [])))],
+  }));
 }
 
 /** Why an agent left a tier, as a clause. */
@@ -59,7 +64,7 @@ export function visitEndText(visit: Visit, economy: Economy): string {
 
 /** Such as `the quota of 3 on Computing`. */
 export function boundText(
-  word: 'quota' | 'limit',
+  word: 'quota' | Bound['rule'],
   { goods, capacity, name }: Constraint,
   goodNames: readonly string[],
 ): string {
@@ -73,8 +78,8 @@ export function boundText(
   return `the ${word} of ${readable(capacity)} on ${set}`;
 }
 
-export function limitText(limit: Bound, goodNames: readonly string[]): string {
-  return boundText('limit', { ...limit, capacity: limit.most! }, goodNames);
+export function ruleText(bound: Bound, goodNames: readonly string[]): string {
+  return boundText(bound.rule, { ...bound, capacity: (bound.most ?? bound.least)! }, goodNames);
 }
 
 /** A declared quota, unless it is only a good's own. */

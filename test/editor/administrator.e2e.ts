@@ -57,7 +57,7 @@ describe('An administrator', () => {
     await panel.locator('#draw').getByRole('button', { name: 'Student 1', exact: true }).click();
     await shows(
       panel.getByLabel('Explanation'),
-      new RegExp(`applicants put Auction design first, for 8 places.*The draw gave you ${rows[0][2]}`),
+      new RegExp(`The draw gave you ${rows[0][2]}.*Auction design: \\d+ applicants put it first, for 8 places`),
     );
     await workbench.screenshot('administrator draw');
     await button(panel, 'Close').click();

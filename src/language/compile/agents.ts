@@ -1,4 +1,5 @@
 import { agentRow, agentsOf, joinAgents, listOf, OTHERS, rateOf, type Agents } from '../../core/agents.js';
+import type { Economy } from '../../core/economy.js';
 import { withCanonicalLists } from '../../core/frozen/draw-2/lists.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toRatio } from '../../core/ratio.js';
@@ -12,7 +13,7 @@ import type { Compiler } from './compiler.js';
 import { compileList, listedCount } from './lists.js';
 
 /** The agents of all statements and data files, in the order of the text. */
-export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefined {
+export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, 'agents' | 'tiedAgents'> | undefined {
   const { scope, problems, goodNames } = compiler;
   // An agent who ruled some goods out does not accept all others, so the rest of its list is written out.
   const entriesOf = ({ agents, ruledOut }: AgentRows): number =>
@@ -47,7 +48,7 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
     return tooMany();
 
   const agents = joinAgents(groups);
-  if (problems.hasErrors) return agents;
+  if (problems.hasErrors) return { agents };
   if (agents.demands.reduce((sum, _, agent) => sum + rateOf(agents, agent), 0) > MAX_SIZES.totalDemand) {
     const what = agents.speeds ? 'The demands, each times its speed,' : 'The demands';
     problems.error(
@@ -56,9 +57,9 @@ export function compileAgents(rules: Rules, compiler: Compiler): Agents | undefi
       `${what} add up to more than 10^15, which is the limit. Count in larger units.`,
     );
   }
-  return agents.tiers
-    ? withCanonicalLists(agents, rules.tieSeed, { agentNames: scope.agentNames(), goodNames })
-    : agents;
+  if (!agents.tiers) return { agents };
+  const canonical = withCanonicalLists(agents, rules.tieSeed, { agentNames: scope.agentNames(), goodNames });
+  return { agents: canonical, tiedAgents: rules.tieSeed === undefined ? undefined : agents };
 }
 
 function agentsOfRows({ agents, ruledOut }: AgentRows, { hasUnlistedLast }: Rules, goodCount: number): Agents {

@@ -1,22 +1,22 @@
 import { holdingsOf } from '../../core/frozen/rounding/circulation.js';
-import type { TracedResult } from '../../core/result.js';
 import type { Draws } from '../../solving/draws.js';
+import type { Solution } from '../../solving/solution.js';
 import { holdingsText } from '../awards.js';
 import { csvCell, json, visible } from '../escape.js';
-import { Explanations } from '../explanation.js';
+import { explanationsOf } from '../explanation.js';
 import { jsonItems } from './json.js';
 
 export type ExplanationFormat = 'text' | 'json' | 'csv';
 
 /** The CSV has a row for each agent, as a mail merge needs. */
 export function* explanationReport(
-  result: TracedResult,
+  solution: Solution,
   agents: readonly number[],
   draws: Draws | undefined,
   format: ExplanationFormat,
 ): Generator<string> {
-  const { economy } = result;
-  const explanations = new Explanations(result);
+  const { economy } = solution;
+  const explanations = explanationsOf(solution);
   const drawn = draws?.draw(0);
   const sentencesOf = (agent: number): string[] => explanations.sentences(agent, drawn);
   if (format === 'json') {

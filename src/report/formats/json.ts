@@ -1,9 +1,8 @@
 import { priorityOf } from '../../core/agents.js';
-import { totalOf, type TracedResult } from '../../core/result.js';
+import { tierAmounts, totalOf, type TierAmount, type TracedResult } from '../../core/result.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { json } from '../escape.js';
 import { notesOn } from '../notes.js';
-import { tierAmounts, type TierAmount } from '../tiers.js';
 
 // Objects keyed by names are written as text, since a JavaScript object would reorder "2" and "1", and lose "__proto__".
 

@@ -1,11 +1,10 @@
 import { totalDemand } from '../../core/agents.js';
 import { traitsOf } from '../../core/economy.js';
-import { demandMetIn, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
+import { demandMetIn, tierAmounts, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { percentage } from '../../text/numbers.js';
 import { counted, goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
 import type { AmountWriter } from '../amount-writer.js';
 import { visible } from '../escape.js';
-import { tierAmounts } from '../tiers.js';
 import { aligned } from './columns.js';
 import { chainInALine, FEW_GOODS, footnotes, matrixTable, NO_CHAIN } from './matrix-table.js';
 

@@ -1,11 +1,10 @@
 import { priorityOf, speedOf } from '../../core/agents.js';
 import { dep } from '../../core/polymatroid/polymatroid.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
-import { NEVER, totalOf } from '../../core/result.js';
+import { NEVER, tierAmounts, totalOf } from '../../core/result.js';
 import { markdown } from '../../report/escape.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
 import { SPLIT_NOTE } from '../../report/notes.js';
-import { tierAmounts } from '../../report/tiers.js';
 import { boundText, quotasBehind, sharedQuota, visitEndText } from '../../text/endings.js';
 import { quantity, readable, shareText, type NumberStyle } from '../../text/numbers.js';
 import { counted, firstOf, goodsText, ordinal, setText } from '../../text/phrases.js';
