@@ -24,11 +24,30 @@ export interface ComparisonView<Value = Quantity> {
   readonly basis: string;
   /** Present for an estimate. */
   readonly seed?: string;
+  readonly samples?: number;
   readonly totalDemand: number;
   readonly mechanisms: readonly MechanismView<Value>[];
   /** The first agents, if there are many. Each has a row for each mechanism. */
   readonly agents: readonly (RowGroup<Value> & { readonly dominance: string })[];
   readonly notes: readonly string[];
+}
+
+/** The comparison as the panel shows it. */
+export interface ChartedComparison extends ComparisonView {
+  readonly byChoice: readonly ChoicePair[];
+  /** For each of `agents`, the choices of which either mechanism gives it anything. */
+  readonly agentsByChoice: readonly (readonly ChoicePair[])[];
+}
+
+/** The part of some demand that one choice meets, or that stays unmet, under EPS and under random priority. */
+export interface ChoicePair {
+  /** Such as `2nd`. */
+  readonly label: string;
+  /** Those of one agent's choice. */
+  readonly goods?: readonly number[];
+  readonly parts: readonly [Quantity, Quantity];
+  /** Of the second part, if that is an estimate. */
+  readonly error?: number;
 }
 
 export interface MechanismView<Value = Quantity> {
@@ -66,6 +85,7 @@ export interface StudyProgress {
 
 export interface ComparisonQuestion {
   readonly seed?: string;
+  readonly samples?: number;
   /** Ends the work instead. */
   readonly cancel?: boolean;
 }

@@ -55,7 +55,7 @@ export class ClientAbilities {
     return {
       textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
       hoverProvider: true,
-      completionProvider: { triggerCharacters: ['>', '~', '{', '|', '"'] },
+      completionProvider: { triggerCharacters: ['>', '~', '{', '|', '"', ' '] },
       definitionProvider: true,
       referencesProvider: true,
       documentHighlightProvider: true,

@@ -17,8 +17,9 @@ import type { PanelAssets } from '../report/formats/html.js';
 import { checkFitsWorkbook } from '../report/formats/workbook.js';
 import { lotteryView, overviewOf } from '../report/overview.js';
 import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
-import type { ComparisonView, MisreportsView } from '../report/study-data.js';
+import type { ChartedComparison, MisreportsView } from '../report/study-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
+import type { SamplingOptions } from '../solving/random-priority.js';
 import { placedIn, solutionWithoutFloors, type PackedResult } from '../solving/solution.js';
 import { messageOf } from '../text/phrases.js';
 import { solved, turnTo, validated, validationOf, type WorkIds } from './kept-work.js';
@@ -58,7 +59,7 @@ export interface Jobs {
   lottery: [{ economy: Economy }, LotteryView | RefusalView];
   draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment; counts: DrawCounts }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
-  compare: [{ economy: Economy; seed?: string }, ComparisonView];
+  compare: [{ economy: Economy } & SamplingOptions, ChartedComparison];
   misreport: [{ economy: Economy; agent?: string }, MisreportsView];
   latex: [{ economy: Economy }, { text: string }];
   /** To a file on the server's disk, a piece at a time. */
@@ -110,8 +111,8 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
     drawText: ({ economy, seed }) => ({
       text: [...drawReport(economy, drawsOf(solved(economy), seed), 1, 'text')].join(''),
     }),
-    compare: async ({ economy, seed }, host) =>
-      (await import('./study-jobs.js')).compareJob(solved(economy), seed, progressReporter(host)),
+    compare: async ({ economy, ...options }, host) =>
+      (await import('./study-jobs.js')).compareJob(solved(economy), options, progressReporter(host)),
     misreport: async ({ economy, agent }, host) =>
       (await import('./study-jobs.js')).misreportJob(solved(economy), agent, progressReporter(host)),
     latex: ({ economy }, host) => ({

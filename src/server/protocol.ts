@@ -2,6 +2,7 @@
 import type { Location, Position, TextEdit } from 'vscode-languageserver';
 import type { Reading } from '../data/rows.js';
 import type { InitAnswers, InitStep } from '../language/first-economy.js';
+import type { Drawing, FigureFormat } from '../report/drawing.js';
 import type {
   DrawView,
   ExplanationView,
@@ -13,10 +14,9 @@ import type {
   RowView,
   RowWindow,
 } from '../report/panel-data.js';
-import type { Drawing, FigureFormat } from '../report/drawing.js';
 import type {
+  ChartedComparison,
   ComparisonQuestion,
-  ComparisonView,
   MisreportQuestion,
   MisreportsView,
   StudyProgress,
@@ -89,7 +89,7 @@ export interface Requests {
   /** A step towards a new economy at `uri`, for the data files at `paths` from its folder. It writes nothing. */
   'eps/init': [OnFile & { readonly paths: readonly string[]; readonly answers: InitAnswers }, InitStep | RefusalView];
   // A study answers with its progress until it is done. The client asks again at once, or else the work is ended.
-  'eps/compare': [OnFile & ComparisonQuestion, ComparisonView | StudyProgress | RefusalView];
+  'eps/compare': [OnFile & ComparisonQuestion, ChartedComparison | StudyProgress | RefusalView];
   'eps/misreport': [OnFile & MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
   /** A figure of the panel, as the text of a file. */
   'eps/figure': [{ readonly drawing: Drawing; readonly format: FigureFormat }, { readonly text: string }];

@@ -1,19 +1,20 @@
 import type { Connection } from 'vscode-languageserver';
 import type { Economy } from '../core/economy.js';
+import { sampleCountNear } from '../core/random-priority/sample-counts.js';
 import { Refusal } from '../core/refusal.js';
 import { placeOf } from '../language/scope.js';
 import { awardOf } from '../report/awards.js';
 import { visible } from '../report/escape.js';
-import type { RefusalView } from '../report/panel-data.js';
 import { svgOf } from '../report/formats/svg.js';
 import { tikzOf } from '../report/formats/tikz.js';
+import type { RefusalView } from '../report/panel-data.js';
 import { pageOf } from '../report/rows.js';
 import { answerInit, checksOf } from './data-requests.js';
-import { followStudy } from './running-study.js';
 import type { DocumentStore } from './document-store.js';
 import type { Jobs } from './jobs.js';
 import { locationOf, nameAt, statementAt } from './places.js';
 import type { Requests, Subject } from './protocol.js';
+import { followStudy } from './running-study.js';
 import type { SolvedVersion } from './solved-version.js';
 import type { WorkerPool } from './worker-pool.js';
 
@@ -64,9 +65,17 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       return solved ? checksOf(solved, workers) : NO_RESULT;
     },
     'eps/init': (request) => answerInit(request, files, workers),
-    'eps/compare': async ({ uri, seed, cancel }) => {
+    'eps/compare': async ({ uri, seed, samples, cancel }) => {
       const economy = documents.get(uri)?.solved?.result.economy;
-      return answer(economy && (await followStudy(workers, 'compare', { economy, seed }, cancel)));
+      return answer(
+        economy &&
+          (await followStudy(
+            workers,
+            'compare',
+            { economy, seed, samples: samples && sampleCountNear(samples) },
+            cancel,
+          )),
+      );
     },
     'eps/misreport': async ({ uri, agent, cancel }) => {
       const economy = documents.get(uri)?.solved?.result.economy;

@@ -1,15 +1,20 @@
+import { pairsOfAgent, pairsOfAll } from '../report/choice-pairs.js';
 import { comparisonView } from '../report/comparison-view.js';
 import { misreportsView } from '../report/misreports-view.js';
-import type { ComparisonView, MisreportsView } from '../report/study-data.js';
+import type { ChartedComparison, MisreportsView } from '../report/study-data.js';
 import { comparisonOf } from '../solving/comparison.js';
 import { misreportsOf } from '../solving/misreports.js';
+import type { SamplingOptions } from '../solving/random-priority.js';
 import type { Solution } from '../solving/solution.js';
 import { quantity } from '../text/numbers.js';
 
 type Listener = (part: number) => void;
 
-export function compareJob(solution: Solution, seed: string | undefined, onProgress: Listener): ComparisonView {
-  return comparisonView(comparisonOf(solution, { seed }, onProgress), { exact: quantity, estimated: (value) => value });
+export function compareJob(solution: Solution, options: SamplingOptions, onProgress: Listener): ChartedComparison {
+  const comparison = comparisonOf(solution, options, onProgress);
+  const view = comparisonView(comparison, { exact: quantity, estimated: (value) => value });
+  const agentsByChoice = view.agents.map((_, agent) => pairsOfAgent(comparison, agent));
+  return { ...view, byChoice: pairsOfAll(comparison), agentsByChoice };
 }
 
 export function misreportJob(solution: Solution, agent: string | undefined, onProgress: Listener): MisreportsView {

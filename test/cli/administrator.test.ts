@@ -3,6 +3,7 @@ import assert from 'node:assert/strict';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import Papa from 'papaparse';
+import { fixtureFiles } from '../data/cases.js';
 import { eps } from '../support/cli.js';
 import { formExport, ODD_NAMES } from '../support/form-export.js';
 import { folderWith } from '../support/pipeline.js';
@@ -21,6 +22,40 @@ describe('eps init', () => {
     assert.equal(status, 1);
     assert.match(stderr, /"Student 10" \(row 11, row 122\).* Add --repeats last/);
     assert.ok(!existsSync(join(cwd, 'r.eps')));
+  });
+
+  it('keeps two pupils of one name apart, and counts the last answer of each other pupil', () => {
+    const { status, stdout, stderr, cwd, shares } = init(
+      fixtureFiles('school'),
+      'Responses.csv',
+      'Workshops.csv',
+      '--repeats',
+      'last',
+    );
+    assert.equal(status, 0, stderr);
+    assert.match(stdout + stderr, /different people, who all take part: "Pupil 4"/);
+    assert.equal(shares('Responses.eps').length, 150);
+    assert.doesNotMatch(readFileSync(join(cwd, 'Responses.eps'), 'utf8'), /identity/);
+  });
+
+  it('says which files it does not use', () => {
+    const files = {
+      'r.csv': 'Name,Choice 1\nA,x',
+      'r (1).csv': 'Name,Choice 1\nA,x\nB,x',
+      'notes.csv': 'Room,Key\nHall,blue',
+    };
+    const { stderr, cwd, shares } = init(files, 'r.csv', 'r (1).csv', 'notes.csv');
+    assert.match(stderr, /\[unused-file\].* "r \(1\)\.csv" is not used then/);
+    assert.match(stderr, /\[unused-file\]: "notes\.csv" is not used/);
+    assert.match(readFileSync(join(cwd, 'r.eps'), 'utf8'), /agents from "r\.csv"/);
+    assert.equal(shares('r.eps').length, 1);
+  });
+
+  it('finds a file whose name has its accents apart', () => {
+    const name = 'réponses.csv'.normalize('NFD');
+    const { status, stderr, shares } = init({ [name]: 'Name,Choice 1\nA,x' }, name, '-o', 'r.eps');
+    assert.equal(status, 0, stderr);
+    assert.deepEqual(shares('r.eps'), [{ x: '1' }]);
   });
 
   it('says how many each statement would place', () => {
@@ -104,6 +139,19 @@ describe('a draw to send out', () => {
         (item) => record[item],
       ),
       ['=seed', drawn.fingerprint, count(1), count(3), count('not listed'), 15],
+    );
+  });
+
+  it('is a workbook whatever people have typed', () => {
+    const goods = [...Object.getOwnPropertyNames(Object.prototype), '<&>', '_x0041_', 'y'.repeat(40_000)];
+    const rows = goods.map((good, at) => `p${at},${good}`);
+    const cwd = folderWith({ 'r.csv': ['Name,Choice 1', ...rows].join('\n'), 'r.eps': 'agents from "r.csv"' });
+    eps(['draw', 'r.eps', '--seed', '1', '--format', 'xlsx', '-o', 'draw.xlsx'], { cwd });
+    assert.deepEqual(
+      sheetsIn(readFileSync(join(cwd, 'draw.xlsx')))
+        ['By agent'].slice(1)
+        .map(([, gets]) => gets),
+      goods.with(-1, `${'y'.repeat(32_766)}…`),
     );
   });
 

@@ -41,6 +41,12 @@ describe('input past a limit is refused', () => {
       'formula-too-costly',
     ],
     'more than 100,000 goods': [`goods ${goods(100_001)}`, 'too-many-goods'],
+    '3,000 sets of 100,000 goods': [
+      `goods g1..g100000\n${upTo(3000)
+        .map((set) => `set S${set} = {g1..g100000}`)
+        .join('\n')}\nagent 1 prefers {}`,
+      'too-many-goods',
+    ],
     'a file over 16 MB': [`goods a\n${' '.repeat(2 ** 24)}`, 'file-too-large'],
     'a binary file': [Buffer.from(upTo(5000).map((i) => (i * i * 31) % 251)), 'binary-file'],
     'a PostScript figure': [`%!PS-Adobe-3.0 EPSF-3.0\n${'0 0 moveto ('.repeat(2_000_000)}`, 'postscript'],
@@ -68,6 +74,18 @@ describe('input past a limit is refused', () => {
       assert.equal(status, 1);
       assert.match(stderr, reason);
     }
+  });
+
+  it('a workbook with more agents than a sheet has rows', () => {
+    const input = 'goods a\nagents 1..1048576 prefer a';
+    const { status, stderr } = eps(['draw', '-', '--format', 'xlsx', '-o', 'a.xlsx'], { input, cwd: folderWith({}) });
+    assert.equal(status, 1);
+    assert.match(stderr, /A sheet holds at most 1,048,576 rows/);
+  });
+
+  it('a draw from fifty million shares', () => {
+    const input = 'goods g1..g100\nagents 1..500000 prefer g1..g100';
+    assert.match(eps(['draw', '-', '--seed', '1'], { input }).stderr, /more than 25,000,000, which is the limit/);
   });
 
   it('problems beyond the cap, with errors first', () => {

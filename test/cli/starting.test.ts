@@ -55,7 +55,7 @@ describe('the start of the command line', () => {
     });
     const files = { 'a.eps': 'goods apple\nagents from "a.xlsx"', 'a.xlsx': bytes };
     const { cwd, parts } = run(['draw', 'a.eps', '--seed', '1', '--format', 'xlsx', '-o', 'b.xlsx'], files);
-    assert.match(parts, /zip.*saxes.*write-excel-file/);
+    assert.match(parts, /zip.*saxes/);
     assert.deepEqual(sheetsIn(readFileSync(join(cwd, 'b.xlsx')))['By agent'][1].slice(0, 2), ['north', 'apple']);
   });
 

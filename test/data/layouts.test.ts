@@ -104,11 +104,7 @@ describe('layouts of preferences', () => {
   });
 
   it('refuses repeated and missing names', async () => {
-    await refuseAgents(
-      'name,student id,1st\na,1,Algebra\na,2,Biology',
-      'duplicate-name',
-      /row 2, row 3.*identity: "student id"/,
-    );
+    await refuseAgents('name,student id,1st\na,1,Algebra\na,1,Biology', 'duplicate-name', /row 2, row 3/);
     await refuseAgents('name,1st\na,Algebra\n,Biology', 'missing-name', /row 3/);
   });
 

@@ -84,6 +84,10 @@ const LAYOUTS: Record<string, (lists: string[][], spell: (good: string) => strin
   ],
 };
 
+/** In a code page, Zoë could be the Lithuanian Zoė, and that gets a warning. */
+const rowsIn = (read) =>
+  rowsOf({ ...read, problems: read.problems.filter(({ message }) => !/"\s*Zoë\s*" is right/.test(message)) });
+
 describe('the same table, however it is saved', () => {
   const profiles = fc.array(fc.shuffledSubarray(GOODS, { minLength: 1 }), { minLength: 1, maxLength: NAMES.length });
   for (const [layout, tabulate] of Object.entries(LAYOUTS)) {
@@ -95,7 +99,7 @@ describe('the same table, however it is saved', () => {
             style,
           );
           const expected = lists.map((list, agent) => `${NAMES[agent]}: ${list.join(' > ')}`);
-          assert.deepEqual(linesOf(rowsOf(await readAgents(file, {}, GOODS)), GOODS), expected);
+          assert.deepEqual(linesOf(rowsIn(await readAgents(file, {}, GOODS)), GOODS), expected);
         }),
         RUNS,
       ));
@@ -109,7 +113,7 @@ describe('the same table, however it is saved', () => {
           [['Project', 'Seats', 'Supervisor'], ...GOODS.map((good, at) => [good, half, NAMES[at % 2]])],
           style,
         );
-        const goods = rowsOf(await readGoods(goodsFile, {}));
+        const goods = rowsIn(await readGoods(goodsFile, {}));
         assert.deepEqual(
           goods.map(({ name, quota }) => [name, quota]),
           GOODS.map((good) => [good, { n: 5n, d: 2n }]),
@@ -122,7 +126,7 @@ describe('the same table, however it is saved', () => {
           ],
           style,
         );
-        const quotas = rowsOf(await readQuotas(quotasFile, {}, { goods, sets: new Map() }));
+        const quotas = rowsIn(await readQuotas(quotasFile, {}, { goods, sets: new Map() }));
         assert.deepEqual(
           quotas.map((quota) => `${quota.goods.join()}: ${quota.capacity.n}`),
           ['1,3,5,7: 3', '0,2,4,6: 5'],

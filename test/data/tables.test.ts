@@ -83,7 +83,12 @@ const KINDS: Record<string, Record<string, Case>> = {
     }),
     'in the long layout': responses(
       'Name,Email,Course,Rank\nA One,x@example.org,Art,1\nOne,x@example.org,Bio,1\nOne,,Art,2',
-      { economy: stating('repeats: "last"'), codes: ['answers-left-out'], means: 'One: Bio > Art' },
+      {
+        economy: stating('repeats: "last"'),
+        codes: ['merged-people', 'answers-left-out'],
+        means: 'One: Bio > Art',
+        offers: ['A One: Art | One: Bio > Art', 'One: Bio > Art'],
+      },
     ),
     'for the same goods in the long layout': responses('Name,Course,Rank\na,Art,1\na,Bio,2\na,Bio,3\na,Art,4', {
       economy: stating('best: "lowest"'),
@@ -119,13 +124,32 @@ const KINDS: Record<string, Record<string, Case>> = {
       'Name,Student number,1st\na,71,Art\na,58,Bio',
       {
         economy: stating('repeats: "last"'),
-        codes: ['duplicate-name'],
+        codes: ['namesakes'],
+        means: 'a (71): Art | a (58): Bio',
         offers: ['a (71): Art | a (58): Bio', 'a: Bio'],
       },
     ),
     'or for siblings with one address': responses(
       'Name,Email,Student number,1st\na,x@example.org,71,Art\nb,x@example.org,58,Bio',
-      { economy: stating('repeats: "last"'), codes: ['duplicate-name'], offers: ['a: Art | b: Bio', 'b: Bio'] },
+      { economy: stating('repeats: "last"'), means: 'a: Art | b: Bio' },
+    ),
+    'with different addresses, beside one who answered twice': responses(
+      'Name,Email,1st\na,x@example.org,Art\nb,z@example.org,Art\na,y@example.org,Bio\nb,z@example.org,Chem',
+      {
+        economy: stating('repeats: "last"'),
+        codes: ['namesakes', 'answers-left-out'],
+        means: 'a (x@example.org): Art | a (y@example.org): Bio | b: Chem',
+        offers: ['a (x@example.org): Art | a (y@example.org): Bio | b: Chem', 'a: Bio | b: Chem'],
+      },
+    ),
+    'with different addresses that a stored statement joins': responses(
+      'Name,Email,1st\na,x@example.org,Art\na,y@example.org,Bio',
+      {
+        economy: stating('repeats: "last", identity: "Name", "Email"'),
+        codes: ['merged-people', 'answers-left-out'],
+        means: 'a: Bio',
+        offers: ['a (x@example.org): Art | a (y@example.org): Bio'],
+      },
     ),
     'for namesakes in the long layout': responses(
       'Name,Student number,Course,Rank\na,71,Art,1\na,58,Bio,1\na,71,Chem,2',

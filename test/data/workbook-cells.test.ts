@@ -9,6 +9,9 @@ const sample = (name: string, expected: Omit<Case, 'files'>): Case => ({
   ...expected,
 });
 
+const listing = (name: string, goods: string, expected: Omit<Case, 'files'>): Case =>
+  sample(name, { economy: `goods ${goods}\n${String(SAMPLES[`${name}.eps`])}`, ...expected });
+
 interface Sheet {
   /** Rows of cells between commas. A cell that starts with `<` is XML, and a row that starts with `!` is hidden. */
   readonly rows: string;
@@ -60,6 +63,7 @@ const ofGoods = (sheet: Sheet, expected: Omit<Case, 'files'>, options?: Options)
 
 const UNCALCULATED = { settings: '<calcPr fullCalcOnLoad="true"/>' };
 const THREE_AGENTS = 'Al: A > B | Withdrawn: A > B | Cy: B > A';
+const WITH_OLD = 'Ann: Old project > Art > Bio | Bo: Old project > Bio > Art | Cy: Art > Old project > Bio';
 const never = (code: string) => ({ codes: [code], message: /never been calculated/ });
 
 const KINDS: Record<string, Record<string, Case>> = {
@@ -71,6 +75,52 @@ const KINDS: Record<string, Record<string, Case>> = {
     'in a header of two rows': ofAgents([{ rows: 'Name,Choices,\n,1st,2nd\na,B,A', merges: ['A1:A2', 'B1:C1'] }], {
       means: 'a: B > A',
     }),
+  },
+  'a cell that is merged over several goods': {
+    'as a position': sample('merged-tie', {
+      economy: `goods Art, Bio, Chem\nagents from "merged-tie.xlsx" { best: "lowest" }`,
+      means: 'Ann: Art ~ Bio > Chem | Bo: Art > Chem > Bio | Cy: Bio > Art > Chem',
+    }),
+    'as a capacity': sample('merged-capacity', {
+      codes: ['merged-number'],
+      means: 'Art = 2 | Bio = 2 | Chem = 1',
+      offers: ['Art = 2 | Bio = 2 | Chem = 1', 'Art = 2 | Bio = 2 | Chem = 1'],
+      message: /quota \{"Art", "Bio"\} = 2/,
+    }),
+    'but not one far from the table': ofAgents([{ rows: 'Name,1st\na,A', merges: ['XFD2:XFD1048576'] }], {
+      means: 'a: A',
+    }),
+  },
+  "a table's row of totals, in any language": {
+    'below goods': sample('totals-de', { codes: ['rows-left-out'], means: 'Art = 1 | Bio = 2' }),
+    'below agents': listing('totals-agents-de', 'Kunst, Bio', {
+      codes: ['rows-left-out'],
+      means: 'Ann: Kunst > Bio | Bo: Kunst > Bio | Cy: Bio > Kunst',
+    }),
+  },
+  'a hidden column': {
+    'of a grid': listing('hidden-column', '"Old project", Art, Bio', {
+      codes: ['hidden-columns'],
+      means: WITH_OLD,
+      offers: ['Ann: Art > Bio | Bo: Bio > Art | Cy: Art > Bio', WITH_OLD],
+    }),
+  },
+  'a value that is stored otherwise than it shows': {
+    'a time of day': listing('date-choices', '"09:00:00", "10:30:00"', {
+      means: 'Ann: 09:00:00 > 10:30:00 | Bo: 10:30:00 > 09:00:00',
+    }),
+    'a time that is a hair short of the hour': listing(
+      'date-rounding',
+      '"2026-03-02T09:00:00", "2026-03-02T10:00:00"',
+      {
+        means: 'Ann: T10 > T09 | Bo: T10 > T09 | Cy: T09 > T10'.replace(/T\d\d/g, '2026-03-02$&:00:00'),
+      },
+    ),
+    'an escape in small letters': listing('escape-lower', 'Art, Bio', { means: 'Ann: Art > Bio | Bo: Bio > Art' }),
+    'an escape in the result of a formula': ofAgents(
+      [{ rows: 'Name,1st\na,<c t="str"><f>C9</f><v>A_x000d_</v></c>' }],
+      { means: 'a: A' },
+    ),
   },
   'a formula that failed': {
     'in a grouping column': sample('error-cell', { codes: ['failed-formula'], message: /"B".*"Supervisor".*#REF!/ }),
@@ -87,10 +137,21 @@ const KINDS: Record<string, Record<string, Case>> = {
     }),
   },
   'a formula that was never calculated': {
-    'as a quota of 0': sample('uncalculated-zero', never('bad-quota')),
+    'as a quota of 0': sample('uncalculated-zero', {
+      ...never('bad-quota'),
+      offers: ['A = 0 | B = 1 | C = 1 | D = 1'],
+    }),
+    'as a quota that really is 0': sample('true-zero', {
+      ...never('bad-quota'),
+      offers: ['Art = 1 | Bio = 0'],
+    }),
     'as a rating of 0': ofAgents(
       [{ rows: 'Name,A,B\na,1,<c><f>B2</f><v>0</v></c>' }],
-      { economy: 'goods A, B\nagents from "w.xlsx" { best: "highest", unacceptable: "0" }', ...never('bad-position') },
+      {
+        economy: 'goods A, B\nagents from "w.xlsx" { best: "highest", unacceptable: "0" }',
+        ...never('bad-position'),
+        offers: ['a: A'],
+      },
       UNCALCULATED,
     ),
     'but not one that gave 0': ofGoods({ rows: 'Name,Seats\nA,<c><f>1-1</f><v>0</v></c>' }, { means: 'A = 0' }),
@@ -165,6 +226,9 @@ describe('workbooks that could be misread', () => {
   it('has a case for every sample', () => {
     const economies = Object.values(KINDS).flatMap((cases) => Object.values(cases).map(({ economy }) => economy));
     for (const name of Object.keys(SAMPLES).filter((file) => file.endsWith('.eps')))
-      assert.ok(economies.includes(String(SAMPLES[name])), name);
+      assert.ok(
+        economies.some((economy) => economy?.includes(name.replace('.eps', '.xlsx'))),
+        name,
+      );
   });
 });

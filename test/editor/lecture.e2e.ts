@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
-import { button, matrixRow } from './support/panel.js';
+import { button, inPanel, matrixRow } from './support/panel.js';
 import { eventually, lists, shows } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
 
@@ -103,9 +103,21 @@ describe('A lecture', () => {
     await panel.locator('#sampling-seed').fill('other');
     await button(panel, 'Compare').click();
     await shows(panel.locator('#compare'), 'with the seed "other"');
-    await shows(panel.locator('#compare .row-groups tbody tr:last-child .figures'), /^(≈[\d.]+\n?)+$/);
-    await link('Compare').click();
+    await shows(panel.locator('#compare .paired-bars tr:last-child .figures'), /^(≈[\d.]+%\n?)+$/);
+    await shows(panel.locator('#compare .paired-bars tr:first-child .figures'), /^(≈?[\d.]+%\n?)+$/);
     await workbench.screenshot('lecture estimate');
+  });
+
+  it('takes more samples on request, and brings the result into view', async () => {
+    const { panel } = workbench;
+    const countIn = (text) => Number(/from ([\d,]+) random/.exec(text)[1].replaceAll(',', ''));
+    const verdict = panel.locator('#compare .study-verdict');
+    const before = countIn(await verdict.innerText());
+    await panel.getByRole('button', { name: 'More samples' }).click();
+    await inPanel(panel, 'scrollTo(0, 0)');
+    await eventually(async () => assert.equal(countIn(await verdict.innerText()), 4 * before));
+    const isInView = `document.querySelector('#compare .paired-bars').getBoundingClientRect().top < innerHeight`;
+    await eventually(async () => assert.ok(await inPanel(panel, isInView)));
   });
 
   it('turns the polymatroid by dragging and by keyboard', async () => {
@@ -138,7 +150,10 @@ describe('A lecture', () => {
     await eventually(async () => assert.equal(await page.locator('.quick-input-box input').inputValue(), proposed));
     await page.keyboard.press('Enter');
     await shows(workbench.notifications, 'Saved the polymatroid as shared-polymatroid.svg.');
-    assert.match(workbench.read('shared-polymatroid.svg'), /^<svg [^]*fill="#FFFFFF"[^]*>a<\/text>[^]*<\/svg>\n$/);
+    assert.match(
+      workbench.read('shared-polymatroid.svg'),
+      /^<svg [^]*fill="#FFFFFF"[^]*>a<\/text>[^]*the base face[^]*<\/svg>\n$/,
+    );
     await panel.locator('#polytope').getByRole('button', { name: 'Copy as TikZ' }).click();
     await eventually(async () => assert.match(await clipboard(), /\\path\[base\]( \S+ --){6} cycle;/));
   });

@@ -4,6 +4,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
+import { fixtureFiles } from '../data/cases.js';
 import { workbookOf } from '../data/support.js';
 import { eps } from '../support/cli.js';
 import { formExport, PROJECTS } from '../support/form-export.js';
@@ -108,6 +109,36 @@ describe('The playground', () => {
     await tab.drop({ 'fruit.csv': 'Name,Places\napple,2\npear,1\n' });
     await tab.pick('Start again with all the files');
     await lists(matrixRow(tab.panel, 2), ['1', '0', '0', '1']);
+  });
+
+  it('reads the next download of a form in place of the last, with the late answers', async () => {
+    const late = `${alike}east,pear,apple\n`;
+    await tab.drop({ 'survey.eps': survey, 'my answers.csv': alike });
+    await lists(matrixRow(tab.panel, 2), ['1/2', '1/2', '0', '1']);
+    await tab.drop({ 'my answers (1).csv': late });
+    await tab.screenshot('playground next download');
+    await tab.pick('Use my answers (1).csv in place of my answers.csv');
+    await shows(tab.panel.locator('#reading'), 'my answers (1).csv gives 3 agents');
+    await tab.drop({ 'my answers (2).csv': `${late}west,pear,apple\n` });
+    await tab.pick('Start again with the new file');
+    await tab.page.getByRole('spinbutton').fill('2');
+    await tab.page.keyboard.press('Enter');
+    await shows(tab.panel.locator('#reading'), 'my answers (2).csv gives 4 agents');
+  });
+
+  it('keeps saying that a file is not used, until it is', async () => {
+    await tab.drop({ 'survey.eps': survey, 'my answers.csv': alike, 'my answers (1).csv': apart });
+    await shows(tab.notice, 'my answers (1).csv is not used.');
+    await tab.screenshot('playground unused file');
+    await tab.click('Use it in place of my answers.csv');
+    await lists(matrixRow(tab.panel, 2), ['0', '1', '0', '1']);
+    assert.equal(await tab.page.locator('.unused').count(), 0);
+  });
+
+  it('finds a file whose name has its accents apart, and reads a code page as Node does', async () => {
+    const { 'korean-cp949.csv': bytes, 'korean-cp949.want': names } = fixtureFiles('encodings');
+    await tab.drop({ 'a.eps': 'agents from "réponses.csv"', ['réponses.csv'.normalize('NFD')]: bytes });
+    await shows(tab.panel.locator('#allocation'), String(names).split(' | ').at(-1)!);
   });
 
   it('says why it cannot use a file', async () => {
@@ -230,7 +261,7 @@ describe('The playground', () => {
 
   it('compares with random priority, and gives out its figures', async () => {
     await button(tab.panel, 'Compare').click();
-    await shows(tab.panel.locator('#compare table'), /random priority/i);
+    await shows(tab.panel.locator('#compare .mechanisms'), /random priority/i);
     const timeline = tab.panel.locator('#timeline');
     const { name, bytes } = await tab.downloadFrom(() => timeline.getByRole('button', { name: 'SVG' }).click());
     assert.equal(name, 'example-2-timeline.svg');

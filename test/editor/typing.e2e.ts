@@ -28,12 +28,6 @@ describe('A new user in an empty window', () => {
       await pause(500);
     }
   };
-  /** Enter is to be tried on an open list, and the list does not always stay open by itself. */
-  const keepSuggestionsOpen = () =>
-    eventually(async () => {
-      if ((await suggestions().count()) === 0) await workbench.page.keyboard.press('Control+Space');
-      await suggestions().first().waitFor({ timeout: 3000 });
-    });
 
   it('is offered a blank economy and the simplest examples first, and gets the preview with it', async () => {
     await workbench.run('EPS: New Economy');
@@ -49,7 +43,7 @@ describe('A new user in an empty window', () => {
   it('types an economy key by key, and sees its result without saving', async () => {
     for (const line of LINES) {
       await type(line);
-      if (/[>d]$/.test(line) && line.startsWith('agents')) await keepSuggestionsOpen();
+      if (/[>d]$/.test(line) && line.startsWith('agents')) await suggestions().first().waitFor();
       await workbench.page.keyboard.press('Enter');
     }
     await lists(matrixRow(workbench.panel, 1), ['1/2', '0', '1/2', '0', '0', '0', '1']);
@@ -94,7 +88,13 @@ describe('A new user in an empty window', () => {
       await workbench.screenshot('pause in mid-line');
       assert.equal(await inPanel(panel, 'seen.size'), 1);
 
-      await type('ers only d');
+      await type('ers ');
+      await suggestions().filter({ hasText: 'only' }).waitFor();
+      await type('only a > ');
+      await suggestions().filter({ hasText: 'dd' }).waitFor();
+      await workbench.screenshot('suggestions after a space');
+      for (let count = 0; count < 'a > '.length; count++) await page.keyboard.press('Backspace');
+      await type('d');
       await suggestions().filter({ hasText: 'dd' }).waitFor();
       await page.keyboard.press('ArrowDown');
       await page.keyboard.press('Tab');

@@ -6,7 +6,9 @@ import * as library from '../../src/index.js';
 import { requestedFile } from '../../src/report/export.js';
 import { drawsOf } from '../../src/solving/draws.js';
 import { solutionOf } from '../../src/solving/solution.js';
-import { CLI, compile, ROOT } from '../support/pipeline.js';
+import { eps } from '../support/cli.js';
+import { CLI, compile, folderWith, ROOT } from '../support/pipeline.js';
+import { sheetsIn } from '../support/workbook.js';
 import { commandOutput, libraryOutputs, SEEDS } from './outputs.js';
 
 const FIXTURES = join(ROOT, 'test', 'fixtures');
@@ -32,6 +34,15 @@ for (const release of readdirSync(FIXTURES).filter((name) => name.startsWith('re
     }
   });
 }
+
+describe('the workbook of a draw', () => {
+  it('has the cells that release-0.2.0 wrote', () => {
+    const cwd = join(FIXTURES, 'release-0.2.0');
+    const file = join(folderWith({}), 'draw.xlsx');
+    eps(['draw', 'examples/projects/projects.eps', '--seed', SEEDS[0], '--format', 'xlsx', '-o', file], { cwd });
+    assert.deepEqual(sheetsIn(readFileSync(file)), sheetsIn(readFileSync(join(cwd, 'draw.xlsx'))));
+  });
+});
 
 describe('a draw that was shown', () => {
   it('is saved only while the economy is the one that it came from', async () => {

@@ -79,13 +79,23 @@ describe('editor features', () => {
       'rank(Y) = min(|Y|, ‸': ['n', 'w', 'min', 'max', 'floor', 'ceil', 'if'],
       'allocation x { ‸': ['p'],
       'allocation x { p: {a: 1, ‸': ['b', '"c d"'],
-      'goods from "goods.csv" { ‸': 'name quota minimum ignore sheet encoding header turned hidden skip'.split(' '),
+      'goods from "goods.csv" { ‸':
+        'name quota minimum ignore sheet encoding header turned hidden merged formulas skip'.split(' '),
       '// agent 1 prefers ‸': [],
     };
     const insertions = async (source) =>
       (await client.open(source).ask('completion')).map(({ textEdit }) => textEdit.newText);
     for (const [source, expected] of Object.entries(cases))
       it(JSON.stringify(source), async () => assert.deepEqual(await insertions(PRELUDE + source), expected));
+
+    it('opens on a space only where the next name of a list is due', async () => {
+      const context = { triggerKind: 2, triggerCharacter: ' ' };
+      const opens = async (source) => (await client.open(PRELUDE + source).ask('completion', { context })).length > 0;
+      for (const source of ['agent 1 prefers ‸', 'agent 1 prefers only ‸', 'agent 1 prefers a > ‸', 'quota {a, ‸'])
+        assert.ok(await opens(source), source);
+      for (const source of ['agent 1 ‸', 'agent 1 prefers a ‸', 'quota a = ‸', '  ‸'])
+        assert.ok(!(await opens(source)), source);
+    });
 
     it('offers a working snippet for each kind of supply', async () => {
       const snippets = (await insertions(`${PRELUDE}ra‸`)).filter((text) => /^(quota |rank\W|weight )/.test(text));

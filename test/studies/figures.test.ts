@@ -1,4 +1,6 @@
 import assert from 'node:assert/strict';
+import { SaxesParser } from 'saxes';
+import { polytopeKeyOf, withKeyBelow } from '../../src/panel/logic/polytope-key.js';
 import { polytopeDrawing } from '../../src/panel/logic/polytope-drawing.js';
 import { edgesOf, polytopeOf, pulled } from '../../src/panel/logic/polytope.js';
 import { replayPointAt } from '../../src/panel/logic/replay.js';
@@ -83,6 +85,33 @@ describe('figures', () => {
     assert.deepEqual(await textsAt(1), ['0', '1/2', '1', '1', 'a: 1/2', 'c: 1/2', '1 of 4 agents']);
     assert.deepEqual((await textsAt(0.75)).slice(4, -1), ['a: 1/2', 'c']);
     assert.deepEqual((await textsAt(0.25)).slice(4, -1), ['a']);
+  });
+
+  it('has every share of the timeline, however narrow its piece', async () => {
+    const names = ['First seminar', 'Second seminar', 'Third seminar', 'Fourth seminar'].map((name) => `"${name}"`);
+    const subject = await subjectOf(`goods ${names} agents 1..13 prefer ${names.join(' > ')}`);
+    const text = textsIn(timelineDrawing(subject, subject.rows.slice(0, 1))).join('\n');
+    for (const name of names) assert.ok(text.includes(`${JSON.parse(name)}: 1/13`), text);
+    assert.match(text, /unmet: 9\/13/);
+  });
+
+  it('saves the polymatroid with its key', async () => {
+    const subject = await subjectOf(BOX, 0.5);
+    const drawing = withKeyBelow(polytopeDrawing(subject, 400), polytopeKeyOf(subject, false));
+    assert.match(
+      textsIn(drawing).join(' '),
+      /P\(ρ\), the totals.* ρ\(E\) = 3 The path of eating.* At t = 1\/2, x = \(1, 1\/2, 0\)$/,
+    );
+    assert.doesNotMatch(tikzOf(drawing), /ρ|LuaLaTeX/);
+  });
+
+  it('is well-formed SVG for any name', async () => {
+    const subject = await subjectOf(BOX);
+    for (const name of ['\uffff', '\ufffe', '\ud800', '\0', '\u0001', ']]>', '<!--', '&']) {
+      const svg = svgOf(timelineDrawing(subject, [{ ...subject.rows[0], name }]));
+      assert.ok(svg.isWellFormed());
+      new SaxesParser().write(svg).close();
+    }
   });
 
   it('keeps names as text', async () => {

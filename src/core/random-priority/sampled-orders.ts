@@ -2,7 +2,7 @@ import type { Economy } from '../economy.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { Random } from '../frozen/random.js';
 import { approximate } from '../ratio.js';
-import type { Result } from '../result.js';
+import { statedTierCount, type Result } from '../result.js';
 import type { Taken } from './serial-rule.js';
 import { ShareSums } from './share-sums.js';
 
@@ -15,6 +15,8 @@ export interface Sampling {
   /** For the totals over all agents. */
   readonly firstChoicesError: number;
   readonly demandMetError: number;
+  /** For the units that come from each choice, and from goods that were not listed. */
+  readonly choiceErrors: ReadonlyMap<number | 'unlisted', number>;
 }
 
 /** An estimate of random priority: the average over two or more random orders that serve one queue after another. */
@@ -30,13 +32,22 @@ export function averageOverSampledOrders(
   const sums = new ShareSums(cohorts);
   const firstChoices = new Float64Array(samples);
   const demandMet = new Float64Array(samples);
+  const statedCounts = economy.agentNames.map((_, agent) => statedTierCount(economy, agent));
+  const byChoice = new Map<number | 'unlisted', { sum: number; squares: number }>();
   for (let sample = 0; sample < samples; sample++) {
     const taken = follow(queues.flatMap((queue) => random.shuffle(queue)));
     sums.add(taken);
+    const totals = new Map<number | 'unlisted', number>();
     for (const { agent, choice, amount } of taken) {
       const units = amount.d === 1n ? Number(amount.n) : approximate(amount);
       demandMet[sample] += units;
-      if (choice === 0 && economy.listedCounts?.[agent] !== 0) firstChoices[sample] += units;
+      const stated = choice < statedCounts[agent] ? choice : 'unlisted';
+      totals.set(stated, (totals.get(stated) ?? 0) + units);
+    }
+    firstChoices[sample] = totals.get(0) ?? 0;
+    for (const [choice, units] of totals) {
+      const { sum = 0, squares = 0 } = byChoice.get(choice) ?? {};
+      byChoice.set(choice, { sum: sum + units, squares: squares + units ** 2 });
     }
     onProgress?.(sample / samples);
   }
@@ -49,6 +60,12 @@ export function averageOverSampledOrders(
       error: Math.sqrt(Math.log(2 / 0.05) / (2 * samples)),
       firstChoicesError: 2 * standardError(firstChoices),
       demandMetError: 2 * standardError(demandMet),
+      choiceErrors: new Map(
+        [...byChoice].map(([choice, { sum, squares }]) => [
+          choice,
+          2 * Math.sqrt(Math.max(0, squares - sum ** 2 / samples) / (samples - 1) / samples),
+        ]),
+      ),
     },
   };
 }

@@ -1,4 +1,4 @@
-import { UNCALCULATED } from './failures.js';
+import { UNCALCULATED, UNCALCULATED_ZERO } from './failures.js';
 
 /** What the cells of every sheet depend on. */
 export interface WorkbookContext {
@@ -25,9 +25,8 @@ const SHOWN_DIGITS = 15;
 /** The text of a cell. */
 export function storedText({ type, style, hasFormula, value }: StoredCell, workbook: WorkbookContext): string {
   // Programs that cannot calculate store nothing as a formula's result, or 0.
-  const lacksResult =
-    type === 'str' ? value === undefined : !value || (value === '0' && type === 'n' && workbook.awaitsCalculation);
-  if (hasFormula && lacksResult) return UNCALCULATED;
+  if (hasFormula && (type === 'str' ? value === undefined : !value)) return UNCALCULATED;
+  if (hasFormula && value === '0' && type === 'n' && workbook.awaitsCalculation) return UNCALCULATED_ZERO;
   if (!value) return '';
   switch (type) {
     case 's':

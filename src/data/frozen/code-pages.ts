@@ -58,14 +58,13 @@ function everyday(encoding: string, leastSecond: number, ...ranges: [number, num
   };
 }
 
-const WESTERN_ALPHABETS =
-  'àâæçéèêëîïôœùûüÿ äöüßé áéíóúñüàèòïç áâãàçéêíóôõúü àèéìòù æøåéóü åäöéšžõü áðéíóúýþæö áéíóúýšž';
-
 const WESTERN: CodePage = {
   encoding: 'Windows-1252',
   detectedAs: /1252|8859-1$/,
-  allows: latin(WESTERN_ALPHABETS),
+  allows: latin('àâæçéèêëîïôœùûüÿ äöüßé áéíóúñüàèòïç áâãàçéêíóôõúü àèéìòù æøåéóü åäöéšžõü áðéíóúýþæö áéíóúýšž'),
 };
+
+const MACINTOSH: CodePage = { ...WESTERN, encoding: 'Macintosh', detectedAs: /Macintosh/ };
 
 const MOSTLY_UTF8: CodePage = {
   encoding: 'UTF-8',
@@ -97,13 +96,15 @@ const CODE_PAGES: readonly CodePage[] = [
   { encoding: 'Windows-1255', detectedAs: /1255|8859-8/, allows: script(/^[א-ת]+$/) },
   { encoding: 'Windows-1256', detectedAs: /1256/, allows: script(/^\p{sc=Arabic}+$/u) },
   { encoding: 'Windows-1257', detectedAs: /1257/, allows: latin('ąčęėįšųūž āčēģīķļņšūž') },
-  { encoding: 'Macintosh', detectedAs: /Macintosh/, allows: latin(WESTERN_ALPHABETS) },
+  MACINTOSH,
 ];
 
 export async function guessEncoding(bytes: Uint8Array): Promise<Decoding | undefined> {
   const pieces = piecesBeyondAscii(bytes);
   const hasUtf8 = pieces.some((piece) => decodeAs('utf-8', piece) !== undefined);
-  const pages = CODE_PAGES.filter((page) => page !== MOSTLY_UTF8 || hasUtf8);
+  // Western capitals are punctuation on a Macintosh, so only its small letters speak for it.
+  const hasMacLetter = pieces.some((piece) => piece.some((byte) => byte >= 0x87 && byte <= 0x9f));
+  const pages = CODE_PAGES.filter((page) => (page !== MOSTLY_UTF8 || hasUtf8) && (page !== MACINTOSH || hasMacLetter));
   const shares = new Map(pages.map((page) => [page, plausibleShare(page, pieces)]));
   const most = Math.max(...shares.values());
   const best = [...shares.keys()].filter((page) => shares.get(page) === most);

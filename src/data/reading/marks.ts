@@ -19,7 +19,7 @@ export type Mark = (answer: number) => string;
 export function identityColumns(sheet: Sheet, roles: Roles): readonly number[] {
   if (roles.identity) return roles.identity;
   const numbers = sheet
-    .filled(sheet.columnsOutside({ ...roles, name: [] }))
+    .filled(sheet.columnsOutside({ ...roles, name: [], distinct: [] }))
     .filter((column) => HEADINGS.personNumber.test(sheet.words[column]) && !isRowNumber(sheet, column));
   return [...numbers, ...(roles.email ?? [])];
 }

@@ -1,6 +1,6 @@
 import { groupBy, range } from '../../core/sets.js';
 import { shortList } from '../../text/phrases.js';
-import { explainFailure, isFailure, UNCALCULATED } from '../cells/failures.js';
+import { explainFailure, isFailure, UNCALCULATED_ZERO } from '../cells/failures.js';
 import { lettersOfColumn } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
 import type { Header } from '../frozen/header.js';
@@ -122,10 +122,10 @@ export class Sheet {
   /** Reports a cell. If it is a formula that failed, that is the cause whatever was expected there. */
   reportCell(row: number, column: number, code: ProblemCode, explain: () => string | Cause): void {
     const text = this.table.text(row, column);
-    const mayBeZero = text === UNCALCULATED && !this.settings.formulas;
-    const proposals = mayBeZero
-      ? [{ when: 'each formula that shows 0 really gives 0', changes: { formulas: ['stored'] } }]
-      : [];
+    const proposals =
+      text === UNCALCULATED_ZERO
+        ? [{ when: 'each formula that shows 0 really gives 0', changes: { formulas: ['stored'] } }]
+        : [];
     this.problems.add(
       code,
       this.place(row, column),

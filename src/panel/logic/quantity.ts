@@ -42,3 +42,12 @@ export function inProportion(amount: Quantity, part: Quantity, whole: Quantity):
 export function exactly(value: Fraction): Quantity {
   return quantity(toRatio(value));
 }
+
+export function haveFractions(quantities: readonly Quantity[]): boolean {
+  return quantities.every(({ fraction }) => fraction !== undefined);
+}
+
+/** For a number that stands beside others that have no fraction. */
+export function asDecimal({ decimal, value }: Quantity): Quantity {
+  return { decimal, value };
+}

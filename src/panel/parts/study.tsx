@@ -4,12 +4,13 @@ import { useEffect, useState } from 'preact/hooks';
 import type { RowGroup, StudiedRow, StudyProgress } from '../../report/study-data.js';
 import { useFigure } from '../figure.js';
 import type { Questions, StudyRequest } from '../hosts/host.js';
+import { asDecimal, haveFractions } from '../logic/quantity.js';
 import { Steady } from './steady.js';
 import { SidewaysTable } from './tab-stop.js';
 import { GoodName, Name, QuantityText, useShortened } from './text.js';
 
 /** If the rows hold more goods than this, each is shown as a list. */
-const mostColumns = 12;
+export const mostColumns = 12;
 
 type Kind = StudyRequest['kind'];
 
@@ -53,6 +54,13 @@ export function useStudy<Of extends Kind>(kind: Of): Study<Of> {
       void host.ask<Kind>(kind, { cancel: true });
     };
   }, [wanted, serial]);
+
+  // The page is too short to bring the section to the top until the result is there. One that is only repeated moves nothing.
+  const isDone = latest?.answer !== undefined && !('percent' in latest.answer);
+  useEffect(() => {
+    if (isDone && latest.asked === asked && latest.serial === asked?.serial)
+      document.getElementById(kind)?.scrollIntoView();
+  }, [latest]);
 
   const isAnswered = latest !== undefined && latest.asked === wanted && latest.serial === serial;
   return { answer: isAnswered ? latest.answer : wanted && { percent: 0 }, start, cancel: () => setAsked(undefined) };
@@ -105,6 +113,11 @@ interface GroupsProps<Group> {
 /** For each agent, its rows one above the other. */
 export function RowGroups<Group extends RowGroup>({ label, groups, remarkOn }: GroupsProps<Group>): VNode {
   const [shown, more] = useShortened(groups, 12);
+  const inDecimals = !haveFractions(
+    groups.flatMap(({ rows }) => rows.flatMap(({ shares }) => shares.map(({ share }) => share))),
+  );
+  const written = (row: StudiedRow): StudiedRow =>
+    inDecimals ? { ...row, shares: row.shares.map(({ good, share }) => ({ good, share: asDecimal(share) })) } : row;
   const held = new Set(shown.flatMap(({ rows }) => rows.flatMap(({ shares }) => shares.map(({ good }) => good))));
   const columns = held.size <= mostColumns ? [...held].sort((a, b) => a - b) : undefined;
   return (
@@ -125,7 +138,7 @@ export function RowGroups<Group extends RowGroup>({ label, groups, remarkOn }: G
       >
         {shown.map((group) => (
           <tbody key={group.name}>
-            {group.rows.map((row, index) => (
+            {group.rows.map(written).map((row, index) => (
               <tr>
                 {index === 0 && (
                   <th scope="rowgroup" rowSpan={group.rows.length}>
@@ -147,11 +160,7 @@ export function RowGroups<Group extends RowGroup>({ label, groups, remarkOn }: G
 
 function ShareOfGood({ row, good }: { row: StudiedRow; good: number }): VNode {
   const share = row.shares.find((other) => other.good === good)?.share;
-  return (
-    <td class="figures">
-      {share ? <QuantityText of={share} isShare /> : <span class="quiet">{row.isEstimate ? '≈0' : '0'}</span>}
-    </td>
-  );
+  return <td class="figures">{share ? <QuantityText of={share} isShare /> : <span class="quiet">0</span>}</td>;
 }
 
 function ListedShares({ row }: { row: StudiedRow }): VNode {

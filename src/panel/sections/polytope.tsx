@@ -1,15 +1,12 @@
 import type { ComponentProps, VNode } from 'preact';
 import { useRef, useState } from 'preact/hooks';
 import type { DrawnShape } from '../../report/drawing.js';
-import type { PolytopeView } from '../../report/panel-data.js';
-import { textOf } from '../../text/numbers.js';
 import { useFigure } from '../figure.js';
 import { heightPerWidth, polytopeDrawing } from '../logic/polytope-drawing.js';
+import { polytopeKeyOf, withKeyBelow } from '../logic/polytope-key.js';
 import { pulled, type Viewpoint } from '../logic/polytope.js';
-import { holdingsAt, totalsAt } from '../logic/replay.js';
 import { FigureButtons } from '../parts/figure-buttons.js';
 import { useWidth } from '../parts/hooks.js';
-import { Equals } from '../parts/text.js';
 
 /** In pixels. */
 const widths = { least: 240, usual: 340, print: 400 };
@@ -36,6 +33,8 @@ export function PolytopeFigure(): VNode {
     chosenViewpoint,
   );
   const turning = useTurning(viewpoint, setViewpoint);
+  const isSolid = figure.overview.goods.length === 3;
+  const key = polytopeKeyOf(figure, isStretched);
   return (
     <>
       <div class="beside" ref={measured}>
@@ -44,13 +43,21 @@ export function PolytopeFigure(): VNode {
           viewBox={`0 0 ${width} ${height}`}
           role="img"
           aria-label={description}
-          {...(figure.overview.goods.length === 3 && turning)}
+          {...(isSolid && turning)}
         >
           {shapes.map(elementOf)}
         </svg>
-        <PolytopeKey view={figure.overview.polytope!} isStretched={isStretched} />
+        <ul class="key">
+          {key.map(({ look = 'quiet', text }) => (
+            <li class={look}>{text.split('*').map((part, at) => (at % 2 === 0 ? part : <var>{part}</var>))}</li>
+          ))}
+          {isSolid && <li class="quiet">Drag the figure to turn it, or use the arrow keys.</li>}
+        </ul>
       </div>
-      <FigureButtons name="polymatroid" drawing={() => polytopeDrawing(figure, widths.print, viewpoint)} />
+      <FigureButtons
+        name="polymatroid"
+        drawing={() => withKeyBelow(polytopeDrawing(figure, widths.print, viewpoint), key)}
+      />
     </>
   );
 }
@@ -97,40 +104,4 @@ function elementOf(shape: DrawnShape): VNode {
         </text>
       );
   }
-}
-
-interface Props {
-  readonly view: PolytopeView;
-  readonly isStretched: boolean;
-}
-
-function PolytopeKey({ view, isStretched }: Props): VNode {
-  const { overview, rows, replay, numbers } = useFigure();
-  const holdings = rows.map((row) => holdingsAt(row, overview.times, replay));
-  // Totals on the way are sums over every row, and the rows of a large economy are not at hand.
-  const totals =
-    replay.isEnd || !overview.large ? [...totalsAt(overview, holdings, replay).shares.values()] : undefined;
-  return (
-    <ul class="key">
-      <li class="body">
-        P(<var>ρ</var>), the totals that the supply allows
-      </li>
-      <li class="base">
-        B(<var>ρ</var>), the base face, where they add up to <var>ρ</var>(<var>E</var>)
-        <Equals to={view.ranks[view.ranks.length - 1]} />
-      </li>
-      <li class="path">The path of eating, which turns when it meets a face</li>
-      <li class="now">
-        At <var>t</var>
-        <Equals to={replay.time} />
-        {totals && (
-          <>
-            , <var>x</var> = ({totals.map((total) => textOf(total, numbers)).join(', ')})
-          </>
-        )}
-      </li>
-      {isStretched && <li class="quiet">The axes have different scales.</li>}
-      {overview.goods.length === 3 && <li class="quiet">Drag the figure to turn it, or use the arrow keys.</li>}
-    </ul>
-  );
 }

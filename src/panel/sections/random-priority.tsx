@@ -1,47 +1,111 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import type { ComparisonView, MechanismView } from '../../report/study-data.js';
+import { sampleCountNear } from '../../core/random-priority/sample-counts.js';
+import type { ChartedComparison, ComparisonView, MechanismView } from '../../report/study-data.js';
 import { counted } from '../../text/phrases.js';
-import { RowGroups, StudyAnswer, useStudy } from '../parts/study.js';
+import { useFigure } from '../figure.js';
+import { asDecimal, haveFractions } from '../logic/quantity.js';
+import { BarKey, PairedBars } from '../parts/paired-bars.js';
+import { mostColumns, RowGroups, StudyAnswer, useStudy } from '../parts/study.js';
 import { SidewaysTable } from '../parts/tab-stop.js';
-import { QuantityText, TextBox } from '../parts/text.js';
+import { Name, QuantityText, TextBox, useShortened } from '../parts/text.js';
+
+/** Four times as many orders halve the error. */
+const moreSamples = 4;
 
 export function BesideRandomPriority(): VNode {
   const { answer, start, cancel } = useStudy('compare');
   const [seed, setSeed] = useState('');
-  const seedUsed = answer && 'seed' in answer ? answer.seed : undefined;
-  const compare = (event: Event): void => {
-    event.preventDefault();
-    start(seed.trim() === '' ? {} : { seed });
+  const [samples, setSamples] = useState<number>();
+  const used = answer && 'verdict' in answer ? answer : undefined;
+  const compare = (count: number | undefined): void => {
+    setSamples(count);
+    start({ seed: seed.trim() === '' ? undefined : seed, samples: count });
   };
+  const submit = (event: Event): void => {
+    event.preventDefault();
+    compare(samples);
+  };
+  const more = used?.samples !== undefined && sampleCountNear(moreSamples * used.samples);
   return (
     <>
-      <form onSubmit={compare}>
+      <form onSubmit={submit}>
         <button type="submit" class="primary">
           Compare
         </button>
-        {(seedUsed !== undefined || seed !== '') && (
-          <TextBox label="Seed" id="sampling-seed" placeholder={seedUsed} value={seed} onText={setSeed} />
+        {(used?.seed !== undefined || seed !== '') && (
+          <TextBox label="Seed" id="sampling-seed" placeholder={used?.seed} value={seed} onText={setSeed} />
+        )}
+        {more && more !== used.samples && (
+          <button type="button" class="plain" title="Four times as many halve the error" onClick={() => compare(more)}>
+            More samples ({counted(more)})
+          </button>
         )}
       </form>
       <p class="note">
-        In random priority, agents come in a random order, and each takes the best that is still feasible. A row
-        dominates if it is better for all utilities that fit the agent’s list.
+        In random priority, agents come in a random order, and each takes the best that is still feasible. A mechanism
+        dominates for an agent if it is better for all utilities that fit the agent’s list.
       </p>
-      <StudyAnswer<ComparisonView> answer={answer} onCancel={cancel}>
-        {(view) => <Mechanisms {...view} />}
+      <StudyAnswer<ChartedComparison>
+        answer={answer}
+        onCancel={() => {
+          setSamples(undefined);
+          cancel();
+        }}
+      >
+        {(view) => <Comparison {...view} />}
       </StudyAnswer>
     </>
   );
 }
 
-function Mechanisms({ mechanisms, agents, totalDemand }: ComparisonView): VNode {
+/** It has one kind of number: fractions only if every one is exact and short. */
+function Comparison(view: ChartedComparison): VNode {
+  const { numbers, overview } = useFigure();
+  const { byChoice, agents, agentsByChoice, samples } = view;
+  const [shown, more] = useShortened(agents, 6);
+  const inFractions =
+    numbers === 'fractions' && haveFractions([byChoice, ...agentsByChoice].flat().flatMap(({ parts }) => parts));
+  return (
+    <>
+      <h3>The part of all demand that each choice meets</h3>
+      <BarKey hasErrors={samples !== undefined} />
+      <PairedBars label="All agents, by choice" pairs={byChoice} inFractions={inFractions} />
+      <Totals {...view} />
+      <h3>For each agent</h3>
+      {samples === undefined && overview.goods.length <= mostColumns ? (
+        <RowGroups
+          label="Each agent’s rows under both mechanisms"
+          groups={agents}
+          remarkOn={({ dominance }, row) => row === 0 && dominance}
+        />
+      ) : (
+        <>
+          {shown.map(({ name, dominance }, agent) => (
+            <div key={name} class="agent-pairs">
+              <p>
+                Agent <Name kind="agent" name={name} />: {dominance}
+              </p>
+              <PairedBars label={`${name}, by choice`} pairs={agentsByChoice[agent]} inFractions={inFractions} />
+            </div>
+          ))}
+          {more}
+        </>
+      )}
+    </>
+  );
+}
+
+function Totals({ mechanisms, totalDemand }: ComparisonView): VNode {
+  const inDecimals = !haveFractions(
+    mechanisms.flatMap(({ firstChoices, demandMet }) => [firstChoices.value, demandMet.value]),
+  );
   const unitsRow = (title: string, unitsOf: (mechanism: MechanismView) => MechanismView['demandMet']): VNode => (
     <tr>
       <th scope="row">{title}</th>
       {mechanisms.map(unitsOf).map(({ value, error }) => (
         <td>
-          <QuantityText of={value} />
+          <QuantityText of={inDecimals ? asDecimal(value) : value} />
           {error !== undefined && ` ± ${error}`}
         </td>
       ))}
@@ -52,11 +116,6 @@ function Mechanisms({ mechanisms, agents, totalDemand }: ComparisonView): VNode 
   );
   return (
     <>
-      <RowGroups
-        label="Each agent’s rows under both mechanisms"
-        groups={agents}
-        remarkOn={({ dominance }, row) => row === 0 && dominance}
-      />
       <SidewaysTable
         label="The mechanisms side by side"
         look="mechanisms"

@@ -3,7 +3,7 @@ import type { Ratio } from '../../core/ratio.js';
 import type { Share } from '../../core/result.js';
 import type { MechanismComparison } from '../../solving/comparison.js';
 import type { RandomPriority } from '../../solving/random-priority.js';
-import { written, type Notation } from '../../text/numbers.js';
+import { readable, written, type Notation } from '../../text/numbers.js';
 import { counted } from '../../text/phrases.js';
 import {
   auditsOfMechanisms,
@@ -52,7 +52,11 @@ export interface ComparisonResult {
 export function* comparisonText(comparison: MechanismComparison, notation: Notation): Generator<string> {
   const { title, goodNames } = comparison.solution.economy;
   const { verdict, basis, totalDemand, mechanisms, agents, notes } = comparisonView(comparison, {
-    exact: (value) => written(value, notation),
+    // A fraction is hard to compare with an estimate.
+    exact: (value) =>
+      comparison.randomPriority.sampling && notation === 'readable'
+        ? readable(value, 'decimals')
+        : written(value, notation),
     estimated: ({ decimal }) => decimal,
   });
   const withError = ({ value, error }: MechanismView<string>['demandMet']): string =>

@@ -10,7 +10,7 @@ const ANCHORS = { start: 'mid west', middle: 'mid', end: 'mid east' };
 /** A picture for the body of a document. Each look is a style at its top, so that it can be changed in one place. */
 export function tikzOf({ description, shapes }: Drawing): string {
   const looks = [...new Set(shapes.flatMap((shape) => (shape.kind === 'text' ? [] : [shape.look])))];
-  const hasForeignText = shapes.some((shape) => shape.kind === 'text' && /[^\0-\u017f≈…]/.test(shape.text));
+  const hasForeignText = shapes.some((shape) => shape.kind === 'text' && /[^\0-\u017f≈…ρ]/.test(shape.text));
   const font = `\\fontsize{${Math.floor(PRINT_FONT_SIZE * POINTS_PER_PIXEL)}}{10}\\selectfont`;
   return [
     `% ${visible(description)}. It needs \\usepackage{tikz}.`,
@@ -27,6 +27,7 @@ function commandOf(shape: DrawnShape): string {
   if (shape.kind === 'text') {
     const text = latex(shape.text)
       .replaceAll('≈', '${\\approx}$')
+      .replaceAll('ρ', '$\\rho$')
       .replaceAll('…', '\\dots{}')
       .replaceAll(' \\textasciitilde{} ', ' $\\sim$ ');
     return `\\node[anchor=${ANCHORS[shape.anchor]}] at ${placeOf(shape.at)} {${shape.isBold ? `\\textbf{${text}}` : text}}`;

@@ -34,7 +34,7 @@ const ITEM_KINDS: Record<Kind, CompletionItemKind> = {
 /** Works from tokens, since the statement being typed is rarely whole enough to be in the tree. */
 export function completions(
   { analysis, document }: Snapshot,
-  { position }: CompletionParams,
+  { position, context: trigger }: CompletionParams,
   hasSnippets: boolean,
 ): CompletionItem[] {
   const { parsed, scope } = analysis;
@@ -56,6 +56,8 @@ export function completions(
   const context = contextAfter(statement.filter((token) => token.start < start));
 
   const wanted = wantedAfter(context, position.line > (context.tokens.at(-1)?.line ?? -1));
+  // A space closes the suggestions, so it opens them again where the next name of a list is due. Elsewhere they would be in the way.
+  if (trigger?.triggerCharacter === ' ' && !wanted.notUsedSince) return [];
   const range = rangeOf(document, { start, end: typed && typed.kind !== 'UNCLOSED' ? typed.end : offset });
   const used = wanted.notUsedSince ? namesInList(statement, wanted.notUsedSince, typed) : new Set();
   const names = wanted.kinds.flatMap((kind): { kind: Kind; name: string }[] => {
