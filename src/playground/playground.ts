@@ -55,9 +55,9 @@ export class Playground {
     return this.editor.isSynced && this.server.statuses.get(this.uri)?.stale === false;
   }
 
-  /** The data files that the text does not read. That is known only once it has been read to the end. */
+  /** The data files that the text does not read. That is known only once it has a result. */
   get unusedFiles(): string[] {
-    if (!this.isResultCurrent) return [];
+    if (!this.isResultCurrent || this.server.statuses.get(this.uri)?.revision === 0) return [];
     return [...this.work.dataFiles.keys()].filter((name) => this.server.served.watchedAs(name).length === 0);
   }
 

@@ -147,10 +147,9 @@ describe('a draw to send out', () => {
     const rows = goods.map((good, at) => `p${at},${good}`);
     const cwd = folderWith({ 'r.csv': ['Name,Choice 1', ...rows].join('\n'), 'r.eps': 'agents from "r.csv"' });
     eps(['draw', 'r.eps', '--seed', '1', '--format', 'xlsx', '-o', 'draw.xlsx'], { cwd });
+    const sheets = sheetsIn(readFileSync(join(cwd, 'draw.xlsx')));
     assert.deepEqual(
-      sheetsIn(readFileSync(join(cwd, 'draw.xlsx')))
-        ['By agent'].slice(1)
-        .map(([, gets]) => gets),
+      sheets['By agent'].slice(1).map(([, gets]) => gets),
       goods.with(-1, `${'y'.repeat(32_766)}…`),
     );
   });

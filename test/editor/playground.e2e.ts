@@ -119,16 +119,37 @@ describe('The playground', () => {
     await tab.screenshot('playground next download');
     await tab.pick('Use my answers (1).csv in place of my answers.csv');
     await shows(tab.panel.locator('#reading'), 'my answers (1).csv gives 3 agents');
-    await tab.drop({ 'my answers (2).csv': `${late}west,pear,apple\n` });
+  });
+
+  it("keeps two pupils of one name, and starts again with the school's next download", async () => {
+    const { 'Responses (1).csv': next, ...first } = fixtureFiles('school');
+    const answerAll = async () => {
+      await tab.page
+        .locator('dialog strong')
+        .getByText(/last answer counts/)
+        .first()
+        .click();
+      for (const column of ['Min pupils', 'Years']) {
+        await shows(tab.page.locator('dialog'), `column "${column}"`);
+        await tab.pick('It does not matter');
+      }
+      await shows(tab.page.locator('dialog'), 'who all take part: "Pupil 4"');
+      await tab.pick('They are different people');
+      await tab.pick('Yes, even in a good that they did not list');
+    };
+    await tab.drop(first);
+    await answerAll();
+    await shows(tab.panel.locator('#reading'), 'Responses.csv gives 150 agents');
+    await tab.drop({ 'Responses (1).csv': next });
     await tab.pick('Start again with the new file');
-    await tab.page.getByRole('spinbutton').fill('2');
-    await tab.page.keyboard.press('Enter');
-    await shows(tab.panel.locator('#reading'), 'my answers (2).csv gives 4 agents');
+    await answerAll();
+    await shows(tab.panel.locator('#reading'), 'Responses (1).csv gives 151 agents');
+    await tab.screenshot('playground school');
   });
 
   it('keeps saying that a file is not used, until it is', async () => {
     await tab.drop({ 'survey.eps': survey, 'my answers.csv': alike, 'my answers (1).csv': apart });
-    await shows(tab.notice, 'my answers (1).csv is not used.');
+    await shows(tab.notice, /^my answers \(1\)\.csv is not used\./);
     await tab.screenshot('playground unused file');
     await tab.click('Use it in place of my answers.csv');
     await lists(matrixRow(tab.panel, 2), ['0', '1', '0', '1']);
@@ -142,8 +163,8 @@ describe('The playground', () => {
   });
 
   it('says why it cannot use a file', async () => {
-    await tab.drop({ 'old.eps': Uint8Array.of(0x67, 0xe9, 0x20) });
-    await shows(tab.notice, 'old.eps is not text in UTF-8.');
+    await tab.drop({ 'old.eps': Uint8Array.of(0x67, 0xe9, 0, 0, 1) });
+    await shows(tab.notice, 'old.eps is not text.');
     await tab.drop({ 'scan.pdf': '%PDF-1.4\n\0\0' });
     await shows(tab.panel.locator('.problems'), 'scan.pdf: this is a binary file');
     await tab.click('Messages');

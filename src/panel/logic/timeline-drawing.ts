@@ -110,13 +110,15 @@ export function timelineDrawing({ overview, replay, numbers }: FigureSubject, ro
     ],
   });
   const axisY = page.top - 3;
+  // They would run through any text below a bar.
+  const hasStageLines = times.length <= mostStageLines && bottom === page.top + rows.length * page.rowHeight;
   const shapes: DrawnShape[] = [
     line('edge', left, axisY, left + length, axisY),
     ...timeLabelsOf(times, numbers, length).flatMap(({ stage, text }): DrawnShape[] => [
       line('edge', xOf(times[stage]), axisY - 4, xOf(times[stage]), axisY),
       { kind: 'text', text, at: [xOf(times[stage]), axisY - 13], anchor: 'middle' },
     ]),
-    ...(times.length <= mostStageLines ? times : []).map((time) => line('plumb', xOf(time), axisY, xOf(time), bottom)),
+    ...(hasStageLines ? times : []).map((time) => line('plumb', xOf(time), axisY, xOf(time), bottom)),
     ...bars,
   ];
   const isPart = rows.length < agentCount;

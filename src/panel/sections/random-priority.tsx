@@ -71,7 +71,6 @@ function Comparison(view: ChartedComparison): VNode {
       <h3>The part of all demand that each choice meets</h3>
       <BarKey hasErrors={samples !== undefined} />
       <PairedBars label="All agents, by choice" pairs={byChoice} inFractions={inFractions} />
-      <Totals {...view} />
       <h3>For each agent</h3>
       {samples === undefined && overview.goods.length <= mostColumns ? (
         <RowGroups
@@ -92,6 +91,7 @@ function Comparison(view: ChartedComparison): VNode {
           {more}
         </>
       )}
+      <Totals {...view} />
     </>
   );
 }
