@@ -6,6 +6,8 @@ import { spell } from './syntax/words.js';
 /** Names that are made when they are asked for, since a range may be far too long to write out. */
 export interface NameRange extends Iterable<string> {
   readonly count: number;
+  /** What all its names have before their number. */
+  readonly stem: string;
   has(name: string): boolean;
 }
 
@@ -35,6 +37,7 @@ export function rangeBetween(first: string, last: string): NameRange | Pick<Prob
   const [low, high, step] = start <= end ? [start, end, 1n] : [end, start, -1n];
   return {
     count: Number(high - low + 1n),
+    stem: from.stem,
     has(name) {
       const { digits } = splitAtNumber(name);
       return digits !== '' && low <= BigInt(digits) && BigInt(digits) <= high && nameOf(BigInt(digits)) === name;
@@ -48,7 +51,12 @@ export function rangeBetween(first: string, last: string): NameRange | Pick<Prob
 /** What a listed name or range stands for. Undefined for a faulty range, which is reported if there is somewhere to. */
 export function listedNames(node: Name, problems?: Problems): NameRange | undefined {
   if (node.last) return checkedRange(node.text, node.last.text, spanOf(node), problems);
-  return { count: 1, has: (name) => name === node.text, [Symbol.iterator]: () => [node.text].values() };
+  return {
+    count: 1,
+    stem: splitAtNumber(node.text).stem,
+    has: (name) => name === node.text,
+    [Symbol.iterator]: () => [node.text].values(),
+  };
 }
 
 export function checkedRange(first: string, last: string, span: Span, problems?: Problems): NameRange | undefined {
@@ -62,7 +70,7 @@ export function checkedRange(first: string, last: string, span: Span, problems?:
   return undefined;
 }
 
-function splitAtNumber(name: string): { stem: string; digits: string } {
+export function splitAtNumber(name: string): { stem: string; digits: string } {
   let cut = name.length;
   while (cut > 0 && name[cut - 1] >= '0' && name[cut - 1] <= '9') cut--;
   return { stem: name.slice(0, cut), digits: name.slice(cut) };

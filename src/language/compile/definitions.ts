@@ -1,7 +1,9 @@
 import type { AstNode } from 'langium';
+import { groupBy } from '../../core/sets.js';
 import type { Statement } from '../generated/ast.js';
 import { mentionsIn, rangesIn } from '../mentions.js';
 import { showName, spanOf } from '../problem.js';
+import { splitAtNumber } from '../ranges.js';
 import type { Definition } from '../scope.js';
 import { amountsByGood, haveCommonDenominator } from './amounts.js';
 import { compileClassicalRank } from './classical-ranks.js';
@@ -28,12 +30,13 @@ export function evaluateDefinitions(compiler: Compiler): void {
   const definingOf = (used: Definition | undefined): Defining[] =>
     used && 'node' in used && isDefining(used.node) ? [used.node] : [];
   const sets = scope.definitions('value').filter(({ kind }) => kind === 'set');
+  const setsByStem = groupBy(sets, ({ name }) => splitAtNumber(name).stem);
   const usedBy = (node: Defining): Defining[] => [
     ...mentionsIn(node)
       .slice(1)
       .flatMap((mention) => definingOf(scope.resolve(mention))),
     ...(sets.length > 0 ? rangesIn(node) : []).flatMap(({ names }) =>
-      sets.filter(({ name }) => names.has(name)).flatMap(definingOf),
+      (setsByStem.get(names.stem) ?? []).filter(({ name }) => names.has(name)).flatMap(definingOf),
     ),
   ];
 

@@ -4,7 +4,7 @@ import { nearestName } from '../../data/problems.js';
 import { counted } from '../../text/phrases.js';
 import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
-import { mentionOf, type Mention } from '../mentions.js';
+import { mentionOf, rangesIn, type Mention } from '../mentions.js';
 import { pointAt, showName, spanOf, type Fix, type Problems } from '../problem.js';
 import { listedNames, type NameRange } from '../ranges.js';
 import { SET_FUNCTION_KINDS, withArticle, type Definition, type Kind, type Scope } from '../scope.js';
@@ -27,7 +27,13 @@ export class Names {
     readonly scope: Scope,
     private readonly statements: readonly Statement[],
     private readonly problems: Problems,
-  ) {}
+  ) {
+    // Ranges are counted before any is written out, which takes time. Declarations and lists have greatest sizes of their own.
+    for (const statement of statements.filter(({ $type }) => $type !== 'Goods' && $type !== 'AgentGroup')) {
+      for (const { names, namespace } of rangesIn(statement))
+        if (namespace === 'value') this.countMembers(Math.min(names.count, scope.goods.length), spanOf(statement));
+    }
+  }
 
   /** The first of the kinds is the one that a message speaks of. */
   expect<K extends Kind>(mention: Mention, kinds: readonly K[]): (Definition & { kind: K }) | undefined {
@@ -45,6 +51,7 @@ export class Names {
       const definition = this.expect(mentionOf(node), kinds);
       return definition && [definition];
     }
+    if (this.memberCount > MAX_SIZES.setMembers) return undefined;
     const names = listedNames(node, this.problems);
     return names && this.expectRange(names, { ...mentionOf(node), span: spanOf(node) }, kinds);
   }
@@ -65,15 +72,15 @@ export class Names {
     kinds: readonly K[],
   ): (Definition & { kind: K })[] | undefined {
     const definitions: (Definition & { kind: K })[] = [];
-    if (place.namespace === 'value' && !this.countMembers(Math.min(names.count, this.scope.goods.length), place.span))
-      return undefined;
+    const mention = { ...place };
     for (const name of names) {
+      mention.name = name;
       if (!this.scope.lookUp(place.namespace, name)) {
         const message = `This range takes in ${showName(name)}, but there is no ${kinds[0]} of that name. Shorten the range, or declare the name.`;
         this.problems.error('unknown-name', place.span, message);
         return undefined;
       }
-      const definition = this.expect({ ...place, name }, kinds);
+      const definition = this.expect(mention, kinds);
       if (!definition) return undefined;
       definitions.push(definition);
     }

@@ -25,7 +25,9 @@ const OPERATIONS: Record<SetOperator, (a: number, b: number) => number> = {
 };
 
 export function fixedSet(goods: readonly number[]): SetValue {
-  return { bits: new Map(goods.map((good) => [good, ALWAYS])), rest: 0 };
+  const bits = new Map<number, number>();
+  for (const good of goods) bits.set(good, ALWAYS);
+  return { bits, rest: 0 };
 }
 
 export function bitsOf({ bits, rest }: SetValue, good: number): number {

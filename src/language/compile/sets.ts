@@ -59,7 +59,7 @@ export class Sets {
   private literal(node: SetLiteral): SetValue | undefined {
     const listed = node.members.map((member) => this.names.expectListed(member, ['good', 'set']));
     if (!listed.every((definitions) => definitions !== undefined)) return undefined;
-    const members = listed.flat();
+    const members = listed.length === 1 ? listed[0] : listed.flat();
     const goods = members.filter((member) => member.kind === 'good').map(({ index }) => index);
     const sets = members.filter(({ kind }) => kind === 'set').map((set) => this.named(set));
     return sets.length === 0 ? fixedSet(goods) : this.combine(node, [fixedSet(goods), ...sets], () => '+');
