@@ -50,7 +50,6 @@ export function comparisonView<Value>(
     verdict: verdictOn(standings, dominanceOf),
     basis: basisOf(economy, sampling),
     seed: sampling?.seed,
-    samples: sampling?.samples,
     totalDemand: totalDemand(economy.agents),
     mechanisms: mechanisms.map(({ label, result, sampling }, index): MechanismView<Value> => {
       const { firstChoices, demandMet } = expectedUnitsOf(result);

@@ -24,7 +24,6 @@ export interface ComparisonView<Value = Quantity> {
   readonly basis: string;
   /** Present for an estimate. */
   readonly seed?: string;
-  readonly samples?: number;
   readonly totalDemand: number;
   readonly mechanisms: readonly MechanismView<Value>[];
   /** The first agents, if there are many. Each has a row for each mechanism. */
@@ -34,6 +33,8 @@ export interface ComparisonView<Value = Quantity> {
 
 /** The comparison as the panel shows it. */
 export interface ChartedComparison extends ComparisonView {
+  /** For an estimate, the number of orders that would halve its error, or the most that there can be. */
+  readonly moreSamples?: number;
   readonly byChoice: readonly ChoicePair[];
   /** For each of `agents`, the choices of which either mechanism gives it anything. */
   readonly agentsByChoice: readonly (readonly ChoicePair[])[];

@@ -1,3 +1,4 @@
+import { sampleCountNear } from '../core/random-priority/sample-counts.js';
 import { pairsOfAgent, pairsOfAll } from '../report/choice-pairs.js';
 import { comparisonView } from '../report/comparison-view.js';
 import { misreportsView } from '../report/misreports-view.js';
@@ -14,7 +15,9 @@ export function compareJob(solution: Solution, options: SamplingOptions, onProgr
   const comparison = comparisonOf(solution, options, onProgress);
   const view = comparisonView(comparison, { exact: quantity, estimated: (value) => value });
   const agentsByChoice = view.agents.map((_, agent) => pairsOfAgent(comparison, agent));
-  return { ...view, byChoice: pairsOfAll(comparison), agentsByChoice };
+  const { sampling } = comparison.randomPriority;
+  const moreSamples = sampling && sampleCountNear(4 * sampling.samples);
+  return { ...view, moreSamples, byChoice: pairsOfAll(comparison), agentsByChoice };
 }
 
 export function misreportJob(solution: Solution, agent: string | undefined, onProgress: Listener): MisreportsView {

@@ -1,6 +1,5 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
-import { sampleCountNear } from '../../core/random-priority/sample-counts.js';
 import type { ChartedComparison, ComparisonView, MechanismView } from '../../report/study-data.js';
 import { counted } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
@@ -9,9 +8,6 @@ import { BarKey, PairedBars } from '../parts/paired-bars.js';
 import { mostColumns, RowGroups, StudyAnswer, useStudy } from '../parts/study.js';
 import { SidewaysTable } from '../parts/tab-stop.js';
 import { Name, QuantityText, TextBox, useShortened } from '../parts/text.js';
-
-/** Four times as many orders halve the error. */
-const moreSamples = 4;
 
 export function BesideRandomPriority(): VNode {
   const { answer, start, cancel } = useStudy('compare');
@@ -26,7 +22,7 @@ export function BesideRandomPriority(): VNode {
     event.preventDefault();
     compare(samples);
   };
-  const more = used?.samples !== undefined && sampleCountNear(moreSamples * used.samples);
+  const more = used?.moreSamples;
   return (
     <>
       <form onSubmit={submit}>
@@ -36,7 +32,7 @@ export function BesideRandomPriority(): VNode {
         {(used?.seed !== undefined || seed !== '') && (
           <TextBox label="Seed" id="sampling-seed" placeholder={used?.seed} value={seed} onText={setSeed} />
         )}
-        {more && more !== used.samples && (
+        {more !== undefined && more !== samples && (
           <button type="button" class="plain" title="Four times as many halve the error" onClick={() => compare(more)}>
             More samples ({counted(more)})
           </button>
@@ -62,17 +58,17 @@ export function BesideRandomPriority(): VNode {
 /** It has one kind of number: fractions only if every one is exact and short. */
 function Comparison(view: ChartedComparison): VNode {
   const { numbers, overview } = useFigure();
-  const { byChoice, agents, agentsByChoice, samples } = view;
+  const { byChoice, agents, agentsByChoice, seed } = view;
   const [shown, more] = useShortened(agents, 6);
   const inFractions =
     numbers === 'fractions' && haveFractions([byChoice, ...agentsByChoice].flat().flatMap(({ parts }) => parts));
   return (
     <>
       <h3>The part of all demand that each choice meets</h3>
-      <BarKey hasErrors={samples !== undefined} />
+      <BarKey hasErrors={seed !== undefined} />
       <PairedBars label="All agents, by choice" pairs={byChoice} inFractions={inFractions} />
       <h3>For each agent</h3>
-      {samples === undefined && overview.goods.length <= mostColumns ? (
+      {seed === undefined && overview.goods.length <= mostColumns ? (
         <RowGroups
           label="Each agent’s rows under both mechanisms"
           groups={agents}
