@@ -13,8 +13,9 @@ import { adviseOnData } from './data-advice.js';
 import type { Constant } from './generated/ast.js';
 import { runDataTaskHere } from './import-cache.js';
 import { Imports, type ImportReport, type ReadFile } from './imports.js';
-import { FILE_START, keywordSpan, Problems, type Problem } from './problem.js';
+import { FILE_START, Problems, type Problem } from './problem.js';
 import { Scope } from './scope.js';
+import { keywordSpan } from './spans.js';
 import type { Parsed } from './syntax/parser.js';
 
 /** All that can be learnt from a file quickly. Proving its supply and its rules is left to `validate`. */

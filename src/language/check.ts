@@ -7,8 +7,9 @@ import { validate, type VerdictSummary } from '../core/validation.js';
 import { reasonFor } from '../text/reasons.js';
 import type { Analysis } from './analyse.js';
 import type { Allocation } from './generated/ast.js';
-import { Problems, spanOf, type Problem } from './problem.js';
+import { Problems, type Problem } from './problem.js';
 import { ruleProblems } from './rule-problems.js';
+import { spanOf } from './spans.js';
 import { spareSupply, violationProblem } from './supply-problems.js';
 
 export interface Checked {

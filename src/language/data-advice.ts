@@ -8,7 +8,8 @@ import type { StatedBound } from './compile/bounds.js';
 import type { Compiler } from './compile/compiler.js';
 import type { StatedSupply } from './compile/supply.js';
 import { statementBefore } from './insertions.js';
-import { showName, showNumber, spanOf } from './problem.js';
+import { showName, showNumber } from './problem.js';
+import { spanOf } from './spans.js';
 
 export function adviseOnData(compiler: Compiler, { quotas }: StatedSupply, rules: Rules): void {
   if (!quotas) return;

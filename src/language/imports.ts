@@ -17,7 +17,8 @@ import type { RunDataTask } from '../data/tasks.js';
 import { messageOf } from '../text/phrases.js';
 import type { DataImport } from './generated/ast.js';
 import { once, type OpenedFile } from './import-cache.js';
-import { clip, spanOf, type Problems } from './problem.js';
+import { clip, type Problems } from './problem.js';
+import { spanOf } from './spans.js';
 
 /**
  * Gives the bytes of a data file by the path that the economy has for it, or rejects with a reason for the user.

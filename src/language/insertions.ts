@@ -1,5 +1,6 @@
 import type { AstNode } from 'langium';
-import { pointAt, spanOf, type Fix } from './problem.js';
+import type { Fix } from './problem.js';
+import { pointAt, spanOf } from './spans.js';
 
 // Edits that add lines in the manner of the file: with its line breaks and its indentation.
 

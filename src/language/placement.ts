@@ -7,7 +7,8 @@ import { roughly } from '../text/numbers.js';
 import { counted } from '../text/phrases.js';
 import { analyse, type Analysis } from './analyse.js';
 import { lineBreakOf } from './insertions.js';
-import { FILE_START, pointAt, type Problem } from './problem.js';
+import { FILE_START, type Problem } from './problem.js';
+import { pointAt } from './spans.js';
 import { parse } from './syntax/parser.js';
 
 /** How many units an economy hands out, or nothing if it has no result. */

@@ -1,4 +1,3 @@
-import { CstUtils, type AstNode } from 'langium';
 import type { Span } from '../core/formula/formula.js';
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { toFraction, type Ratio } from '../core/ratio.js';
@@ -86,21 +85,6 @@ export function underlinesOf(problem: Problem): Problem[] {
 }
 
 export const FILE_START: Span = { start: 0, end: 0 };
-
-export function spanOf(node: AstNode): Span {
-  const { offset, end } = node.$cstNode!;
-  return { start: offset, end };
-}
-
-/** The word that opens a statement, or the first end of a range. */
-export function keywordSpan(statement: AstNode): Span {
-  const { offset, end } = CstUtils.flattenCst(statement.$cstNode!).head()!;
-  return { start: offset, end };
-}
-
-export function pointAt(offset: number): Span {
-  return { start: offset, end: offset };
-}
 
 // How messages show what the user wrote. Nothing here may grow without bound.
 

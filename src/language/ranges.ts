@@ -1,6 +1,7 @@
 import type { Span } from '../core/formula/formula.js';
 import type { Name } from './generated/ast.js';
-import { showName, spanOf, type Problem, type Problems } from './problem.js';
+import { showName, type Problem, type Problems } from './problem.js';
+import { spanOf } from './spans.js';
 import { spell } from './syntax/words.js';
 
 /** Names that are made when they are asked for, since a range may be far too long to write out. */

@@ -11,8 +11,9 @@ import type { Analysis } from './analyse.js';
 import type { StatedBound } from './compile/bounds.js';
 import type { Statement } from './generated/ast.js';
 import { statementBefore } from './insertions.js';
-import { showName, showNames, showNumber, showSet, spanOf, type Problem, type Related } from './problem.js';
+import { showName, showNames, showNumber, showSet, type Problem, type Related } from './problem.js';
 import { placeOf } from './scope.js';
+import { spanOf } from './spans.js';
 const MOST_RELATED = 12;
 
 type Described = Omit<Problem, 'severity' | 'code'>;

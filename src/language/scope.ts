@@ -15,8 +15,9 @@ import type {
   Weight,
 } from './generated/ast.js';
 import type { Mention, Namespace } from './mentions.js';
-import { showName, spanOf, type Place, type Problems } from './problem.js';
+import { showName, type Place, type Problems } from './problem.js';
 import { listedNames } from './ranges.js';
+import { spanOf } from './spans.js';
 
 /** What a name stands for. `span` is its declaration, or the path of the data file that declares it at `row`. */
 export type Definition = {

@@ -7,8 +7,9 @@ import { written } from '../text/numbers.js';
 import { counted } from '../text/phrases.js';
 import type { StatedSupply } from './compile/supply.js';
 import { formulaErrorMessage } from './formula-errors.js';
-import { clip, showNumber, showSet, spanOf, type Fix, type Problem, type Related } from './problem.js';
+import { clip, showNumber, showSet, type Fix, type Problem, type Related } from './problem.js';
 import { placeOf } from './scope.js';
+import { spanOf } from './spans.js';
 
 const MOST_RELATED = 12;
 const TABLE_LIMIT = `a table of 2^${Math.log2(MAX_SIZES.tableEntries)} entries, which is 20 goods that all differ`;

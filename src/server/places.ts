@@ -3,8 +3,9 @@ import type { Span } from '../core/formula/formula.js';
 import type { Analysis } from '../language/analyse.js';
 import type { Statement } from '../language/generated/ast.js';
 import { mentionsIn, type Mention } from '../language/mentions.js';
-import { spanOf, type Place } from '../language/problem.js';
+import type { Place } from '../language/problem.js';
 import type { Definition } from '../language/scope.js';
+import { spanOf } from '../language/spans.js';
 import type { NumberStyle } from '../text/numbers.js';
 import type { OpenDocument } from './open-document.js';
 

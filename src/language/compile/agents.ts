@@ -8,7 +8,8 @@ import { difference, range } from '../../core/sets.js';
 import type { AgentRows } from '../../data/rows.js';
 import { counted } from '../../text/phrases.js';
 import type { AgentGroup, Expression } from '../generated/ast.js';
-import { FILE_START, showNumber, spanOf } from '../problem.js';
+import { FILE_START, showNumber } from '../problem.js';
+import { spanOf } from '../spans.js';
 import type { Compiler } from './compiler.js';
 import { compileList, listedCount } from './lists.js';
 

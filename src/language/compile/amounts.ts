@@ -6,7 +6,8 @@ import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
 import { counted } from '../../text/phrases.js';
 import { formulaErrorMessage } from '../formula-errors.js';
 import type { Allocation, Amount, Name } from '../generated/ast.js';
-import { showName, spanOf } from '../problem.js';
+import { showName } from '../problem.js';
+import { spanOf } from '../spans.js';
 import type { Compiler } from './compiler.js';
 
 /** The `{good: number}` of a weight or of an allocation's row. */

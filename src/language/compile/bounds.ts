@@ -1,9 +1,10 @@
 import { toRatio, type Ratio } from '../../core/ratio.js';
 import { range } from '../../core/sets.js';
 import type { Limit, MinimumBound, Quota } from '../generated/ast.js';
-import { showName, showNumber, spanOf } from '../problem.js';
+import { showName, showNumber } from '../problem.js';
 import { listedNames } from '../ranges.js';
 import { placeOf, type Definition } from '../scope.js';
+import { spanOf } from '../spans.js';
 import type { Compiler } from './compiler.js';
 
 /** A quota, a limit or a minimum, with the statement or the row of a data file that set it. */

@@ -6,9 +6,10 @@ import { counted } from '../../text/phrases.js';
 import type { DataImport, Name, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
 import { mentionOf } from '../mentions.js';
-import { clip, pointAt, showNames, spanOf, type Problem, type Problems } from '../problem.js';
+import { clip, showNames, type Problem, type Problems } from '../problem.js';
 import { listedNames } from '../ranges.js';
 import { declaredBy, type Definition, type Scope } from '../scope.js';
+import { pointAt, spanOf } from '../spans.js';
 import { spell } from '../syntax/words.js';
 
 export interface Declared {

@@ -5,9 +5,10 @@ import { counted } from '../../text/phrases.js';
 import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
 import { mentionOf, rangesIn, type Mention } from '../mentions.js';
-import { pointAt, showName, spanOf, type Fix, type Problems } from '../problem.js';
+import { showName, type Fix, type Problems } from '../problem.js';
 import { listedNames, type NameRange } from '../ranges.js';
 import { SET_FUNCTION_KINDS, withArticle, type Definition, type Kind, type Scope } from '../scope.js';
+import { pointAt, spanOf } from '../spans.js';
 import { spell, spellInFormula } from '../syntax/words.js';
 
 const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {

@@ -1,6 +1,6 @@
 import type { Arithmetic, Span } from '../../core/formula/formula.js';
 import type { Chain, Expression, Prefixed } from '../generated/ast.js';
-import { spanOf } from '../problem.js';
+import { spanOf } from '../spans.js';
 import { plainForm } from '../syntax/words.js';
 
 /** An operator with the operands that precedence gives it. */

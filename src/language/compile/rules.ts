@@ -1,7 +1,7 @@
 import { lowestTerms } from '../../core/ratio.js';
 import type { Rules } from '../../core/rules.js';
 import type { BreakTies, Statement } from '../generated/ast.js';
-import { keywordSpan, spanOf } from '../problem.js';
+import { keywordSpan, spanOf } from '../spans.js';
 import { haveCommonDenominator } from './amounts.js';
 import { Bounds, LEVELS, type StatedBound } from './bounds.js';
 import type { Compiler } from './compiler.js';

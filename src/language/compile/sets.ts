@@ -1,7 +1,7 @@
 import type { SetDefinition, SetExpression, SetLiteral } from '../generated/ast.js';
 import { mentionOf } from '../mentions.js';
-import { spanOf } from '../problem.js';
 import type { Definition } from '../scope.js';
+import { spanOf } from '../spans.js';
 import { plainForm } from '../syntax/words.js';
 import type { Names } from './names.js';
 import {

@@ -1,7 +1,7 @@
 import type { CodeLens } from 'vscode-languageserver';
 import type { Span } from '../../core/formula/formula.js';
 import type { Analysis } from '../../language/analyse.js';
-import { keywordSpan } from '../../language/problem.js';
+import { keywordSpan } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
 import { counted } from '../../text/phrases.js';
 import type { OpenDocument } from '../open-document.js';

@@ -5,8 +5,8 @@ import type {
   ReferenceParams,
   TextDocumentPositionParams,
 } from 'vscode-languageserver';
-import { spanOf } from '../../language/problem.js';
 import { placeOf } from '../../language/scope.js';
+import { spanOf } from '../../language/spans.js';
 import { locationOf, mentionsOf, nameAt, rangeOf, type Snapshot } from '../places.js';
 
 export function definition(snapshot: Snapshot, { position }: TextDocumentPositionParams): Location[] | undefined {

@@ -1,7 +1,8 @@
 import type { AstNode } from 'langium';
 import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
 import type { Name, Statement } from '../../language/generated/ast.js';
-import { clip, spanOf } from '../../language/problem.js';
+import { clip } from '../../language/problem.js';
+import { spanOf } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
 import { rangeOf, type Snapshot } from '../places.js';
 
