@@ -351,6 +351,7 @@ describe('The playground', () => {
 
   it('has nothing that axe finds, in light or dark', async () => {
     await tab.drop({ 'budget.eps': example('budget.eps'), 'my answers.csv': apart });
+    await shows(tab.notice, 'my answers.csv is not used.');
     await tab.click('Copy link');
     await tab.page.evaluate(readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8'));
     for (const colorScheme of ['light', 'dark'] as const) {
