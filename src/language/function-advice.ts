@@ -1,4 +1,4 @@
-import { clip } from './problem.js';
+import { clip } from '../text/phrases.js';
 import { FUNCTION_WORDS } from './syntax/grammar.js';
 
 const INEXACT = /^(log\d*|ln|lg|exp|sqrt|cbrt|root|sin|cos|tanh?)$/;

@@ -14,10 +14,10 @@ import {
   type Role,
 } from '../data/statement.js';
 import type { RunDataTask } from '../data/tasks.js';
-import { messageOf } from '../text/phrases.js';
+import { clip, messageOf } from '../text/phrases.js';
 import type { DataImport } from './generated/ast.js';
 import { once, type OpenedFile } from './import-cache.js';
-import { clip, type Problems } from './problem.js';
+import type { Problems } from './problem.js';
 import { spanOf } from './spans.js';
 
 /**

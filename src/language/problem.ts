@@ -1,7 +1,7 @@
 import type { Span } from '../core/formula/formula.js';
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { toFraction, type Ratio } from '../core/ratio.js';
-import { shortList } from '../text/phrases.js';
+import { clip, shortList } from '../text/phrases.js';
 import { spell } from './syntax/words.js';
 
 export type { Span };
@@ -87,10 +87,6 @@ export function underlinesOf(problem: Problem): Problem[] {
 export const FILE_START: Span = { start: 0, end: 0 };
 
 // How messages show what the user wrote. Nothing here may grow without bound.
-
-export function clip(text: string, length = 60): string {
-  return text.length <= length ? text : `${text.slice(0, length - 1).replace(/[\ud800-\udbff]$/, '')}…`;
-}
 
 export function showName(name: string): string {
   return spell(clip(name));

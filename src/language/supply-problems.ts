@@ -4,10 +4,10 @@ import { goodsOfMask, intersection, maskOf, union } from '../core/sets.js';
 import type { LoweredRank } from '../core/validity/table-repair.js';
 import type { SupplyViolation, Witness } from '../core/validity/verdict.js';
 import { written } from '../text/numbers.js';
-import { counted } from '../text/phrases.js';
+import { clip, counted } from '../text/phrases.js';
 import type { StatedSupply } from './compile/supply.js';
 import { formulaErrorMessage } from './formula-errors.js';
-import { clip, showNumber, showSet, type Fix, type Problem, type Related } from './problem.js';
+import { showNumber, showSet, type Fix, type Problem, type Related } from './problem.js';
 import { placeOf } from './scope.js';
 import { spanOf } from './spans.js';
 

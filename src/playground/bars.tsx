@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { showDialog } from './dialogs.js';
 import { embedded } from './embedded.js';
-import { addDataFiles, earlierDownloads, takeFiles, useInPlaceOf } from './incoming-files.js';
+import { addDataFiles, earlierDownloads, removeDataFile, takeFiles, useInPlaceOf } from './incoming-files.js';
 import { bytesOfFiles, download, pickFiles } from './local-files.js';
 import { chooseNewEconomy, chooseWorkToOpen, removeWork } from './opening.js';
 import type { Playground } from './playground.js';
@@ -97,10 +97,6 @@ function UnusedFile({ playground, name }: Props & { readonly name: string }): VN
       </Button>
     </p>
   );
-}
-
-function removeDataFile(playground: Playground, name: string): void {
-  playground.change({ dataFiles: new Map([...playground.work.dataFiles].filter(([other]) => other !== name)) });
 }
 
 export function FileBar({ playground }: Props): VNode {

@@ -80,7 +80,7 @@ export function earlierDownloads({ work, server }: Playground, name: string, byt
 
 /** Changes the paths in the text, and drops the old file. The new one must have been added. */
 export function useInPlaceOf(playground: Playground, name: string, old: string): void {
-  const { text, dataFiles } = playground.work;
+  const { text } = playground.work;
   const changed = text.replace(
     /(\bfrom\s*)("(?:[^"\\\n]|\\.)*"|[“„'‘][^”“"'’\n]*.)/g,
     (whole, start: string, path: string) =>
@@ -89,7 +89,7 @@ export function useInPlaceOf(playground: Playground, name: string, old: string):
         : whole,
   );
   if (changed === text) throw new Error(`The text does not name ${old} plainly. Type ${name} in its place.`);
-  playground.change({ dataFiles: new Map([...dataFiles].filter(([other]) => other !== old)) });
+  removeDataFile(playground, old);
   playground.editor.replaceText(changed);
   playground.tell(`${name} is now read in place of ${old}.`);
 }
@@ -97,6 +97,10 @@ export function useInPlaceOf(playground: Playground, name: string, old: string):
 export function addDataFiles(playground: Playground, files: DataFileBytes): void {
   if (files.size === 0) return;
   playground.change({ dataFiles: new Map([...playground.work.dataFiles, ...files]) });
+}
+
+export function removeDataFile(playground: Playground, name: string): void {
+  playground.change({ dataFiles: new Map([...playground.work.dataFiles].filter(([other]) => other !== name)) });
 }
 
 function textOfEconomy(name: string, bytes: Uint8Array): string {

@@ -3,10 +3,17 @@ import { priorityOf } from '../core/agents.js';
 import { claimantsIn, type Claimants } from '../core/claims.js';
 import type { Economy } from '../core/economy.js';
 import type { Visit } from '../core/endings.js';
-import type { Constraint } from '../core/polymatroid/polymatroid.js';
 import { add, compare, ONE, type Ratio } from '../core/ratio.js';
 import type { Result, TracedResult } from '../core/result.js';
-import { boundText, byReason, floorPurposes, ruleText, sharedQuota, type EndedGoods } from '../text/endings.js';
+import {
+  boundText,
+  byReason,
+  declaredQuota,
+  floorPurposes,
+  ruleText,
+  sharedQuota,
+  type EndedGoods,
+} from '../text/endings.js';
 import { placesText } from '../text/numbers.js';
 import { counted, goodsText } from '../text/phrases.js';
 
@@ -15,7 +22,7 @@ const MOST_NAMES = 6;
 
 export const STRONGER_CLAIM = 'a stronger claim';
 
-/** One choice of the reader, or several in a row of which it had nothing. */
+/** One choice of the reader, or several in a row that take one sentence. */
 export interface Choice {
   readonly agent: number;
   /** From 0, as the agent stated them. Undefined for the goods that it did not list. */
@@ -53,7 +60,9 @@ export class Causes {
   evenSplit({ first, goods: [{ good, ending }, ...tied], amount }: Choice): string | undefined {
     const { economy } = this.result;
     const places =
-      ending.kind === 'ran-out' && !sharedQuota(ending.quota, economy) && this.quota(ending.quota)?.capacity;
+      ending.kind === 'ran-out' &&
+      !sharedQuota(ending.quota, economy) &&
+      declaredQuota(ending.quota, economy)?.capacity;
     if (first !== 0 || tied.length > 0 || !places || amount.n === 0n || economy.tiedAgents) return undefined;
     const { firstChoosers, evenShare } = this.claimants(good);
     const isEven =
@@ -88,7 +97,7 @@ export class Causes {
         : '';
     if (!shared && quotas.length < goods.length)
       return `no more of ${some ?? (isOne ? 'it' : 'them')} could be given to you${purpose}`;
-    const places = quotas.map((quota) => this.quota(quota)!.capacity).reduce(add);
+    const places = quotas.map((quota) => declaredQuota(quota, economy)!.capacity).reduce(add);
     const isOnePlace = compare(places, ONE) === 0;
     const start = under
       ? `${under}, and ${isOnePlace ? 'that place' : 'those places'}`
@@ -132,10 +141,5 @@ export class Causes {
 
   private claimants(good: number): Claimants {
     return (this.knownClaimants ??= claimantsIn(this.result))[good];
-  }
-
-  private quota(index: number | undefined): Constraint | undefined {
-    const { declaration } = this.result.economy;
-    return declaration.kind === 'quotas' && index !== undefined ? declaration.quotas[index] : undefined;
   }
 }

@@ -1,4 +1,5 @@
 import Papa from 'papaparse';
+import { clip } from '../text/phrases.js';
 
 // Users' text stays text, whatever reads it.
 
@@ -72,7 +73,7 @@ const ENTITIES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;
 
 /** As XML. A workbook reads _x0041_ as the letter A, unless its underscore is itself written so. */
 export function workbookText(text: string): string {
-  const shown = fitForXml(text);
-  const cut = shown.length > LONGEST_CELL ? `${shown.slice(0, LONGEST_CELL - 1).replace(/\p{Cs}$/u, '')}…` : shown;
-  return cut.replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_').replace(/[&<>]/g, (character) => ENTITIES[character]);
+  return clip(fitForXml(text), LONGEST_CELL)
+    .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
+    .replace(/[&<>]/g, (character) => ENTITIES[character]);
 }

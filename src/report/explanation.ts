@@ -2,7 +2,7 @@ import { priorityOf, speedOf, tierCountOf } from '../core/agents.js';
 import type { Economy } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
 import type { Assignment } from '../core/frozen/rounding/circulation.js';
-import { add, compare, ONE, ZERO, type Ratio } from '../core/ratio.js';
+import { add, compare, isWhole, ONE, ZERO, type Ratio } from '../core/ratio.js';
 import { amountOfTier, statedChoicesOf, type Result, type TracedResult } from '../core/result.js';
 import { groupBy } from '../core/sets.js';
 import { solutionWithoutFloors, type Solution } from '../solving/solution.js';
@@ -16,6 +16,7 @@ import type { Award } from './panel-data.js';
 /** Tells an agent, in the words of a letter, what it got, what chance it had of each choice, and why that was no greater. */
 export class Explanations {
   private readonly causes: Causes;
+  private knownStrongerClaim?: string;
   private knownPriorities?: Map<number, number[]>;
 
   /** `withoutFloors` is the result of the same economy without its minimums and `place everyone`, if it has any. */
@@ -43,14 +44,14 @@ export class Explanations {
     const isWorthTelling = unmet.n > 0n && all.length > 0 && !(award && isServed);
     return [
       award && this.outcome(award, demand),
-      this.shortList(agent, all),
+      this.tooFewChoices(agent, all),
       ...this.standing(agent),
       ...lines,
       isWorthTelling &&
         (demand === 1
           ? `That left a chance of ${chanceText(unmet)} of getting no place.`
-          : `That left you ${placesText(unmet)} short${unmet.n % unmet.d === 0n ? '' : ' on average'}.`),
-      lines.some((line) => line.includes(STRONGER_CLAIM)) && strongerClaimText(economy),
+          : `That left you ${placesText(unmet)} short${isWhole(unmet) ? '' : ' on average'}.`),
+      lines.some((line) => line.includes(STRONGER_CLAIM)) && (this.knownStrongerClaim ??= strongerClaimText(economy)),
     ].filter((sentence) => typeof sentence === 'string');
   }
 
@@ -68,7 +69,7 @@ export class Explanations {
   }
 
   /** Where the list itself is a reason for going short, or for a good that is not on it. */
-  private shortList(agent: number, choices: readonly Choice[]): string | undefined {
+  private tooFewChoices(agent: number, choices: readonly Choice[]): string | undefined {
     const { agents, rules } = this.result.economy;
     const goods = choices.flatMap(({ first, goods }) => (first === undefined ? [] : goods.map(({ good }) => good)));
     const demand = agents.demands[agent];
@@ -187,8 +188,8 @@ function strongerClaimText({ agents: { demands, priorities, speeds } }: Economy)
   const less = demands.every((demand) => demand === 1)
     ? 'they had less chance than you of getting something higher on their own list'
     : 'the choices higher on their own list met a smaller part of their request than yours did';
-  const others = [priorities && 'or if they had priority', speeds && 'allowing for claims that count several times'];
-  return `Someone's claim was stronger if ${[less, ...others.toReversed()].filter(Boolean).join(', ')}.`;
+  const others = [speeds && 'allowing for claims that count several times', priorities && 'or if they had priority'];
+  return `Someone's claim was stronger if ${[less, ...others].filter(Boolean).join(', ')}.`;
 }
 
 export function explanationsOf(solution: Solution): Explanations {

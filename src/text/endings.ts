@@ -82,9 +82,13 @@ export function ruleText(bound: Bound, goodNames: readonly string[]): string {
   return boundText(bound.rule, { ...bound, capacity: (bound.most ?? bound.least)! }, goodNames);
 }
 
+export function declaredQuota(quota: number | undefined, { declaration }: Economy): Constraint | undefined {
+  return declaration.kind === 'quotas' && quota !== undefined ? declaration.quotas[quota] : undefined;
+}
+
 /** A declared quota, unless it is only a good's own. */
-export function sharedQuota(quota: number | undefined, { declaration }: Economy): Constraint | undefined {
-  const declared = declaration.kind === 'quotas' && quota !== undefined ? declaration.quotas[quota] : undefined;
+export function sharedQuota(quota: number | undefined, economy: Economy): Constraint | undefined {
+  const declared = declaredQuota(quota, economy);
   return declared && (declared.goods.length > 1 || declared.name !== undefined) ? declared : undefined;
 }
 

@@ -46,6 +46,12 @@ export function textOf({ fraction, decimal }: Quantity, style: NumberStyle): str
   return (style === 'fractions' && fraction) || decimal;
 }
 
+/** Reads `= 4/7` or `≈ 0.5714`, so that an equals sign never stands before a rounded number. */
+export function equalsText(quantity: Quantity, style: NumberStyle): string {
+  const text = textOf(quantity, style);
+  return text.startsWith('≈') ? `≈ ${text.slice(1)}` : `= ${text}`;
+}
+
 /** For what one agent gets or lacks. A percentage has the digits of the decimal, so it is exact whenever that is. */
 export function shareText(share: Quantity, style: NumberStyle): string {
   if (style !== 'percentages') return textOf(share, style);

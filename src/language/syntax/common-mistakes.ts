@@ -1,7 +1,7 @@
 import { nearestName } from '../../data/problems.js';
+import { clip } from '../../text/phrases.js';
 import { functionAdvice } from '../function-advice.js';
 import { PreferenceList } from '../generated/ast.js';
-import { clip } from '../problem.js';
 import { pointAt } from '../spans.js';
 import { Cursor } from './cursor.js';
 import { exampleOf, FUNCTION_WORDS, KEYWORDS, mainForm, STATEMENT_WORDS } from './grammar.js';

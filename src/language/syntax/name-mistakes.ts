@@ -1,4 +1,4 @@
-import { clip } from '../problem.js';
+import { clip } from '../../text/phrases.js';
 import { startsClause, type Explanation, type Mistake } from './parse-failure.js';
 import { isName, type Token } from './scan.js';
 import { quote, valueOf } from './words.js';

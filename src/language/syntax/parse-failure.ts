@@ -1,4 +1,5 @@
-import { clip, type Problem } from '../problem.js';
+import { clip } from '../../text/phrases.js';
+import type { Problem } from '../problem.js';
 import type { Context } from './context.js';
 import { Cursor } from './cursor.js';
 import { exampleOf, KEYWORDS, mainForm } from './grammar.js';

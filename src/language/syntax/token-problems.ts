@@ -1,6 +1,6 @@
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { counted } from '../../text/phrases.js';
-import { clip, type Problem } from '../problem.js';
+import { clip, counted } from '../../text/phrases.js';
+import type { Problem } from '../problem.js';
 import type { Cursor } from './cursor.js';
 import { mainForm } from './grammar.js';
 import type { Token } from './scan.js';

@@ -1,7 +1,7 @@
 // What the shapes of the polymatroid stand for, in the panel and in a saved figure.
 import type { Drawing, DrawnShape } from '../../report/drawing.js';
 import type { RowView } from '../../report/panel-data.js';
-import { textOf, type Quantity } from '../../text/numbers.js';
+import { equalsText, textOf } from '../../text/numbers.js';
 import type { FigureSubject } from './polytope-drawing.js';
 import { holdingsAt, totalsAt } from './replay.js';
 import { linesOf } from './words.js';
@@ -19,7 +19,6 @@ export function polytopeKeyOf(
   { overview, replay, numbers, rows }: FigureSubject & { readonly rows: readonly RowView[] },
   isStretched: boolean,
 ): KeyEntry[] {
-  const equals = (quantity: Quantity): string => textOf(quantity, numbers).replace(/^≈?/, (sign) => `${sign || '='} `);
   const holdings = rows.map((row) => holdingsAt(row, overview.times, replay));
   // Totals on the way are sums over every row, and the rows of a large economy are not at hand.
   const totals = replay.isEnd || !overview.large ? [...totalsAt(overview, holdings, replay).shares.values()] : [];
@@ -28,10 +27,10 @@ export function polytopeKeyOf(
     { look: 'body', text: 'P(*ρ*), the totals that the supply allows' },
     {
       look: 'base',
-      text: `B(*ρ*), the base face, where they add up to *ρ*(*E*) ${equals(overview.polytope!.ranks.at(-1)!)}`,
+      text: `B(*ρ*), the base face, where they add up to *ρ*(*E*) ${equalsText(overview.polytope!.ranks.at(-1)!, numbers)}`,
     },
     { look: 'path', text: 'The path of eating, which turns when it meets a face' },
-    { look: 'now', text: `At *t* ${equals(replay.time)}${place}` },
+    { look: 'now', text: `At *t* ${equalsText(replay.time, numbers)}${place}` },
     ...(isStretched ? [{ text: 'The axes have different scales.' }] : []),
   ];
 }

@@ -3,7 +3,7 @@ import type { ChoicePair } from '../../report/study-data.js';
 import { markedPercentage, textOf } from '../../text/numbers.js';
 import { GoodList, useShortened } from './text.js';
 
-export const MECHANISMS = ['EPS', 'random priority'];
+const MECHANISMS = ['EPS', 'random priority'];
 
 interface Props {
   readonly label: string;

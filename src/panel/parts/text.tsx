@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { useState } from 'preact/hooks';
 import type { Subject } from '../../server/protocol.js';
-import { shareText, textOf, type Quantity } from '../../text/numbers.js';
+import { equalsText, shareText, textOf, type Quantity } from '../../text/numbers.js';
 import { counted } from '../../text/phrases.js';
 import { classes, isAtCursor, useFigure } from '../figure.js';
 import { InnerButton } from './tab-stop.js';
@@ -31,10 +31,8 @@ export function QuantityText(props: { of: Quantity; stacked?: boolean; isShare?:
   );
 }
 
-/** Reads `= 4/7` or `≈ 0.5714`, so that an equals sign never stands before a rounded number. */
 export function Equals({ to: quantity }: { to: Quantity }): VNode {
-  const text = textOf(quantity, useFigure().numbers);
-  return <span class="amount">{text.startsWith('≈') ? ` ≈ ${text.slice(1)}` : ` = ${text}`}</span>;
+  return <span class="amount">{` ${equalsText(quantity, useFigure().numbers)}`}</span>;
 }
 
 /** An agent's name leads to its explanation. Any other leads to its declaration, where there is an editor to show it in. */

@@ -1,9 +1,9 @@
 import type { AstNode } from 'langium';
 import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
 import type { Name, Statement } from '../../language/generated/ast.js';
-import { clip } from '../../language/problem.js';
 import { spanOf } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
+import { clip } from '../../text/phrases.js';
 import { rangeOf, type Snapshot } from '../places.js';
 
 export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
