@@ -50,7 +50,7 @@ const FROZEN = '^src/core/frozen/';
 
 /** All that the frozen code may import: the model, and functions whose answers the mathematics fixes. */
 const BENEATH_FROZEN = [
-  ...['agents', 'economy', 'max-sizes', 'ratio', 'refusal', 'result', 'rules', 'sets'],
+  ...['agents', 'choices', 'economy', 'max-sizes', 'ratio', 'refusal', 'result', 'rules', 'sets'],
   ...['formula/(arithmetic|evaluate|formula|tabulate)', 'polymatroid/(grid|polymatroid|supply)'],
 ];
 

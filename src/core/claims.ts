@@ -1,6 +1,7 @@
 import { priorityOf } from './agents.js';
+import { statedTierCount } from './choices.js';
 import { spelledTiersOf } from './economy.js';
-import { amountOfTier, NEVER, statedTierCount, type TracedResult } from './result.js';
+import { amountOfTier, NEVER, type TracedResult } from './result.js';
 
 /** Those who ate from a tier that holds a good before that good ran out. However ties are split, nobody else has any of it. */
 export interface Claimants {

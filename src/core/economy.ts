@@ -26,7 +26,7 @@ export interface Economy {
   readonly listedCounts?: Int32Array;
   readonly agents: Agents;
   /** Under `break ties`, the agents with their ties as they were stated. */
-  readonly tiedAgents?: Agents;
+  readonly statedAgents?: Agents;
   readonly declaration: Declaration;
   readonly rules: Rules;
   /** The allocations to audit. */

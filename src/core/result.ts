@@ -1,4 +1,5 @@
-import { OTHERS, tiersOf, totalDemand } from './agents.js';
+import { totalDemand } from './agents.js';
+import { statedTierCount } from './choices.js';
 import { spelledTiersOf, type Economy, type WrittenShare } from './economy.js';
 import { lcm, lowestTerms, sumOver, ZERO, type Ratio, type Vector } from './ratio.js';
 import { groupBy } from './sets.js';
@@ -140,32 +141,6 @@ export function equalMatrices(a: Matrix, b: Matrix, agentCount: number): boolean
       return false;
   }
   return true;
-}
-
-/** How many of the agent's tiers it stated itself. Those that `unlisted last` adds are no choices of its own. */
-export function statedTierCount(
-  { agents, listedCounts }: Economy,
-  agent: number,
-  tiers = tiersOf(agents, agent),
-): number {
-  if (!listedCounts) return tiers.length;
-  let count = 0;
-  let goods = 0;
-  // An agent who wrote `others` has listed every good.
-  for (; count < tiers.length && goods < listedCounts[agent]; count++)
-    goods += tiers[count][0] === OTHERS ? 1 : tiers[count].length;
-  return count;
-}
-
-/** Gives the number from 0 of the choice that holds a good, as the agent stated it, or undefined if it did not list the good. */
-export function statedChoicesOf(economy: Economy, agent: number): (good: number) => number | undefined {
-  const tiers = tiersOf(economy.tiedAgents ?? economy.agents, agent);
-  const stated = statedTierCount(economy, agent, tiers);
-  const placeOf = (good: number): number => tiers.findIndex((tier) => tier.includes(good));
-  return (good) => {
-    const choice = placeOf(good) < 0 ? placeOf(OTHERS) : placeOf(good);
-    return choice < stated ? choice : undefined;
-  };
 }
 
 /** Parts of total demand. */

@@ -1,19 +1,19 @@
 // What a whole assignment comes to, for each agent and in all.
 import { totalDemand } from '../core/agents.js';
+import { NOT_LISTED, positionFinder } from '../core/choices.js';
 import type { Economy, ValidEconomy } from '../core/economy.js';
 import { holdingsOf, type Assignment, type Holding } from '../core/frozen/rounding/circulation.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
-import { statedChoicesOf } from '../core/result.js';
 import { range } from '../core/sets.js';
 import { listed } from '../text/phrases.js';
 import type { Award, DrawCounts } from './panel-data.js';
 
 export function awardOf(economy: Economy, assignment: Assignment, agent: number): Award {
-  const choiceOf = statedChoicesOf(economy, agent);
+  const positionOf = positionFinder(economy, agent);
   const goods = holdingsOf(assignment, agent).map((holding) => {
-    const choice = choiceOf(holding.good);
-    return choice === undefined ? holding : { ...holding, choice: choice + 1 };
+    const choice = positionOf(holding.good);
+    return choice === NOT_LISTED ? holding : { ...holding, choice };
   });
   return { name: economy.agentNames[agent], goods };
 }

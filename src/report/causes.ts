@@ -63,7 +63,7 @@ export class Causes {
       ending.kind === 'ran-out' &&
       !sharedQuota(ending.quota, economy) &&
       declaredQuota(ending.quota, economy)?.capacity;
-    if (first !== 0 || tied.length > 0 || !places || amount.n === 0n || economy.tiedAgents) return undefined;
+    if (first !== 0 || tied.length > 0 || !places || amount.n === 0n || economy.statedAgents) return undefined;
     const { firstChoosers, evenShare } = this.claimants(good);
     const isEven =
       evenShare === amount.n && compare({ n: amount.n * BigInt(firstChoosers), d: amount.d }, places) === 0;
@@ -115,12 +115,12 @@ export class Causes {
 
   /** Who had the goods before the reader came to them, in the plainest words that are true of all of those. */
   private winners(goods: readonly number[], { agent, first }: Choice, areOwnPlaces: boolean): string {
-    const { agents, tiedAgents } = this.result.economy;
+    const { agents, statedAgents } = this.result.economy;
     const all = areOwnPlaces ? goods.map((good) => this.claimants(good)) : undefined;
     const them = goods.length === 1 ? 'it' : 'them';
     if (all?.every(({ lastPriority }) => lastPriority < priorityOf(agents, agent)))
       return 'applicants with priority over you';
-    if (!tiedAgents && all?.every(({ lastChoice }) => lastChoice < (first ?? Infinity)))
+    if (!statedAgents && all?.every(({ lastChoice }) => lastChoice < (first ?? Infinity)))
       return `applicants who ${first === undefined ? `listed ${them}` : `ranked ${them} higher than you did`}`;
     return `applicants with ${STRONGER_CLAIM}`;
   }

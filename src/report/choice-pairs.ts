@@ -1,7 +1,8 @@
 // EPS beside random priority, choice by choice, as parts of demand.
 import { totalDemand } from '../core/agents.js';
+import { statedTierCount } from '../core/choices.js';
 import { add, approximate, ZERO, type Ratio } from '../core/ratio.js';
-import { demandMetIn, statedTierCount, tierAmounts, totalUnmet, type Result } from '../core/result.js';
+import { demandMetIn, tierAmounts, totalUnmet, type Result } from '../core/result.js';
 import { range } from '../core/sets.js';
 import type { MechanismComparison } from '../solving/comparison.js';
 import { quantity, roundedQuantity } from '../text/numbers.js';

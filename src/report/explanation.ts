@@ -1,9 +1,10 @@
 import { priorityOf, speedOf, tierCountOf } from '../core/agents.js';
+import { NOT_LISTED, positionFinder } from '../core/choices.js';
 import type { Economy } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
 import type { Assignment } from '../core/frozen/rounding/circulation.js';
 import { add, compare, isWhole, ONE, ZERO, type Ratio } from '../core/ratio.js';
-import { amountOfTier, statedChoicesOf, type Result, type TracedResult } from '../core/result.js';
+import { amountOfTier, type Result, type TracedResult } from '../core/result.js';
 import { groupBy } from '../core/sets.js';
 import { solutionWithoutFloors, type Solution } from '../solving/solution.js';
 import { sharedQuota } from '../text/endings.js';
@@ -84,7 +85,7 @@ export class Explanations {
   }
 
   private standing(agent: number): (string | false)[] {
-    const { agents, agentNames, tiedAgents } = this.result.economy;
+    const { agents, agentNames, statedAgents } = this.result.economy;
     const priorities = agents.priorities
       ? (this.knownPriorities ??= groupBy(agentNames.keys(), (other) => priorityOf(agents, other)))
       : [];
@@ -93,7 +94,7 @@ export class Explanations {
       0,
     );
     const speed = speedOf(agents, agent);
-    const hadTies = tiedAgents && tierCountOf(tiedAgents, agent) < tierCountOf(agents, agent);
+    const hadTies = statedAgents && tierCountOf(statedAgents, agent) < tierCountOf(agents, agent);
     return [
       earlier > 0 && `${counted(earlier, 'applicant')} had priority over you.`,
       speed > 1 && `Your claim counted ${counted(speed)} times as much as the usual one.`,
@@ -104,12 +105,12 @@ export class Explanations {
   /** As the agent stated them. Under `break ties`, one choice is several tiers of the list that was solved. */
   private choicesOf(agent: number): Choice[] {
     const { shares } = this.result.row(agent);
-    const choiceOf = statedChoicesOf(this.result.economy, agent);
-    const visits = groupBy(this.endings.visits(agent), ({ goods }) => choiceOf(goods[0].good));
-    return [...visits].map(([first, own]) => ({
+    const positionOf = positionFinder(this.result.economy, agent);
+    const visits = groupBy(this.endings.visits(agent), ({ goods }) => positionOf(goods[0].good));
+    return [...visits].map(([position, own]) => ({
       agent,
-      first,
-      last: first,
+      first: position === NOT_LISTED ? undefined : position - 1,
+      last: position === NOT_LISTED ? undefined : position - 1,
       tier: own.at(-1)!.choice,
       goods: own.flatMap(({ goods }) => goods).sort((a, b) => a.good - b.good),
       amount: own.map(({ choice }): Ratio => amountOfTier(this.result, shares, choice)).reduce(add),

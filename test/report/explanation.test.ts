@@ -112,6 +112,8 @@ describe('an explanation', () => {
     assert.match(listed[1], /of getting one of those that you did not list: /);
     assert.doesNotMatch([...listed, ...blank].join(), /2nd choice/);
     assert.match((await sentencesOf(text, 3)).join(), /2nd choice, any of a, c/);
+    const afterLargeTie = await sentencesOf('goods a, b, c, d, e agents 1..5 prefer a ~ b ~ c > d unlisted last');
+    assert.match(afterLargeTie.at(-1), /of getting e, which you did not list/);
     const ranged = 'goods g1..g4 agents 1..9 prefer g1..g3 unlisted last';
     assert.match((await sentencesOf(ranged)).join(), /3rd choice, g3.* g4, which you did not list/);
     const files = await analyse(parse('goods a, b\nagents from "r.csv"\nunlisted last\nbreak ties with seed "s"'), () =>

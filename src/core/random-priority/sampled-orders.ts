@@ -1,8 +1,9 @@
+import { statedTierCount } from '../choices.js';
 import type { Economy } from '../economy.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { Random } from '../frozen/random.js';
 import { approximate } from '../ratio.js';
-import { statedTierCount, type Result } from '../result.js';
+import type { Result } from '../result.js';
 import type { Taken } from './serial-rule.js';
 import { ShareSums } from './share-sums.js';
 

@@ -14,7 +14,7 @@ import type { Compiler } from './compiler.js';
 import { compileList, listedCount } from './lists.js';
 
 /** The agents of all statements and data files, in the order of the text. */
-export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, 'agents' | 'tiedAgents'> | undefined {
+export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, 'agents' | 'statedAgents'> | undefined {
   const { scope, problems, goodNames } = compiler;
   // An agent who ruled some goods out does not accept all others, so the rest of its list is written out.
   const entriesOf = ({ agents, ruledOut }: AgentRows): number =>
@@ -59,8 +59,10 @@ export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, '
     );
   }
   if (!agents.tiers) return { agents };
-  const canonical = withCanonicalLists(agents, rules.tieSeed, { agentNames: scope.agentNames(), goodNames });
-  return { agents: canonical, tiedAgents: rules.tieSeed === undefined ? undefined : agents };
+  const names = { agentNames: scope.agentNames(), goodNames };
+  const stated = withCanonicalLists(agents, undefined, names);
+  if (rules.tieSeed === undefined) return { agents: stated };
+  return { agents: withCanonicalLists(stated, rules.tieSeed, names), statedAgents: stated };
 }
 
 function agentsOfRows({ agents, ruledOut }: AgentRows, { hasUnlistedLast }: Rules, goodCount: number): Agents {
