@@ -58,6 +58,7 @@ const BENEATH_FROZEN = [
 const USERS_OF_FROZEN = {
   'draw-1/': [],
   'draw-2/': ['core/wider/wider-rule.ts', 'language/compile/agents.ts'],
+  'draw-3/': [],
   'flow/': ['core/(allocations|wider|random-priority)'],
   'network/': ['core/(allocations|validity|wider)', 'solving'],
   'polymatroids/': ['core/validity', 'core/random-priority/greedy-rule.ts'],

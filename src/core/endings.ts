@@ -10,7 +10,9 @@ export type Ending =
   /** With the declared quota that was full, where one is the cause. */
   | { readonly kind: 'ran-out'; readonly stage: number; readonly quota?: number }
   | { readonly kind: 'limit'; readonly limit: number }
-  /** What is left goes to others, for a minimum or for placing everyone. With the declared quota that it fills. */
+  /** No allocation that is best by the aim gives it any of the tier. */
+  | { readonly kind: 'against-aim' }
+  /** What is left goes to others, for a minimum, for placing everyone or for the aim. With the declared quota that it fills. */
   | { readonly kind: 'kept'; readonly quota?: number }
   /** The good has room, but the agent is needed for this minimum on goods that it likes less. */
   | { readonly kind: 'needed'; readonly minimum: number };
@@ -46,7 +48,8 @@ export class Endings {
       const endingOf = (good: number): Ending => {
         if (stage === turn.to) return { kind: 'demand-met' };
         const ranOutAt = trace.ranOutAt[good];
-        if (ranOutAt !== NEVER && ranOutAt <= stage)
+        const isAgainstAim = trace.isAgainstAim(agent, choice);
+        if (ranOutAt !== NEVER && ranOutAt <= (isAgainstAim ? 0 : stage))
           return { kind: 'ran-out', stage: ranOutAt, quota: this.quotaBehind(good) ?? this.fullQuotas()[good]?.[0] };
         const limit = this.fullLimit(
           agent,
@@ -54,6 +57,7 @@ export class Endings {
           shares.filter((share) => share.choice <= choice),
         );
         if (limit !== undefined) return { kind: 'limit', limit };
+        if (isAgainstAim) return { kind: 'against-aim' };
         const quota = this.fullQuotas()[good]?.[0];
         const minimum =
           quota === undefined

@@ -52,6 +52,8 @@ export interface Trace {
   chain(): readonly Link[];
   /** In order of time, which is also the order of preference. */
   segments(agent: number): readonly Segment[];
+  /** Whether the agent could have some of the tier, but in no allocation that is best by the economy's aim. */
+  isAgainstAim(agent: number, tier: number): boolean;
 }
 
 /** The result of a mechanism that eats. */

@@ -1,10 +1,17 @@
 import type { Ratio } from './ratio.js';
 import { groupBy, range } from './sets.js';
 
+/** What follows `aim for`. */
+export const AIMS = ['listed choices', 'best average', 'most first choices', 'fewest last choices'] as const;
+export type Aim = (typeof AIMS)[number];
+
 /** What an economy says beyond the paper's model, apart from what its agents say for themselves. */
 export interface Rules {
   readonly bounds: readonly Bound[];
+  /** True under every aim too, since that is the first step of each. */
   readonly placesEveryone: boolean;
+  readonly aim?: Aim;
+  readonly drawsEvenly?: boolean;
   /** The lists already show the effect of these two, so they matter only to the fingerprint and to what is said. */
   readonly hasUnlistedLast: boolean;
   readonly tieSeed?: string;

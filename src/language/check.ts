@@ -65,9 +65,9 @@ export function allocationProblems({ parsed, economy }: Analysis, audits: Readon
       problems.add('warning', () => ({
         code,
         span:
-          violation.kind === 'total'
-            ? spanOf(allocation.name)
-            : cellOf(allocation, economy.agentNames[violation.agent], economy.goodNames[violation.good]),
+          'agent' in violation
+            ? cellOf(allocation, economy.agentNames[violation.agent], economy.goodNames[violation.good])
+            : spanOf(allocation.name),
         message: `This allocation is ${words}. ${reasonFor(violation, economy)}`,
       }));
     }

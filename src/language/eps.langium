@@ -10,8 +10,8 @@ entry EconomyFile:
 
 Statement:
     Goods | AgentGroup | Quota | RankFormula | RankTable | SetDefinition | Constant | Weight | Allocation | Title
-    | Limit | MinimumBound | PlaceEveryone | UnlistedLast | BreakTies | GraphDefinition | VectorsDefinition
-    | CoverDefinition | DataImport;
+    | Limit | MinimumBound | PlaceEveryone | UnlistedLast | BreakTies | AimFor | DrawEvenly | GraphDefinition
+    | VectorsDefinition | CoverDefinition | DataImport;
 
 /** goods a, b, c */
 Goods:
@@ -52,6 +52,16 @@ UnlistedLast:
 /** break ties with seed "Spring 2027" */
 BreakTies:
     'break' 'ties' 'with' 'seed' seed=Quoted;
+
+/** aim for best average */
+AimFor:
+    'aim' 'for' (
+        word='listed' 'choices' | word='best' 'average' | word='most' 'first' 'choices' | word='fewest' 'last' 'choices'
+    );
+
+/** draw evenly */
+DrawEvenly:
+    {infer DrawEvenly} 'draw' 'evenly';
 
 /** rank(X) = min(2|X|, 3) */
 RankFormula:

@@ -142,7 +142,7 @@ function shortageProblem(greatestSize: Ratio, shortage: Shortage, { economy, par
   return {
     severity: 'info',
     code: 'not-everyone-fits',
-    span: spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone')!),
+    span: spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone' || node.$type === 'AimFor')!),
     message: `Not everyone fits: at most ${showNumber(greatestSize)} of the ${counted(demand, unit)} can be placed, and that many are. ${cause} Only more places or longer lists for them would help.`,
   };
 }

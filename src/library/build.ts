@@ -1,6 +1,8 @@
 import type Fraction from 'fraction.js';
+import { AIMS } from '../core/rules.js';
 import { OTHERS_WORD } from '../language/compile/lists.js';
 import { quote, spell, spellInFormula } from '../language/syntax/words.js';
+import { aimStatement } from '../text/aims.js';
 import { EpsError, guarded, loadEconomy, type LoadedEconomy } from './economy.js';
 
 /** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
@@ -44,6 +46,10 @@ export interface EconomyData {
     readonly each?: boolean;
   }[];
   readonly placeEveryone?: boolean;
+  /** What follows `aim for`. Only the allocations that are best by it are shared among. */
+  readonly aim?: 'listed choices' | 'best average' | 'most first choices' | 'fewest last choices';
+  /** Whether a draw also rounds what each agent holds of its best choices together. */
+  readonly drawEvenly?: boolean;
   readonly unlistedLast?: boolean;
   /** Puts each agent's ties in a random order, by this seed. */
   readonly tieSeed?: string;
@@ -53,7 +59,7 @@ export interface EconomyData {
 
 const FIELDS = [
   ...['title', 'goods', 'agents', 'quotas', 'rank', 'graphs', 'vectors', 'covers', 'limits', 'minimums'],
-  ...['placeEveryone', 'unlistedLast', 'tieSeed', 'allocations'],
+  ...['placeEveryone', 'aim', 'drawEvenly', 'unlistedLast', 'tieSeed', 'allocations'],
 ];
 
 /** Writes the data in the .eps language and loads that, so both ways of stating an economy are checked alike. */
@@ -63,8 +69,9 @@ export function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
 
 function sourceOf(data: EconomyData): string {
   expectFields(data, 'the economy', FIELDS);
-  const { title, goods, agents, quotas = [], rank, limits = [], minimums = [], tieSeed, allocations = {} } = data;
+  const { title, goods, agents, quotas = [], rank, limits = [], minimums = [], aim, tieSeed, allocations = {} } = data;
   const unlistedLast = flag(data.unlistedLast, 'unlistedLast') ?? false;
+  if (aim !== undefined && !AIMS.includes(aim)) throw badData('aim', `one of ${AIMS.map(quote).join(', ')}`);
   const lines = [
     ...(title === undefined ? [] : [`economy ${quote(line(title, 'title'))}`]),
     ...(list(goods, 'goods').length === 0 ? [] : [`goods ${names(goods, 'goods').join(', ')}`]),
@@ -76,6 +83,8 @@ function sourceOf(data: EconomyData): string {
     ...boundLines('limit', limits, 'capacity'),
     ...boundLines('minimum', minimums, 'amount'),
     ...(flag(data.placeEveryone, 'placeEveryone') ? ['place everyone'] : []),
+    ...(aim === undefined ? [] : [aimStatement(aim)]),
+    ...(flag(data.drawEvenly, 'drawEvenly') ? ['draw evenly'] : []),
     ...(unlistedLast ? ['unlisted last'] : []),
     ...(tieSeed === undefined ? [] : [`break ties with seed ${quote(line(tieSeed, 'tieSeed'))}`]),
     ...list(agents, 'agents').map((agent, index) => agentLine(agent, `agents[${index}]`, unlistedLast, goods)),

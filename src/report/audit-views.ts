@@ -1,6 +1,6 @@
 import { auditMatrix, isGuaranteed } from '../core/audit/audit.js';
 import type { Audit, Property } from '../core/audit/violation.js';
-import { traitsOf } from '../core/economy.js';
+import { traitsOf, type Economy } from '../core/economy.js';
 import { equalMatrices, matrixFromEntries, matrixOf, type Matrix } from '../core/result.js';
 import type { Solution } from '../solving/solution.js';
 import { reasonFor } from '../text/reasons.js';
@@ -14,6 +14,11 @@ const WIDER_MEANINGS: Partial<Record<Property, string>> = {
     'Nobody could have more of their best choices, except at the cost of someone who has more of theirs or a later priority.',
   'envy-free':
     'Per unit of demand, everyone likes their own shares at least as well as those of any other with the same priority and speed.',
+};
+
+const UNDER_AN_AIM: Partial<Record<Property, string>> = {
+  feasible: ' No other allocation is better by the aim.',
+  'exchange-fair': ' Changes that would miss the aim do not count.',
 };
 
 const MEANINGS: Record<Property, string> = {
@@ -31,13 +36,17 @@ export function auditViews(solution: Solution): AuditView[] {
     equalsEps,
     properties: audit.map(({ property, violation }) => ({
       name: property,
-      meaning:
-        (traitsOf(solution.economy).isInPapersModel ? undefined : WIDER_MEANINGS[property]) ?? MEANINGS[property],
+      meaning: meaningOf(property, solution.economy),
       isGuaranteed: isGuaranteed(property, solution.economy),
       holds: !violation,
       ...(violation && { reason: reasonFor(violation, solution.economy) }),
     })),
   }));
+}
+
+function meaningOf(property: Property, economy: Economy): string {
+  const meaning = (traitsOf(economy).isInPapersModel ? undefined : WIDER_MEANINGS[property]) ?? MEANINGS[property];
+  return meaning + ((economy.rules.aim && UNDER_AN_AIM[property]) ?? '');
 }
 
 interface AuditedAllocation {

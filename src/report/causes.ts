@@ -12,6 +12,7 @@ import {
   floorPurposes,
   ruleText,
   sharedQuota,
+  THE_AIM,
   type EndedGoods,
 } from '../text/endings.js';
 import { placesText } from '../text/numbers.js';
@@ -41,7 +42,7 @@ export function namesText(goods: readonly number[], { goodNames }: Economy): str
 export class Causes {
   private knownClaimants?: Claimants[];
 
-  /** `withoutFloors` is the result of the same economy without its minimums and `place everyone`, if it has any. */
+  /** `withoutFloors` is the result of the same economy without its floors and its aim, if it has any. */
   constructor(
     private readonly result: TracedResult,
     private readonly withoutFloors: Result | undefined,
@@ -83,6 +84,8 @@ export class Causes {
           : 'that was all that you still needed';
       case 'limit':
         return `more would have gone over ${ruleText(rules.bounds[ending.limit], goodNames)}`;
+      case 'against-aim':
+        return `${THE_AIM} ruled ${some ? `out ${some}` : `${isOne ? 'it' : 'them'} out`}`;
       case 'needed':
         return `you were needed elsewhere, to fill ${ruleText(rules.bounds[ending.minimum], goodNames)}`;
     }

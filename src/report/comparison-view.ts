@@ -117,7 +117,7 @@ export function notesOnComparison(economy: Economy): string[] {
       'Both mechanisms use the lists with their ties broken, and are judged by those lists.',
     agents.speeds && 'Speeds play no part in random priority: every order is as likely as any other.',
     traitsOf(economy).hasFloor &&
-      'In random priority, an agent takes only what still lets every minimum and duty to place be met.',
+      `In random priority, an agent takes only what still lets every minimum and ${rules.aim ? 'the aim' : 'duty to place'} be met.`,
   ];
   return notes.filter((note) => typeof note === 'string');
 }

@@ -7,7 +7,8 @@ import { add, compare, isWhole, ONE, ZERO, type Ratio } from '../core/ratio.js';
 import { amountOfTier, type Result, type TracedResult } from '../core/result.js';
 import { groupBy } from '../core/sets.js';
 import { solutionWithoutFloors, type Solution } from '../solving/solution.js';
-import { sharedQuota } from '../text/endings.js';
+import { aimPurpose } from '../text/aims.js';
+import { sharedQuota, THE_AIM } from '../text/endings.js';
 import { chanceText, placesText } from '../text/numbers.js';
 import { counted, ordinal } from '../text/phrases.js';
 import { awardOf } from './awards.js';
@@ -20,7 +21,7 @@ export class Explanations {
   private knownStrongerClaim?: string;
   private knownPriorities?: Map<number, number[]>;
 
-  /** `withoutFloors` is the result of the same economy without its minimums and `place everyone`, if it has any. */
+  /** `withoutFloors` is the result of the same economy without its floors and its aim, if it has any. */
   constructor(
     private readonly result: TracedResult,
     withoutFloors: Result | undefined,
@@ -52,6 +53,9 @@ export class Explanations {
         (demand === 1
           ? `That left a chance of ${chanceText(unmet)} of getting no place.`
           : `That left you ${placesText(unmet)} short${isWhole(unmet) ? '' : ' on average'}.`),
+      economy.rules.aim &&
+        lines.some((line) => line.includes(THE_AIM)) &&
+        `The aim was ${aimPurpose(economy.rules)}. The draw was only among the allocations that achieve this.`,
       lines.some((line) => line.includes(STRONGER_CLAIM)) && (this.knownStrongerClaim ??= strongerClaimText(economy)),
     ].filter((sentence) => typeof sentence === 'string');
   }
@@ -117,17 +121,20 @@ export class Explanations {
     }));
   }
 
-  /** Choices in a row take one sentence together if the agent was sure of all, or if their own places had all gone. */
+  /** Choices in a row take one sentence together if all were sure, all were against the aim, or their own places had all gone. */
   private withRunsJoined(choices: readonly Choice[]): Choice[] {
     const { economy } = this.result;
     const isMiss = ({ first, amount, goods }: Choice): boolean =>
       first !== undefined &&
       amount.n === 0n &&
       goods.every(({ ending }) => ending.kind === 'ran-out' && ending.stage > 0 && !sharedQuota(ending.quota, economy));
+    const isAgainstAim = ({ first, goods }: Choice): boolean =>
+      first !== undefined && goods.every(({ ending }) => ending.kind === 'against-aim');
     const joined: Choice[] = [];
     choices.forEach((choice, at) => {
       const pair = [choices[at - 1], choice];
-      const isAlike = at > 0 && (pair.every(isMiss) || pair.every((one) => this.isSureOfAll(one)));
+      const isAlike =
+        at > 0 && (pair.every(isMiss) || pair.every(isAgainstAim) || pair.every((one) => this.isSureOfAll(one)));
       const before = isAlike ? joined.pop() : undefined;
       joined.push(before ? { ...choice, first: before.first, goods: [...before.goods, ...choice.goods] } : choice);
     });

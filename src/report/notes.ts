@@ -1,4 +1,5 @@
 import { traitsOf, type Economy } from '../core/economy.js';
+import { aimPurpose } from '../text/aims.js';
 
 export const SPLIT_NOTE =
   'What an agent gets from tied goods together is fixed by the rule. The split among them is one of several equally good ones.';
@@ -7,6 +8,8 @@ export const SPLIT_NOTE =
 export function notesOn(economy: Economy): string[] {
   const { agents, rules } = economy;
   const notes = [
+    rules.aim &&
+      `The aim is ${aimPurpose(rules)}. The rule shares fairly among the allocations that achieve this, and every draw is one of them.`,
     agents.tiers && SPLIT_NOTE,
     rules.tieSeed !== undefined &&
       `Ties were first put in a random order, by the seed ${JSON.stringify(rules.tieSeed)}.`,

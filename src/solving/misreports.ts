@@ -1,4 +1,4 @@
-import { agentRow, agentsOf, joinAgents } from '../core/agents.js';
+import { agentRow, agentsOf, joinAgents, type Agents } from '../core/agents.js';
 import { checkRules } from '../core/allocations/check-rules.js';
 import { spelledTiersOf, traitsOf } from '../core/economy.js';
 import { cohortsOf } from '../core/frozen/network/cohorts.js';
@@ -49,20 +49,33 @@ function costOfSolving({ economy, supply }: Solution): number {
 
 function gameOf({ economy, supply, proofs, result }: Solution, agent: number): ReportingGame {
   const { hasFloor } = traitsOf(economy);
-  const before = agentsOf(agent, (other) => agentRow(economy.agents, other));
-  const after = agentsOf(economy.agentNames.length - agent - 1, (other) => agentRow(economy.agents, agent + 1 + other));
-  const truth = agentRow(economy.agents, agent);
+  const lists = reporterIn(economy.agents, agent);
+  const statedLists = economy.statedAgents && reporterIn(economy.statedAgents, agent);
   return {
     tiers: spelledTiersOf(economy, agent),
     truthfulRow: result.row(agent),
     readsListInOrder: !hasFloor,
     rowFor(report) {
-      const reporter = agentsOf(1, () => ({ ...truth, tiers: report.map((good) => [good]) }));
-      const changed = { ...economy, agents: joinAgents([before, reporter, after]), allocations: [] };
+      const changed = {
+        ...economy,
+        agents: lists(report),
+        statedAgents: statedLists?.(report),
+        listedCounts: economy.listedCounts?.with(agent, report.length),
+        allocations: [],
+      };
       // A shorter list can put a minimum out of reach, and changes how many can be placed.
       const verdict = hasFloor ? checkRules(changed, supply) : {};
       if ('violation' in verdict) return undefined;
       return solutionOf({ economy: changed, supply, proofs, greatestSize: verdict.greatestSize }).result.row(agent);
     },
   };
+}
+
+/** Gives the same agents, but for one that has this strict list. */
+function reporterIn(agents: Agents, agent: number): (report: readonly number[]) => Agents {
+  const before = agentsOf(agent, (other) => agentRow(agents, other));
+  const after = agentsOf(agents.demands.length - agent - 1, (other) => agentRow(agents, agent + 1 + other));
+  const truth = agentRow(agents, agent);
+  return (report) =>
+    joinAgents([before, agentsOf(1, () => ({ ...truth, tiers: report.map((good) => [good]) })), after]);
 }

@@ -38,11 +38,11 @@ export function placedIn(valid: ValidEconomy): Ratio {
   return valid.greatestSize ?? lowestTerms(totalOf(solutionOf(valid).result, range(valid.supply.goodCount)));
 }
 
-/** The economy without its minimums and `place everyone`, if it has any. A letter blames those only for what they cost. */
+/** The economy without its minimums, `place everyone` and aim, if it has any. A letter blames those only for what they cost. */
 export function withoutFloors(economy: Economy): Economy | undefined {
   const bounds = economy.rules.bounds.flatMap((bound) => (bound.most ? { ...bound, least: undefined } : []));
   return traitsOf(economy).hasFloor
-    ? { ...economy, rules: { ...economy.rules, bounds, placesEveryone: false } }
+    ? { ...economy, rules: { ...economy.rules, bounds, placesEveryone: false, aim: undefined } }
     : undefined;
 }
 

@@ -8,6 +8,9 @@ import { firstOf, goodsText, setText } from './phrases.js';
 
 const MOST_CLAUSES = 3;
 
+/** A letter that has these words ends by saying what the aim was. */
+export const THE_AIM = 'the aim';
+
 /** Why an agent gets no more of some goods, as a clause with no full stop. */
 function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
   const { goodNames, rules } = economy;
@@ -22,6 +25,8 @@ function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
     }
     case 'limit':
       return `it reached ${ruleText(rules.bounds[ending.limit], goodNames)}`;
+    case 'against-aim':
+      return `${THE_AIM} ruled out ${names}`;
     case 'needed':
       return `it was needed for ${ruleText(rules.bounds[ending.minimum], goodNames)}`;
     case 'kept':
@@ -30,7 +35,8 @@ function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
 }
 
 export function floorPurposes(rules: Rules): string[] {
-  const purposes = [rules.placesEveryone && 'place as many as possible', hasRule(rules, 'minimum') && 'meet a minimum'];
+  const placing = rules.aim ? `meet ${THE_AIM}` : 'place as many as possible';
+  const purposes = [rules.placesEveryone && placing, hasRule(rules, 'minimum') && 'meet a minimum'];
   return purposes.filter((purpose) => purpose !== false);
 }
 

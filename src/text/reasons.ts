@@ -3,6 +3,7 @@ import type { AllocationViolation, TotalViolation, Trade } from '../core/audit/v
 import type { Economy } from '../core/economy.js';
 import { approximate, compare, type Ratio } from '../core/ratio.js';
 import { hasRule, type Rules } from '../core/rules.js';
+import { aimStatement, measureText } from './aims.js';
 import { readable, written } from './numbers.js';
 import { goodsText, setText } from './phrases.js';
 
@@ -12,6 +13,10 @@ const MOST_TRADES = 8;
 export function reasonFor(violation: AllocationViolation, economy: Economy): string {
   const { agentNames, goodNames, agents } = economy;
   if (violation.kind === 'total') return totalReason(violation, economy);
+  if (violation.kind === 'aim') {
+    const [value, least] = toldApart(violation.value, violation.least);
+    return `${measureText(violation.measure, value)}, and "${aimStatement(economy.rules.aim!)}" asks for the least that is possible, ${least}.`;
+  }
   const agent = `Agent ${agentNames[violation.agent]}`;
   const good = goodNames.at(violation.good);
   switch (violation.kind) {
@@ -64,10 +69,13 @@ export function reasonFor(violation: AllocationViolation, economy: Economy): str
   }
 }
 
-function totalReason({ bound, agents, total, wanted }: TotalViolation, { goodNames, agentNames }: Economy): string {
+function totalReason(
+  { bound, agents, total, wanted }: TotalViolation,
+  { goodNames, agentNames, rules }: Economy,
+): string {
   const [given, needed] = toldApart(total, wanted);
   if (!bound)
-    return `It hands out ${given} in all, and "place everyone" asks for the most that is possible, ${needed}.`;
+    return `It hands out ${given} in all, and "${rules.aim ? aimStatement(rules.aim) : 'place everyone'}" asks for the most that is possible, ${needed}.`;
   const whom = agents ? ` to ${goodsText(agents, agentNames)}` : '';
   const way = compare(total, wanted) < 0 ? 'less' : 'more';
   return `It hands out ${given} of ${setText(bound.goods, goodNames)}${whom}, ${way} than the ${bound.rule} of ${needed}.`;
@@ -76,7 +84,8 @@ function totalReason({ bound, agents, total, wanted }: TotalViolation, { goodNam
 function whyEnvyMayArise(rules: Rules): string {
   if (hasRule(rules, 'limit'))
     return 'That can happen under the rule too, since a limit makes an agent leave a good that others still eat.';
-  return `That can happen under the rule too, since ${rules.placesEveryone ? 'placing everyone' : 'a minimum'} may need an agent to take a later choice.`;
+  const cause = rules.aim ? 'the aim' : rules.placesEveryone ? 'placing everyone' : 'a minimum';
+  return `That can happen under the rule too, since ${cause} may need an agent to take a later choice.`;
 }
 
 function tradesText(trades: readonly Trade[], economy: Economy): string {

@@ -29,6 +29,11 @@ export class Feasible {
     const everything = this.row(() => true);
     this.greatestSize = maximise(everything, this.constraints)?.value;
     if (placesEveryone && this.greatestSize) this.constraints.push(atLeast(everything, this.greatestSize));
+    this.withoutAim = [...this.constraints].slice(0, placesEveryone ? -1 : undefined);
+    for (const goal of this.greatestSize ? goalsOf(economy) : []) {
+      const row = [...this.cells.map((cell) => F(goal(positionOf(agents[cell.agent], cell.tier)))), F(0)];
+      this.constraints.push(atLeast(row, this.most(row)));
+    }
     this.levels = agents.flatMap(({ tiers, demand, speed = 1, priority = Infinity }, i) =>
       tiers.map((_, k) => ({
         agent: i,
@@ -68,6 +73,22 @@ export class Feasible {
     this.cells.forEach(({ agent, good }, cell) => (shares[agent][good] = x[cell]));
     return shares;
   }
+}
+
+/** The number of a tier as the agent wrote it, or undefined for the one that `unlisted last` adds. */
+export const positionOf = ({ hasUnlisted, others }, tier) => (hasUnlisted && tier === others ? undefined : tier + 1);
+
+/** What an aim makes as great as possible after the size, in turn, as the worth of one unit at a position. */
+function goalsOf({ aim, goodCount }) {
+  if (!aim) return [];
+  const at = (wanted, worth) => (position) => (position === wanted ? worth : 0);
+  const last = {
+    'listed choices': [],
+    'best average': [(position = 0) => -position],
+    'most first choices': upTo(goodCount).map((index) => at(index + 1, 1)),
+    'fewest last choices': upTo(goodCount).map((index) => at(goodCount - index, -1)),
+  };
+  return [(position) => Number(position !== undefined), ...last[aim]];
 }
 
 const dot = (row, x) => sum(row.map((value, index) => value.mul(x[index])));

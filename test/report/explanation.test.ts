@@ -12,7 +12,7 @@ import { eps } from '../support/cli.js';
 import { forRandomCases } from '../support/dice.js';
 import { checkLetter } from '../support/letter-claims.js';
 import { compile, sharedData } from '../support/pipeline.js';
-import { FEATURES, randomWiderEconomy, WIDER_SUPPLIES } from '../support/wider-economies.js';
+import { AIMS, FEATURES, randomWiderEconomy, WIDER_SUPPLIES } from '../support/wider-economies.js';
 
 const sentencesOf = async (text, agent = 0) => explanationsOf(solutionOf(await compile(text))).sentences(agent);
 const lettersOf = (test, folder, file) =>
@@ -25,13 +25,16 @@ describe('an explanation', () => {
     const seen = new Set();
     let patterns = [];
     await forRandomCases(800, async (random, show) => {
-      const features = FEATURES.filter(() => random.chance(0.35));
+      const features = [
+        ...FEATURES.filter(() => random.chance(0.35)),
+        ...(random.chance(0.3) ? [random.pick(AIMS)] : []),
+      ];
       const form = random.chance(0.7) ? 'nested quotas' : random.pick(WIDER_SUPPLIES);
       const made = randomWiderEconomy(random, form, features, { grains: ['whole'], mostAgents: 6 });
       const { valid } = checkAnalysis(await analyse(parse(made.text), () => Promise.reject(new Error())));
       if (!valid) return;
       const solution = solutionOf(valid);
-      const withoutFloors = solutionOf(await compile(made.text.replace(/^(minimum|place) .*/gm, '')));
+      const withoutFloors = solutionOf(await compile(made.text.replace(/^(minimum|place|aim) .*/gm, '')));
       const explanations = explanationsOf(solution);
       const drawn = drawsOf(solution, 'seed').draw(0);
       for (const agent of made.agents.keys()) {
@@ -53,6 +56,16 @@ describe('an explanation', () => {
     assert.deepEqual(await sentencesOf(`goods Auctions, b quota each = 8 agents ${names} prefer only Auctions`), [
       'You had a chance of 32% of getting your 1st choice, Auctions: 25 applicants put it first, for 8 places.',
       'That left a chance of 68% of getting no place.',
+    ]);
+  });
+
+  it('says what the aim ruled out, and what the aim was', async () => {
+    const text =
+      'goods a, b, c aim for best average agent 1 prefers a > b > c agent 2 prefers a > c > b agent 3 prefers only c';
+    assert.deepEqual(await sentencesOf(text), [
+      'You had no chance of your 1st choice, a: the aim ruled it out.',
+      'You were sure to get your 2nd choice, b.',
+      'The aim was to place as many as possible, and then to make the average choice as good as possible. The draw was only among the allocations that achieve this.',
     ]);
   });
 

@@ -9,7 +9,7 @@ import { comparisonOf } from '../../src/solving/comparison.js';
 import { solutionOf } from '../../src/solving/solution.js';
 import { serialDictatorship } from '../reference/eating.js';
 import { F, sum, upTo } from '../reference/polymatroid.js';
-import { Feasible, tierAmountsByDefinition, widerVerdictsByDefinition } from '../reference/wider-rule.js';
+import { Feasible, positionOf, tierAmountsByDefinition, widerVerdictsByDefinition } from '../reference/wider-rule.js';
 import { dice, forRandomCases } from '../support/dice.js';
 import { compile, example, load } from '../support/pipeline.js';
 import { randomWiderEconomy, WIDER_SUPPLIES } from '../support/wider-economies.js';
@@ -77,7 +77,11 @@ describe('random priority', () => {
         const [eps, shares] = mechanisms.map((mechanism) => matrixOf(mechanism, goodCount));
         assert.deepEqual(texts(shares.map((row, agent) => amountsByTier(row, agents[agent].tiers))), texts(expected));
         assert.ok(sum(expected.flat()).equals(mechanisms[1].demandMet));
-        assert.ok(sum(expected.map(([first = F(0)]) => first)).equals(mechanisms[1].firstChoices));
+        assert.ok(
+          sum(expected.map(([first = F(0)], agent) => (positionOf(agents[agent], 0) ? first : F(0)))).equals(
+            mechanisms[1].firstChoices,
+          ),
+        );
 
         const verdicts = widerVerdictsByDefinition(feasible, shares);
         assert.ok(verdicts.feasible);

@@ -2,10 +2,17 @@
 import assert from 'node:assert/strict';
 import { holdingsOf } from '../../src/core/frozen/rounding/circulation.js';
 import { F, maskOf } from '../reference/polymatroid.js';
+import { Feasible } from '../reference/wider-rule.js';
 
 const NUMBER = String.raw`((?:about |less than |more than )?[\d.]+)`;
 const GOODS = String.raw`(all goods|\{?g\d(?:, g\d)*\}?)`;
 const PLACES = String.raw`${NUMBER} places?`;
+const AIM_WORDS = {
+  'listed choices': /^$/,
+  'best average': /average/,
+  'most first choices': /as many 1st/,
+  'fewest last choices': /as few last/,
+};
 const sum = (values) => values.reduce((total, value) => total.add(value), F(0));
 
 /** The words must be true of the value: exact, or within half of the last digit shown. */
@@ -27,7 +34,8 @@ const sharesIn = (result) => (agent, goods) =>
   sum(result.row(agent).shares.flatMap(({ good, amount }) => (goods.includes(good) ? F(amount.n, amount.d) : [])));
 
 /** For each pattern, its check. They run in order, so a sentence's choice is known before its cause is checked. */
-function claimsOf({ agents, goodCount, ranks, limits, minimums }, result, withoutFloors, drawn, agent) {
+function claimsOf(made, result, withoutFloors, drawn, agent) {
+  const { agents, goodCount, ranks, limits, minimums } = made;
   const share = sharesIn(result);
   const { tiers, demand, priority = Infinity, speed } = agents[agent];
   const everyone = [...agents.keys()];
@@ -120,6 +128,12 @@ function claimsOf({ agents, goodCount, ranks, limits, minimums }, result, withou
         ).gt(0),
       );
     },
+    [`the aim ruled (?:it out|them out|out ${GOODS})`]: (names) => {
+      const feasible = new Feasible(made);
+      assertSame(feasible.most(feasible.row((cell) => cell.agent === agent && named(names).includes(cell.good))), 0);
+    },
+    [`^The aim was to place as many as possible(?:, and then to (.*?)\\.)?`]: (purpose = '') =>
+      assert.match(purpose, AIM_WORDS[made.aim]),
     [`(?:it|they|${GOODS}) had no places to give`]: (names) => assertSame(ranks[maskOf(named(names))], 0),
     [`no more of (?:it|them|${GOODS}) could be given to you`]: () => assert.ok(share(agent, soFar()).lt(demand)),
     // What follows is of one clause, and a sentence may have several.

@@ -22,9 +22,9 @@ export function logEconomy(text, files) {
   appendFileSync(process.env.EPS_ECONOMY_LOG, `${JSON.stringify({ text, files: Object.fromEntries(entries) })}\n`);
 }
 
-export function loadFile(path) {
-  return loadEconomy(readFileSync(path, 'utf8'), { readFile: (name) => readFileSync(join(dirname(path), name)) });
-}
+export const loadEconomyIn = (folder, text) =>
+  loadEconomy(text, { readFile: (name) => readFileSync(join(folder, name)) });
+export const loadFile = (path) => loadEconomyIn(dirname(path), readFileSync(path, 'utf8'));
 
 export function load(text, files = {}) {
   logEconomy(text, files);

@@ -4,6 +4,8 @@ import { numberText, setText, SUPPLIES } from './economies.js';
 
 export const FEATURES = ['ties', 'limits', 'minimums', 'everyone', 'priorities', 'speeds'];
 
+export const AIMS = ['listed choices', 'best average', 'most first choices', 'fewest last choices'];
+
 /** One form of supply for each way in which the solver holds it. */
 export const WIDER_SUPPLIES = [
   'nested quotas',
@@ -27,26 +29,34 @@ function nestedSets(random, goods, chance) {
 
 function randomAgent(random, goodCount, uses) {
   const tiers = [];
-  for (const good of random.sample(upTo(goodCount), random.chance(0.5) ? goodCount : random.int(0, goodCount))) {
+  for (const good of random.sample(
+    upTo(goodCount),
+    random.chance(uses('unlisted') ? 0.15 : 0.5) ? goodCount : random.int(0, goodCount),
+  )) {
     if (uses('ties') && tiers.length > 0 && random.chance(0.4)) tiers.at(-1).push(good);
     else tiers.push([good]);
   }
   const rest = upTo(goodCount).filter((good) => !tiers.flat().includes(good));
-  const others =
-    uses('ties') && rest.length > 0 && random.chance(0.3)
-      ? random.pick([tiers.length, random.int(0, tiers.length)])
+  const hasUnlisted = uses('unlisted') && rest.length > 0 && random.chance(0.8);
+  const hasOthers = !hasUnlisted && uses('ties') && rest.length > 0 && random.chance(0.3);
+  const others = hasOthers
+    ? random.pick([tiers.length, random.int(0, tiers.length)])
+    : hasUnlisted
+      ? tiers.length
       : undefined;
   return {
     demand: random.pick(uses('limits') ? [1, 2, 2, 3] : [1, 1, 2, 3]),
     tiers: others === undefined ? tiers : tiers.toSpliced(others, 0, rest),
     others,
+    hasUnlisted,
     priority: uses('priorities') ? random.pick([undefined, 1, 5]) : undefined,
     speed: uses('speeds') ? random.pick([undefined, 2, 3]) : undefined,
   };
 }
 
-export function agentText({ demand, tiers, others, priority, speed }, name) {
+export function agentText({ demand, tiers, others, hasUnlisted, priority, speed }, name) {
   const list = tiers.map((goods, tier) => (tier === others ? 'others' : goods.map((good) => `g${good}`).join(' ~ ')));
+  if (hasUnlisted && others !== undefined) list.pop();
   const clauses = [priority && `priority ${priority}`, `demands ${demand}`, speed && `speed ${speed}`].filter(Boolean);
   return `agent ${name} ${clauses.join(' ')} prefers ${others === undefined ? 'only ' : ''}${list.join(' > ') || '{}'}`;
 }
@@ -70,11 +80,15 @@ export function randomWiderEconomy(
   const agents = [];
   for (let count = random.int(1, mostAgents); agents.length < count;)
     agents.push(agents.length > 0 && random.chance(0.2) ? random.pick(agents) : randomAgent(random, goodCount, uses));
+  const aim = AIMS.find(uses);
   const statements = [
     supply.text,
     ...limits.map(({ mask, amount }) => `limit ${setText(mask)} = ${numberText(amount)}`),
     ...minimums.map(({ mask, amount }) => `minimum ${setText(mask)} = ${numberText(amount)}`),
     ...(uses('everyone') ? ['place everyone'] : []),
+    ...(uses('unlisted') ? ['unlisted last'] : []),
+    ...(uses('evenly') ? ['draw evenly'] : []),
+    ...(aim ? [`aim for ${aim}`] : []),
     ...agents.map((agent, index) => agentText(agent, `p${index}`)),
   ];
   const textOf = (goods, lines) => [`goods ${goods.map((good) => `g${good}`).join(', ')}`, ...lines].join('\n');
@@ -84,7 +98,9 @@ export function randomWiderEconomy(
     agents,
     limits,
     minimums,
-    placesEveryone: uses('everyone'),
+    placesEveryone: uses('everyone') || aim !== undefined,
+    aim,
+    isDrawnEvenly: uses('evenly') || aim !== undefined,
     text: textOf(upTo(goodCount), statements),
     reordered: textOf(random.sample(upTo(goodCount)), random.sample(statements)),
   };

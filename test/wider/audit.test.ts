@@ -43,7 +43,9 @@ describe('the audit beyond the paper against exact linear programs', () => {
           for (const verdict of verdicts) seen.add(String(verdict));
         });
       }).call(this);
-      for (const property of ['feasible', 'exchange-fair', 'ordinally-efficient'])
+      // Whatever is best by positions is efficient.
+      const isByPositions = /average|first|last/.test(name);
+      for (const property of ['feasible', 'exchange-fair', ...(isByPositions ? [] : ['ordinally-efficient'])])
         assert.ok(seen.has(`${property},true`) && seen.has(`${property},false`), property);
     });
   }

@@ -5,10 +5,10 @@ import { has, maskOf, sum, upTo } from '../reference/polymatroid.js';
 import { dice } from '../support/dice.js';
 import { asMatrix, everyDraw, plain } from '../support/draws.js';
 import { load } from '../support/pipeline.js';
-import { agentText, cross } from '../support/wider-economies.js';
+import { agentText, cross, WIDER_SUPPLIES } from '../support/wider-economies.js';
 import { forSolvableEconomies, mixesOfFeatures, sharesOf } from './support.js';
 
-/** The outcomes are feasible, round every tier, limit and total, and average to the shares exactly. */
+/** The outcomes are feasible, round every tier, total and limit or prefix, and average to the shares exactly. */
 function assertImplements(outcomes, { economy, loaded, feasible }) {
   const shares = sharesOf(loaded, economy);
   const matrices = outcomes.map(({ assignment }) => asMatrix(economy, assignment));
@@ -16,12 +16,23 @@ function assertImplements(outcomes, { economy, loaded, feasible }) {
   const assertNear = (whole, mean) => assert.ok(whole.equals(mean.floor()) || whole.equals(mean.ceil()));
   for (const matrix of matrices) {
     assert.ok(feasible.holds(matrix));
-    economy.agents.forEach(({ tiers }, agent) => {
+    economy.agents.forEach(({ tiers, demand }, agent) => {
       const masks = tiers.map(maskOf);
       const limits = economy.limits
         .map(({ mask }) => mask & maskOf(tiers.flat()))
         .filter((limit) => !masks.some((tier) => cross(limit, tier)));
-      for (const mask of [-1, ...masks, ...limits, ...upTo(economy.goodCount).map((good) => 1 << good)])
+      const prefixes = masks
+        .map((_, last) => maskOf(tiers.slice(0, last + 1).flat()))
+        .filter(
+          (prefix) =>
+            !economy.limits.some(({ mask, amount }) => amount.lt(demand) && cross(mask & maskOf(tiers.flat()), prefix)),
+        );
+      for (const mask of [
+        -1,
+        ...masks,
+        ...(economy.isDrawnEvenly ? prefixes : limits),
+        ...upTo(economy.goodCount).map((good) => 1 << good),
+      ])
         assertNear(over(matrix[agent], mask), over(shares[agent], mask));
     });
     for (const good of upTo(economy.goodCount))
@@ -39,7 +50,14 @@ function assertImplements(outcomes, { economy, loaded, feasible }) {
 }
 
 describe('whole assignments beyond the paper', () => {
-  for (const { name, pick } of mixesOfFeatures()) {
+  const evenly = {
+    name: 'draw evenly',
+    pick: (random) => [
+      random.pick(WIDER_SUPPLIES),
+      ['evenly', ...['ties', 'limits', 'speeds'].filter(() => random.chance(0.5))],
+    ],
+  };
+  for (const { name, pick } of [evenly, ...mixesOfFeatures()]) {
     it(
       `are listed by the lottery, with ${name}`,
       forSolvableEconomies(30, pick, { grains: ['whole'], mostGoods: 5, mostAgents: 6 }, (found) =>

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { totalDemand } from '../../src/core/agents.js';
+import { feasibleFlowsOf } from '../../src/core/allocations/feasible-flows.js';
 import { Endings } from '../../src/core/endings.js';
 import { cohortsOf } from '../../src/core/frozen/network/cohorts.js';
 import { toFraction } from '../../src/core/ratio.js';
@@ -15,7 +16,7 @@ import { F, has, maskOf, sum, upTo } from '../reference/polymatroid.js';
 import { tierAmountsByDefinition, tightSetByDefinition } from '../reference/wider-rule.js';
 import { forRandomCases } from '../support/dice.js';
 import { compile, load, loadFile, ROOT, sharedData } from '../support/pipeline.js';
-import { agentText } from '../support/wider-economies.js';
+import { agentText, AIMS } from '../support/wider-economies.js';
 import { forSolvableEconomies, mixesOfFeatures, sharesOf } from './support.js';
 
 const texts = (rows) => rows.map((row) => row.map((value) => value.toFraction()));
@@ -61,7 +62,7 @@ describe('the wider rule against exact linear programs', () => {
 });
 
 describe('why an agent left a tier', () => {
-  for (const { name, pick } of mixesOfFeatures().slice(-5, -2)) {
+  for (const { name, pick } of [...mixesOfFeatures().slice(0, 2), ...mixesOfFeatures().slice(-5, -2)]) {
     it(
       `is true, with ${name}`,
       forSolvableEconomies(60, pick, { grains: ['whole'] }, async ({ economy, loaded }) => {
@@ -130,7 +131,7 @@ describe('flows that floats propose', () => {
       'quota each = 5  quota {g0, g1, g2} = 11  quota all = 50',
       'rank(X) = min(6|X & {g0, g1, g2}|, 13) + min(4|X - {g0}|, 31)',
     ]);
-    const rules = ['limit each = 1', 'place everyone'].filter(() => random.chance(0.5));
+    const rules = ['limit each = 1', 'place everyone', `aim for ${random.pick(AIMS)}`].filter(() => random.chance(0.5));
     return [`goods ${goods.map((good) => `g${good}`)}`, supply, ...rules, ...agents].join('\n');
   }
 
@@ -139,10 +140,11 @@ describe('flows that floats propose', () => {
     forRandomCases(40, async (random, show) => {
       const valid = await compile(show(crowdedEconomy(random)));
       const { agents } = valid.economy;
+      const whole = valid.economy.rules.placesEveryone ? feasibleFlowsOf(valid) : undefined;
       const [proposed, exact] = [
         (growing) => new ProposedGrowth(growing, PRECISIONS[0] * totalDemand(agents)),
         (growing) => new ExactGrowth(growing),
-      ].map((startFlow) => keepByFlow(valid, cohortsOf(valid.economy), startFlow));
+      ].map((startFlow) => keepByFlow(valid, cohortsOf(valid.economy), whole, startFlow));
       assert.deepEqual(proposed, exact);
       assert.ok(new PromisedResult(valid.economy, exact).trace.times.length > 2);
     }),
@@ -198,6 +200,7 @@ describe('known answers beyond the paper', () => {
 
   for (const [data, name] of [
     ['glasgow', 'everyone.eps'],
+    ['glasgow', 'average.eps'],
     ['ties', 'rated.eps'],
     ['ties', 'everyone.eps'],
     ['course-bids', 'economy.eps'],

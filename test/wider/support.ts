@@ -4,17 +4,25 @@ import { goodsOf, upTo } from '../reference/polymatroid.js';
 import { Feasible } from '../reference/wider-rule.js';
 import { forRandomCases } from '../support/dice.js';
 import { load } from '../support/pipeline.js';
-import { cross, FEATURES, randomWiderEconomy, WIDER_SUPPLIES } from '../support/wider-economies.js';
+import { AIMS, cross, FEATURES, randomWiderEconomy, WIDER_SUPPLIES } from '../support/wider-economies.js';
 
 export function sharesOf(loaded, { agents, goodCount }) {
   const allocation = solve(loaded);
   return agents.map((_, agent) => upTo(goodCount).map((good) => allocation.share(`p${agent}`, `g${good}`)));
 }
 
-/** Each feature alone and mixes of them, on each form of supply that allows them. */
+/** Each aim, each feature alone and mixes of them, on each form of supply that allows them. */
 export function mixesOfFeatures() {
   const allowedOn = (form) => FEATURES.filter((feature) => feature !== 'minimums' || form.endsWith('quotas'));
   return [
+    ...AIMS.map((aim) => ({
+      name: `the aim of ${aim}`,
+      pick: (random) => {
+        const form = random.chance(0.4) ? 'nested quotas' : random.pick(WIDER_SUPPLIES);
+        const unlisted = random.chance(aim === 'listed choices' ? 0.9 : 0.4) ? ['unlisted'] : [];
+        return [form, [aim, ...unlisted, ...allowedOn(form).filter(() => random.chance(0.3))]];
+      },
+    })),
     ...FEATURES.map((feature) => ({
       name: `${feature} alone`,
       pick: (random) => [random.pick(WIDER_SUPPLIES.filter((form) => allowedOn(form).includes(feature))), [feature]],

@@ -4,8 +4,9 @@ import type { Cohorts } from '../frozen/network/cohorts.js';
 import { TierNetwork } from '../frozen/network/tier-network.js';
 import { intersection } from '../sets.js';
 
-/** The ends of a tier's arc. What the cohort gets from the tier flows from the one to the other. */
-export interface TierEnds {
+/** What a cohort gets from a tier flows along this arc. */
+export interface TierArc {
+  readonly arc: number;
   readonly tail: number;
   readonly head: number;
 }
@@ -17,7 +18,7 @@ export interface TierEnds {
 export class AllocationNetwork extends TierNetwork {
   readonly source = this.addNode();
   /** For each cohort, the node below its demand, and its tiers. */
-  readonly cohorts: readonly { readonly node: number; readonly tiers: readonly TierEnds[] }[];
+  readonly cohorts: readonly { readonly node: number; readonly tiers: readonly TierArc[] }[];
 
   /** With a greatest size, exactly that much must flow. Without one, the last arc leads from the sink to the source. */
   constructor(
@@ -42,16 +43,16 @@ export class AllocationNetwork extends TierNetwork {
     else this.addArc(this.sink, this.source);
   }
 
-  private addTiers(agent: number, root: number, trees: readonly TierTree[], size: number): TierEnds[] {
+  private addTiers(agent: number, root: number, trees: readonly TierTree[], size: number): TierArc[] {
     const nodeOf = nodesOfBounds(root, (parent, bound) => {
       const node = this.addNode();
       this.addBound(parent, node, bound, size);
       return node;
     });
     return trees.map(({ within }, tier) => {
-      const ends = { tail: nodeOf(within), head: this.addTier(agent, trees, tier, size)! };
-      this.addArc(ends.tail, ends.head);
-      return ends;
+      const tail = nodeOf(within);
+      const head = this.addTier(agent, trees, tier, size)!;
+      return { arc: this.addArc(tail, head), tail, head };
     });
   }
 }

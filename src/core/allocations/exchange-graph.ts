@@ -8,7 +8,6 @@ import { OthersNodes } from '../frozen/network/tier-network.js';
 import { sumOver, type Vector } from '../ratio.js';
 import type { Matrix } from '../result.js';
 import type { OwnBound } from '../rules.js';
-import { nodesOfBounds } from './allocation-network.js';
 
 /** One of an agent's tiers in an allocation. */
 export interface HeldTier {
@@ -130,30 +129,4 @@ export class ExchangeGraph extends Digraph {
     }
     return sum;
   }
-}
-
-/** The graph with agents' moves between tiers, as their demands and bounds allow. A tier's two arcs are noted. */
-export function withMovesBetweenTiers(
-  exchanges: ExchangeGraph,
-  holders: readonly Holder[],
-): { graph: Digraph; tierArcs: { readonly raising: number; readonly lowering?: number }[][] } {
-  const { valid, sink } = exchanges;
-  const graph = Digraph.extending(exchanges);
-  // Under `place everyone` the total cannot change, so what one agent gives up must go to another.
-  const source = valid.economy.rules.placesEveryone ? graph.addNode() : sink;
-  const addBelow = (parent: number, bound: Partial<OwnBound>, amount: bigint): number => {
-    const node = graph.addNode();
-    exchanges.link(graph, parent, node, bound, amount);
-    return node;
-  };
-  const tierArcs = holders.map(({ agent, tiers, used }) => {
-    const total = tiers.reduce((sum, { amount }) => sum + amount, 0n);
-    const root = addBelow(source, { most: { n: BigInt(valid.economy.agents.demands[agent]), d: 1n } }, total);
-    const nodeOf = nodesOfBounds(root, (parent, bound) => addBelow(parent, bound, used.get(bound)!));
-    return tiers.map(({ node, amount, within }) => {
-      const parent = nodeOf(within);
-      return { raising: graph.addArc(parent, node), lowering: amount > 0n ? graph.addArc(node, parent) : undefined };
-    });
-  });
-  return { graph, tierArcs };
 }

@@ -1,4 +1,6 @@
 import { listOf, OTHERS } from '../agents.js';
+import { amountsByPosition, missedAim } from '../aims.js';
+import { feasibleFlowsOf } from '../allocations/feasible-flows.js';
 import type { ValidEconomy } from '../economy.js';
 import { overdrawnSet, rankOf } from '../polymatroid/supply.js';
 import { compare, sumOver, type Vector } from '../ratio.js';
@@ -7,7 +9,7 @@ import { AgentBounds } from '../rules.js';
 import { ascending, range } from '../sets.js';
 import type { AllocationViolation, TotalViolation } from './violation.js';
 
-/** The column sums of a feasible allocation, or the first reason why it is not one. It costs a pass over the lists. */
+/** The column sums of a feasible allocation, or the first reason why it is not one. It costs a pass over the lists, and under an aim a cheapest flow. */
 export function feasibleTotals(valid: ValidEconomy, matrix: Matrix): Vector | AllocationViolation {
   const { economy, supply } = valid;
   const { agents } = economy;
@@ -39,7 +41,7 @@ export function feasibleTotals(valid: ValidEconomy, matrix: Matrix): Vector | Al
 
   const totals = { numerators, denominator: d };
   const set = overdrawnSet(supply, totals)?.filter((good) => numerators[good] > 0n);
-  if (!set) return totalViolation(valid, matrix, totals) ?? totals;
+  if (!set) return totalViolation(valid, matrix, totals) ?? aimViolation(valid, matrix) ?? totals;
   const good = set[set.length - 1];
   return {
     kind: 'overdrawn',
@@ -95,4 +97,10 @@ function totalViolation(
   }
   const total = { n: sumOver(numerators, range(numerators.length)), d };
   return greatestSize && compare(total, greatestSize) < 0 ? { kind: 'total', total, wanted: greatestSize } : undefined;
+}
+
+function aimViolation(valid: ValidEconomy, matrix: Matrix): AllocationViolation | undefined {
+  const { aim } = valid.economy.rules;
+  const missed = aim && missedAim(aim, amountsByPosition(valid.economy, matrix), feasibleFlowsOf(valid).best!);
+  return missed && { kind: 'aim', ...missed };
 }

@@ -1,6 +1,7 @@
 import { priorityOf, rateOf } from '../agents.js';
-import { withMovesBetweenTiers, type ExchangeGraph, type Holder } from '../allocations/exchange-graph.js';
+import type { ExchangeGraph, Holder } from '../allocations/exchange-graph.js';
 import { lastStepsOnCycles } from '../allocations/last-steps.js';
+import { TierMoves } from '../allocations/tier-moves.js';
 import { Search } from '../frozen/graph.js';
 import { approximator, compareWhole, RELATIVE_ERROR } from '../ratio.js';
 import { tradesOnCycle } from './trades.js';
@@ -28,14 +29,10 @@ export function lowLevelViolation(
   exchanges: ExchangeGraph,
   holders: readonly Holder[],
 ): AllocationViolation | undefined {
-  const { graph, tierArcs } = withMovesBetweenTiers(exchanges, holders);
+  const moves = new TierMoves(exchanges, holders);
+  const { graph, tierArcs } = moves;
   const { levels, lastStep } = orderedLevels(exchanges, holders);
-  const lastSteps = new Int32Array(graph.tails.length).fill(lastStep);
-  tierArcs.forEach((arcs, holder) =>
-    arcs.forEach(({ lowering }, tier) => {
-      if (lowering !== undefined) lastSteps[lowering] = levels[holder][tier].step - 1;
-    }),
-  );
+  const lastSteps = moves.lastSteps(lastStep, (holder, tier) => levels[holder][tier].step);
   const onCyclesUntil = lastStepsOnCycles(graph, lastSteps, lastStep);
 
   let lowest: { level: Level; raising: number } | undefined;

@@ -1,3 +1,4 @@
+import type { MissedAim } from '../aims.js';
 import type { Ratio } from '../ratio.js';
 import type { Bound } from '../rules.js';
 
@@ -10,7 +11,7 @@ export type Property =
  */
 export type Audit = readonly { readonly property: Property; readonly violation?: AllocationViolation }[];
 
-export type AllocationViolation = CellViolation | TotalViolation;
+export type AllocationViolation = CellViolation | TotalViolation | ({ readonly kind: 'aim' } & MissedAim);
 
 /** Too little or too much is handed out, which is no one cell's doing. Without a bound, that is under `place everyone`. */
 export interface TotalViolation {

@@ -140,12 +140,14 @@ export abstract class StagedResult implements TracedResult {
       chain: () => (knownChain ??= chainOf(exhaustedAt, this.totals())),
       turn: (agent) => this.turn(agent),
       segments: (agent) => this.segments(agent),
+      isAgainstAim: (agent, tier) => this.isAgainstAim?.(agent, tier) ?? false,
     };
   }
 
   abstract row(agent: number): Row;
   protected abstract turn(agent: number): Period;
   protected abstract segments(agent: number): readonly Segment[];
+  protected isAgainstAim?(agent: number, tier: number): boolean;
   /** Adds up all shares by their good or by their tier. */
   protected abstract sumBy(key: 'good' | 'choice'): bigint[];
 

@@ -7,6 +7,8 @@ import { paperCirculation } from './draw-1/circulation.js';
 import { paperFingerprint } from './draw-1/fingerprint.js';
 import { widerCirculation } from './draw-2/circulation.js';
 import { widerFingerprint } from './draw-2/fingerprint.js';
+import { evenCirculation } from './draw-3/circulation.js';
+import { evenFingerprint } from './draw-3/fingerprint.js';
 import type { Circulation, WholeSupply } from './rounding/circulation.js';
 
 /** How an economy is drawn. */
@@ -21,6 +23,7 @@ export interface Method {
 const METHODS: readonly Method[] = [
   { name: 'eps-draw-1', fingerprint: paperFingerprint, circulation: paperCirculation },
   { name: 'eps-draw-2', fingerprint: widerFingerprint, circulation: widerCirculation },
+  { name: 'eps-draw-3', fingerprint: evenFingerprint, circulation: evenCirculation },
 ];
 
 /** The number of the first method whose fingerprint holds each rule. The type checker asks for a row for a new rule. */
@@ -30,6 +33,8 @@ const METHOD_OF_RULE: Record<Bound['rule'] | Exclude<keyof Rules, 'bounds'>, num
   placesEveryone: 2,
   hasUnlistedLast: 2,
   tieSeed: 2,
+  aim: 3,
+  drawsEvenly: 3,
 };
 
 /** The oldest method that knows all that the economy says, even if some of that comes to nothing. */

@@ -1,4 +1,4 @@
-import { AllocationNetwork } from '../allocations/allocation-network.js';
+import { feasibleFlowsOf, type FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { ValidEconomy } from '../economy.js';
 import { ExactFlow } from '../frozen/flow/exact-flow.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
@@ -8,7 +8,7 @@ import type { SerialRule, Taken } from './serial-rule.js';
 interface Promised {
   /** A feasible allocation that keeps the promises. */
   readonly flow: ExactFlow;
-  readonly network: AllocationNetwork;
+  readonly flows: FeasibleFlows;
   readonly order: readonly number[];
   /** For each agent served, its cohort and its amount from each tier. */
   readonly promises: readonly string[];
@@ -34,30 +34,25 @@ export class FlowRule implements SerialRule<Promised> {
 
   start(): Promised {
     const leaders = range(this.valid.economy.agentNames.length);
-    const network = new AllocationNetwork(this.valid, { leaders, sizes: leaders.map(() => 1) });
-    const flow = new ExactFlow(network);
+    const flows = feasibleFlowsOf(this.valid, { leaders, sizes: leaders.map(() => 1) });
+    const flow = new ExactFlow(flows.network);
     flow.balance();
-    return { network, flow, order: [], promises: [] };
+    return { flows, flow, order: [], promises: [] };
   }
 
-  /** A promise is a lower bound on its tier's arc. All that is still wanted is tried, and what does not fit is taken back. */
-  serve({ network, flow: before, order, promises }: Promised, agent: number): { state: Promised; taken: Taken[] } {
-    const flow = new ExactFlow(network, 1n, before);
+  /** A promise is a lower bound on its tier's arc. */
+  serve({ flows, flow: before, order, promises }: Promised, agent: number): { state: Promised; taken: Taken[] } {
+    const flow = new ExactFlow(flows.network, 1n, before);
     const amounts: bigint[] = [];
     let wanted = BigInt(this.valid.economy.agents.demands[agent]) * flow.unit;
-    for (const { head, tail } of network.cohorts[agent].tiers) {
+    for (const ends of flows.tiers[agent]) {
       if (wanted === 0n) break;
-      flow.requireFlow(head, tail, wanted);
-      const unmet = flow.balance();
-      if (unmet > 0n) {
-        flow.requireFlow(tail, head, unmet);
-        flow.balance();
-      }
+      const unmet = ends ? promise(flow, ends.head, ends.tail, wanted) : wanted;
       amounts.push(wanted - unmet);
       wanted = unmet;
     }
-    const promise = `${this.cohorts.cohortOf[agent]}:${amounts.join()}`;
-    return { state: { network, flow, order: [...order, agent], promises: [...promises, promise].sort() }, taken: [] };
+    const made = `${this.cohorts.cohortOf[agent]}:${amounts.join()}`;
+    return { state: { flows, flow, order: [...order, agent], promises: [...promises, made].sort() }, taken: [] };
   }
 
   keyOf({ promises }: Promised): string {
@@ -67,4 +62,15 @@ export class FlowRule implements SerialRule<Promised> {
   settle({ order }: Promised): readonly Taken[] {
     return this.follow(order);
   }
+}
+
+/** Tries all that is wanted, takes back what does not fit, and tells how much that is. */
+function promise(flow: ExactFlow, from: number, to: number, wanted: bigint): bigint {
+  flow.requireFlow(from, to, wanted);
+  const unmet = flow.balance();
+  if (unmet > 0n) {
+    flow.requireFlow(to, from, unmet);
+    flow.balance();
+  }
+  return unmet;
 }

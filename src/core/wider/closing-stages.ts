@@ -1,11 +1,12 @@
-import { ExchangeGraph, withMovesBetweenTiers, type Holder } from '../allocations/exchange-graph.js';
+import { ExchangeGraph, type Holder } from '../allocations/exchange-graph.js';
 import { lastStepsOfReach, lastStepsOnCycles } from '../allocations/last-steps.js';
+import { TierMoves } from '../allocations/tier-moves.js';
 import { traitsOf, type ValidEconomy } from '../economy.js';
 import { Digraph } from '../frozen/graph.js';
 import { matrixOf, NEVER, type Trace, type TracedResult } from '../result.js';
 
 /**
- * When each good entered the chain, and when it was used up. Both are read off the final allocation, which keeps the
+ * When each good entered the chain, when it was used up, and which tiers are against the aim. All are read off the final allocation, which keeps the
  * promises of every stage: at an earlier stage, the only difference is that tiers still being eaten could also fall.
  * `agents` has one of each cohort. It costs a few searches of the exchange graph.
  */
@@ -13,12 +14,15 @@ export function closingStages(
   valid: ValidEconomy,
   result: TracedResult,
   agents: readonly number[],
-): Pick<Trace, 'exhaustedAt' | 'ranOutAt'> {
+): Pick<Trace, 'exhaustedAt' | 'ranOutAt'> & { againstAim?: Uint8Array[] } {
   const { hasFloor } = traitsOf(valid.economy);
   const exchanges = new ExchangeGraph(valid, result.totals(), matrixOf(result));
   const holders = agents.map((agent) => exchanges.addHolder(agent, !hasFloor));
   const ranOutAt = ranOutStages(exchanges, holders, result.trace);
-  return { ranOutAt, exhaustedAt: hasFloor ? tightStages(exchanges, holders, result.trace) : ranOutAt };
+  if (!hasFloor) return { ranOutAt, exhaustedAt: ranOutAt };
+  const moves = new TierMoves(exchanges, holders);
+  const exhaustedAt = tightStages(exchanges, moves, agents, result.trace);
+  return { ranOutAt, exhaustedAt, againstAim: valid.economy.rules.aim && moves.tiersAgainstAim() };
 }
 
 /** A good is left for as long as it can make way to spare supply, or to a tier that is still being eaten. */
@@ -32,13 +36,11 @@ function ranOutStages(exchanges: ExchangeGraph, holders: readonly Holder[], trac
 }
 
 /** A good is outside the chain for as long as it reaches the sink in the supply, in some allocation that keeps the promises. */
-function tightStages(exchanges: ExchangeGraph, holders: readonly Holder[], trace: Trace): Int32Array {
-  const { graph, tierArcs } = withMovesBetweenTiers(exchanges, holders);
-  const lastStages = forever(graph, trace);
-  holders.forEach(({ agent }, index) => {
-    for (const { choice, to } of trace.segments(agent)) lastStages[tierArcs[index][choice].lowering!] = to - 1;
-  });
-  const onCyclesUntil = lastStepsOnCycles(graph, lastStages, trace.times.length - 1);
+function tightStages(exchanges: ExchangeGraph, moves: TierMoves, agents: readonly number[], trace: Trace): Int32Array {
+  const finalStage = trace.times.length - 1;
+  const leftAt = agents.map((agent) => new Map(trace.segments(agent).map(({ choice, to }) => [choice, to])));
+  const lastStages = moves.lastSteps(finalStage, (holder, tier) => leftAt[holder].get(tier)!);
+  const onCyclesUntil = lastStepsOnCycles(moves.graph, lastStages, finalStage);
 
   // If flow can be moved along an arc of the supply, it can also be moved back, so the arc gets a reverse.
   const supply = Digraph.extending(exchanges, exchanges.supplyArcCount);

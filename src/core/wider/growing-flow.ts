@@ -1,8 +1,8 @@
+import type { FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
 import { ExactFlow } from '../frozen/flow/exact-flow.js';
 import { reversed, Search, strongComponents, type Digraph } from '../frozen/graph.js';
-import { SupplyNetwork } from '../frozen/network/supply-network.js';
 
 /** A flow that carries promises as they grow. Its network may gain nodes and arcs between stages. */
 export interface GrowingFlow {
@@ -16,7 +16,7 @@ export interface GrowingFlow {
 
 /** Without a floor, only open and fixed promises are in the network, and each flows from its tier to the sink. */
 export interface GrowingNetwork {
-  readonly network: SupplyNetwork;
+  readonly network: FeasibleFlows['network'];
   readonly hasFloor: boolean;
   readonly schedule: ScheduleBuilder;
 }

@@ -1,7 +1,7 @@
-import { AllocationNetwork } from '../allocations/allocation-network.js';
+import type { FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
-import { traitsOf, type ValidEconomy } from '../economy.js';
+import type { ValidEconomy } from '../economy.js';
 import { AgentTrees } from '../frozen/network/agent-trees.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { TierNetwork } from '../frozen/network/tier-network.js';
@@ -11,15 +11,13 @@ import type { PromiseKeeper } from './promise-keeper.js';
 /**
  * Keeps promises as flows. A promise is a lower bound on its tier's arc, and is stuck when that arc is on no residual cycle.
  *
- * With a floor, all cohorts are in the network from the start, since their later tiers may be needed to reach it.
+ * With a floor, the `whole` network of all cohorts is there from the start, since their later tiers may be needed to reach it.
  * Without one, a tier is added when it is opened, and only with the goods that are left.
  */
 export class NetworkKeeper implements PromiseKeeper {
-  private readonly network: TierNetwork;
-  private readonly trees: AgentTrees;
   private readonly flow: GrowingFlow;
-  /** With a floor, the arcs of each cohort's tiers. */
-  private readonly wholeCohorts?: AllocationNetwork['cohorts'];
+  /** Undefined for a tier that is sure to give nothing. */
+  private readonly endsOf: (cohort: number, tier: number) => FeasibleFlows['tiers'][number][number];
   /** Of each cohort's open promise. A rate of 0 means that it has none. */
   private readonly rates: Float64Array;
   private readonly tails: Int32Array;
@@ -28,18 +26,25 @@ export class NetworkKeeper implements PromiseKeeper {
   private readonly isListed: Uint8Array;
 
   constructor(
-    valid: ValidEconomy,
-    private readonly cohorts: Cohorts,
+    { economy, supply }: ValidEconomy,
+    { leaders, sizes }: Cohorts,
+    whole: FeasibleFlows | undefined,
     schedule: ScheduleBuilder,
     startFlow: (growing: GrowingNetwork) => GrowingFlow,
   ) {
-    const { leaders } = cohorts;
-    const { hasFloor } = traitsOf(valid.economy);
-    const whole = hasFloor ? new AllocationNetwork(valid, cohorts) : undefined;
-    this.network = whole ?? new TierNetwork(valid.supply, valid.economy.rules);
-    this.wholeCohorts = whole?.cohorts;
-    this.trees = new AgentTrees(valid.economy);
-    this.flow = startFlow({ network: this.network, hasFloor, schedule });
+    if (whole) {
+      this.flow = startFlow({ network: whole.network, hasFloor: true, schedule });
+      this.endsOf = (cohort, tier) => whole.tiers[cohort][tier];
+    } else {
+      const network = new TierNetwork(supply, economy.rules);
+      const trees = new AgentTrees(economy);
+      const isOpen = (entry: number): boolean => this.flow.areConnected(entry, network.sink);
+      this.flow = startFlow({ network, hasFloor: false, schedule });
+      this.endsOf = (cohort, tier) => {
+        const head = network.addTier(leaders[cohort], trees.trees(leaders[cohort]), tier, sizes[cohort], isOpen);
+        return head === undefined ? undefined : { tail: network.sink, head };
+      };
+    }
     this.rates = new Float64Array(leaders.length);
     this.tails = new Int32Array(leaders.length);
     this.heads = new Int32Array(leaders.length);
@@ -47,11 +52,9 @@ export class NetworkKeeper implements PromiseKeeper {
   }
 
   open(cohort: number, tier: number, rate: number): boolean {
-    const { tail, head } = this.wholeCohorts?.[cohort].tiers[tier] ?? {
-      tail: this.network.sink,
-      head: this.addTier(cohort, tier),
-    };
-    if (head === undefined || !this.flow.areConnected(tail, head)) return false;
+    const ends = this.endsOf(cohort, tier);
+    if (!ends || !this.flow.areConnected(ends.tail, ends.head)) return false;
+    const { tail, head } = ends;
     this.rates[cohort] = rate;
     this.tails[cohort] = tail;
     this.heads[cohort] = head;
@@ -74,12 +77,5 @@ export class NetworkKeeper implements PromiseKeeper {
     // A cohort that was not eating during the last stage has stopped for good.
     this.eating = this.eating.filter((cohort) => this.rates[cohort] > 0);
     return this.eating.filter((cohort) => !this.flow.areConnected(this.tails[cohort], this.heads[cohort]));
-  }
-
-  private addTier(cohort: number, tier: number): number | undefined {
-    const { network, cohorts, flow } = this;
-    const agent = cohorts.leaders[cohort];
-    const isOpen = (entry: number): boolean => flow.areConnected(entry, network.sink);
-    return network.addTier(agent, this.trees.trees(agent), tier, cohorts.sizes[cohort], isOpen);
   }
 }

@@ -10,6 +10,8 @@ import type { Promises } from './promises.js';
 export interface KeptPromises extends Promises {
   readonly shares: Split['shares'];
   readonly ranOutAt: Int32Array;
+  /** For each cohort, the tiers that are against the aim. Absent without one. */
+  readonly againstAim?: readonly Uint8Array[];
 }
 
 /** Promises and their split, read as a result. */
@@ -32,6 +34,10 @@ export class PromisedResult extends StagedResult {
       return { good, choice, amount: numerator === undefined ? amounts.eaten(from, to, rate) : amounts.of(numerator) };
     });
     return { shares, unmet: amounts.eaten(segments.at(-1)?.to ?? turn.from, turn.to, rate) };
+  }
+
+  protected override isAgainstAim(agent: number, tier: number): boolean {
+    return this.kept.againstAim?.[this.kept.cohorts.cohortOf[agent]][tier] === 1;
   }
 
   protected turn(agent: number): Period {

@@ -1,9 +1,14 @@
 import { listOf, totalDemand } from '../agents.js';
+import { amountsByPosition, missedAim } from '../aims.js';
+import { feasibleFlowsOf, type FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
 import { traitsOf, type ValidEconomy } from '../economy.js';
 import { splitTiers } from '../frozen/draw-2/split.js';
 import { cohortsOf, type Cohorts } from '../frozen/network/cohorts.js';
 import { SupplyNetwork } from '../frozen/network/supply-network.js';
+import { compare, type Vector } from '../ratio.js';
+import { matrixOf, totalOf, type Result } from '../result.js';
+import { range } from '../sets.js';
 import { closingStages } from './closing-stages.js';
 import { ImprecisionError } from './float-flow.js';
 import { ExactGrowth, type GrowingFlow, type GrowingNetwork } from './growing-flow.js';
@@ -39,11 +44,13 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
   }
 
   const hasJunctions = new SupplyNetwork(valid.supply, economy.rules).junctions.length > 0;
+  const whole = traitsOf(economy).hasFloor ? feasibleFlowsOf(valid, cohorts) : undefined;
   for (const precision of hasJunctions ? [] : PRECISIONS) {
     try {
       return keepByFlow(
         valid,
         cohorts,
+        whole,
         (growing) => new ProposedGrowth(growing, precision * totalDemand(economy.agents)),
         onProgress,
       );
@@ -51,25 +58,38 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
       if (!(error instanceof ImprecisionError)) throw error;
     }
   }
-  return keepByFlow(valid, cohorts, (growing) => new ExactGrowth(growing), onProgress);
+  return keepByFlow(valid, cohorts, whole, (growing) => new ExactGrowth(growing), onProgress);
 }
 
 /** Throws an `ImprecisionError` if the flow has made promises that cannot be kept. */
 export function keepByFlow(
   valid: ValidEconomy,
   cohorts: Cohorts,
+  whole: FeasibleFlows | undefined,
   startFlow: (growing: GrowingNetwork) => GrowingFlow,
   onProgress?: (part: number) => void,
 ): KeptPromises {
   const keeperFor = (schedule: ScheduleBuilder): PromiseKeeper =>
-    new NetworkKeeper(valid, cohorts, schedule, startFlow);
+    new NetworkKeeper(valid, cohorts, whole, schedule, startFlow);
   const promises = makePromises(valid.economy, cohorts, keeperFor, onProgress);
   const split = splitTiers(valid, { ...promises, times: promises.schedule.times });
   if (!split) throw new ImprecisionError();
   const schedule = withLargerDenominator(promises.schedule, split.factor);
   const kept = { ...promises, schedule, shares: split.shares, ranOutAt: schedule.exhaustedAt };
-  const { exhaustedAt, ranOutAt } = closingStages(valid, new PromisedResult(valid.economy, kept), cohorts.leaders);
-  return { ...kept, schedule: { ...schedule, exhaustedAt }, ranOutAt };
+  const result = new PromisedResult(valid.economy, kept);
+  if (!isAsGoodAsPossible(valid, result, whole?.best)) throw new ImprecisionError();
+  const { exhaustedAt, ...closing } = closingStages(valid, result, cohorts.leaders);
+  return { ...kept, ...closing, schedule: { ...schedule, exhaustedAt } };
+}
+
+/** The split proves that the promises fit the supply and the bounds. This proves that they reach the size and the aim. */
+function isAsGoodAsPossible(
+  { economy, greatestSize }: ValidEconomy,
+  result: Result,
+  best: Vector | undefined,
+): boolean {
+  if (greatestSize && compare(totalOf(result, range(economy.goodNames.length)), greatestSize) !== 0) return false;
+  return !best || !missedAim(economy.rules.aim!, amountsByPosition(economy, matrixOf(result)), best);
 }
 
 function withLargerDenominator({ times, growth, exhaustedAt }: Schedule, factor: bigint): Schedule {

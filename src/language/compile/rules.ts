@@ -1,6 +1,6 @@
 import { lowestTerms } from '../../core/ratio.js';
-import type { Rules } from '../../core/rules.js';
-import type { BreakTies, Statement } from '../generated/ast.js';
+import { AIMS, type Aim, type Rules } from '../../core/rules.js';
+import type { AimFor, BreakTies, Statement } from '../generated/ast.js';
 import { keywordSpan, spanOf } from '../spans.js';
 import { haveCommonDenominator } from './amounts.js';
 import { Bounds, LEVELS, type StatedBound } from './bounds.js';
@@ -22,7 +22,9 @@ export function compileRules(compiler: Compiler, declared: Declared, supply: Sta
   const minimums = minimumsInFiles(compiler, declared, supply);
   let placesEveryone = false;
   let hasUnlistedLast = false;
+  let drawsEvenly = false;
   const breakings: BreakTies[] = [];
+  const aims: AimFor[] = [];
   for (const statement of compiler.statements) {
     switch (statement.$type) {
       case 'Limit':
@@ -39,6 +41,13 @@ export function compileRules(compiler: Compiler, declared: Declared, supply: Sta
         break;
       case 'BreakTies':
         breakings.push(statement);
+        break;
+      case 'AimFor':
+        placesEveryone = true;
+        aims.push(statement);
+        break;
+      case 'DrawEvenly':
+        drawsEvenly = true;
         break;
       default:
         checkIsCompiledElsewhere(statement, compiler);
@@ -61,6 +70,8 @@ export function compileRules(compiler: Compiler, declared: Declared, supply: Sta
     rules: {
       bounds: bounds.map(({ stated: { goods, name }, ...bound }) => ({ ...bound, goods, name })),
       placesEveryone,
+      aim: aimOf(aims, compiler),
+      drawsEvenly,
       hasUnlistedLast,
       tieSeed: tieSeedOf(breakings, compiler),
     },
@@ -92,6 +103,20 @@ function minimumsInFiles(compiler: Compiler, declared: Declared, supply: StatedS
       if (value) minimums.add({ goods, value, ...inFile(from, row) }, isOwn ? LEVELS.own : undefined);
   }
   return minimums;
+}
+
+function aimOf([first, ...others]: readonly AimFor[], { problems }: Compiler): Aim | undefined {
+  for (const other of others)
+    problems.error(
+      'duplicate-aim',
+      spanOf(other),
+      'A file has at most one aim, and this one has another above. Keep one. "eps compare --rules" shows what each would give.',
+      {
+        related: [{ message: 'The other aim is here.', span: spanOf(first) }],
+        fixes: [{ title: 'Remove this aim', span: spanOf(other), text: '' }],
+      },
+    );
+  return first && AIMS.find((aim) => aim.startsWith(first.word));
 }
 
 function tieSeedOf([first, second]: readonly BreakTies[], { problems }: Compiler): string | undefined {

@@ -53,6 +53,8 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
       case 'PlaceEveryone':
       case 'UnlistedLast':
       case 'BreakTies':
+      case 'AimFor':
+      case 'DrawEvenly':
         return symbol(node.$cstNode!.text, SymbolKind.Property, node);
       case 'RankFormula':
       case 'RankTable':

@@ -1,14 +1,13 @@
 import { gcd, sumOver } from '../../ratio.js';
-import type { Cell, Result, Share } from '../../result.js';
+import type { Cell, Result } from '../../result.js';
 import { AgentBounds, type OwnBound } from '../../rules.js';
 import { groupBy, range } from '../../sets.js';
 import { sortBounds } from '../network/agent-trees.js';
-import { goodsUnder, nest, type Branch, type HasGoods } from '../network/nesting.js';
-import { flowOfHoldings } from '../network/supply-network.js';
+import { nest, type Branch, type HasGoods } from '../network/nesting.js';
+import { flowOfHoldings, SupplyNetwork } from '../network/supply-network.js';
 import {
   chainedPart,
   edgeOf,
-  NO_CELL,
   ROOT,
   type ChainedPart,
   type Circulation,
@@ -16,21 +15,33 @@ import {
   type WholeSupply,
 } from '../rounding/circulation.js';
 
+/** Goods and sets of them, each of which has two branches or more. What an agent holds of each is rounded. */
+export type RoundedTree = readonly (number | RoundedTree)[];
+
+/** An agent's shares, best first, over the unit. */
+export interface HeldShares {
+  readonly shares: readonly (Cell & { readonly choice: number })[];
+  readonly unit: bigint;
+  /** Its own bounds, cut down to those goods. */
+  readonly bounds: readonly OwnBound[];
+}
+
 /**
  * The circulation of `eps-draw-2`. It has an edge for the size of the whole allocation, and for each agent's total, its
  * tiers, its own bounds and its cells, and it follows the supply's network with the bounds on totals. So each of these
  * is rounded down or up to a whole number. The supply and the bounds must be in whole numbers.
+ * A later method gives the sets of each agent that it rounds instead.
  */
-export function widerCirculation(result: Result, supply: WholeSupply): Circulation {
+export function widerCirculation(result: Result, supply: WholeSupply, treeOf = tiersAndBounds): Circulation {
   const { economy } = result;
   const agentCount = economy.agentNames.length;
   const { divisor, shareCount } = surveyShares(result);
   const unit = result.denominator / divisor;
   const totals = result.totals().numerators.map((total) => total / divisor);
-  const rowOf = (agent: number): (Cell & { choice: number })[] =>
+  const rowOf = (agent: number): HeldShares['shares'] =>
     result.row(agent).shares.map((share) => ({ ...share, amount: share.amount.n / divisor }));
   const flow = flowOfHoldings({ economy, supply }, { numerators: totals, denominator: unit }, rowOf);
-  const { network } = flow;
+  const network: SupplyNetwork = flow.network;
   const nodeOf = (node: number): number => (node === network.sink ? ROOT : 1 + node);
   const carrying = (from: number, to: number, amount: bigint): Edge => edgeOf(from, to, amount, unit);
 
@@ -61,25 +72,30 @@ export function widerCirculation(result: Result, supply: WholeSupply): Circulati
     agentCount,
     supplySide: { inner, chained, totals: [...goodTotals, ...chained.flatMap(({ totals }) => totals), size] },
     agentEdges: (agent, cells) => {
-      const row = rowOf(agent);
-      const amounts = new Map(row.map(({ good, amount }) => [good, amount]));
+      const shares = rowOf(agent);
+      const amounts = new Map(shares.map(({ good, amount }) => [good, amount]));
+      const tree = treeOf({ shares, unit, bounds: own.within(agent, [...amounts.keys()]) });
       const edges: Edge[] = [];
-      const connect = (from: number, branches: readonly Branch<HasGoods>[]): bigint => {
-        let sum = 0n;
-        for (const branch of branches) {
-          const goods = goodsUnder(branch);
-          const to = goods.length === 1 ? entranceOf(network.entryOf(agent, goods[0])) : nextNode++;
-          const amount =
-            typeof branch === 'number' || goods.length === 1 ? amounts.get(goods[0])! : connect(to, branch.branches);
-          edges.push(edgeOf(from, to, amount, unit, goods.length === 1 ? cells.goods.push(goods[0]) - 1 : NO_CELL));
-          sum += amount;
+      // A set's edge comes after those inside it. A tree may be as deep as a list is long, so there is no recursion.
+      const open = [{ node: nextNode++, branches: tree, done: 0, sum: 0n }];
+      while (open.length > 0) {
+        const set = open[open.length - 1];
+        const branch = set.branches.at(set.done++);
+        if (typeof branch === 'number') {
+          const entrance = entranceOf(network.entryOf(agent, branch));
+          edges.push(edgeOf(set.node, entrance, amounts.get(branch)!, unit, cells.goods.push(branch) - 1));
+          set.sum += amounts.get(branch)!;
+        } else if (branch) {
+          open.push({ node: nextNode++, branches: branch, done: 0, sum: 0n });
+        } else {
+          open.pop();
+          const outer = open.at(-1);
+          edges.push(edgeOf(outer?.node ?? source, set.node, set.sum, unit));
+          if (outer) outer.sum += set.sum;
         }
-        return sum;
-      };
-      const root = nextNode++;
-      const total = connect(root, nest([...amounts.keys()], roundedSets(row, own.within(agent, [...amounts.keys()]))));
+      }
       cells.starts.push(cells.goods.length);
-      return [...edges, edgeOf(source, root, total, unit)];
+      return edges;
     },
   };
 }
@@ -97,12 +113,15 @@ function surveyShares(result: Result): { divisor: bigint; shareCount: number } {
 }
 
 /** The distinct tiers and bounds that hold several of the shares. A bound that crosses a tier cannot bind, and is left out. */
-function roundedSets(shares: readonly Omit<Share, 'amount'>[], bounds: readonly OwnBound[]): HasGoods[] {
+export function tiersAndBounds({ shares, bounds }: HeldShares): RoundedTree {
   const tiers = [...groupBy(shares, ({ choice }) => choice).values()].map((tier) => tier.map(({ good }) => good));
   const { inner, outer } = sortBounds(bounds, tiers);
   const sets = [...inner.flat(), ...tiers.map((goods) => ({ goods })), ...outer].filter(
     ({ goods }) => goods.length > 1,
   );
   // Sets that nest are equal when they have the same size and share a good.
-  return [...groupBy(sets, ({ goods }) => `${goods.length} ${goods[0]}`).values()].map(([set]) => set);
+  const distinct = [...groupBy(sets, ({ goods }) => `${goods.length} ${goods[0]}`).values()].map(([set]) => set);
+  const plain = (branch: Branch<HasGoods>): RoundedTree[number] =>
+    typeof branch === 'number' ? branch : branch.branches.map(plain);
+  return nest(tiers.flat(), distinct).map(plain);
 }

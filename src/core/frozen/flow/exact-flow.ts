@@ -103,11 +103,7 @@ export class ExactFlow {
     const graph = new Digraph(this.excesses.length);
     const { ends } = this.steps;
     for (let step = 0; step < 2 * arcCount; step++) if (this.isOpen[step]) graph.addArc(ends[step], ends[step ^ 1]);
-    for (const junction of this.junctions) {
-      const { nodeCount, tails, heads } = junction.exchanges();
-      const nodes = range(nodeCount).map((place) => junction.nodes[place] ?? graph.addNode());
-      tails.forEach((tail, arc) => graph.addArc(nodes[tail], nodes[heads[arc]]));
-    }
+    for (const junction of this.junctions) junction.addExchangesTo(graph);
     return graph;
   }
 

@@ -1,10 +1,14 @@
 import type { Polymatroid } from '../../polymatroid/polymatroid.js';
 import { sumOver, type Ratio } from '../../ratio.js';
+import { range } from '../../sets.js';
 import { adjacencyOf, Digraph, type Adjacency, type Arcs } from '../graph.js';
 
+/** All that a flow asks of a polymatroid. */
+export type Passage = Pick<Polymatroid, 'overdrawn' | 'dependence'>;
+
 /** What passes from the inlets to the outlet must lie in the polymatroid, whose good k is `inlets[k]`. */
-export interface Junction {
-  readonly polymatroid: Polymatroid;
+export interface Junction<Through extends Passage = Passage> {
+  readonly polymatroid: Through;
   readonly inlets: readonly number[];
   readonly outlet: number;
 }
@@ -92,6 +96,13 @@ export class JunctionFlow {
       if (amount > 0n) graph.addArc(outlet, inlet);
     });
     return graph;
+  }
+
+  /** The same in a graph on the network's nodes. */
+  addExchangesTo(graph: Digraph): void {
+    const { nodeCount, tails, heads } = this.exchanges();
+    const nodes = range(nodeCount).map((place) => this.nodes[place] ?? graph.addNode());
+    tails.forEach((tail, arc) => graph.addArc(nodes[tail], nodes[heads[arc]]));
   }
 
   /** Takes in more at one place and less at another, by at most the amount, and tells by how much. */

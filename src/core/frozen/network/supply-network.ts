@@ -6,7 +6,7 @@ import type { Matrix } from '../../result.js';
 import { AgentBounds, type Bound, type Rules } from '../../rules.js';
 import { ascending, groupBy, Partition, range } from '../../sets.js';
 import { ExactFlow } from '../flow/exact-flow.js';
-import { FlowNetwork } from '../flow/flow-network.js';
+import { FlowNetwork, type Junction } from '../flow/flow-network.js';
 import { Network } from '../polymatroids/network.js';
 import { Quotas } from '../polymatroids/quotas.js';
 import { crossingPairs, goodsUnder, nest, type Branch } from './nesting.js';
@@ -23,6 +23,7 @@ type SupplySet = TotalBound | { readonly goods: readonly number[]; readonly cros
  * which are their own entries except under the bounds of a group. A table, or quotas that cross, become a junction.
  */
 export class SupplyNetwork extends FlowNetwork {
+  declare readonly junctions: Junction<Polymatroid>[];
   readonly sink = this.addNode();
   /** The supply's own arcs come before all that are added later. */
   readonly supplyArcCount: number;
