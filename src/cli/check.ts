@@ -1,9 +1,12 @@
 import { auditProblems, checkAnalysis } from '../language/check.js';
 import { diagnosticsOf } from '../language/diagnostic.js';
 import { format } from '../language/format.js';
+import { unlistedProblems } from '../language/placement.js';
 import type { Problem } from '../language/problem.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { proofText } from '../report/proof.js';
+import { avoidablyUnlisted } from '../solving/policies.js';
+import { solutionOf } from '../solving/solution.js';
 import { counted } from '../text/phrases.js';
 import { analyseSource, parseSource, printProblems, problemsText, readSource, type SourceFile } from './source-file.js';
 import { deliver, INPUT_ERROR } from './terminal.js';
@@ -38,7 +41,8 @@ async function checkFile(file: string): Promise<CheckedFile> {
   const { analysis, inputs } = await analyseSource(file, source);
   const checked = checkAnalysis(analysis);
   const { valid } = checked;
-  const problems = [...checked.problems, ...auditProblems(analysis, checked)];
+  const advice = unlistedProblems(valid && avoidablyUnlisted(valid, () => solutionOf(valid)), analysis);
+  const problems = [...checked.problems, ...advice, ...auditProblems(analysis, checked)];
   const readings = analysis.imports.flatMap(({ statement, description }) =>
     description ? [{ path: statement.path.text, description }] : [],
   );

@@ -1,13 +1,15 @@
 import { lstat } from 'node:fs/promises';
 import { dirname, join, parse, relative, sep } from 'node:path';
 import { Refusal } from '../core/refusal.js';
+import type { Aim } from '../core/rules.js';
 import { validate } from '../core/validation.js';
 import type { DataFile } from '../data/rows.js';
 import { nextInitStep, type InitAnswers, type InitQuestion } from '../language/first-economy.js';
-import { PLACE_EVERYONE, UNLISTED_LAST, type CountPlaced } from '../language/placement.js';
+import { AIM_FOR_LISTED, UNLISTED_LAST, type CountPlaced } from '../language/placement.js';
 import { DataFiles } from '../node/data-files.js';
 import { visible } from '../report/escape.js';
 import { placedIn } from '../solving/solution.js';
+import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
 import { checkCommand } from './check.js';
 import { deliver } from './terminal.js';
 
@@ -20,6 +22,7 @@ interface Options {
   readonly repeats?: string;
   readonly placeEveryone?: boolean;
   readonly unlistedLast?: boolean;
+  readonly aim?: Aim;
 }
 
 /** The flags that answer each topic. Any other is answered by a statement that its message offers. */
@@ -41,9 +44,7 @@ export async function initCommand(paths: string[], options: Options): Promise<vo
     throw new Refusal('unwritable-file', `${output} exists already. Name another file with -o, or remove that one.`);
   const files = await Promise.all(paths.map((path) => dataFile(path, dirname(output))));
   const stated = Object.entries({ best: best && [best], scale, unacceptable, repeats: repeats && [repeats] });
-  const placing = [options.unlistedLast && UNLISTED_LAST, options.placeEveryone && PLACE_EVERYONE].filter(
-    (statement) => typeof statement === 'string',
-  );
+  const placing = placingOf(options);
   let answers: InitAnswers = {
     places,
     responses: Object.fromEntries(stated.filter(([, values]) => values)),
@@ -70,6 +71,12 @@ export async function initCommand(paths: string[], options: Options): Promise<vo
   process.stdout.write(`Wrote ${visible(output)}\n`);
   await checkCommand([output], { format: 'text' });
   for (const remark of remarks) process.stdout.write(`${visible(remark)}\n`);
+}
+
+/** Beside `unlisted last`, any good places an agent. So it takes the aim to keep agents to their lists. */
+function placingOf({ aim, placeEveryone, unlistedLast }: Options): string[] {
+  const policy = aim ? aimStatement(aim) : placeEveryone && (unlistedLast ? AIM_FOR_LISTED : PLACE_EVERYONE);
+  return [unlistedLast && UNLISTED_LAST, policy].filter((statement) => typeof statement === 'string');
 }
 
 /** What was assumed for want of an answer. Warnings need no remark, since the check repeats them. */

@@ -4,6 +4,7 @@ import { Command, CommanderError, InvalidArgumentError, Option } from 'commander
 import manifest from '../../package.json' with { type: 'json' };
 import { SAMPLE_COUNTS } from '../core/random-priority/sample-counts.js';
 import { Refusal } from '../core/refusal.js';
+import { AIMS, type Aim } from '../core/rules.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { EXPORT_FORMATS } from '../report/export.js';
 import { messageOf } from '../text/phrases.js';
@@ -14,6 +15,7 @@ import type { CompareOptions, MisreportOptions } from './studies.js';
 import { clearProgress, INPUT_ERROR, WRONG_CALL } from './terminal.js';
 
 const FILE = 'an .eps file, or - for standard input';
+const AIM_FLAGS = AIMS.map((aim) => aim.replaceAll(' ', '-'));
 
 void main();
 
@@ -65,6 +67,7 @@ function createProgram(): Command {
     .option('--unacceptable <cell>', 'a cell that means no; give it once for each', collected)
     .addOption(new Option('--repeats <which>', 'which of two answers counts').choices(['last', 'first', 'all']))
     .option('--place-everyone', 'place as many as their lists allow')
+    .option('--aim <aim>', `place as many as possible, and then aim for: ${AIM_FLAGS.join(', ')}`, aimNamed)
     .option('--unlisted-last', 'anyone may get a good that they did not list')
     .option('-o, --output <file>', 'the economy to write, if not the first file with the ending .eps')
     .action(initCommand);
@@ -95,8 +98,14 @@ function createProgram(): Command {
     .addOption(new Option('--format <format>', 'how to write the result').choices(['text', 'json', 'csv']))
     .option('-o, --output <file>', 'write to this file instead of standard output')
     .action(explainCommand);
-  withNumbers(withResult('compare', 'EPS beside random priority', ['text', 'json', 'csv']))
+  withNumbers(withResult('compare', 'EPS beside random priority, or beside other policies', ['text', 'json', 'csv']))
     .argument('<file>', FILE)
+    .addOption(
+      new Option('--rules', 'the economy as it is, under "place everyone" and under each aim').conflicts([
+        'seed',
+        'samples',
+      ]),
+    )
     .option('--seed <text>', 'for the random orders, where there are too many to count', nonBlank)
     .option(
       '--samples <n>',
@@ -132,6 +141,12 @@ function wholeNumber(least: number, most: number): (text: string) => number {
     if (/^\d+$/.test(text) && Number(text) >= least && Number(text) <= most) return Number(text);
     throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);
   };
+}
+
+function aimNamed(text: string): Aim {
+  const aim = AIMS.find((aim) => aim === text.replaceAll('-', ' '));
+  if (!aim) throw new InvalidArgumentError(`Give one of ${AIM_FLAGS.join(', ')}.`);
+  return aim;
 }
 
 function collected(text: string, earlier: readonly string[] = []): string[] {

@@ -2,6 +2,7 @@ import type { Command } from 'commander';
 import type { Economy } from '../core/economy.js';
 import { range } from '../core/sets.js';
 import { checkAnalysis } from '../language/check.js';
+import { unlistedProblems } from '../language/placement.js';
 import { panelAssets } from '../node/panel-assets.js';
 import { auditViews } from '../report/audit-views.js';
 import { asFile, defaultNotation, exportSolution, withByteOrderMark, type FileContents } from '../report/export.js';
@@ -13,6 +14,7 @@ import type { ExportFormat } from '../report/panel-data.js';
 import { agentNamed } from '../solving/agent-names.js';
 import { drawsOf } from '../solving/draws.js';
 import { lotteryOf } from '../solving/lottery.js';
+import { avoidablyUnlisted } from '../solving/policies.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
 import type { Notation } from '../text/numbers.js';
 import { analyseSource, printProblems, readSource } from './source-file.js';
@@ -82,7 +84,15 @@ export async function solveAndWrite(
     return;
   }
   if (format === 'xlsx') checkFitsWorkbook(valid.economy.agentNames.length);
-  const contents = await report(solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`)));
+  const solution = solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`));
+  printProblems(
+    source,
+    unlistedProblems(
+      avoidablyUnlisted(valid, () => solution),
+      analysis,
+    ),
+  );
+  const contents = await report(solution);
   const isAsItIs = (output ?? '-') === '-' || contents instanceof Uint8Array;
   await deliver(isAsItIs ? contents : asStored(contents, valid.economy), output, inputs);
 }

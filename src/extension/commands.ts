@@ -34,6 +34,9 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
       if (document) previews.open(document, vscode.ViewColumn.Beside);
     },
     'eps.compare': onEconomy((document) => previews.open(document, vscode.ViewColumn.Beside, { kind: 'compare' })),
+    'eps.comparePolicies': onEconomy((document) =>
+      previews.open(document, vscode.ViewColumn.Beside, { kind: 'policies' }),
+    ),
     'eps.misreport': onEconomy((document, name) => {
       const agent = typeof name === 'string' ? name : undefined;
       previews.open(document, vscode.ViewColumn.Beside, { kind: 'misreport', agent });

@@ -2,9 +2,10 @@
 import { quotedList } from '../data/problems.js';
 import type { DataFile } from '../data/rows.js';
 import type { SurveyAnswers, SurveyedTable, SurveyQuestion } from '../data/survey.js';
+import { PLACE_EVERYONE } from '../text/aims.js';
 import { analyse } from './analyse.js';
 import { runDataTaskHere } from './import-cache.js';
-import { PLACE_EVERYONE, shortfallOf, UNLISTED_LAST, type CountPlaced } from './placement.js';
+import { AIM_FOR_LISTED, shortfallOf, UNLISTED_LAST, type CountPlaced } from './placement.js';
 import { parse } from './syntax/parser.js';
 
 /** What has been settled so far. It starts empty. */
@@ -43,6 +44,8 @@ export interface InitStep {
   readonly question?: InitQuestion;
 }
 
+const DRAW_EVENLY = 'draw evenly';
+
 const TITLES = {
   direction: 'What do the numbers mean?',
   words: 'What do the words mean?',
@@ -62,6 +65,9 @@ const COMMENTS: Record<string, readonly string[]> = {
   ],
   [UNLISTED_LAST]: ['Whoever misses all their choices, or named', 'none, may get any other good.'],
   [PLACE_EVERYONE]: ['Place as many as possible, even if some', 'then get a later choice.'],
+  [AIM_FOR_LISTED]: ['Place as many as possible, and as many of', 'them as possible in a good that they listed.'],
+  'aim for': ['Place as many as possible, and then draw only', 'among the lists that are best by this aim.'],
+  [DRAW_EVENLY]: ['In the draw, everyone gets about as many of', 'their best choices as they could expect.'],
 };
 
 export async function nextInitStep(
@@ -72,7 +78,8 @@ export async function nextInitStep(
 ): Promise<InitStep> {
   const { statements, questions, tables } = await runDataTask('surveyFiles', files, answers);
   const unused = tables.filter(({ statement }) => !statement);
-  const text = economyText([...statements, ...(answers.placing ?? [])], unused);
+  const stated = [...statements, ...(answers.placing ?? [])];
+  let text = economyText(stated, unused);
   if (!answers.responsesTable && unused.some(({ holds }) => holds === 'other responses'))
     return { text, question: responsesQuestion(tables, answers) };
   const open = questions.find((question) => !answers.accepted?.includes(keyOf(question)));
@@ -80,11 +87,13 @@ export async function nextInitStep(
   const unknown = unused.filter(({ holds }) => holds === 'unknown');
   if (unknown.length > 0 && !answers.accepted?.includes('unused'))
     return { text, question: unusedQuestion(unknown, answers) };
-  if (answers.placing) return { text };
 
   const read = (path: string): Promise<Uint8Array> =>
     Promise.resolve(files.find(({ name }) => name.normalize('NFC') === path.normalize('NFC'))!.bytes);
   const analysis = await analyse(parse(text), read, runDataTask);
+  if (analysis.economy?.agents.demands.some((demand) => demand > 1))
+    text = economyText([...stated, DRAW_EVENLY], unused);
+  if (answers.placing) return { text };
   const placed = analysis.economy && (await countPlaced(analysis.economy));
   const shortfall = placed && (await shortfallOf(analysis, placed, countPlaced));
   if (!shortfall) return { text };

@@ -1,14 +1,15 @@
 // Whether agents go without while places stay free, and which statements would help.
-import { listOf, OTHERS, totalDemand } from '../core/agents.js';
+import { totalDemand } from '../core/agents.js';
+import type { MissedAim } from '../core/aims.js';
 import type { Economy } from '../core/economy.js';
 import { compare, type Ratio } from '../core/ratio.js';
-import { range } from '../core/sets.js';
-import { roughly } from '../text/numbers.js';
+import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
+import { roughly, toldApart } from '../text/numbers.js';
 import { counted } from '../text/phrases.js';
 import { analyse, type Analysis } from './analyse.js';
 import { lineBreakOf } from './insertions.js';
 import { FILE_START, type Problem } from './problem.js';
-import { pointAt } from './spans.js';
+import { pointAt, spanOf } from './spans.js';
 import { parse } from './syntax/parser.js';
 
 /** How many units an economy hands out, or nothing if it has no result. */
@@ -27,7 +28,7 @@ export interface Remedy {
   readonly effect: string;
 }
 
-export const PLACE_EVERYONE = 'place everyone';
+export const AIM_FOR_LISTED = aimStatement('listed choices');
 export const UNLISTED_LAST = 'unlisted last';
 
 /** `placed` is what the economy hands out as it stands. Gives nothing if no statement would place more. */
@@ -52,8 +53,7 @@ export async function shortfallOf(
   };
   if (!economy.rules.placesEveryone) await consider(economy, [PLACE_EVERYONE]);
   if (!economy.rules.hasUnlistedLast) {
-    const longer = await withUnlistedLast(analysis);
-    await consider(longer, longer && placesMostAnyway(longer) ? [UNLISTED_LAST] : [UNLISTED_LAST, PLACE_EVERYONE]);
+    await consider(await withUnlistedLast(analysis), [UNLISTED_LAST, ...(economy.rules.aim ? [] : [AIM_FOR_LISTED])]);
   }
   const count = 10n * unmet.n < unmet.d ? 'less than 0.1' : roughly(unmet, 1);
   const cause = `On average, ${count} of ${whole} would ${isOneEach ? 'get nothing' : 'not be given'}, while places stay free.`;
@@ -76,17 +76,24 @@ export function shortfallProblem({ cause, remedies }: Shortfall, text: string): 
   };
 }
 
+/** The info for an economy with `place everyone` and `unlisted last`, if the aim would give fewer a good that they did not list. */
+export function unlistedProblems(avoidable: MissedAim | undefined, { parsed, economy }: Analysis): Problem[] {
+  if (!avoidable) return [];
+  const span = spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone')!);
+  const [now, least] = toldApart(avoidable.value, avoidable.least, (value) => roughly(value, 2));
+  const isOneEach = totalDemand(economy!.agents) === economy!.agentNames.length;
+  const what = isOneEach
+    ? 'agents who get a good that they did not list'
+    : 'places that go to agents who did not list them';
+  const message =
+    `With "${UNLISTED_LAST}", any good counts as placing an agent. So the number of ${what} is ${now} on average, where it need be only ${least}. ` +
+    `"${AIM_FOR_LISTED}" places as many, with that least number in every draw. It changes the shares, and the draw for a seed.`;
+  const fixes = [{ title: `Change to "${AIM_FOR_LISTED}"`, span, text: AIM_FOR_LISTED }];
+  return [{ severity: 'info', code: 'needlessly-unlisted', span, message, fixes }];
+}
+
 async function withUnlistedLast({ parsed, imports }: Analysis): Promise<Economy | undefined> {
   const bytesOf = (path: string): Uint8Array =>
     imports.find(({ statement, bytes }) => statement.path.text === path && bytes)!.bytes!;
   return (await analyse(parse(`${parsed.text}\n${UNLISTED_LAST}`), (path) => Promise.resolve(bytesOf(path)))).economy;
-}
-
-/** Where everyone accepts everything, the rule leaves no place free while someone wants one. */
-function placesMostAnyway({ agents, rules, goodNames, agentNames }: Economy): boolean {
-  const acceptsAll = (agent: number): boolean =>
-    listOf(agents, agent).length === goodNames.length || listOf(agents, agent).includes(OTHERS);
-  return (
-    rules.placesEveryone || (rules.bounds.every(({ most }) => !most) && range(agentNames.length).every(acceptsAll))
-  );
 }

@@ -2,8 +2,10 @@ import { Refusal } from '../core/refusal.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { auditProblems, checkAnalysis, type Checked } from '../language/check.js';
 import { diagnosticsOf, type Diagnostic } from '../language/diagnostic.js';
+import { unlistedProblems } from '../language/placement.js';
 import { withFigureAsError } from '../language/syntax/not-an-economy.js';
 import { parse } from '../language/syntax/parser.js';
+import { avoidablyUnlisted } from '../solving/policies.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
 import { messageOf } from '../text/phrases.js';
 
@@ -56,9 +58,16 @@ async function load(source: string, options: LoadOptions | null): Promise<Loaded
 /** What `eps check` reports. The economy can be solved when none has the severity `error`. */
 export function check(economy: LoadedEconomy): Diagnostic[] {
   const state = stateOf(economy);
-  return guarded(() =>
-    diagnosticsOf(economy.source, [...withFigureAsError(state.problems), ...auditProblems(state.analysis, state)]),
-  );
+  const { problems, analysis, valid } = state;
+  return guarded(() => {
+    const avoidable = valid && avoidablyUnlisted(valid, () => (state.solution ??= solutionOf(valid)));
+    const advice = unlistedProblems(avoidable, analysis);
+    return diagnosticsOf(economy.source, [
+      ...withFigureAsError(problems),
+      ...advice,
+      ...auditProblems(analysis, state),
+    ]);
+  });
 }
 
 /** Solves the economy once, and turns whatever stands in the way of `use` into an `EpsError`. */

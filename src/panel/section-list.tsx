@@ -5,6 +5,7 @@ import { AllocationMatrix, AllocationTitle, LargeAllocation } from './sections/a
 import { Chain, hasLongChain } from './sections/chain.js';
 import { DrawAndLottery } from './sections/draw.js';
 import { Misreports } from './sections/misreports.js';
+import { Policies } from './sections/policies.js';
 import { PolytopeFigure } from './sections/polytope.js';
 import { Properties } from './sections/properties.js';
 import { BesideRandomPriority } from './sections/random-priority.js';
@@ -60,6 +61,7 @@ const sections: readonly SectionEntry[] = [
     isShown: ({ polytope }) => polytope !== undefined,
   },
   { id: 'properties', link: 'Properties', title: 'Properties', Body: Properties },
+  { id: 'policies', link: 'Policies', title: 'What would an aim change?', Body: Policies, needsSolver: true },
   { id: 'draw', link: 'Draw', title: 'Draw', Body: DrawAndLottery },
   { id: 'compare', link: 'Compare', title: 'Beside random priority', Body: BesideRandomPriority, needsSolver: true },
   {

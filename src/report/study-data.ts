@@ -60,6 +60,21 @@ export interface MechanismView<Value = Quantity> {
   readonly properties?: readonly PropertyView[];
 }
 
+/** The policies side by side, as a table. */
+export interface PoliciesView {
+  /** What the table counts, and how. */
+  readonly verdict: string;
+  readonly basis: string;
+  readonly headings: readonly string[];
+  readonly policies: readonly {
+    readonly name: string;
+    readonly cells: readonly string[];
+    /** The parts of all demand that are met by 1st choices, by 2nd, by later ones, by goods not listed, and not at all. */
+    readonly parts: readonly number[];
+  }[];
+  readonly notes: readonly string[];
+}
+
 export interface MisreportsView<Value = Quantity> {
   /** Who can gain, as a sentence. */
   readonly verdict: string;
@@ -84,15 +99,17 @@ export interface StudyProgress {
   readonly percent: number;
 }
 
-export interface ComparisonQuestion {
-  readonly seed?: string;
-  readonly samples?: number;
+export interface StudyQuestion {
   /** Ends the work instead. */
   readonly cancel?: boolean;
 }
 
-export interface MisreportQuestion {
+export interface ComparisonQuestion extends StudyQuestion {
+  readonly seed?: string;
+  readonly samples?: number;
+}
+
+export interface MisreportQuestion extends StudyQuestion {
   /** Without a name, the search is for all agents. */
   readonly agent?: string;
-  readonly cancel?: boolean;
 }

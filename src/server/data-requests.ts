@@ -3,7 +3,7 @@ import { TextDocument } from 'langium';
 import { Refusal } from '../core/refusal.js';
 import { totalOf } from '../core/result.js';
 import { nextInitStep } from '../language/first-economy.js';
-import { shortfallOf, shortfallProblem, type CountPlaced } from '../language/placement.js';
+import { shortfallOf, shortfallProblem, unlistedProblems, type CountPlaced } from '../language/placement.js';
 import { visible } from '../report/escape.js';
 import type { Requests } from './protocol.js';
 import type { SolvedVersion } from './solved-version.js';
@@ -30,7 +30,7 @@ export async function answerInit(
 
 /** How the data files of a result were read, and what is worth a second look. */
 export async function checksOf(
-  { analysis, result }: SolvedVersion,
+  { analysis, result, avoidablyUnlisted }: SolvedVersion,
   workers: WorkerPool,
 ): Promise<Requests['eps/checks'][1]> {
   const { text } = analysis.parsed;
@@ -41,16 +41,18 @@ export async function checksOf(
     readings: analysis.imports.flatMap(({ statement, reading }) =>
       reading ? [{ ...reading, path: statement.path.text }] : [],
     ),
-    problems: [...(shortfall ? [shortfallProblem(shortfall, text)] : []), ...analysis.problems].map(
-      ({ severity, message, fixes = [] }) => ({
-        isWarning: severity !== 'info',
-        message,
-        fixes: fixes.map(({ title, span, text: newText }) => ({
-          title,
-          edit: { range: { start: solvedText.positionAt(span.start), end: solvedText.positionAt(span.end) }, newText },
-        })),
-      }),
-    ),
+    problems: [
+      ...(shortfall ? [shortfallProblem(shortfall, text)] : []),
+      ...unlistedProblems(avoidablyUnlisted, analysis),
+      ...analysis.problems,
+    ].map(({ severity, message, fixes = [] }) => ({
+      isWarning: severity !== 'info',
+      message,
+      fixes: fixes.map(({ title, span, text: newText }) => ({
+        title,
+        edit: { range: { start: solvedText.positionAt(span.start), end: solvedText.positionAt(span.end) }, newText },
+      })),
+    })),
   };
 }
 

@@ -1,4 +1,5 @@
 // The expensive work, which runs in a worker. What goes in and out is plain data.
+import type { MissedAim } from '../core/aims.js';
 import { auditDeclared } from '../core/audit/audit.js';
 import type { Audit } from '../core/audit/violation.js';
 import type { Declaration, Economy } from '../core/economy.js';
@@ -17,8 +18,9 @@ import type { PanelAssets } from '../report/formats/html.js';
 import { checkFitsWorkbook } from '../report/formats/workbook.js';
 import { lotteryView, overviewOf } from '../report/overview.js';
 import type { DrawCounts, FileRequest, LotteryView, Overview, RefusalView } from '../report/panel-data.js';
-import type { ChartedComparison, MisreportsView } from '../report/study-data.js';
+import type { ChartedComparison, MisreportsView, PoliciesView } from '../report/study-data.js';
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
+import { avoidablyUnlisted } from '../solving/policies.js';
 import type { SamplingOptions } from '../solving/random-priority.js';
 import { placedIn, solutionWithoutFloors, type PackedResult } from '../solving/solution.js';
 import { messageOf } from '../text/phrases.js';
@@ -43,6 +45,7 @@ export interface SolveOutput {
   readonly packed: PackedResult;
   /** For letters, if the economy has floors. */
   readonly packedWithoutFloors?: PackedResult;
+  readonly avoidablyUnlisted?: MissedAim;
   readonly dependence: Dependence;
   readonly overview: Overview;
   readonly setRanks: ReadonlyMap<string, Ratio>;
@@ -60,6 +63,7 @@ export interface Jobs {
   draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment; counts: DrawCounts }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
   compare: [{ economy: Economy } & SamplingOptions, ChartedComparison];
+  policies: [{ economy: Economy }, PoliciesView];
   misreport: [{ economy: Economy; agent?: string }, MisreportsView];
   latex: [{ economy: Economy }, { text: string }];
   /** To a file on the server's disk, a piece at a time. */
@@ -94,6 +98,7 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       return {
         packed: solution.pack(),
         packedWithoutFloors: solutionWithoutFloors(solution)?.pack(),
+        avoidablyUnlisted: avoidablyUnlisted(solution, () => solution),
         overview: overviewOf(solution),
         setRanks: new Map([...namedSets].map(([name, goods]) => [name, rankOf(supply, goods)])),
         dependence: dependenceOf(supply, result.totals()),
@@ -113,6 +118,8 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
     }),
     compare: async ({ economy, ...options }, host) =>
       (await import('./study-jobs.js')).compareJob(solved(economy), options, progressReporter(host)),
+    policies: async ({ economy }, host) =>
+      (await import('./study-jobs.js')).policiesJob(solved(economy), progressReporter(host)),
     misreport: async ({ economy, agent }, host) =>
       (await import('./study-jobs.js')).misreportJob(solved(economy), agent, progressReporter(host)),
     latex: ({ economy }, host) => ({

@@ -3,6 +3,7 @@ import { traitsOf } from '../core/economy.js';
 import { Refusal } from '../core/refusal.js';
 import { analyse, type Analysis } from '../language/analyse.js';
 import { allocationProblems, allProblems } from '../language/check.js';
+import { unlistedProblems } from '../language/placement.js';
 import { FILE_START, type Problem } from '../language/problem.js';
 import { parse, unparsed } from '../language/syntax/parser.js';
 import { DataWatch } from './data-watch.js';
@@ -78,7 +79,8 @@ export class OpenDocument {
     const failures: Problem[] = failure
       ? [{ severity: 'error', code: failure.code, message: failure.message, span: analysis.supply?.span ?? FILE_START }]
       : [];
-    return [...allProblems(analysis, checked?.verdict), ...warnings, ...failures];
+    const advice = unlistedProblems(this.isStale ? undefined : this.solved?.avoidablyUnlisted, analysis);
+    return [...allProblems(analysis, checked?.verdict), ...advice, ...warnings, ...failures];
   }
 
   /** The text or a data file may have changed. Nothing is worked out until someone asks. */

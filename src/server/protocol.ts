@@ -19,7 +19,9 @@ import type {
   ComparisonQuestion,
   MisreportQuestion,
   MisreportsView,
+  PoliciesView,
   StudyProgress,
+  StudyQuestion,
 } from '../report/study-data.js';
 import type { NumberStyle } from '../text/numbers.js';
 
@@ -90,6 +92,7 @@ export interface Requests {
   'eps/init': [OnFile & { readonly paths: readonly string[]; readonly answers: InitAnswers }, InitStep | RefusalView];
   // A study answers with its progress until it is done. The client asks again at once, or else the work is ended.
   'eps/compare': [OnFile & ComparisonQuestion, ChartedComparison | StudyProgress | RefusalView];
+  'eps/policies': [OnFile & StudyQuestion, PoliciesView | StudyProgress | RefusalView];
   'eps/misreport': [OnFile & MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
   /** A figure of the panel, as the text of a file. */
   'eps/figure': [{ readonly drawing: Drawing; readonly format: FigureFormat }, { readonly text: string }];

@@ -77,6 +77,10 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
           )),
       );
     },
+    'eps/policies': async ({ uri, cancel }) => {
+      const economy = documents.get(uri)?.solved?.result.economy;
+      return answer(economy && (await followStudy(workers, 'policies', { economy }, cancel)));
+    },
     'eps/misreport': async ({ uri, agent, cancel }) => {
       const economy = documents.get(uri)?.solved?.result.economy;
       return answer(economy && (await followStudy(workers, 'misreport', { economy, agent }, cancel)));

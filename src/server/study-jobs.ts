@@ -2,9 +2,11 @@ import { sampleCountNear } from '../core/random-priority/sample-counts.js';
 import { pairsOfAgent, pairsOfAll } from '../report/choice-pairs.js';
 import { comparisonView } from '../report/comparison-view.js';
 import { misreportsView } from '../report/misreports-view.js';
-import type { ChartedComparison, MisreportsView } from '../report/study-data.js';
+import { policiesView } from '../report/policies-view.js';
+import type { ChartedComparison, MisreportsView, PoliciesView } from '../report/study-data.js';
 import { comparisonOf } from '../solving/comparison.js';
 import { misreportsOf } from '../solving/misreports.js';
+import { policiesOf } from '../solving/policies.js';
 import type { SamplingOptions } from '../solving/random-priority.js';
 import type { Solution } from '../solving/solution.js';
 import { quantity } from '../text/numbers.js';
@@ -22,4 +24,8 @@ export function compareJob(solution: Solution, options: SamplingOptions, onProgr
 
 export function misreportJob(solution: Solution, agent: string | undefined, onProgress: Listener): MisreportsView {
   return misreportsView(solution.economy, misreportsOf(solution, agent, onProgress), quantity);
+}
+
+export function policiesJob(solution: Solution, onProgress: Listener): PoliciesView {
+  return policiesView(solution.economy, policiesOf(solution, onProgress), 'readable');
 }

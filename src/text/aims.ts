@@ -2,6 +2,8 @@ import type { Measure } from '../core/aims.js';
 import type { Aim, Rules } from '../core/rules.js';
 import { ordinal } from './phrases.js';
 
+export const PLACE_EVERYONE = 'place everyone';
+
 const LAST_STEPS: Record<Aim, string | undefined> = {
   'listed choices': undefined,
   'best average': 'to make the average choice as good as possible',

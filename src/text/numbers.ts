@@ -135,3 +135,9 @@ export function roughly(value: Ratio, digits: number): string {
   const text = decimalText(value, digits);
   return (value.n * 10n ** BigInt(digits)) % value.d === 0n ? text.replace(/\.?0+$/, '') : `about ${text}`;
 }
+
+/** Two different numbers must not be rounded to the same text. */
+export function toldApart(a: Ratio, b: Ratio, write: (value: Ratio) => string = readable): string[] {
+  const areClose = Math.abs(approximate(a) - approximate(b)) < 0.001 || write(a) === write(b);
+  return [a, b].map((value) => (areClose ? written(value, 'exact') : write(value)));
+}

@@ -1,10 +1,10 @@
 import { isGuaranteed } from '../core/audit/audit.js';
 import type { AllocationViolation, TotalViolation, Trade } from '../core/audit/violation.js';
 import type { Economy } from '../core/economy.js';
-import { approximate, compare, type Ratio } from '../core/ratio.js';
+import { compare } from '../core/ratio.js';
 import { hasRule, type Rules } from '../core/rules.js';
-import { aimStatement, measureText } from './aims.js';
-import { readable, written } from './numbers.js';
+import { aimStatement, measureText, PLACE_EVERYONE } from './aims.js';
+import { readable, toldApart } from './numbers.js';
 import { goodsText, setText } from './phrases.js';
 
 const MOST_TRADES = 8;
@@ -75,7 +75,7 @@ function totalReason(
 ): string {
   const [given, needed] = toldApart(total, wanted);
   if (!bound)
-    return `It hands out ${given} in all, and "${rules.aim ? aimStatement(rules.aim) : 'place everyone'}" asks for the most that is possible, ${needed}.`;
+    return `It hands out ${given} in all, and "${rules.aim ? aimStatement(rules.aim) : PLACE_EVERYONE}" asks for the most that is possible, ${needed}.`;
   const whom = agents ? ` to ${goodsText(agents, agentNames)}` : '';
   const way = compare(total, wanted) < 0 ? 'less' : 'more';
   return `It hands out ${given} of ${setText(bound.goods, goodNames)}${whom}, ${way} than the ${bound.rule} of ${needed}.`;
@@ -100,10 +100,4 @@ function tradeText({ agent, gives, takes }: Trade, { agentNames, goodNames }: Ec
   const taken = goodNames.at(takes);
   if (given === undefined) return `${who} fills unmet demand with ${taken}`;
   return taken === undefined ? `${who} gives up ${given}` : `${who} gives up ${given} for ${taken}`;
-}
-
-/** Two different numbers must not be rounded to the same text. */
-function toldApart(a: Ratio, b: Ratio): string[] {
-  const areClose = Math.abs(approximate(a) - approximate(b)) < 0.001;
-  return [a, b].map((value) => written(value, areClose ? 'exact' : 'readable'));
 }

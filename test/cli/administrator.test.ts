@@ -38,6 +38,15 @@ describe('eps init', () => {
     assert.doesNotMatch(readFileSync(join(cwd, 'Responses.eps'), 'utf8'), /identity/);
   });
 
+  it('writes the aim that is asked for, and an even draw where demands exceed 1', () => {
+    const written = (csv, ...flags) => init({ 'r.csv': csv }, 'r.csv', '-o', '-', ...flags);
+    const single = 'Name,Choice 1,Choice 2\nA,x,y';
+    assert.match(written(single, '--aim', 'most-first-choices').stdout, /\naim for most first choices\n$/);
+    assert.match(written(single, '--aim', 'best average', '--place-everyone').stdout, /aim\.\naim for best average\n$/);
+    assert.match(written(single, '--aim', 'best').stderr, /Give one of listed-choices, best-average/);
+    assert.match(written('Name,Demand,Choice 1,Choice 2\nA,2,x,y').stdout, /\ndraw evenly\n$/);
+  });
+
   it('says which files it does not use', () => {
     const files = {
       'r.csv': 'Name,Choice 1\nA,x',
@@ -65,7 +74,7 @@ describe('eps init', () => {
     );
     assert.equal(status, 0);
     assert.match(stdout, /On average, 1\.5 of the 5 agents would get nothing/);
-    assert.match(stdout, /"unlisted last" to the file\. This places 5 of the 5 agents/);
+    assert.match(stdout, /"unlisted last" and "aim for listed choices" to the file\. This places 5 of the 5 agents/);
     assert.match(stdout, /"place everyone" to the file\. This places 4 of the 5 agents/);
     assert.match(eps(['init', 'r.csv'], { cwd }).stderr, /r\.eps exists already/);
   });

@@ -1,3 +1,4 @@
+import assert from 'node:assert/strict';
 import { button } from './support/panel.js';
 import { shows } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
@@ -18,6 +19,8 @@ describe('An economy beyond the paper', () => {
   const workbench = useWorkbench(() => ({
     'rated.eps': example('rated-projects.eps'),
     'seniors.eps': example('seniors-first.eps'),
+    'aim.eps': example('best-average.eps'),
+    'undone.eps': 'goods a, b\nunlisted last\nplace everyone\nagent 1 prefers a > b\nagent 2 prefers a\n',
     'slow.eps': slowEconomy(),
   }));
   const visit = (link: string) => workbench.panel.getByRole('link', { name: link, exact: true }).click();
@@ -35,6 +38,31 @@ describe('An economy beyond the paper', () => {
     await shows(workbench.panel.locator('#allocation'), 'The first priority eats from time 0 to 1');
     await visit('Chain');
     await workbench.screenshot('priorities');
+  });
+
+  it('says what an aim achieves and rules out, and puts the policies side by side', async () => {
+    await workbench.preview('aim.eps');
+    await shows(workbench.panel.locator('#allocation'), 'The aim is to place as many as possible');
+    await workbench.goTo('aim.eps', 'aim for b‸est');
+    await workbench.hover('The mean choice is');
+    await workbench.screenshot('aim hover');
+    await workbench.goTo('aim.eps', 'agent s‸3');
+    await workbench.hover('The aim rules out auctions');
+    await workbench.screenshot('aim agent');
+    await workbench.run('EPS: Compare Policies and Aims');
+    await shows(workbench.panel.locator('table.policies'), /as it is.*place everyone.*aim for fewest last choices/);
+    await workbench.screenshot('policies');
+  });
+
+  it('offers the aim where "unlisted last" undoes "place everyone"', async () => {
+    await workbench.goTo('undone.eps', 'place‸ everyone');
+    await workbench.hover('where it need be only 0');
+    await workbench.page.keyboard.press('Control+.');
+    await workbench.page.getByText('Change to "aim for listed choices"').waitFor();
+    await workbench.page.keyboard.press('Enter');
+    await workbench.page.locator('.tab.dirty').waitFor();
+    await workbench.save();
+    assert.match(workbench.read('undone.eps'), /^aim for listed choices$/m);
   });
 
   it('shows how far a long solve is, and can be cancelled', async () => {

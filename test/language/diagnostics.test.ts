@@ -36,6 +36,8 @@ const CASES = [
     'not-submodular',
     /rank\{a, b\} \+ rank\{b, c\} = 2, less than/,
   ],
+  ['goods a aim for best average «aim for listed choices»', 'duplicate-aim', /at most one aim/],
+  ['aim for «good» average', 'syntax', /comes "listed" or "best" or "most" or "fewest", not .*aim for best average/],
   ['«rank» { {a}: 2, {b}: 2, {a, b}: 1 }', 'not-monotone', /rank\{a\} = 2, more than rank\{a, b\} = 1/],
   ['«rank»(X) = 1/2 + |X|', 'not-normalized', /rank\{\} = 1\/2/],
   ['rank { «{}: 1» {a}: 1 {b}: 1 all: 1 }', 'not-normalized', /rank\{\} = 1/],

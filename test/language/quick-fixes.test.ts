@@ -15,6 +15,7 @@ import { ROOT } from '../support/pipeline.js';
  */
 const SAMPLES = {
   'goods: a, b': 'goods a, b',
+  'aim for best average aim for listed choices': 'aim for best average ',
   'goods = a, b': 'goods a, b',
   'Goods a, b': 'goods a, b',
   'economy: "T"': 'economy "T"',

@@ -4,7 +4,7 @@ import type { Vector } from '../ratio.js';
 import { matrixFromEntries, type Matrix } from '../result.js';
 import { Completed } from './completed.js';
 import { efficiencyViolations, wasteViolation } from './efficiency.js';
-import { envyViolation } from './envy.js';
+import { envyViolations } from './envy.js';
 import { fairnessViolations } from './fairness.js';
 import { feasibleTotals } from './feasibility.js';
 import { improvingCycle } from './improvement.js';
@@ -33,7 +33,7 @@ function auditInPapersModel({ economy, supply }: ValidEconomy, matrix: Matrix, t
     { property: 'ordinally-fair', violation: ordinal },
     { property: 'exchange-fair', violation: exchange },
     // Ordinal fairness implies freedom from envy, which saves comparing all pairs of agents.
-    { property: 'envy-free', violation: ordinal && envyViolation(economy, matrix) },
+    { property: 'envy-free', violation: ordinal && envyViolations(economy, matrix).next().value },
     { property: 'ordinally-efficient', violation: cycle },
   ];
 }
@@ -49,7 +49,7 @@ function auditByWiderRule(valid: ValidEconomy, matrix: Matrix, totals: Vector): 
   const mayHaveEnvy = lowLevel !== undefined || !isGuaranteed('envy-free', economy);
   const inEveryEconomy: Audit = [
     { property: 'exchange-fair', violation: lowLevel },
-    { property: 'envy-free', violation: mayHaveEnvy ? envyViolation(economy, matrix) : undefined },
+    { property: 'envy-free', violation: mayHaveEnvy ? envyViolations(economy, matrix).next().value : undefined },
     ...(isDecided ? [{ property: 'ordinally-efficient', violation: cycle } as const] : []),
   ];
   if (traitsOf(economy).hasMoreThanTies) return inEveryEconomy;

@@ -21,12 +21,12 @@ interface Rivals {
 }
 
 /**
- * Finds an agent whose row, per unit of demand, does not stochastically dominate that of another with the same priority
+ * Finds each agent whose row, per unit of demand, does not stochastically dominate that of another with the same priority
  * and speed. Each agent goes down its tiers and adds up what every holder has so far, until nobody has more in all. At
  * worst that is a sum for each pair of agents, so floats do it, and exact numbers decide whatever comes close. An agent
  * stops after the last tier at which anyone could have more, which in a nearly equal division is at once.
  */
-export function envyViolation(economy: Economy, matrix: Matrix): AllocationViolation | undefined {
+export function* envyViolations(economy: Economy, matrix: Matrix): Generator<AllocationViolation, undefined> {
   const { agents } = economy;
   const rows = range(agents.demands.length).map((agent) => matrix.row(agent));
   const { perDemand, tolerance } = floatScale(agents, matrix.denominator);
@@ -41,7 +41,7 @@ export function envyViolation(economy: Economy, matrix: Matrix): AllocationViola
   ).values()) {
     const rivals = rivalsAmong(group, rows, agents, perDemand);
     const theirs = new Float64Array(rivals.agents.length);
-    for (const agent of group) {
+    const envyOf = (agent: number): AllocationViolation | undefined => {
       const amounts = new Map(rows[agent].map(({ good, amount }) => [good, perDemand(amount, agent)]));
       const liked = new Set<number>();
       let own = 0;
@@ -67,9 +67,13 @@ export function envyViolation(economy: Economy, matrix: Matrix): AllocationViola
           }
         }
       }
+      return undefined;
+    };
+    for (const agent of group) {
+      const envy = envyOf(agent);
+      if (envy) yield envy;
     }
   }
-  return undefined;
 }
 
 /** The tiers up to the last at which a rival could have more of it and the better ones than these amounts give. */

@@ -35,7 +35,7 @@ export interface StudyRequest {
   /** Tells a new request from one that has been met. */
   readonly id: number;
   /** Also the id of its section. */
-  readonly kind: 'compare' | 'misreport';
+  readonly kind: 'compare' | 'policies' | 'misreport';
   readonly agent?: string;
 }
 
@@ -51,7 +51,7 @@ export interface ShownResult {
 
 /** What the renderer may ask about the result that it shows, as `[question, answer]`. */
 export type Questions = {
-  [Name in 'rows' | 'draw' | 'compare' | 'misreport' | 'lottery' | 'explain' | 'checks']: [
+  [Name in 'rows' | 'draw' | 'compare' | 'policies' | 'misreport' | 'lottery' | 'explain' | 'checks']: [
     Omit<Requests[`eps/${Name}`][0], 'uri'>,
     Requests[`eps/${Name}`][1],
   ];

@@ -12,6 +12,7 @@ export function offlineHost({ overview, rows, lottery, numbers, draw, explanatio
     draw: (window) => (draw ? { ...draw, ...windowOn(draw.rows, window) } : notHeld('draw')),
     compare: () => ({ refused: 'A comparison needs the economy itself, which this page does not hold.' }),
     misreport: () => ({ refused: 'A search needs the economy itself, which this page does not hold.' }),
+    policies: () => notHeld('compare --rules'),
     lottery: () => lottery,
     explain: ({ agent }) => explanations?.[rows.findIndex(({ name }) => name === agent)] ?? notHeld('explain'),
     checks: () => notHeld('check'),

@@ -24,7 +24,7 @@ export function drawWorkbook(valid: ValidEconomy, draws: Draws): Promise<Uint8Ar
 
 function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draws): WrittenSheet[] {
   const { economy } = valid;
-  const { agentNames, goodNames, addresses, agents, title } = economy;
+  const { agentNames, goodNames, addresses, agents, rules, title } = economy;
   const assignment = draw(0);
   const awards = agentNames.map((_, agent) => awardOf(economy, assignment, agent));
   const hasUnits = agents.demands.some((demand) => demand > 1);
@@ -77,6 +77,7 @@ function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draw
       headings: ['Item', 'Value'],
       rows: [
         ...(title ? [['Title', title]] : []),
+        ...(rules.aim ? [['Aim', rules.aim]] : []),
         ['Seed', seed],
         ['Method', method],
         ['Fingerprint', fingerprint],

@@ -128,6 +128,7 @@ const SNIPPETS: readonly { readonly label: string; readonly body: string }[] = [
   { label: 'quota shared by a set', body: 'quota {${1:a}, ${2:b}} = ${3:1}' },
   { label: 'one unit of a good for an agent', body: 'limit each = ${1:1}' },
   { label: 'everyone placed', body: 'place everyone' },
+  { label: 'aim of an optimiser', body: 'aim for ${1:best average}' },
   { label: 'ties broken by a seed', body: 'break ties with seed "${1:text}"' },
   { label: 'quotas from a file', body: 'quotas from "${1:quotas.csv}"' },
   { label: 'rank as a function of size', body: 'rank(X) = min(${1:2}|X|, ${2:3})' },

@@ -1,10 +1,12 @@
 import { priorityOf, speedOf } from '../../core/agents.js';
+import { spelledTiersOf } from '../../core/economy.js';
 import { dep } from '../../core/polymatroid/polymatroid.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
 import { NEVER, tierAmounts, totalOf } from '../../core/result.js';
 import { markdown } from '../../report/escape.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
 import { SPLIT_NOTE } from '../../report/notes.js';
+import { policyFiguresOf } from '../../solving/policies.js';
 import { boundText, quotasBehind, sharedQuota, visitEndText } from '../../text/endings.js';
 import { quantity, readable, shareText, type NumberStyle } from '../../text/numbers.js';
 import { counted, firstOf, goodsText, ordinal, setText } from '../../text/phrases.js';
@@ -39,6 +41,9 @@ export class ResultTexts {
     });
     const turn = trace.turn(agent);
     if (unmet.n > 0n) rows.push(`**${this.share(unmet)}** unmet, ${period(visits.at(-1)?.to ?? turn.from, turn.to)}`);
+    const againstAim = spelledTiersOf(economy, agent)
+      .slice(0, unmet.n > 0n ? undefined : visits.at(-1)?.choice)
+      .flatMap((goods, tier) => (trace.isAgainstAim(agent, tier) ? goods : []));
     const priority = priorityOf(economy.agents, agent);
     const speed = speedOf(economy.agents, agent);
     const facts = [
@@ -49,6 +54,7 @@ export class ResultTexts {
     return [
       facts.filter(Boolean).join(', '),
       ...bullets(rows),
+      ...(againstAim.length > 0 ? [`The aim rules out ${markdown(goodsText(againstAim, economy.goodNames, 6))}.`] : []),
       ...(visits.some(({ goods }) => goods.length > 1) ? [SPLIT_NOTE] : []),
       '**In plain words**',
       ...bullets(this.solved.explanations.sentences(agent).map(markdown)),
@@ -125,6 +131,21 @@ export class ResultTexts {
       ({ name, holds, reason = '' }) => `- ${name}: ${holds ? 'yes' : `**no.** ${markdown(reason)}`}`,
     );
     return [`It ${audit.equalsEps ? 'equals' : 'differs from'} the EPS allocation.`, verdicts.join('\n')];
+  }
+
+  aim(): string[] {
+    const { result } = this.solved;
+    if (!result.economy.rules.aim) return [];
+    const { byChoice, unlisted, unmet, meanChoice } = policyFiguresOf(result);
+    const amounts = [
+      ...byChoice.map((amount, choice) => ({ amount, label: `${ordinal(choice + 1)} choice` })),
+      { amount: unlisted, label: 'not listed' },
+      { amount: unmet, label: 'unmet' },
+    ].filter(({ amount }) => amount.n > 0n);
+    return [
+      `${meanChoice ? `The mean choice is ${this.show(meanChoice)}. ` : ''}On average, this is handed out:`,
+      ...bullets(amounts.map(({ amount, label }) => `${label}: **${this.show(amount)}**`)),
+    ];
   }
 
   chain(): string[] {

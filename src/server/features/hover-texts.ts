@@ -102,6 +102,8 @@ export function hover(snapshot: Snapshot, { position }: HoverParams): Hover | un
   const supply = token && ['rank', 'quota'].includes(mainForm(token.kind)) ? describeSupply(snapshot) : [];
 
   const statement = statementAt(snapshot, position);
+  if (statement?.$type === 'AimFor')
+    return answer(spanOf(statement), [KEYWORD_HELP.get('aim')!, ...fromResult(snapshot, (texts) => texts.aim())]);
   const reading = analysis.imports.find((report) => report.statement === statement)?.reading;
   if (reading) return answer(spanOf(statement!), [...readingParagraphs(reading), ...supply]);
   return token && answer(token, [help!, ...supply]);

@@ -44,6 +44,15 @@ const HELP: readonly (readonly [words: string, help: string])[] = [
     'break ties with seed',
     '`break ties with seed "text"` puts tied goods in a random order for each agent before solving.',
   ],
+  [
+    'aim for listed choices best average most first fewest',
+    '`aim for` places as many as possible, as many of them as possible within their own lists, and then shares fairly among the allocations ' +
+      'with the `best average`, the `most first choices` or the `fewest last choices`. `listed choices` asks for none of these three.',
+  ],
+  [
+    'draw evenly',
+    '`draw evenly` makes a draw give each agent about as many of its best choices as it could expect. It matters where demands exceed 1.',
+  ],
   ['priority', '`priority 1` eats before `priority 2`, and agents with no priority eat last.'],
   ['speed', '`speed 2` eats twice as fast, and still stops at its demand.'],
   [

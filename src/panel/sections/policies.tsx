@@ -1,0 +1,82 @@
+import type { VNode } from 'preact';
+import type { PoliciesView } from '../../report/study-data.js';
+import { StudyAnswer, useStudy } from '../parts/study.js';
+import { SidewaysTable } from '../parts/tab-stop.js';
+
+/** In the order of a policy's parts. */
+const PARTS = [
+  { label: '1st choice', look: 'first' },
+  { label: '2nd', look: 'second' },
+  { label: 'later', look: 'later' },
+  { label: 'not listed', look: 'unlisted' },
+  { label: 'nothing', look: 'hatched' },
+];
+
+export function Policies(): VNode {
+  const { answer, start, cancel } = useStudy('policies');
+  return (
+    <>
+      <p class="buttons">
+        <button type="button" class="primary" onClick={() => start({})}>
+          Compare policies
+        </button>
+      </p>
+      <p class="note">
+        An aim keeps only the allocations that an optimiser could give, and shares fairly among those. To use one, add
+        its line to the economy.
+      </p>
+      <StudyAnswer<PoliciesView> answer={answer} onCancel={cancel}>
+        {(view) => <SideBySide {...view} />}
+      </StudyAnswer>
+    </>
+  );
+}
+
+function SideBySide({ headings, policies }: PoliciesView): VNode {
+  return (
+    <>
+      <div class="policy-bars" role="img" aria-label="The table below, as a bar for each policy">
+        <p class="bar-key">
+          {PARTS.filter((_, part) => policies.some(({ parts }) => parts[part] > 0)).map(({ label, look }) => (
+            <span>
+              <span class={`bar ${look}`} /> {label}
+            </span>
+          ))}
+        </p>
+        {policies.map(({ name, parts }) => (
+          <div key={name}>
+            {name}
+            <div class="stack">
+              {parts.map(
+                (part, index) => part > 0 && <div class={`bar ${PARTS[index].look}`} style={{ flexGrow: part }} />,
+              )}
+            </div>
+          </div>
+        ))}
+      </div>
+      <SidewaysTable
+        label="The policies side by side"
+        look="policies"
+        head={[
+          'Policy',
+          headings.map((heading) => (
+            <th scope="col" class="figures">
+              {heading}
+            </th>
+          )),
+        ]}
+      >
+        <tbody>
+          {policies.map(({ name, cells }) => (
+            <tr key={name}>
+              <th scope="row">{name}</th>
+              {cells.map((cell) => (
+                <td class="figures">{cell}</td>
+              ))}
+            </tr>
+          ))}
+        </tbody>
+      </SidewaysTable>
+    </>
+  );
+}
