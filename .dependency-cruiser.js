@@ -17,7 +17,7 @@ const layers = {
     ],
   },
   language: { uses: ['core', 'text', 'data'], packages: ['fraction.js', 'langium'] },
-  solving: { uses: ['core', 'text'], packages: [] },
+  solving: { uses: ['core', 'text'], packages: ['highs'] },
   report: {
     uses: ['core', 'text', 'solving'],
     packages: ['@noble/hashes', 'papaparse', 'get-east-asian-width', '@zip.js/zip.js'],
@@ -57,8 +57,8 @@ const BENEATH_FROZEN = [
 /** For each folder in it, who else may import from it. Types are open to all, and so are graph.ts and random.ts. */
 const USERS_OF_FROZEN = {
   'draw-1/': [],
-  'draw-2/': ['core/wider/wider-rule.ts', 'language/compile/agents.ts'],
-  'draw-3/': [],
+  'draw-2/': ['core/wider/wider-rule.ts', 'language/compile/(agents|economy).ts'],
+  'draw-3/': ['solving/draws.ts'],
   'flow/': ['core/(allocations|wider|random-priority)'],
   'network/': ['core/(allocations|validity|wider)', 'solving'],
   'polymatroids/': ['core/validity', 'core/random-priority/greedy-rule.ts'],

@@ -1,6 +1,7 @@
 // Builds everything into dist/, or only the steps named as arguments. With --debug, bundles get source maps.
-import { readdirSync, writeFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { installDependencies, node, root } from './setup.js';
 
 installDependencies();
@@ -14,6 +15,8 @@ const tool = (...args) => node(args, { stdio: ['ignore', 2, 2] });
 // On the web an extension cannot list its own folders, so it is told the names of its examples.
 const constants = { EXAMPLE_NAMES: readdirSync(join(root, 'examples')) };
 const forExtension = { format: 'cjs', external: ['vscode'], constants };
+
+const solver = join(root, 'node_modules/highs/build/highs.wasm');
 
 const bundles = {
   panel: () => bundle('src/panel/main.tsx', 'dist/panel.js'),
@@ -29,6 +32,10 @@ const bundles = {
 const steps = {
   grammar: () => tool('node_modules/langium-cli/bin/langium.js', 'generate'),
   ...bundles,
+  solver: () => {
+    mkdirSync(join(root, 'dist'), { recursive: true });
+    copyFileSync(solver, join(root, 'dist/highs.wasm'));
+  },
   notices: async () => {
     const notices = noticesFor(await Promise.all(Object.keys(bundles).map(run)));
     writeFileSync(join(root, 'dist/THIRD-PARTY-NOTICES.txt'), notices);
@@ -37,11 +44,14 @@ const steps = {
   types: () => tool('node_modules/typescript/bin/tsc', '-p', 'scripts/tsconfig.types.json'),
 };
 
-/** A web worker can read no file beside it, so the server holds its job worker, and that holds the panel. */
+/** A web worker can read no file beside it, so the server holds its job worker, and that holds the panel and HiGHS. */
 async function browserServer() {
   const { script, style } = await run('panel');
   const worker = await bundle('src/server/browser-worker-main.ts', undefined, {
-    constants: { PANEL_ASSETS: { script, style } },
+    constants: {
+      PANEL_ASSETS: { script, style },
+      PACKED_SOLVER: gzipSync(readFileSync(solver), { level: 9 }).toString('base64'),
+    },
   });
   const server = await bundle('src/server/browser-main.ts', undefined, {
     constants: { JOB_WORKER_SCRIPT: worker.script },

@@ -22,9 +22,13 @@ export async function bundle(entry, outfile, { constants = {}, ...options } = {}
     minify: !isDebug,
     sourcemap: isDebug && outfile !== undefined,
     target: 'es2023',
+    // Its ES module asks where it lies, which a bundle cannot say.
+    alias: { highs: './node_modules/highs/build/highs.js' },
     logLevel: 'warning',
     define: Object.fromEntries(Object.entries(constants).map(([name, value]) => [name, JSON.stringify(value)])),
     ...options,
+    // HiGHS asks for these only when it runs under Node.
+    external: ['node:fs', 'node:crypto', ...(options.external ?? [])],
   });
   for (const { path, text } of outfile ? outputFiles : []) {
     mkdirSync(dirname(path), { recursive: true });

@@ -33,12 +33,12 @@ export async function buildPlayground(server, panel) {
   return page;
 }
 
-/** No way to the network, and no scripts but these and their workers. CodeMirror writes its styles as it runs. */
+/** No way to the network, and no scripts but these, their workers and HiGHS. CodeMirror writes its styles as it runs. */
 function policyFor(scripts) {
   const hashes = scripts.map((script) => `'sha256-${createHash('sha256').update(script).digest('base64')}'`);
   return [
     "default-src 'none'",
-    `script-src ${hashes.join(' ')}`,
+    `script-src ${hashes.join(' ')} 'wasm-unsafe-eval'`,
     'worker-src blob:',
     "style-src 'unsafe-inline'",
     'img-src data:',

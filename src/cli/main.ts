@@ -8,6 +8,7 @@ import { AIMS, type Aim } from '../core/rules.js';
 import { visible, visibleLines } from '../report/escape.js';
 import { EXPORT_FORMATS } from '../report/export.js';
 import { messageOf } from '../text/phrases.js';
+import type { CloseOptions } from './advice.js';
 import { checkCommand, formatCommand } from './check.js';
 import { initCommand } from './init.js';
 import { auditCommand, drawCommand, explainCommand, lotteryCommand, solveCommand } from './results.js';
@@ -120,6 +121,18 @@ function createProgram(): Command {
     .option('--agent <name>', 'search for this agent only')
     .action(async (file: string, options: MisreportOptions) =>
       (await import('./studies.js')).misreportCommand(file, options),
+    );
+  withResult('close', 'the goods that are best cancelled, where each needs a minimum', ['text', 'json'])
+    .argument('<file>', FILE)
+    .option('--seconds <n>', 'how long to search, if not a minute', wholeNumber(1, 1_000_000))
+    .action(async (file: string, options: CloseOptions) => (await import('./advice.js')).closeCommand(file, options));
+  program
+    .command('publish')
+    .description('an economy with ticket numbers for names and no data files, which gives the same draws')
+    .argument('<file>', FILE)
+    .option('-o, --output <file>', 'write to this file instead of standard output')
+    .action(async (file: string, options: { output?: string }) =>
+      (await import('./advice.js')).publishCommand(file, options),
     );
   program
     .command('format')

@@ -1,9 +1,11 @@
 import type { Command } from 'commander';
-import type { Economy } from '../core/economy.js';
+import type { Economy, ValidEconomy } from '../core/economy.js';
 import { range } from '../core/sets.js';
+import type { Analysis } from '../language/analyse.js';
 import { checkAnalysis } from '../language/check.js';
 import { unlistedProblems } from '../language/placement.js';
-import { panelAssets } from '../node/panel-assets.js';
+import type { Problem } from '../language/problem.js';
+import { panelAssets } from '../node/assets.js';
 import { auditViews } from '../report/audit-views.js';
 import { asFile, defaultNotation, exportSolution, withByteOrderMark, type FileContents } from '../report/export.js';
 import { drawReport, lotteryReport, type AssignmentFormat } from '../report/formats/assignments.js';
@@ -17,8 +19,8 @@ import { lotteryOf } from '../solving/lottery.js';
 import { avoidablyUnlisted } from '../solving/policies.js';
 import { solutionOf, type Solution } from '../solving/solution.js';
 import type { Notation } from '../text/numbers.js';
-import { analyseSource, printProblems, readSource } from './source-file.js';
-import { clearProgress, deliver, INPUT_ERROR, showProgress } from './terminal.js';
+import { analyseSource, printProblems, readSource, type SourceFile } from './source-file.js';
+import { clearProgress, deliver, INPUT_ERROR, progressOf, showProgress } from './terminal.js';
 
 export interface Options<Format extends string> {
   readonly format: Format;
@@ -67,6 +69,30 @@ export function drawCommand(
   });
 }
 
+interface AcceptedFile {
+  readonly source: SourceFile;
+  readonly analysis: Analysis;
+  readonly inputs: readonly string[];
+  /** Absent only after an error that was passed over. */
+  readonly valid?: ValidEconomy;
+}
+
+/** Prints the file's problems, but for those to pass over. After an error it sets the exit code, and gives nothing. */
+export async function checkedFile(
+  file: string,
+  isPassedOver: (problem: Problem, analysis: Analysis) => boolean = () => false,
+): Promise<AcceptedFile | undefined> {
+  const source = await readSource(file);
+  const { analysis, inputs } = await analyseSource(file, source);
+  const { problems, valid } = checkAnalysis(analysis);
+  const shown = problems.filter((problem) => !isPassedOver(problem, analysis));
+  clearProgress();
+  printProblems(source, shown);
+  if (shown.every(({ severity }) => severity !== 'error')) return { source, analysis, inputs, valid };
+  process.exitCode = INPUT_ERROR;
+  return undefined;
+}
+
 /** `asStored` makes the changes that a file needs and standard output does not. */
 export async function solveAndWrite(
   file: string,
@@ -74,17 +100,11 @@ export async function solveAndWrite(
   report: (solution: Solution) => FileContents | Promise<FileContents>,
   asStored = (pieces: Iterable<string>, economy: Economy): Iterable<string> => asFile(pieces, format, economy),
 ): Promise<void> {
-  const source = await readSource(file);
-  const { analysis, inputs } = await analyseSource(file, source);
-  const { problems, valid } = checkAnalysis(analysis);
-  clearProgress();
-  printProblems(source, problems);
-  if (!valid) {
-    process.exitCode = INPUT_ERROR;
-    return;
-  }
+  const checked = await checkedFile(file);
+  if (!checked?.valid) return;
+  const { source, analysis, inputs, valid } = checked;
   if (format === 'xlsx') checkFitsWorkbook(valid.economy.agentNames.length);
-  const solution = solutionOf(valid, (part) => showProgress(() => `Solving… ${Math.floor(100 * part)}%`));
+  const solution = solutionOf(valid, progressOf('Solving'));
   printProblems(
     source,
     unlistedProblems(

@@ -8,7 +8,7 @@ import { policiesOf } from '../solving/policies.js';
 import type { SamplingOptions } from '../solving/random-priority.js';
 import { counted } from '../text/phrases.js';
 import { chosenNotation, solveAndWrite, type Options } from './results.js';
-import { showProgress } from './terminal.js';
+import { progressOf } from './terminal.js';
 
 /** Past this, a search for all agents is likely to take minutes. */
 const MANY_AGENTS = 500;
@@ -52,8 +52,4 @@ export function misreportCommand(file: string, options: MisreportOptions): Promi
       chosenNotation(options) ?? defaultNotation(options.format),
     );
   });
-}
-
-function progressOf(activity: string): (part: number) => void {
-  return (part) => showProgress(() => `${activity}… ${Math.floor(100 * part)}%`);
 }

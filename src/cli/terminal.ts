@@ -68,3 +68,7 @@ function* withProgress(batches: Iterable<string>): Generator<string> {
     yield batch;
   }
 }
+
+export function progressOf(activity: string): (part: number) => void {
+  return (part) => showProgress(() => `${activity}… ${Math.floor(100 * part)}%`);
+}

@@ -5,7 +5,7 @@ export const OTHERS = -1;
 
 /** Demands and preference lists in flat arrays, so that a million agents cost no objects. */
 export interface Agents {
-  /** d(i): positive whole numbers. Its length is the number of agents. */
+  /** d(i): whole numbers. An agent with 0 has no list. Its length is the number of agents. */
   readonly demands: Float64Array;
   /** Agent i's list is `lists[listStarts[i]]` up to `lists[listStarts[i + 1]]`, exclusive. */
   readonly listStarts: Int32Array;

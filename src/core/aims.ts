@@ -1,8 +1,6 @@
 // An aim keeps only the allocations that are best by its measures, taken one after another.
-import { NOT_LISTED, positionFinder } from './choices.js';
-import type { Economy } from './economy.js';
+import { NOT_LISTED } from './choices.js';
 import { compare, type Ratio, type Vector } from './ratio.js';
-import type { Matrix } from './result.js';
 import type { Aim } from './rules.js';
 
 /** Something that is to be as small as possible: the units not listed, the sum of positions, or the units at a position or later. */
@@ -28,16 +26,6 @@ export function* measuresOf(aim: Aim, lastUsed: () => number): Generator<Measure
 export function costAt(measure: Measure, position: number): number {
   if (measure.kind === 'from') return Number(position >= measure.position);
   return measure.kind === 'positions' ? position : Number(position === NOT_LISTED);
-}
-
-/** How much an allocation hands out at each position, up to the last that it uses. The first is what was not listed. */
-export function amountsByPosition(economy: Economy, { denominator, row }: Matrix): Vector {
-  const sums = [0n];
-  for (const agent of economy.agentNames.keys()) {
-    const positionOf = positionFinder(economy, agent);
-    for (const { good, amount } of row(agent)) sums[positionOf(good)] = (sums[positionOf(good)] ?? 0n) + amount;
-  }
-  return { numerators: Array.from(sums, (sum = 0n) => sum), denominator };
 }
 
 export function measured(measure: Measure, { numerators, denominator }: Vector): Ratio {

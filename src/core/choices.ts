@@ -1,12 +1,18 @@
 // What each good is to an agent by its list as it was stated, which is what aims, letters and summaries go by.
-import { OTHERS, tierCountOf, tiersOf } from './agents.js';
-import type { Economy } from './economy.js';
+import { OTHERS, tierCountOf, tiersOf, type Agents } from './agents.js';
+import { statedAgentsOf, type Economy } from './economy.js';
+import { hasRule } from './rules.js';
+import { range } from './sets.js';
 
 /** A position is the number of a choice, from 1. This one is that of the goods that `unlisted last` adds. */
 export const NOT_LISTED = 0;
 
+export function isBetter(position: number, other: number): boolean {
+  return position !== NOT_LISTED && (other === NOT_LISTED || position < other);
+}
+
 /** How many of the agent's tiers it stated itself. Those that `unlisted last` adds are no choices of its own. */
-export function statedTierCount({ agents, listedCounts, goodNames }: Economy, agent: number, lists = agents): number {
+export function statedTierCount({ listedCounts, goodNames }: Economy, agent: number, lists: Agents): number {
   if (!listedCounts) return tierCountOf(lists, agent);
   const tiers = tiersOf(lists, agent);
   const otherCount = goodNames.length + 1 - tiers.flat().length;
@@ -18,11 +24,12 @@ export function statedTierCount({ agents, listedCounts, goodNames }: Economy, ag
 
 /** Gives the position of a good in the agent's list as it was stated. */
 export function positionFinder(economy: Economy, agent: number): (good: number) => number {
-  const lists = economy.statedAgents ?? economy.agents;
+  const lists = statedAgentsOf(economy);
   const positions = new Map<number, number>();
   const stated = statedTierCount(economy, agent, lists);
+  const written = economy.writtenPositions?.get(agent);
   tiersOf(lists, agent).forEach((goods, tier) => {
-    for (const good of goods) positions.set(good, tier < stated ? tier + 1 : NOT_LISTED);
+    for (const good of goods) positions.set(good, tier < stated ? (written?.[tier] ?? tier + 1) : NOT_LISTED);
   });
   return (good) => positions.get(good) ?? positions.get(OTHERS) ?? NOT_LISTED;
 }
@@ -31,4 +38,16 @@ export function positionFinder(economy: Economy, agent: number): (good: number) 
 export function positionsOf(economy: Economy, agent: number): number[] {
   const positionOf = positionFinder(economy, agent);
   return tiersOf(economy.agents, agent).map(([good]) => positionOf(good));
+}
+
+/** Whether the lists that are solved are other than the stated ones in some order. */
+export function hasCutLists({ rules, writtenPositions }: Economy): boolean {
+  return Boolean(rules.strikes ?? rules.fixed ?? writtenPositions) || hasRule(rules, 'place');
+}
+
+/** As summaries of shares count them. Those take a broken tie for several choices, unless the lists have been cut. */
+export function countedPositionsOf(economy: Economy, agent: number): number[] {
+  if (hasCutLists(economy)) return positionsOf(economy, agent);
+  const stated = statedTierCount(economy, agent, economy.agents);
+  return range(tierCountOf(economy.agents, agent)).map((tier) => (tier < stated ? tier + 1 : NOT_LISTED));
 }

@@ -1,14 +1,14 @@
-import { priorityOf } from './agents.js';
-import { statedTierCount } from './choices.js';
-import { spelledTiersOf } from './economy.js';
-import { amountOfTier, NEVER, type TracedResult } from './result.js';
+import { priorityOf, spelledOut, tiersOf } from './agents.js';
+import { NOT_LISTED, positionFinder, positionsOf } from './choices.js';
+import { spelledTiersOf, statedAgentsOf } from './economy.js';
+import { NEVER, type TracedResult } from './result.js';
 
-/** Those who ate from a tier that holds a good before that good ran out. However ties are split, nobody else has any of it. */
+/** Those who ate from a tier that holds a good before that good ran out. However ties are split, nobody else has any of it but fixed units. */
 export interface Claimants {
   /** The latest choice and the latest priority among them. A good that was not listed is the choice Infinity. */
   lastChoice: number;
   lastPriority: number;
-  /** How many agents have the good in their first tier, whether or not they ate from it. */
+  /** How many agents have the good as their 1st choice, whether or not they ate from it. */
   firstChoosers: number;
   /** The numerator of what each of those has of it, or -1 unless that is the same for all and no tie is among them. */
   evenShare?: bigint;
@@ -20,9 +20,13 @@ export function claimantsIn(result: TracedResult): Claimants[] {
   const all = economy.goodNames.map((): Claimants => ({ lastChoice: 0, lastPriority: 0, firstChoosers: 0 }));
   for (const agent of economy.agentNames.keys()) {
     const tiers = spelledTiersOf(economy, agent);
-    const stated = statedTierCount(economy, agent);
-    for (const good of stated > 0 ? tiers[0] : []) {
-      const share = tiers[0].length > 1 ? -1n : amountOfTier(result, result.row(agent).shares, 0).n;
+    const positions = positionsOf(economy, agent);
+    const positionOf = positionFinder(economy, agent);
+    const stated = spelledOut(tiersOf(statedAgentsOf(economy), agent), economy.goodNames.length);
+    const firstChoices = stated.filter(([good]) => positionOf(good) === 1).flat();
+    for (const good of firstChoices) {
+      const share =
+        firstChoices.length > 1 ? -1n : (result.row(agent).shares.find((held) => held.good === good)?.amount.n ?? 0n);
       all[good].firstChoosers++;
       all[good].evenShare = (all[good].evenShare ?? share) === share ? share : -1n;
     }
@@ -30,7 +34,10 @@ export function claimantsIn(result: TracedResult): Claimants[] {
       for (const good of tiers[choice].filter(
         (good) => trace.ranOutAt[good] === NEVER || from < trace.ranOutAt[good],
       )) {
-        all[good].lastChoice = Math.max(all[good].lastChoice, choice < stated ? choice : Infinity);
+        all[good].lastChoice = Math.max(
+          all[good].lastChoice,
+          positions[choice] === NOT_LISTED ? Infinity : positions[choice] - 1,
+        );
         all[good].lastPriority = Math.max(all[good].lastPriority, priorityOf(economy.agents, agent));
       }
     }

@@ -1,4 +1,4 @@
-import { spelledOut, tiersOf, type Agents } from './agents.js';
+import { listOf, spelledOut, tiersOf, type Agents } from './agents.js';
 import type { Formula } from './formula/formula.js';
 import type { Constraint } from './polymatroid/polymatroid.js';
 import type { Supply } from './polymatroid/supply.js';
@@ -11,8 +11,10 @@ export interface ValidEconomy {
   readonly economy: Economy;
   readonly supply: Supply;
   readonly proofs: readonly Proof[];
-  /** Under `place everyone`, the most that can be handed out in all. */
+  /** Under `place everyone`, the most that can be handed out in all, beside the fixed units. */
   readonly greatestSize?: Ratio;
+  /** With periods, the supply is that of all together, and this is that of one. */
+  readonly periodSupply?: Supply;
 }
 
 /** RA = (N, E, L, d, (E, ρ)) as plain data. The mathematics uses indices; the names ride along for the reports. */
@@ -24,9 +26,14 @@ export interface Economy {
   readonly addresses?: readonly string[];
   /** Under `unlisted last`, how many goods each agent listed itself. They are the first of its list. */
   readonly listedCounts?: Int32Array;
+  /** By agent, the positions that its statement gives to its tiers. */
+  readonly writtenPositions?: ReadonlyMap<number, readonly number[]>;
+  /** As they eat: with ties broken, without struck goods, and with the demands that fixed units leave, which may be 0. */
   readonly agents: Agents;
-  /** Under `break ties`, the agents with their ties as they were stated. */
+  /** As they were stated, if that differs. */
   readonly statedAgents?: Agents;
+  /** Under `keep` or `improve`, the goods that each agent had. It serves only to tell who moved. */
+  readonly earlier?: ReadonlyMap<number, readonly number[]>;
   readonly declaration: Declaration;
   readonly rules: Rules;
   /** The allocations to audit. */
@@ -35,7 +42,7 @@ export interface Economy {
 
 /** All that the code needs to know of which rules an economy has. It goes by the shape of the bounds. */
 export interface Traits {
-  /** Whether any bound or `place everyone` narrows the feasible allocations. */
+  /** Whether any bound, fixed unit or `place everyone` narrows the feasible allocations. */
   readonly isNarrowed: boolean;
   /** Whether something must be handed out. If not, less than a feasible allocation is always feasible too. */
   readonly hasFloor: boolean;
@@ -47,22 +54,34 @@ export interface Traits {
   readonly isInPapersModel: boolean;
 }
 
-export function traitsOf({ agents, rules: { bounds, placesEveryone } }: Economy): Traits {
-  const isNarrowed = placesEveryone || bounds.length > 0;
+export function traitsOf({ agents, rules: { bounds, placesEveryone, fixed } }: Economy): Traits {
+  const isNarrowed = placesEveryone || bounds.length > 0 || fixed !== undefined;
   const hasFloor = placesEveryone || bounds.some(({ least }) => least);
   const hasMoreThanTies = isNarrowed || agents.priorities !== undefined || agents.speeds !== undefined;
   return {
     isNarrowed,
     hasFloor,
-    needsFlows: agents.tiers !== undefined || hasFloor || bounds.some(({ isForEach }) => !isForEach),
+    needsFlows:
+      agents.tiers !== undefined || hasFloor || fixed !== undefined || bounds.some(({ isForEach }) => !isForEach),
     hasMoreThanTies,
     isInPapersModel: !agents.tiers && !hasMoreThanTies,
   };
 }
 
+/** The agents with their whole demands and lists. */
+export function statedAgentsOf({ agents, statedAgents }: Economy): Agents {
+  return statedAgents ?? agents;
+}
+
 /** The agent's tiers, with the goods in place of `OTHERS`. */
 export function spelledTiersOf({ agents, goodNames }: Economy, agent: number): (readonly number[])[] {
   return spelledOut(tiersOf(agents, agent), goodNames.length);
+}
+
+/** Under `place … or better`, the good that the agent is sure of. Its list ends with that. */
+export function assuredGoodOf({ agents, rules }: Economy, agent: number): number | undefined {
+  const isAssured = rules.bounds.some(({ rule, group }) => rule === 'place' && group!.includes(agent));
+  return isAssured ? listOf(agents, agent).at(-1) : undefined;
 }
 
 /** The bounds that pass the test, each with its index among the economy's. */

@@ -1,7 +1,7 @@
 import { boundsWhere, spelledTiersOf } from './economy.js';
 import { compare } from './ratio.js';
-import { NEVER, totalOf, type Segment, type Share, type TracedResult } from './result.js';
-import { AgentBounds } from './rules.js';
+import { eatenPartOf, NEVER, totalOf, type Segment, type Share, type TracedResult } from './result.js';
+import { AgentBounds, overPeriods } from './rules.js';
 import { range } from './sets.js';
 
 /** Why an agent gets no more of one good. */
@@ -10,6 +10,8 @@ export type Ending =
   /** With the declared quota that was full, where one is the cause. */
   | { readonly kind: 'ran-out'; readonly stage: number; readonly quota?: number }
   | { readonly kind: 'limit'; readonly limit: number }
+  /** The quota of one of the agent's groups is full. */
+  | { readonly kind: 'group-quota'; readonly bound: number }
   /** No allocation that is best by the aim gives it any of the tier. */
   | { readonly kind: 'against-aim' }
   /** What is left goes to others, for a minimum, for placing everyone or for the aim. With the declared quota that it fills. */
@@ -27,10 +29,14 @@ export class Endings {
   private knownFullQuotas?: number[][];
   private readonly fullAt = new Map<number, number>();
   private knownMinimums?: ReturnType<typeof boundsWhere>;
+  private readonly metBounds = new Map<number, boolean>();
+  private readonly groups: AgentBounds;
   readonly bounds: AgentBounds;
 
   constructor(private readonly result: TracedResult) {
-    this.bounds = new AgentBounds(result.economy.rules.bounds, 'each');
+    const { bounds, fixed } = result.economy.rules;
+    this.bounds = new AgentBounds(bounds, 'each', fixed);
+    this.groups = new AgentBounds(bounds, 'groups');
   }
 
   /** The agent's tiers, best first: all of them, or only those from which it ate. */
@@ -38,7 +44,7 @@ export class Endings {
     const { economy, trace } = this.result;
     const segments = trace.segments(agent);
     const turn = trace.turn(agent);
-    const { shares } = this.result.row(agent);
+    const { shares } = eatenPartOf(this.result).row(agent);
     const segmentOf = new Map(segments.map((segment) => [segment.choice, segment]));
     let stage = turn.from;
     return spelledTiersOf(economy, agent).flatMap((goods, choice) => {
@@ -58,10 +64,15 @@ export class Endings {
         );
         if (limit !== undefined) return { kind: 'limit', limit };
         if (isAgainstAim) return { kind: 'against-aim' };
+        const bound = this.groups
+          .on(agent, good)
+          .find((bound) => economy.rules.bounds[bound].most && this.isJustMet(bound));
+        if (bound !== undefined) return { kind: 'group-quota', bound };
         const quota = this.fullQuotas()[good]?.[0];
         const minimum =
           quota === undefined
             ? this.minimumNeeding(
+                agent,
                 good,
                 shares.filter((share) => share.choice > choice),
               )
@@ -82,11 +93,11 @@ export class Endings {
     if (this.knownFullQuotas) return this.knownFullQuotas;
     const { economy, trace } = this.result;
     const quotas = economy.declaration.kind === 'quotas' ? economy.declaration.quotas : [];
-    const totals = this.result.totals().numerators;
+    const totals = eatenPartOf(this.result).totals().numerators;
     const full: number[][] = (this.knownFullQuotas = []);
     for (const quota of range(quotas.length).sort((a, b) => quotas[a].goods.length - quotas[b].goods.length || b - a)) {
       const { goods, capacity } = quotas[quota];
-      if (compare(totalOf(this.result, goods), capacity) !== 0) continue;
+      if (compare(totalOf(this.result, goods), overPeriods(capacity, economy.rules)) !== 0) continue;
       this.fullAt.set(
         quota,
         goods.reduce((last, good) => (totals[good] > 0n ? Math.max(last, trace.ranOutAt[good]) : last), 0),
@@ -97,20 +108,36 @@ export class Endings {
   }
 
   /** A minimum that is only just met, and that would lose by moving one of these shares to the good. */
-  private minimumNeeding(good: number, shares: readonly Share[]): number | undefined {
+  private minimumNeeding(agent: number, good: number, shares: readonly Share[]): number | undefined {
     this.knownMinimums ??= boundsWhere(
       this.result.economy,
-      ({ goods, least }) => least !== undefined && compare(totalOf(this.result, goods), least) === 0,
+      ({ least, isForEach }) => !isForEach && least !== undefined,
     );
     return this.knownMinimums.find(
-      ({ goods }) => !goods.includes(good) && shares.some((share) => goods.includes(share.good)),
+      ({ goods, group, index }) =>
+        !goods.includes(good) &&
+        shares.some((share) => goods.includes(share.good)) &&
+        (group?.includes(agent) ?? true) &&
+        this.isJustMet(index),
     )?.index;
   }
 
+  /** Whether the total under a quota or a minimum is exactly that. */
+  private isJustMet(index: number): boolean {
+    if (!this.metBounds.has(index)) {
+      const { result } = this;
+      const { goods, group, least, most } = result.economy.rules.bounds[index];
+      const held = group?.flatMap((agent) => result.row(agent).shares.filter(({ good }) => good === goods[0]));
+      const total = held ? result.amount(held.reduce((sum, { amount }) => sum + amount.n, 0n)) : totalOf(result, goods);
+      this.metBounds.set(index, compare(total, (most ?? least)!) === 0);
+    }
+    return this.metBounds.get(index)!;
+  }
+
   private fullLimit(agent: number, good: number, shares: readonly Share[]): number | undefined {
-    const { economy, denominator: d } = this.result;
+    const d = this.result.denominator;
     return this.bounds.on(agent, good).find((limit) => {
-      const { most } = economy.rules.bounds[limit];
+      const most = this.bounds.mostOf(agent, limit);
       const n = shares.reduce(
         (sum, share) => (this.bounds.on(agent, share.good).includes(limit) ? sum + share.amount.n : sum),
         0n,

@@ -1,6 +1,6 @@
 import { totalDemand } from './agents.js';
-import { statedTierCount } from './choices.js';
-import { spelledTiersOf, type Economy, type WrittenShare } from './economy.js';
+import { hasCutLists, NOT_LISTED, positionFinder, statedTierCount } from './choices.js';
+import { spelledTiersOf, statedAgentsOf, type Economy, type WrittenShare } from './economy.js';
 import { lcm, lowestTerms, sumOver, ZERO, type Ratio, type Vector } from './ratio.js';
 import { groupBy } from './sets.js';
 
@@ -13,12 +13,22 @@ export interface Result {
   row(agent: number): Row;
   /** The column sums x. */
   totals(): Vector;
-  /** How much is handed out as agents' first choices, as second choices, and so on. */
+  /** How much is handed out as agents' first choices, as second choices, and so on, without fixed units. */
   totalsByChoice(): Vector;
   /** A numerator over the denominator. */
   amount(numerator: bigint): Amount;
   readonly trace?: Trace;
+  /** With fixed units, the same result without them. */
+  readonly eaten?: Result;
 }
+
+/** What the agents eat, which is all but their fixed units. */
+export function eatenPartOf(result: Result): Result {
+  return result.eaten ?? result;
+}
+
+/** The choice of a share that is nothing but fixed units. */
+export const NO_TIER = -1;
 
 /** A number of a result. Equal numbers are often the same object, so that a writer can remember their text. */
 export interface Amount extends Ratio {
@@ -105,7 +115,7 @@ export function totalOf(result: Result, goods: readonly number[]): Amount {
 }
 
 export function totalUnmet(result: Result): Amount {
-  const demand = BigInt(totalDemand(result.economy.agents)) * result.denominator;
+  const demand = BigInt(totalDemand(statedAgentsOf(result.economy))) * result.denominator;
   return result.amount(result.totals().numerators.reduce((rest, total) => rest - total, demand));
 }
 
@@ -145,6 +155,16 @@ export function equalMatrices(a: Matrix, b: Matrix, agentCount: number): boolean
   return true;
 }
 
+/** How much an allocation hands out at each position, up to the last that it uses. The first is what was not listed. */
+export function amountsByPosition(economy: Economy, { denominator, row }: Matrix): Vector {
+  const sums = [0n];
+  for (const agent of economy.agentNames.keys()) {
+    const positionOf = positionFinder(economy, agent);
+    for (const { good, amount } of row(agent)) sums[positionOf(good)] = (sums[positionOf(good)] ?? 0n) + amount;
+  }
+  return { numerators: Array.from(sums, (sum = 0n) => sum), denominator };
+}
+
 /** Parts of total demand. */
 interface DemandMet {
   /** By first choices, by second choices and so on, up to the last that meets any. */
@@ -154,21 +174,28 @@ interface DemandMet {
 }
 
 export function demandMetIn(result: Result): DemandMet {
+  const { economy } = result;
+  const {
+    numerators: [unlisted, ...listed],
+    denominator,
+  } = hasCutLists(economy) ? amountsByPosition(economy, matrixOf(result)) : amountsByTier(result);
+  const d = denominator * BigInt(totalDemand(statedAgentsOf(economy)));
+  const byChoice = listed.slice(0, listed.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
+  return { byChoice, unlisted: { n: unlisted, d } };
+}
+
+/** As `amountsByPosition`, by the tiers that are eaten. It reads rows only under `unlisted last`. */
+function amountsByTier(result: Result): Vector {
   const { economy, denominator } = result;
-  const totals = result.totalsByChoice();
-  const numerators = totals.numerators.map((n) => n * denominator);
-  let unlisted = 0n;
+  const numerators = [0n, ...result.totalsByChoice().numerators];
   for (const agent of economy.listedCounts?.keys() ?? []) {
-    const stated = statedTierCount(economy, agent);
-    for (const { choice, amount } of result.row(agent).shares) {
-      if (choice < stated) continue;
-      numerators[choice] -= amount.n * totals.denominator;
-      unlisted += amount.n * totals.denominator;
+    const stated = statedTierCount(economy, agent, economy.agents);
+    for (const { choice, amount } of result.row(agent).shares.filter(({ choice }) => choice >= stated)) {
+      numerators[choice + 1] -= amount.n;
+      numerators[NOT_LISTED] += amount.n;
     }
   }
-  const d = totals.denominator * denominator * BigInt(totalDemand(economy.agents));
-  const byChoice = numerators.slice(0, numerators.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
-  return { byChoice, unlisted: { n: unlisted, d } };
+  return { numerators, denominator };
 }
 
 const NO_AMOUNT: Amount = { ...ZERO, lowestTerms: () => ZERO };
@@ -183,9 +210,9 @@ export interface TierAmount {
   readonly amount: Amount;
 }
 
-/** What the agent gets from each of its tiers, best first, with the zeros. */
+/** What the agent eats from each of its tiers, best first, with the zeros. */
 export function tierAmounts(result: Result, agent: number): TierAmount[] {
-  const { shares } = result.row(agent);
+  const { shares } = eatenPartOf(result).row(agent);
   return spelledTiersOf(result.economy, agent).map((goods, tier) => ({
     goods,
     amount: amountOfTier(result, shares, tier),

@@ -10,28 +10,30 @@ import { isPrefLib, openPrefLib } from './preflib/open.js';
 import { readOrders } from './preflib/orders.js';
 import { DataError, quotedList } from './problems.js';
 import { checkHiddenColumns, fillMergesInGrid } from './reading/looks.js';
+import { findColumn } from './reading/naming.js';
 import { openSheet } from './reading/open.js';
 import { findPeople } from './reading/people.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
 import type { AgentRows, DataFile, DataProblem, FileRead, GoodRow } from './rows.js';
-import { readAgentRows, readAnswers, type AnswerRows, type ListReader } from './rows/agent-rows.js';
+import { readAgentRows, readAnswers, readColumn, type AnswerRows, type ListReader } from './rows/agent-rows.js';
 import { ListCollector } from './rows/collector.js';
 import { namedGoodsReader } from './rows/named-goods.js';
 import { PlacedGoods } from './rows/placed-goods.js';
 import { runReader, type Reader } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
 
-/** Reads agents and their preferences. The lists hold indices into `goods`. */
+/** Reads agents and their preferences. The lists hold indices into `goods`. `wanted` names the columns that groups go by. */
 export function readAgents(
   file: DataFile,
   settings: ImportSettings,
   goods: readonly string[],
+  wanted: readonly string[] = [],
 ): Promise<FileRead<AgentRows>> {
-  return runReader('agents', file, settings, agentsReader(goods));
+  return runReader('agents', file, settings, agentsReader(goods, wanted));
 }
 
-function agentsReader(goods: readonly string[]): Reader<AgentRows> {
+function agentsReader(goods: readonly string[], wanted: readonly string[]): Reader<AgentRows> {
   const index = new NameIndex(goods);
   return async (request) => {
     if (isPrefLib(request.source.file)) return readOrders(await openPrefLib(request), index, request);
@@ -45,12 +47,22 @@ function agentsReader(goods: readonly string[]): Reader<AgentRows> {
     const answers = readAnswers(sheet, roles);
     const collector = new ListCollector(sheet, goods, roles.good !== undefined);
     const { readList, remarks, assumed } = listReaderFor(sheet, roles, answers, splitter, collector);
-    const rows = readAgentRows(sheet, roles, answers, findPeople(sheet, roles, answers), collector, readList);
+    const people = findPeople(sheet, roles, answers);
+    const rows = readAgentRows(sheet, roles, answers, people, collector, readList);
+    const grouping = wanted.flatMap((name) => findColumn(sheet, name).map((column) => ({ name, column })));
+    const columns = new Map(grouping.map(({ name, column }) => [name, readColumn(sheet, column, answers, people)]));
     const { unacceptable } = sheet.settings;
     if (unacceptable) remarks.push(`Cells with ${quotedList(unacceptable)} mean unacceptable.`);
     remarks.push(roles.demand?.length ? 'A blank demand is 1.' : 'Every demand is 1.');
     const found = { count: rows.names.length, layout: layoutOf(roles), remarks, firstRows: firstAgents(rows, goods) };
-    return { rows, reading: readingOf(sheet, roles, found, assumed) };
+    const reading = readingOf(
+      sheet,
+      roles,
+      found,
+      assumed,
+      grouping.map(({ column }) => column),
+    );
+    return { rows: columns.size > 0 ? { ...rows, columns } : rows, reading };
   };
 }
 

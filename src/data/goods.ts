@@ -59,6 +59,7 @@ function findColumns(sheet: Sheet, named: Roles): Roles {
 function readRows(sheet: Sheet, roles: Roles): GoodRow[] {
   const { table, firstRow } = sheet;
   const others = sheet.columnsOutside(roles);
+  const admits = roles.admits?.[0];
   const names = readNames(sheet, roles.name!);
   const rows = range(names.length).map((at) => firstRow + at);
   for (const [name, same] of groupBy(rows, (row) => names[row - firstRow]))
@@ -67,6 +68,7 @@ function readRows(sheet: Sheet, roles: Roles): GoodRow[] {
     name: names[at],
     row: sheet.rowNumber(row, roles.name![0]),
     ...readBounds(sheet, row, roles, false),
+    ...(admits !== undefined && table.text(row, admits) !== '' && { admits: table.text(row, admits) }),
     attributes: others
       .filter((column) => table.text(row, column) !== '')
       .map((column) => ({ column: sheet.headings[column] || lettersOfColumn(column), value: table.text(row, column) })),

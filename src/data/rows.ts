@@ -69,7 +69,8 @@ export interface Reading {
 export interface ColumnReading {
   readonly letter: string;
   readonly heading: string;
-  readonly roles: readonly ColumnRole[];
+  /** A column that only tells groups of agents apart has no role in its statement. */
+  readonly roles: readonly (ColumnRole | 'groups')[];
 }
 
 export interface GoodRow {
@@ -77,6 +78,8 @@ export interface GoodRow {
   readonly row: number;
   readonly quota?: Ratio;
   readonly minimum?: Ratio;
+  /** The cell that says whom it admits, unless that is blank. */
+  readonly admits?: string;
   /** The non-empty cells of the other columns, by which a quotas file may group goods. */
   readonly attributes: readonly { readonly column: string; readonly value: string }[];
 }
@@ -108,4 +111,22 @@ export interface AgentRows {
   readonly agents: Agents;
   /** By agent, the goods whose cells the statement calls `unacceptable`. A blank cell only leaves its good unlisted. */
   readonly ruledOut: ReadonlyMap<number, readonly number[]>;
+  /** The columns that were asked for and found, by the names that they were asked for by. */
+  readonly columns?: ReadonlyMap<string, AgentColumn>;
+}
+
+export interface AgentColumn {
+  /** The row of its heading. */
+  readonly row: number;
+  /** For each agent. */
+  readonly cells: readonly string[];
+}
+
+/** A row of a saved draw. One of an agent who got nothing has no good. */
+export interface PlaceRow {
+  readonly name: string;
+  readonly address: string;
+  readonly good?: number;
+  readonly units: number;
+  readonly row: number;
 }

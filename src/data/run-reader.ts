@@ -7,6 +7,8 @@ import { statementText, withChanges, type FileKind, type ImportSettings } from '
 /** What a reader works from. */
 export interface ReadRequest {
   readonly kind: FileKind;
+  /** What its statement has before `from`. */
+  readonly start: string;
   readonly source: CellSource;
   readonly settings: ImportSettings;
   readonly problems: DataProblems;
@@ -43,14 +45,19 @@ export async function runReader<Rows>(
   file: DataFile,
   settings: ImportSettings,
   reader: Reader<Rows>,
+  start: string = kind,
 ): Promise<FileRead<Rows>> {
   const source = new CellSource(file);
-  const { result, findings } = await attempt(reader, { kind, source, settings });
+  const { result, findings } = await attempt(reader, { kind, start, source, settings });
   const isRead = findings.every(({ severity }) => severity !== 'error');
   const problems: DataProblem[] = [];
   for (const finding of findings) {
     if (!isRead && finding.severity !== 'error' && !POSSIBLE_CAUSES.includes(finding.code)) continue;
-    const offers = await tryProposals(reader, { kind, source: source.sample(), settings }, finding.proposals ?? []);
+    const offers = await tryProposals(
+      reader,
+      { kind, start, source: source.sample(), settings },
+      finding.proposals ?? [],
+    );
     problems.push(problemOf(finding, offers.slice(0, MOST_OFFERS)));
   }
   return isRead ? { ...result, problems } : { problems };
@@ -93,7 +100,7 @@ async function tryProposals<Rows>(
     const question = findings.find(({ code, severity }) =>
       result ? code === 'assumed-direction' : severity === 'error',
     );
-    const statement = statementText(request.kind, request.source.file.name, settings);
+    const statement = statementText(request.start, request.source.file.name, settings);
     const offer = { when, settings, statement, ...(also && { also }), firstRow: result?.reading.firstRows[0] ?? '' };
     if (question?.proposals?.length && depth < MOST_QUESTIONS) {
       const answers = await tryProposals(reader, { ...request, settings }, question.proposals, depth + 1);

@@ -4,7 +4,8 @@ const OF_THE_TABLE = ['sheet', 'encoding', 'header', 'turned', 'hidden', 'merged
 
 /** Completion offers them in this order. */
 export const ROLES = {
-  goods: ['name', 'quota', 'minimum', 'ignore', ...OF_THE_TABLE],
+  goods: ['name', 'quota', 'minimum', 'admits', 'by', 'ignore', ...OF_THE_TABLE],
+  places: ['name', 'good', 'units', 'email', ...OF_THE_TABLE],
   quotas: ['name', 'quota', 'minimum', 'members', 'ignore', ...OF_THE_TABLE],
   agents: [
     ...(['name', 'choices', 'grid', 'ranking', 'ticked', 'good', 'position'] as const),
@@ -33,7 +34,7 @@ export const LIST_ROLES: readonly Role[] = [
   ...(['choices', 'grid', 'ticked', 'scale', 'unacceptable'] as const),
 ];
 
-const WITHOUT_COLUMNS = [...OF_THE_TABLE, 'repeats', 'best', 'scale', 'unacceptable'] as const;
+const WITHOUT_COLUMNS = [...OF_THE_TABLE, 'by', 'repeats', 'best', 'scale', 'unacceptable'] as const;
 
 export type ColumnRole = Exclude<Role, (typeof WITHOUT_COLUMNS)[number]>;
 
@@ -57,9 +58,10 @@ export function withChanges(settings: ImportSettings, changes: ImportSettings): 
   return Object.fromEntries(Object.entries({ ...settings, ...changes }).filter(([, values]) => values.length > 0));
 }
 
-export function statementText(kind: FileKind, path: string, settings: ImportSettings): string {
+/** It starts with the kind of file, or with words such as `keep places`. */
+export function statementText(start: string, path: string, settings: ImportSettings): string {
   const entries = Object.entries(settings).map(([role, values]) => `${role}: ${values.map(literal).join(', ')}`);
-  return `${kind} from ${literal(path)}${entries.length > 0 ? ` { ${entries.join(', ')} }` : ''}`;
+  return `${start} from ${literal(path)}${entries.length > 0 ? ` { ${entries.join(', ')} }` : ''}`;
 }
 
 /** A string of the language has no line breaks. Values are matched without regard to spacing, so a space will do. */

@@ -1,11 +1,12 @@
 // Every way of reading data files, as plain data in and out, so that it can run in a worker.
 import { findOtherNames, readAgents } from './agents.js';
 import { readGoods } from './goods.js';
+import { readPlaces } from './places.js';
 import { readQuotas } from './quotas.js';
 import { readResponseGoods } from './response-goods.js';
 import { surveyFiles } from './survey.js';
 
-const TASKS = { readAgents, readGoods, readQuotas, readResponseGoods, findOtherNames, surveyFiles };
+const TASKS = { readAgents, readGoods, readQuotas, readPlaces, readResponseGoods, findOtherNames, surveyFiles };
 
 export type DataTasks = typeof TASKS;
 

@@ -1,5 +1,6 @@
 import * as vscode from 'vscode';
 import { messageOf } from '../text/phrases.js';
+import { findGoodsToClose, openPublished } from './advice.js';
 import { allocateFrom } from './allocate.js';
 import { newEconomy } from './new-economy.js';
 import { showError } from './plain-text.js';
@@ -37,6 +38,8 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
     'eps.comparePolicies': onEconomy((document) =>
       previews.open(document, vscode.ViewColumn.Beside, { kind: 'policies' }),
     ),
+    'eps.close': onEconomy((document) => findGoodsToClose(server, document)),
+    'eps.publish': onEconomy(({ uri }) => openPublished(server, uri)),
     'eps.misreport': onEconomy((document, name) => {
       const agent = typeof name === 'string' ? name : undefined;
       previews.open(document, vscode.ViewColumn.Beside, { kind: 'misreport', agent });

@@ -117,6 +117,7 @@ export class Preview {
       case 'cancel':
       case 'export':
       case 'newEconomy':
+      case 'close':
         return vscode.commands.executeCommand(`eps.${message.kind}`, uri);
     }
   }

@@ -114,3 +114,18 @@ export class SceneFeed {
     return { serial, overview, rows };
   }
 }
+
+/** Asks until the search is done, and throws its refusal. It is ended, with no answer, once `goesOn` gives false. */
+export async function untilClosingIsFound(
+  server: Pick<SceneSource, 'request'>,
+  uri: string,
+  goesOn: (percent: number) => boolean,
+): Promise<Extract<Requests['eps/close'][1], { message: string }> | undefined> {
+  for (;;) {
+    const answer = await server.request('eps/close', { uri });
+    if ('refused' in answer) throw new Error(answer.refused);
+    if (!goesOn('percent' in answer ? answer.percent : 100))
+      return void (await server.request('eps/close', { uri, cancel: true }));
+    if ('message' in answer) return answer;
+  }
+}

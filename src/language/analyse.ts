@@ -1,18 +1,15 @@
 import type Fraction from 'fraction.js';
 import type { Economy } from '../core/economy.js';
-import { compileAgents } from './compile/agents.js';
-import { compileAllocation } from './compile/amounts.js';
 import { createCompiler, type Compiler } from './compile/compiler.js';
 import { declareAll } from './compile/declare.js';
 import { evaluateDefinitions } from './compile/definitions.js';
-import { listedCountsOf } from './compile/lists.js';
-import { compileRules, type StatedRules } from './compile/rules.js';
+import { compileEconomy, type StatedRules } from './compile/economy.js';
 import { membersOf } from './compile/set-values.js';
 import { compileSupply, type StatedSupply } from './compile/supply.js';
 import { adviseOnData } from './data-advice.js';
-import type { Constant } from './generated/ast.js';
+import type { Constant, GroupDefinition } from './generated/ast.js';
 import { runDataTaskHere } from './import-cache.js';
-import { Imports, type ImportReport, type ReadFile } from './imports.js';
+import { agentHeadingsIn, Imports, type ImportReport, type ReadFile } from './imports.js';
 import { FILE_START, Problems, type Problem } from './problem.js';
 import { Scope } from './scope.js';
 import { keywordSpan } from './spans.js';
@@ -26,6 +23,8 @@ export interface Analysis {
   readonly problems: readonly Problem[];
   readonly namedSets?: ReadonlyMap<string, readonly number[]>;
   readonly constants?: ReadonlyMap<Constant, Fraction>;
+  /** The members of each group, by their numbers in the economy. */
+  readonly groups?: ReadonlyMap<GroupDefinition, readonly number[] | undefined>;
   /** Present when the supply is well stated, even if there are errors elsewhere. */
   readonly supply?: StatedSupply;
   readonly rules?: StatedRules;
@@ -51,40 +50,21 @@ export async function analyse(parsed: Parsed, readFile: ReadFile, runDataTask = 
     problems.error('no-goods', FILE_START, 'This economy has no goods. Declare them, as in: goods a, b, c');
   if (!declared.isComplete || scope.goods.length === 0) return { ...known, problems: problems.list() };
 
-  const compiler = createCompiler(statements, scope, problems);
+  const compiler = createCompiler(statements, scope, problems, agentHeadingsIn(imports.reports));
   checkWholeFile(compiler, parsed);
   evaluateDefinitions(compiler);
   const namedSets = new Map(
     [...compiler.sets.defined].map(([{ name }, set]) => [name.text, membersOf(set, scope.goods.length)]),
   );
   const supply = await compileSupply(compiler, declared, imports, namedSets);
-  const rules = compileRules(compiler, declared, supply);
-  const agents = compileAgents(rules.rules, compiler);
-  if (supply && !problems.hasErrors) adviseOnData(compiler, supply, rules.rules);
-  const allocations = statements
-    .filter((node) => node.$type === 'Allocation')
-    .map((node) => compileAllocation(node, compiler));
-
-  const title = statements.find((node) => node.$type === 'Title')?.text;
-  const economy =
-    supply && agents && !problems.hasErrors
-      ? {
-          title,
-          goodNames: compiler.goodNames,
-          agentNames: scope.agentNames(),
-          addresses: scope.addresses(),
-          listedCounts: rules.rules.hasUnlistedLast ? listedCountsOf(scope) : undefined,
-          ...agents,
-          declaration: supply.declaration,
-          allocations,
-          rules: rules.rules,
-        }
-      : undefined;
+  const { rules, economy } = await compileEconomy(compiler, declared, imports, supply);
+  if (economy) adviseOnData(compiler, supply!, economy.rules);
   return {
     ...known,
     problems: problems.list(),
     namedSets,
     constants: compiler.expressions.constants,
+    groups: compiler.groups.defined,
     supply,
     rules,
     economy,

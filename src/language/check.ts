@@ -1,8 +1,9 @@
 import { totalDemand } from '../core/agents.js';
 import { auditDeclared } from '../core/audit/audit.js';
 import type { Audit, Property } from '../core/audit/violation.js';
-import type { ValidEconomy } from '../core/economy.js';
+import { statedAgentsOf, type ValidEconomy } from '../core/economy.js';
 import type { Span } from '../core/formula/formula.js';
+import { closedGoodsOf } from '../core/rules.js';
 import { validate, type VerdictSummary } from '../core/validation.js';
 import { reasonFor } from '../text/reasons.js';
 import type { Analysis } from './analyse.js';
@@ -39,7 +40,10 @@ export function allProblems(analysis: Analysis, verdict: VerdictSummary | undefi
 
 function supplyProblems({ supply, economy, scope, parsed }: Analysis, verdict: VerdictSummary | undefined): Problem[] {
   if (!supply || !verdict) return [];
-  if ('totalRank' in verdict) return economy ? spareSupply(supply, totalDemand(economy.agents), verdict.totalRank) : [];
+  if ('totalRank' in verdict) {
+    if (!economy || economy.rules.periods || closedGoodsOf(economy.rules).length > 0) return [];
+    return spareSupply(supply, totalDemand(statedAgentsOf(economy)), verdict.totalRank);
+  }
   const goodNames = scope.goodNames();
   return verdict.violations.map((violation) => violationProblem(violation, supply, goodNames, parsed.text));
 }

@@ -11,7 +11,8 @@ entry EconomyFile:
 Statement:
     Goods | AgentGroup | Quota | RankFormula | RankTable | SetDefinition | Constant | Weight | Allocation | Title
     | Limit | MinimumBound | PlaceEveryone | UnlistedLast | BreakTies | AimFor | DrawEvenly | GraphDefinition
-    | VectorsDefinition | CoverDefinition | DataImport;
+    | VectorsDefinition | CoverDefinition | GroupDefinition | PriorityFor | PlaceIn | Close | Withdraw | Periods
+    | DrawBy | DataImport;
 
 /** goods a, b, c */
 Goods:
@@ -20,8 +21,12 @@ Goods:
 /** agent 1 demands 2 prefers a > b > c */
 AgentGroup:
     ('agent' | 'agents') names+=Listed (',' names+=Listed)*
-    (('demands' | 'demand') demands+=Expression | 'priority' priorities+=Expression | 'speed' speeds+=Expression)*
+    (('demands' | 'demand') demands+=Expression | 'priority' priorities+=Expression | 'speed' speeds+=Expression
+        | 'positions' positions+=Position (',' positions+=Position)*)*
     ('prefers' | 'prefer') only?='only'? (list=PreferenceList | '{' '}');
+
+Position:
+    digits=NUMBER;
 
 // Lists make up most of a large file, so a list is one node with no parts, and syntax/lists.ts gives its goods.
 // `others` is no keyword, so that a good may have that name. compile/lists.ts gives it its meaning.
@@ -31,15 +36,16 @@ PreferenceList:
 
 /** quota {a, b} = 3 */
 Quota:
-    ('quota' | 'quotas') (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
+    ('quota' | 'quotas') (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) ('for' whom=Whom)?
+    '=' value=Expression;
 
 /** limit each = 1 */
 Limit:
-    'limit' (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
+    'limit' (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) ('for' whom=Whom)? '=' value=Expression;
 
 /** minimum a = 5 */
 MinimumBound:
-    'minimum' (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) '=' value=Expression;
+    'minimum' (each?='each' ('in' goods=SetExpression)? | goods=SetExpression) ('for' whom=Whom)? '=' value=Expression;
 
 /** place everyone */
 PlaceEveryone:
@@ -62,6 +68,44 @@ AimFor:
 /** draw evenly */
 DrawEvenly:
     {infer DrawEvenly} 'draw' 'evenly';
+
+/** draw by "eps-draw-2" */
+DrawBy:
+    'draw' 'by' method=Quoted;
+
+/** group Juniors = Year in {7, 8} */
+GroupDefinition:
+    'group' name=Name '=' (column=Name 'in' values=NameSet | agents=NameSet);
+
+NameSet:
+    {infer NameSet} '{' (members+=Listed (',' members+=Listed)* ','?)? '}';
+
+// Those who are in all of the terms. A term with `each` stands for one group after another.
+Whom:
+    terms+=GroupTerm ('and' terms+=GroupTerm)*;
+
+GroupTerm:
+    'each' column=Name | negated?='not'? (group=Name | agents=NameSet);
+
+/** priority 1 for Seniors */
+PriorityFor:
+    'priority' value=Expression 'for' whom=Whom;
+
+/** place s1, s2 in art */
+PlaceIn:
+    'place' agents+=Listed (',' agents+=Listed)* 'in' goods+=Name (',' goods+=Name)* (orBetter?='or' 'better')?;
+
+/** close pottery, chess */
+Close:
+    'close' goods+=Listed (',' goods+=Listed)*;
+
+/** withdraw s9 */
+Withdraw:
+    'withdraw' agents+=Listed (',' agents+=Listed)*;
+
+/** periods Morning, Afternoon */
+Periods:
+    'periods' periods+=Name (',' periods+=Name)*;
 
 /** rank(X) = min(2|X|, 3) */
 RankFormula:
@@ -120,7 +164,8 @@ Title:
 
 /** agents from "responses.csv" { name: "Student" } */
 DataImport:
-    kind=('goods' | 'quotas' | 'quota' | 'agents' | 'agent') 'from' path=Quoted ('{' columns+=Column* '}')?;
+    (kind=('goods' | 'quotas' | 'quota' | 'agents' | 'agent') | kind=('keep' | 'improve' | 'avoid') 'places')
+    'from' path=Quoted ('{' columns+=Column* '}')?;
 
 Column:
     role=ID ':' headers+=STRING (',' headers+=STRING?)*;

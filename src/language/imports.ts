@@ -1,8 +1,18 @@
 import { describeReading } from '../data/describe.js';
 import { looseKey } from '../data/names.js';
+import type { PlaceTargets } from '../data/places.js';
 import { isPrefLib } from '../data/preflib/open.js';
 import { nearestName, quoteCell } from '../data/problems.js';
-import type { AgentRows, DataProblem, FileRead, GoodRow, QuotaRow, QuotaTargets, Reading } from '../data/rows.js';
+import type {
+  AgentRows,
+  DataProblem,
+  FileRead,
+  GoodRow,
+  PlaceRow,
+  QuotaRow,
+  QuotaTargets,
+  Reading,
+} from '../data/rows.js';
 import {
   columnSettings,
   LIST_ROLES,
@@ -35,7 +45,14 @@ export interface ImportReport {
 }
 
 export function importKind({ kind }: { readonly kind: string }): FileKind {
+  if (['keep', 'improve', 'avoid'].includes(kind)) return 'places';
   return kind.startsWith('quota') ? 'quotas' : kind.startsWith('agent') ? 'agents' : 'goods';
+}
+
+/** The headings of the files of agents. */
+export function agentHeadingsIn(reports: readonly ImportReport[]): string[] {
+  const columns = reports.flatMap(({ reading }) => (reading?.kind === 'agents' ? reading.columns : []));
+  return [...new Set(columns.flatMap(({ heading }) => heading || []))];
 }
 
 /** Reads the data files of one economy. Each method gives undefined when it has reported an error. */
@@ -64,12 +81,25 @@ export class Imports {
     return this.report(statement, opened, await reading);
   }
 
-  async agents(statement: DataImport, goods: readonly string[]): Promise<AgentRows | undefined> {
+  /** `columns` are those that groups go by. */
+  async agents(
+    statement: DataImport,
+    goods: readonly string[],
+    columns: readonly string[],
+  ): Promise<AgentRows | undefined> {
     const opened = await this.open(statement);
-    const read = opened && (await this.readAgents(opened, goods));
+    const read = opened && (await this.readAgents(opened, goods, columns));
     const isExplained =
       opened && read && !read.rows && (await this.suggestOtherNames(statement, opened, read.problems));
     return this.report(statement, opened, isExplained ? undefined : read);
+  }
+
+  async places(statement: DataImport, targets: PlaceTargets): Promise<readonly PlaceRow[] | undefined> {
+    const opened = await this.open(statement);
+    const start = `${statement.kind} places`;
+    const reading =
+      opened && this.read(opened, start, targets, (...file) => this.run('readPlaces', ...file, targets, start));
+    return this.report(statement, opened, await reading);
   }
 
   /** The goods that a file of agents names. Its other problems are left to the reading of the agents. */
@@ -98,7 +128,7 @@ export class Imports {
       return false;
     // The agents may rank one another, and then the column of their names is the list.
     const names = listed.rows?.map(({ name }) => name);
-    return !names || !(await this.readAgents(asAgents, names, 'agents as goods')).rows;
+    return !names || !(await this.readAgents(asAgents, names, [], 'agents as goods')).rows;
   }
 
   /** Responses may name the goods by another column of the goods file, such as their codes. */
@@ -134,8 +164,15 @@ export class Imports {
     return this.read(opened, 'goods named', [], (file, settings) => this.run('readResponseGoods', file, settings));
   }
 
-  private readAgents(opened: OpenedFile, goods: readonly string[], request = 'agents'): Promise<FileRead<AgentRows>> {
-    return this.read(opened, request, goods, (file, settings) => this.run('readAgents', file, settings, goods));
+  private readAgents(
+    opened: OpenedFile,
+    goods: readonly string[],
+    columns: readonly string[],
+    request = 'agents',
+  ): Promise<FileRead<AgentRows>> {
+    return this.read(opened, request, [goods, columns], (file, settings) =>
+      this.run('readAgents', file, settings, goods, columns),
+    );
   }
 
   private read<Rows>(...request: Parameters<typeof once<FileRead<Rows>>>): Promise<FileRead<Rows>> {

@@ -16,6 +16,15 @@ export function statementBefore(statement: AstNode, added: string): Omit<Fix, 't
   return { span: pointAt(spanOf(statement).start), text };
 }
 
+/** Adds statements at the end of the text. */
+export function linesAtEnd(text: string, added: readonly string[]): Omit<Fix, 'title'> {
+  const lineBreak = lineBreakOf(text);
+  return {
+    span: pointAt(text.length),
+    text: (text.endsWith('\n') ? '' : lineBreak) + added.join(lineBreak) + lineBreak,
+  };
+}
+
 /** Adds rows before the closing brace of a statement. A statement on one line stays on one line. */
 export function rowsAtEnd(
   statement: AstNode,

@@ -8,8 +8,8 @@ import { listedGood, listLength } from './syntax/lists.js';
 import { scan } from './syntax/scan.js';
 import { valueOf } from './syntax/words.js';
 
-/** Agents and allocations have namespaces of their own. All other names share one. */
-export type Namespace = 'value' | 'agent' | 'allocation';
+/** Agents, allocations, groups and columns have namespaces of their own. All other names share one. */
+export type Namespace = 'value' | 'agent' | 'allocation' | 'group' | 'column';
 
 /** A name where it stands in the text. */
 export interface Mention {
@@ -21,11 +21,11 @@ export interface Mention {
   readonly allowsParameter: boolean;
 }
 
-/** All names in the statement, in the order of the text. A range gives its two ends. Nodes and items are no names. */
+/** All names in the statement, in the order of the text. A range gives its two ends. Nodes, items, periods and a column's values are no names. */
 export function mentionsIn(statement: Statement): Mention[] {
   const names = AstUtils.streamAllContents(statement)
     .filter(isName)
-    .filter((name) => listedAs(name).$containerProperty !== 'items')
+    .filter((name) => isMention(listedAs(name)))
     .map(mentionOf)
     .toArray();
   names.sort((a, b) => a.span.start - b.span.start);
@@ -36,16 +36,28 @@ export function mentionsIn(statement: Statement): Mention[] {
 
 export function mentionOf(node: Name): Mention {
   const parent = listedAs(node).$container;
-  const isAgent = parent.$type === 'AgentGroup' || parent.$type === 'AllocationRow';
   return {
     name: node.text,
     span: node.last ? keywordSpan(node) : spanOf(node),
-    namespace: isAgent ? 'agent' : parent.$type === 'Allocation' ? 'allocation' : 'value',
+    namespace: namespaceOf(listedAs(node)),
     statement: AstUtils.getContainerOfType(node, isStatement)!,
     allowsParameter:
       ['SetReference', 'Reference', 'Weighed', 'RankFormula'].includes(parent.$type) ||
       node.$containerProperty === 'parameters',
   };
+}
+
+function isMention({ $container, $containerProperty }: Name): boolean {
+  return (
+    $containerProperty !== 'items' && $containerProperty !== 'periods' && $container.$containerProperty !== 'values'
+  );
+}
+
+function namespaceOf({ $container: { $type }, $containerProperty: property }: Name): Namespace {
+  if (property === 'column') return 'column';
+  if ($type === 'GroupDefinition' || $type === 'GroupTerm') return 'group';
+  if (['AgentGroup', 'AllocationRow', 'NameSet'].includes($type) || property === 'agents') return 'agent';
+  return $type === 'Allocation' ? 'allocation' : 'value';
 }
 
 /** The ranges in the statement that could be read, each with the namespace of its names. */

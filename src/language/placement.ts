@@ -1,15 +1,15 @@
 // Whether agents go without while places stay free, and which statements would help.
 import { totalDemand } from '../core/agents.js';
 import type { MissedAim } from '../core/aims.js';
-import type { Economy } from '../core/economy.js';
+import { statedAgentsOf, type Economy } from '../core/economy.js';
 import { compare, type Ratio } from '../core/ratio.js';
 import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
 import { roughly, toldApart } from '../text/numbers.js';
 import { counted } from '../text/phrases.js';
 import { analyse, type Analysis } from './analyse.js';
-import { lineBreakOf } from './insertions.js';
+import { linesAtEnd } from './insertions.js';
 import { FILE_START, type Problem } from './problem.js';
-import { pointAt, spanOf } from './spans.js';
+import { spanOf } from './spans.js';
 import { parse } from './syntax/parser.js';
 
 /** How many units an economy hands out, or nothing if it has no result. */
@@ -38,7 +38,7 @@ export async function shortfallOf(
   countPlaced: CountPlaced,
 ): Promise<Shortfall | undefined> {
   const economy = analysis.economy!;
-  const demand = totalDemand(economy.agents);
+  const demand = totalDemand(statedAgentsOf(economy));
   const unmet = { n: BigInt(demand) * placed.d - placed.n, d: placed.d };
   if (unmet.n === 0n) return undefined;
   const isOneEach = demand === economy.agentNames.length;
@@ -61,7 +61,6 @@ export async function shortfallOf(
 }
 
 export function shortfallProblem({ cause, remedies }: Shortfall, text: string): Problem {
-  const lineBreak = lineBreakOf(text);
   const quoted = ({ statements }: Remedy): string => statements.map((statement) => `"${statement}"`).join(' and ');
   return {
     severity: 'info',
@@ -70,8 +69,7 @@ export function shortfallProblem({ cause, remedies }: Shortfall, text: string): 
     message: [cause, ...remedies.map((remedy) => `Adding ${quoted(remedy)} ${remedy.effect}.`)].join(' '),
     fixes: remedies.map((remedy) => ({
       title: `Add ${quoted(remedy)}`,
-      span: pointAt(text.length),
-      text: (text.endsWith('\n') ? '' : lineBreak) + remedy.statements.join(lineBreak) + lineBreak,
+      ...linesAtEnd(text, remedy.statements),
     })),
   };
 }
@@ -81,7 +79,7 @@ export function unlistedProblems(avoidable: MissedAim | undefined, { parsed, eco
   if (!avoidable) return [];
   const span = spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone')!);
   const [now, least] = toldApart(avoidable.value, avoidable.least, (value) => roughly(value, 2));
-  const isOneEach = totalDemand(economy!.agents) === economy!.agentNames.length;
+  const isOneEach = totalDemand(statedAgentsOf(economy!)) === economy!.agentNames.length;
   const what = isOneEach
     ? 'agents who get a good that they did not list'
     : 'places that go to agents who did not list them';

@@ -21,6 +21,9 @@ export interface Problem {
   readonly underlinesRelated?: boolean;
 }
 
+/** What is said of a problem whose kind is known. */
+export type Described = Omit<Problem, 'severity' | 'code'>;
+
 /** Another place that the problem involves. */
 export type Related = { readonly message: string } & Place;
 

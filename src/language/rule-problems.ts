@@ -1,22 +1,21 @@
 import { totalDemand } from '../core/agents.js';
 import type { RulesVerdict, RuleViolation, Shortage } from '../core/allocations/check-rules.js';
+import { hasCutLists } from '../core/choices.js';
+import { statedAgentsOf } from '../core/economy.js';
+import { plusFixed } from '../core/fixed-units.js';
 import type { Span } from '../core/formula/formula.js';
 import type { HasGoods } from '../core/frozen/network/nesting.js';
-import type { Constraint } from '../core/polymatroid/polymatroid.js';
-import { compare, type Ratio } from '../core/ratio.js';
-import { hasRule } from '../core/rules.js';
-import { ascending, difference, intersection, union } from '../core/sets.js';
-import { counted } from '../text/phrases.js';
+import type { Ratio } from '../core/ratio.js';
+import { difference, intersection, union } from '../core/sets.js';
+import { clip, counted } from '../text/phrases.js';
 import type { Analysis } from './analyse.js';
 import type { StatedBound } from './compile/bounds.js';
-import type { Statement } from './generated/ast.js';
-import { statementBefore } from './insertions.js';
-import { showName, showNames, showNumber, showSet, type Problem, type Related } from './problem.js';
+import { agentsText, quotaPlaces, unkeptPlaces, unmetMinimums } from './floor-problems.js';
+import type { MinimumBound, Quota, Statement } from './generated/ast.js';
+import { lineBreakOf, statementBefore } from './insertions.js';
+import { showName, showNames, showNumber, showSet, type Described, type Problem } from './problem.js';
 import { placeOf } from './scope.js';
 import { spanOf } from './spans.js';
-const MOST_RELATED = 12;
-
-type Described = Omit<Problem, 'severity' | 'code'>;
 
 /** Tells why the rules cannot be kept, or who cannot be placed, in the user's names. */
 export function ruleProblems(verdict: RulesVerdict, analysis: Analysis): Problem[] {
@@ -85,80 +84,71 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
       };
     case 'minimum-not-met':
       return unmetMinimums(violation, analysis);
+    case 'cannot-place':
+      return unkeptPlaces(violation, analysis);
+    case 'crossing-groups':
+      return crossingGroups(violation.bounds, analysis);
+    case 'periods-need-network':
+      return {
+        span: spanOf(analysis.parsed.value.statements.find((node) => node.$type === 'Periods')!),
+        message:
+          'A draw can be split into periods only if the supply is in whole numbers, and is quotas that nest or a formula that is a flow network. ' +
+          'Write it so, or make each period an economy of its own, and draw them in turn, each with "avoid places from" the draws before it.',
+        related: [{ message: 'The supply is here.', span: analysis.supply!.span }],
+      };
   }
-}
-
-function unmetMinimums(violation: Extract<RuleViolation, { code: 'minimum-not-met' }>, analysis: Analysis): Described {
-  const { goodNames, agentNames, agents, rules } = analysis.economy!;
-  const unmet = violation.bounds.map((bound) => analysis.rules!.bounds[bound]);
-  const goods = showSet(ascending(new Set(unmet.flatMap(({ goods }) => goods))), goodNames);
-  const [needed, possible] = [violation.needed, violation.possible].map(showNumber);
-  const [need, them] =
-    unmet.length === 1
-      ? [`The minimum on ${goods} is ${needed}`, 'it']
-      : [`The minimums on ${goods} add up to ${needed}`, 'them'];
-  const causes = violation.quotas
-    .slice(0, 3)
-    .map(({ goods, capacity }) => `The quota on ${showSet(goods, goodNames)} is ${showNumber(capacity)}.`);
-  const accepting = violation.agents;
-  if (accepting?.length === 0) causes.push('No agent accepts any of these goods.');
-  else if (accepting) {
-    const demand = accepting.reduce((sum, agent) => sum + agents.demands[agent], 0);
-    const limited = hasRule(rules, 'limit') ? ' and under the limits' : '';
-    causes.push(
-      `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'} any of these goods, with a demand of ${counted(demand)}${limited}.`,
-    );
-  }
-  const advice = accepting
-    ? `Lower ${them}, remove a good that too few want, or let more agents accept it, for instance with "unlisted last".`
-    : `Lower ${them}, or raise the supply.`;
-  return {
-    span: unmet[0].span,
-    message: `${need}, but at most ${possible} can be handed out towards ${them}. ${[...causes, advice].join(' ')}`,
-    related: [
-      ...unmet
-        .filter((minimum) => minimum.origin || minimum.span.start !== unmet[0].span.start)
-        .slice(0, MOST_RELATED)
-        .map((minimum) => ({
-          message: `This minimum of ${showNumber(minimum.value)} is involved.`,
-          ...placeOf(minimum),
-        })),
-      ...quotaPlaces(violation.quotas, analysis),
-    ],
-  };
 }
 
 function shortageProblem(greatestSize: Ratio, shortage: Shortage, { economy, parsed }: Analysis): Problem {
   const { agents, agentNames, goodNames } = economy!;
-  const demand = totalDemand(agents);
+  const demand = totalDemand(statedAgentsOf(economy!));
   const wanted = shortage.agents.reduce((sum, agent) => sum + agents.demands[agent], 0);
   const unit = demand === agentNames.length ? 'agent' : 'unit';
   const who = agentsText(shortage.agents, agentNames);
   const goods = showNames(shortage.goods.map((good) => goodNames[good]));
   const cause =
     shortage.goods.length === 0
-      ? `Nothing is acceptable to ${who}.`
+      ? `Nothing ${hasCutLists(economy!) ? 'that is open ' : ''}is acceptable to ${who}.`
       : `The shortage is among ${who}, who ${shortage.agents.length === 1 ? 'wants' : 'want'} ${counted(wanted, 'place')} and can get only ${showNumber(shortage.possible)}, from ${goods}.`;
   return {
     severity: 'info',
     code: 'not-everyone-fits',
     span: spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone' || node.$type === 'AimFor')!),
-    message: `Not everyone fits: at most ${showNumber(greatestSize)} of the ${counted(demand, unit)} can be placed, and that many are. ${cause} Only more places or longer lists for them would help.`,
+    message: `Not everyone fits: at most ${showNumber(plusFixed(greatestSize, economy!))} of the ${counted(demand, unit)} can be placed, and that many are. ${cause} Only more places or longer lists for them would help.`,
   };
 }
 
-function agentsText(agents: readonly number[], agentNames: readonly string[]): string {
-  return `${agents.length === 1 ? 'agent' : 'agents'} ${showNames(agents.map((agent) => agentNames[agent]))}`;
-}
-
-/** The statements or rows of quotas. A formula's quotas have none. */
-function quotaPlaces(quotas: readonly Constraint[], { supply }: Analysis): Related[] {
-  return quotas.slice(0, MOST_RELATED).flatMap(({ goods, capacity }) => {
-    const stated = supply?.quotas?.find(
-      (quota) => compare(quota.value, capacity) === 0 && quota.goods.join() === goods.join(),
-    );
-    return stated ? [{ message: `This quota of ${showNumber(capacity)} is involved.`, ...placeOf(stated) }] : [];
-  });
+/** The fix splits the later statement by the groups of the earlier one, so that all of them nest. */
+function crossingGroups(pair: readonly number[], analysis: Analysis): Described {
+  const { bounds, rules } = analysis.rules!;
+  const [first, second] = pair.toSorted((a, b) => bounds[a].span.start - bounds[b].span.start);
+  const [a, b] = [first, second].map((bound) => rules.bounds[bound]);
+  const [earlier, later] = [first, second].map(
+    (bound) => statementHolding(bounds[bound].span, analysis) as Quota | MinimumBound,
+  );
+  const { terms } = earlier.whom!;
+  const splitting = terms.length === 1 && terms[0].$cstNode!.text;
+  const opposite = splitting && (terms[0].negated ? splitting.replace(/^not\s*/, '') : `not ${splitting}`);
+  const parts = !splitting ? [] : terms[0].column ? [splitting] : [splitting, opposite];
+  const others = new Set(
+    rules.bounds.filter((_, bound) => bounds[bound].span.start === bounds[first].span.start).map(({ group }) => group!),
+  );
+  const count = terms[0].column ? [...others].filter((group) => intersection(group, b.group!).length > 0).length : 2;
+  const { n, d } = bounds[second].value;
+  const share = n / (d * BigInt(count)) || BigInt(b.rule === 'quota');
+  const start = analysis.parsed.text.slice(spanOf(later).start, spanOf(later.whom!).end);
+  const lines = parts.map((part) => `${start} and ${part} = ${share}`);
+  const example =
+    lines.length > 0
+      ? `${lines.map((line) => clip(line, 120)).join(' and also ')} Then check the number, which now holds in each part.`
+      : 'quota each for each Class and each Sex = 3';
+  const text = lines.join(lineBreakOf(analysis.parsed.text));
+  return {
+    span: spanOf(later),
+    message: `The ${a.rule} for ${clip(a.groupName!)} and the ${b.rule} for ${clip(b.groupName!)} both hold in ${showName(analysis.economy!.goodNames[a.goods[0]])}. These groups share ${counted(intersection(a.group!, b.group!).length, 'agent')}, and neither holds the other, so there need be no lottery that keeps both. Put this one on the intersections of the groups, as in: ${example}`,
+    related: [{ message: `The ${a.rule} for ${clip(a.groupName!)} is here.`, span: spanOf(earlier) }],
+    ...(lines.length > 0 && { fixes: [{ title: 'Put it on the intersections', span: spanOf(later), text }] }),
+  };
 }
 
 function statementHolding({ start }: Span, { parsed }: Analysis): Statement {

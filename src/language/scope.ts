@@ -8,6 +8,7 @@ import type {
   CoverDefinition,
   DataImport,
   GraphDefinition,
+  GroupDefinition,
   Name,
   RankFormula,
   SetDefinition,
@@ -33,6 +34,9 @@ export type Definition = {
   | { readonly kind: 'parameter'; readonly node: RankFormula }
   | { readonly kind: 'variable'; readonly node: Name }
   | { readonly kind: 'allocation'; readonly node: Allocation }
+  | { readonly kind: 'group'; readonly node: GroupDefinition }
+  /** With a cell for each agent. It is blank for one whose file has no such column. */
+  | { readonly kind: 'column'; readonly cells: readonly string[] }
 );
 
 export type ClassicalDefinition = GraphDefinition | VectorsDefinition | CoverDefinition;
@@ -59,7 +63,11 @@ export class Scope {
     value: new Map(),
     agent: new Map(),
     allocation: new Map(),
+    group: new Map(),
+    column: new Map(),
   };
+  /** Each agent's number in the economy, or -1 if it is withdrawn. Absent if none is. */
+  private numbers?: Int32Array;
   private readonly dataSources: Extract<AgentSource, { from: DataImport }>[] = [];
 
   constructor(private readonly problems: Problems) {}
@@ -104,6 +112,45 @@ export class Scope {
     return this.agentSources.flatMap((source) =>
       'rows' in source ? (source.rows.emails ?? source.rows.names.map(() => '')) : source.names.map(() => ''),
     );
+  }
+
+  withdraw(agents: ReadonlySet<number>): void {
+    let count = 0;
+    if (agents.size > 0)
+      this.numbers = new Int32Array(this.agentCount).map((_, agent) => (agents.has(agent) ? -1 : count++));
+  }
+
+  get hasWithdrawn(): boolean {
+    return this.numbers !== undefined;
+  }
+
+  /** A declared agent's number among those who take part, unless it is withdrawn. */
+  participant(index: number): number | undefined {
+    const number = this.numbers?.[index] ?? index;
+    return number < 0 ? undefined : number;
+  }
+
+  /** Of a list with an item for each declared agent, those of the agents who take part. */
+  ofParticipants<Items extends readonly unknown[] | Int32Array>(items: Items): Items {
+    const { numbers } = this;
+    return numbers
+      ? ((items as readonly unknown[]).filter((_, agent) => numbers[agent] >= 0) as unknown as Items)
+      : items;
+  }
+
+  /** Enters the columns that the files of agents were asked for, once all agents are declared. */
+  declareColumns(): void {
+    for (const { from, rows } of this.dataSources.toReversed()) {
+      for (const [name, { row }] of rows.columns ?? []) {
+        const cells = this.agentSources.flatMap((source) =>
+          'rows' in source
+            ? (source.rows.columns?.get(name)?.cells ?? source.rows.names.map(() => ''))
+            : source.names.map(() => ''),
+        );
+        const origin = { path: from.path.text, row };
+        this.tables.column.set(name, { kind: 'column', name, cells, span: spanOf(from.path), origin });
+      }
+    }
   }
 
   /** The agents of one statement, with its ranges written out. */

@@ -1,14 +1,19 @@
-import type Fraction from 'fraction.js';
 import { AIMS } from '../core/rules.js';
 import { OTHERS_WORD } from '../language/compile/lists.js';
 import { quote, spell, spellInFormula } from '../language/syntax/words.js';
 import { aimStatement } from '../text/aims.js';
-import { EpsError, guarded, loadEconomy, type LoadedEconomy } from './economy.js';
-
-/** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
-type Amount = number | bigint | string | Fraction;
+import { guarded, loadEconomy, type LoadedEconomy } from './economy.js';
+import { amount, badData, entries, expectFields, flag, line, list, names, type Amount } from './fields.js';
 
 type ByNameAndGood<Entry> = Readonly<Record<string, Readonly<Record<string, Entry>>>>;
+
+interface BoundData {
+  readonly goods: readonly string[];
+  /** Whether it is a bound on every one of the goods, and not on their total. */
+  readonly each?: boolean;
+  /** The agents that it concerns, if not all. */
+  readonly for?: readonly string[];
+}
 
 export interface EconomyData {
   readonly title?: string;
@@ -24,7 +29,7 @@ export interface EconomyData {
     readonly speed?: number;
   }[];
   /** Give quotas or a rank function, which may have quotas of single goods beside it. With neither, there is one unit of each good. */
-  readonly quotas?: readonly { readonly goods: readonly string[]; readonly capacity: Amount }[];
+  readonly quotas?: readonly (BoundData & { readonly capacity: Amount })[];
   /** A formula in X in the .eps language, such as `min(2|X|, 3)`, or a table with a row for every non-empty set. */
   readonly rank?: string | readonly { readonly goods: readonly string[]; readonly rank: Amount }[];
   /** For use in the formula, as in `2 * G(X)`: by name, the two nodes that each good joins. */
@@ -33,18 +38,20 @@ export interface EconomyData {
   readonly vectors?: ByNameAndGood<readonly Amount[]>;
   /** For use in the formula: by name, the items that each good covers. */
   readonly covers?: ByNameAndGood<readonly string[]>;
-  /** The most that one agent gets of the goods together, or with `each` of every one of them. */
-  readonly limits?: readonly {
+  /** The most that one agent gets. */
+  readonly limits?: readonly (BoundData & { readonly capacity: Amount })[];
+  /** The least that is handed out. */
+  readonly minimums?: readonly (BoundData & { readonly amount: Amount })[];
+  /** What an agent has for certain: one unit for each time that a good is named. */
+  readonly places?: readonly {
+    readonly agent: string;
     readonly goods: readonly string[];
-    readonly capacity: Amount;
-    readonly each?: boolean;
+    readonly orBetter?: boolean;
   }[];
-  /** The least that is handed out of the goods together, or with `each` of every one of them. */
-  readonly minimums?: readonly {
-    readonly goods: readonly string[];
-    readonly amount: Amount;
-    readonly each?: boolean;
-  }[];
+  /** Goods of which none is handed out. */
+  readonly closed?: readonly string[];
+  /** Each agent takes one good in each of these, and never the same twice. */
+  readonly periods?: readonly string[];
   readonly placeEveryone?: boolean;
   /** What follows `aim for`. Only the allocations that are best by it are shared among. */
   readonly aim?: 'listed choices' | 'best average' | 'most first choices' | 'fewest last choices';
@@ -59,7 +66,7 @@ export interface EconomyData {
 
 const FIELDS = [
   ...['title', 'goods', 'agents', 'quotas', 'rank', 'graphs', 'vectors', 'covers', 'limits', 'minimums'],
-  ...['placeEveryone', 'aim', 'drawEvenly', 'unlistedLast', 'tieSeed', 'allocations'],
+  ...['places', 'closed', 'periods', 'placeEveryone', 'aim', 'drawEvenly', 'unlistedLast', 'tieSeed', 'allocations'],
 ];
 
 /** Writes the data in the .eps language and loads that, so both ways of stating an economy are checked alike. */
@@ -70,11 +77,12 @@ export function buildEconomy(data: EconomyData): Promise<LoadedEconomy> {
 function sourceOf(data: EconomyData): string {
   expectFields(data, 'the economy', FIELDS);
   const { title, goods, agents, quotas = [], rank, limits = [], minimums = [], aim, tieSeed, allocations = {} } = data;
+  const { places = [], closed = [], periods = [] } = data;
   const unlistedLast = flag(data.unlistedLast, 'unlistedLast') ?? false;
   if (aim !== undefined && !AIMS.includes(aim)) throw badData('aim', `one of ${AIMS.map(quote).join(', ')}`);
   const lines = [
     ...(title === undefined ? [] : [`economy ${quote(line(title, 'title'))}`]),
-    ...(list(goods, 'goods').length === 0 ? [] : [`goods ${names(goods, 'goods').join(', ')}`]),
+    ...listingLines('goods', goods, 'goods'),
     ...boundLines('quota', quotas, 'capacity'),
     ...definitionLines('graph', 'graphs', data.graphs, itemsText),
     ...definitionLines('vectors', 'vectors', data.vectors, vectorText),
@@ -82,6 +90,9 @@ function sourceOf(data: EconomyData): string {
     ...(rank === undefined ? [] : typeof rank === 'string' ? [`rank(X) = ${rank}`] : tableLines(rank)),
     ...boundLines('limit', limits, 'capacity'),
     ...boundLines('minimum', minimums, 'amount'),
+    ...list(places, 'places').map((place, index) => placeLine(place, `places[${index}]`)),
+    ...listingLines('close', closed, 'closed'),
+    ...listingLines('periods', periods, 'periods'),
     ...(flag(data.placeEveryone, 'placeEveryone') ? ['place everyone'] : []),
     ...(aim === undefined ? [] : [aimStatement(aim)]),
     ...(flag(data.drawEvenly, 'drawEvenly') ? ['draw evenly'] : []),
@@ -91,6 +102,18 @@ function sourceOf(data: EconomyData): string {
     ...entries(allocations, 'allocations').flatMap(allocationLines),
   ];
   return `${lines.join('\n')}\n`;
+}
+
+function listingLines(word: string, values: readonly string[], field: string): string[] {
+  return list(values, field).length === 0 ? [] : [`${word} ${names(values, field).join(', ')}`];
+}
+
+function placeLine(data: NonNullable<EconomyData['places']>[number], place: string): string {
+  expectFields(data, place, ['agent', 'goods', 'orBetter']);
+  const goods = names(data.goods, `${place}.goods`);
+  if (goods.length === 0) throw badData(`${place}.goods`, 'an array of one or more goods');
+  const ending = flag(data.orBetter, `${place}.orBetter`) ? ' or better' : '';
+  return `place ${spell(line(data.agent, `${place}.agent`))} in ${goods.join(', ')}${ending}`;
 }
 
 function definitionLines<Entry>(
@@ -121,14 +144,15 @@ function vectorText(vector: readonly Amount[], place: string): string {
 
 function boundLines<Field extends 'capacity' | 'amount'>(
   word: 'quota' | 'limit' | 'minimum',
-  bounds: readonly ({ readonly goods: readonly string[]; readonly each?: boolean } & Record<Field, Amount>)[],
+  bounds: readonly (BoundData & Record<Field, Amount>)[],
   field: Field,
 ): string[] {
   return list(bounds, `${word}s`).map((bound, index) => {
     const place = `${word}s[${index}]`;
-    expectFields(bound, place, ['goods', field, ...(word === 'quota' ? [] : ['each'])]);
+    expectFields(bound, place, ['goods', field, 'each', 'for']);
     const set = itemsText(bound.goods, `${place}.goods`);
-    return `${word} ${flag(bound.each, `${place}.each`) ? 'each in ' : ''}${set} = ${amount(bound[field], `${place}.${field}`)}`;
+    const whom = bound.for === undefined ? '' : ` for ${itemsText(bound.for, `${place}.for`)}`;
+    return `${word} ${flag(bound.each, `${place}.each`) ? 'each in ' : ''}${set}${whom} = ${amount(bound[field], `${place}.${field}`)}`;
   });
 }
 
@@ -181,56 +205,4 @@ function allocationLines([name, rows]: [string, NonNullable<EconomyData['allocat
     return `  ${spell(line(agent, place))}: {${cells.join(', ')}}`;
   });
   return [`allocation ${spell(line(name, place))} {`, ...written, '}'];
-}
-
-function amount(value: Amount, place: string): string {
-  const text = fractionText(value) ?? String(value).trim();
-  const [, digits, exponent] = /^(-?\d+(?:\.\d+|\/\d+)?)(?:e\+?(-?\d+))?$/.exec(text) ?? [];
-  if (digits === undefined) throw badData(place, 'a number, such as 3, 0.5 or "4/7"');
-  return exponent === undefined ? digits : `${digits} * 10^${exponent}`;
-}
-
-/** A Fraction is known by its fields, since `require` and each other copy of fraction.js have a class of their own. */
-function fractionText(value: Amount): string | undefined {
-  const { s: sign, n: numerator, d: denominator } = Object(value) as Record<string, unknown>;
-  if (![sign, numerator, denominator].every((part) => typeof part === 'bigint' || Number.isSafeInteger(part)))
-    return undefined;
-  return `${Number(sign) < 0 ? '-' : ''}${numerator}${Number(denominator) === 1 ? '' : `/${denominator}`}`;
-}
-
-function names(values: readonly string[], place: string): string[] {
-  return list(values, place).map((name, index) => spell(line(name, `${place}[${index}]`)));
-}
-
-function line(value: string, place: string): string {
-  if (typeof value !== 'string' || /[\r\n\0]/.test(value)) throw badData(place, 'a string of one line');
-  return value;
-}
-
-function flag(value: boolean | undefined, place: string): boolean | undefined {
-  if (value !== undefined && typeof value !== 'boolean') throw badData(place, 'true or false');
-  return value;
-}
-
-function list<Item>(value: readonly Item[], place: string): readonly Item[] {
-  if (!Array.isArray(value)) throw badData(place, 'an array');
-  // A hole in the array becomes undefined, which is refused where `map` would skip it.
-  return Array.from<Item>(value);
-}
-
-/** A Map has no fields, so it would pass for an empty object. */
-function entries<Item>(value: Readonly<Record<string, Item>>, place: string): [string, Item][] {
-  if (typeof value !== 'object' || value === null || value instanceof Map) throw badData(place, 'a plain object');
-  return Object.entries(value);
-}
-
-/** A misspelt field would otherwise be ignored in silence. */
-function expectFields(value: object, place: string, fields: readonly string[]): void {
-  if (typeof value !== 'object' || value === null || Object.keys(value).some((field) => !fields.includes(field))) {
-    throw badData(place, `an object with no fields but ${fields.join(', ')}`);
-  }
-}
-
-function badData(place: string, wanted: string): EpsError {
-  return new EpsError('bad-argument', `In buildEconomy, ${place} must be ${wanted}.`);
 }

@@ -49,7 +49,7 @@ async function load(source: string, options: LoadOptions | null): Promise<Loaded
   const economy = {
     source,
     goods: Object.freeze(scope.goodNames()),
-    agents: Object.freeze([...scope.agentNames()]),
+    agents: Object.freeze([...scope.ofParticipants(scope.agentNames())]),
   };
   states.set(economy, { analysis, ...checkAnalysis(analysis) });
   return Object.freeze(economy);

@@ -16,7 +16,7 @@ import { EpsError, withGuardedMethods, withSolution, type LoadedEconomy } from '
 export interface Allocation {
   share(agent: string, good: string): Fraction;
   unmet(agent: string): Fraction;
-  /** What the agent gets from each class of tied goods, best first. Unlike the shares within a tie, these are unique. */
+  /** What the agent gets from each class of tied goods, best first, without fixed units and struck goods. Unlike the shares within a tie, these are unique. */
   tiers(agent: string): { readonly goods: readonly string[]; readonly amount: Fraction }[];
   total(good: string): Fraction;
   /** Each link has the goods that it adds, and the rank of the whole tight set so far. */
@@ -38,6 +38,8 @@ export interface Draw {
   readonly method: string;
   readonly fingerprint: string;
   readonly assignment: NamedAssignment;
+  /** With periods, each agent's good in each period in which it has one. */
+  readonly timetable?: ReadonlyMap<string, ReadonlyMap<string, string>>;
 }
 
 export function solve(economy: LoadedEconomy): Allocation {
@@ -88,7 +90,12 @@ export function draw(economy: LoadedEconomy, seed: string): Draw {
   if (typeof seed !== 'string') throw new EpsError('bad-argument', 'draw takes a seed, as a string.');
   return withSolution(economy, (solution) => {
     const { method, fingerprint, draw } = drawsOf(solution, seed);
-    return { seed, method, fingerprint, assignment: named(draw(0), solution) };
+    const { agentNames, goodNames, rules } = solution.economy;
+    const drawn = draw(0);
+    const timetableOf = (agent: number): Map<string, string> =>
+      new Map(holdingsOf(drawn, agent).map(({ good, period }) => [rules.periods![period!], goodNames[good]]));
+    const timetable = rules.periods && new Map(agentNames.map((name, agent) => [name, timetableOf(agent)]));
+    return { seed, method, fingerprint, assignment: named(drawn, solution), ...(timetable && { timetable }) };
   });
 }
 

@@ -6,7 +6,8 @@ import type { CodeAction, CodeActionParams, Diagnostic, PublishDiagnosticsParams
 
 const SEVERITIES = { 1: 'error', 2: 'warning', 3: 'info', 4: 'hint' } as const;
 
-export function diagnosticsWithFixes(): LSPClientExtension {
+/** The one fix that is a command and no edit is the search for goods to close. */
+export function diagnosticsWithFixes(onClose: () => void): LSPClientExtension {
   return {
     editorExtension: serverDiagnostics().editorExtension,
     clientCapabilities: {
@@ -17,14 +18,18 @@ export function diagnosticsWithFixes(): LSPClientExtension {
     },
     notificationHandlers: {
       'textDocument/publishDiagnostics': (client, published: PublishDiagnosticsParams) => {
-        void show(client, published);
+        void show(client, published, onClose);
         return true;
       },
     },
   };
 }
 
-async function show(client: LSPClient, { uri, version, diagnostics }: PublishDiagnosticsParams): Promise<void> {
+async function show(
+  client: LSPClient,
+  { uri, version, diagnostics }: PublishDiagnosticsParams,
+  onClose: () => void,
+): Promise<void> {
   const file = client.workspace.getFile(uri);
   const view = file?.getView();
   const plugin = view && LSPPlugin.get(view);
@@ -41,7 +46,10 @@ async function show(client: LSPClient, { uri, version, diagnostics }: PublishDia
     message: diagnostic.message,
     actions: fixes
       .filter((fix) => isFixOf(fix, diagnostic))
-      .map(({ title }) => ({ name: title, apply: (_, from, to) => void applyFix(view, title, from, to) })),
+      .map(({ title, command }) => ({
+        name: title,
+        apply: (_, from, to) => (command ? onClose() : void applyFix(view, title, from, to)),
+      })),
   }));
   view.dispatch(setDiagnostics(view.state, shown));
 }

@@ -31,8 +31,8 @@ interface EditorListeners {
 }
 
 /** What the editor asks of the server. */
-export function languageFeatures(): LSPClientConfig['extensions'] {
-  return [serverCompletion({ override: true }), hoverTooltips(), diagnosticsWithFixes()];
+export function languageFeatures(onClose: () => void): LSPClientConfig['extensions'] {
+  return [serverCompletion({ override: true }), hoverTooltips(), diagnosticsWithFixes(onClose)];
 }
 
 /** The text of one economy at a time. */

@@ -1,3 +1,4 @@
+import { findGoodsToClose } from './closing.js';
 import type { FromPanel, Memory, ToPanel } from '../panel/hosts/host.js';
 import type { Subject } from '../server/protocol.js';
 import { embedded } from './embedded.js';
@@ -69,6 +70,8 @@ export function actForPanel(playground: Playground, message: FromPanel): unknown
       return saveExport(playground);
     case 'newEconomy':
       return chooseNewEconomy(playground);
+    case 'close':
+      return findGoodsToClose(playground);
     default:
       // A new action is a type error here until it has its case.
       return message satisfies never;

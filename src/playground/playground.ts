@@ -1,4 +1,5 @@
 import type { Position } from 'vscode-languageserver';
+import { findGoodsToClose } from './closing.js';
 import { SceneFeed } from '../extension/scene-feed.js';
 import type { Scene, ToPanel } from '../panel/hosts/host.js';
 import { Editor, languageFeatures } from './editor.js';
@@ -17,10 +18,13 @@ export interface PageState {
 /** The one open work, with the editor, the server and the panel's feed kept in step with it. */
 export class Playground {
   state: PageState = { work: newWork('economy.eps', ''), side: 'result' };
-  readonly server = new ServerWorker(languageFeatures(), () => {
-    void this.feed.send();
-    this.show({});
-  });
+  readonly server = new ServerWorker(
+    languageFeatures(() => this.attempt(() => findGoodsToClose(this))),
+    () => {
+      void this.feed.send();
+      this.show({});
+    },
+  );
   readonly foldedSections = new Preference<Scene['folded']>('folded sections');
   /** The last change, until the browser has kept it or the user has saved it. */
   unkept: Work | undefined;

@@ -45,8 +45,24 @@ export async function saveExport(playground: Playground): Promise<void> {
     detail: description,
     value: format as ExportFormat,
   }));
-  const format = await askToChoose('Export the allocation', choices);
-  if (format) await saveResult(playground, { format });
+  const format = await askToChoose<ExportFormat | 'public'>('Export the allocation', [
+    ...choices,
+    {
+      label: 'Economy to publish',
+      detail: 'ticket numbers in place of names, so that anyone can check the draw',
+      value: 'public',
+    },
+  ]);
+  if (format === 'public') await savePublished(playground);
+  else if (format) await saveResult(playground, { format });
+}
+
+async function savePublished(playground: Playground): Promise<void> {
+  const answer = await playground.server.request('eps/publish', { uri: playground.uri });
+  if ('refused' in answer) throw new Error(answer.refused);
+  const name = nameBeside(playground.work.name, 'public.eps');
+  download(name, answer.text);
+  playground.tell([`Saved ${name} with your downloads.`, ...answer.warnings.slice(0, 3)].join(' '));
 }
 
 export async function saveResult(playground: Playground, file: FileRequest): Promise<void> {

@@ -30,7 +30,7 @@ export class ServerWorker implements SceneSource {
       'eps/watchFile': ({ uri }) => this.served.watched.add(uri),
       'eps/unwatchFile': ({ uri }) => this.served.watched.delete(uri),
     };
-    const initializationOptions: InitializationOptions = { solveOn: 'type', status: true, files: true };
+    const initializationOptions: InitializationOptions = { solveOn: 'type', status: true, close: true, files: true };
     this.client = new LSPClient({
       extensions,
       initializationOptions,

@@ -1,21 +1,26 @@
 // What a whole assignment comes to, for each agent and in all.
 import { totalDemand } from '../core/agents.js';
 import { NOT_LISTED, positionFinder } from '../core/choices.js';
-import type { Economy, ValidEconomy } from '../core/economy.js';
-import { holdingsOf, type Assignment, type Holding } from '../core/frozen/rounding/circulation.js';
+import { statedAgentsOf, type Economy, type ValidEconomy } from '../core/economy.js';
+import { holdingsOf, type Assignment } from '../core/frozen/rounding/circulation.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
-import { range } from '../core/sets.js';
+import { closedGoodsOf, overPeriods, type Holding } from '../core/rules.js';
+import { difference, range } from '../core/sets.js';
 import { listed } from '../text/phrases.js';
 import type { Award, DrawCounts } from './panel-data.js';
 
 export function awardOf(economy: Economy, assignment: Assignment, agent: number): Award {
   const positionOf = positionFinder(economy, agent);
-  const goods = holdingsOf(assignment, agent).map((holding) => {
-    const choice = positionOf(holding.good);
-    return choice === NOT_LISTED ? holding : { ...holding, choice };
-  });
-  return { name: economy.agentNames[agent], goods };
+  const goods = holdingsOf(assignment, agent).map(({ good, units, period }) => ({
+    good,
+    units,
+    ...(positionOf(good) !== NOT_LISTED && { choice: positionOf(good) }),
+    ...(period !== undefined && { period: economy.rules.periods![period] }),
+  }));
+  const had = economy.earlier && (economy.earlier.get(agent) ?? []);
+  const hasChanged = had && had.join() !== goods.map(({ good }) => good).join();
+  return { name: economy.agentNames[agent], goods, ...(hasChanged && { had }) };
 }
 
 export function drawCountsOf(
@@ -26,8 +31,10 @@ export function drawCountsOf(
   const byChoice: number[] = [];
   let unplaced = 0;
   let unlisted = 0;
+  let moved = 0;
   for (let agent = 0; agent < economy.agentNames.length; agent++) {
-    const { goods } = awardAt(agent);
+    const { goods, had = [] } = awardAt(agent);
+    if (had.length > 0) moved++;
     if (goods.length === 0) unplaced++;
     for (const { choice, units } of goods) {
       if (choice === undefined) unlisted += units;
@@ -39,8 +46,11 @@ export function drawCountsOf(
     byChoice: Array.from(byChoice, (units = 0) => units),
     unlisted,
     unplaced,
-    unmet: totalDemand(economy.agents) - given,
-    free: String(wholePart(rankOf(supply, range(supply.goodCount))) - BigInt(given)),
+    unmet: totalDemand(statedAgentsOf(economy)) - given,
+    ...(economy.earlier && { moved }),
+    free: String(
+      wholePart(rankOf(supply, difference(range(supply.goodCount), closedGoodsOf(economy.rules)))) - BigInt(given),
+    ),
   };
 }
 
@@ -56,13 +66,14 @@ export function holdingsText(holdings: readonly Holding[], goodNames: readonly s
 export function freePlacesOf({ economy, supply }: ValidEconomy, { cells, units }: Assignment): (bigint | 'some')[] {
   const totals = economy.goodNames.map(() => 0n);
   units.forEach((count, cell) => (totals[cells.goods[cell]] += BigInt(count)));
-  if (economy.declaration.kind !== 'quotas')
-    return dependenceOf(supply, { numerators: totals, denominator: 1n }).saturated.map((isFull) =>
-      isFull ? 0n : 'some',
-    );
   const free: bigint[] = [];
+  for (const good of closedGoodsOf(economy.rules)) free[good] = 0n;
+  if (economy.declaration.kind !== 'quotas')
+    return dependenceOf(supply, { numerators: totals, denominator: 1n }).saturated.map((isFull, good) =>
+      isFull ? 0n : (free[good] ?? 'some'),
+    );
   for (const { goods, capacity } of economy.declaration.quotas) {
-    const left = goods.reduce((rest, good) => rest - totals[good], wholePart(capacity));
+    const left = goods.reduce((rest, good) => rest - totals[good], wholePart(overPeriods(capacity, economy.rules)));
     for (const good of goods) if (free[good] === undefined || left < free[good]) free[good] = left;
   }
   return free;

@@ -3,8 +3,10 @@ import { priorityOf } from '../core/agents.js';
 import { claimantsIn, type Claimants } from '../core/claims.js';
 import type { Economy } from '../core/economy.js';
 import type { Visit } from '../core/endings.js';
+import { fixedTotalsOf } from '../core/fixed-units.js';
 import { add, compare, ONE, type Ratio } from '../core/ratio.js';
-import type { Result, TracedResult } from '../core/result.js';
+import { eatenPartOf, type Result, type TracedResult } from '../core/result.js';
+import { range } from '../core/sets.js';
 import {
   boundText,
   byReason,
@@ -41,6 +43,7 @@ export function namesText(goods: readonly number[], { goodNames }: Economy): str
 
 export class Causes {
   private knownClaimants?: Claimants[];
+  private knownFixedTotals?: number[];
 
   /** `withoutFloors` is the result of the same economy without its floors and its aim, if it has any. */
   constructor(
@@ -64,7 +67,8 @@ export class Causes {
       ending.kind === 'ran-out' &&
       !sharedQuota(ending.quota, economy) &&
       declaredQuota(ending.quota, economy)?.capacity;
-    if (first !== 0 || tied.length > 0 || !places || amount.n === 0n || economy.statedAgents) return undefined;
+    if (first !== 0 || tied.length > 0 || !places || amount.n === 0n || economy.rules.tieSeed !== undefined)
+      return undefined;
     const { firstChoosers, evenShare } = this.claimants(good);
     const isEven =
       evenShare === amount.n && compare({ n: amount.n * BigInt(firstChoosers), d: amount.d }, places) === 0;
@@ -73,7 +77,7 @@ export class Causes {
 
   private clause({ goods, ending, quotas }: EndedGoods, choice: Choice): string {
     const { economy } = this.result;
-    const { goodNames, rules } = economy;
+    const { rules } = economy;
     const isOne = goods.length === 1;
     const some = goods.length < choice.goods.length ? namesText(goods, economy) : undefined;
     const names = some ?? (isOne ? 'it' : 'they');
@@ -83,15 +87,18 @@ export class Causes {
           ? 'there was room for you whenever you missed your earlier choices'
           : 'that was all that you still needed';
       case 'limit':
-        return `more would have gone over ${ruleText(rules.bounds[ending.limit], goodNames)}`;
+        return `more would have gone over ${ruleText(rules.bounds[ending.limit], economy)}`;
+      case 'group-quota':
+        return `${ruleText(rules.bounds[ending.bound], economy)} was used up`;
       case 'against-aim':
         return `${THE_AIM} ruled ${some ? `out ${some}` : `${isOne ? 'it' : 'them'} out`}`;
       case 'needed':
-        return `you were needed elsewhere, to fill ${ruleText(rules.bounds[ending.minimum], goodNames)}`;
+        return `you were needed elsewhere, to fill ${ruleText(rules.bounds[ending.minimum], economy)}`;
     }
     const shared = sharedQuota(ending.quota, economy);
-    const under = shared && `${names} ${isOne ? 'falls' : 'fall'} under ${boundText('quota', shared, goodNames)}`;
-    if (ending.kind === 'ran-out' && ending.stage === 0)
+    const under = shared && `${names} ${isOne ? 'falls' : 'fall'} under ${boundText('quota', shared, economy)}`;
+    const fixedCount = this.fixedCountIn(shared?.goods ?? (quotas.length < goods.length ? undefined : goods));
+    if (ending.kind === 'ran-out' && ending.stage === 0 && fixedCount === 0)
       return under ? `${under}, which left no places to give` : `${names} had no places to give`;
 
     const purpose =
@@ -113,17 +120,20 @@ export class Causes {
     // Of tied goods, the reader may hold some in another split. So this goes by the whole choice.
     if (choice.amount.n > 0n || held.n > 0n)
       return `${start} ${was} not enough for all who wanted ${them}${purpose && `, and your share was lowered${purpose}`}`;
-    return `${start} went to ${ending.kind === 'kept' ? `others${purpose}` : this.winners(goods, choice, !shared)}`;
+    if (compare({ n: BigInt(fixedCount), d: 1n }, places) === 0)
+      return `${start} ${was} fixed for others before the draw`;
+    if (ending.kind === 'kept') return `${start} went to others${purpose}`;
+    return `${start} went to ${this.winners(goods, choice, !shared)}${fixedCount > 0 ? ', or were fixed before the draw' : ''}`;
   }
 
   /** Who had the goods before the reader came to them, in the plainest words that are true of all of those. */
   private winners(goods: readonly number[], { agent, first }: Choice, areOwnPlaces: boolean): string {
-    const { agents, statedAgents } = this.result.economy;
+    const { agents, rules } = this.result.economy;
     const all = areOwnPlaces ? goods.map((good) => this.claimants(good)) : undefined;
     const them = goods.length === 1 ? 'it' : 'them';
     if (all?.every(({ lastPriority }) => lastPriority < priorityOf(agents, agent)))
       return 'applicants with priority over you';
-    if (!statedAgents && all?.every(({ lastChoice }) => lastChoice < (first ?? Infinity)))
+    if (rules.tieSeed === undefined && all?.every(({ lastChoice }) => lastChoice < (first ?? Infinity)))
       return `applicants who ${first === undefined ? `listed ${them}` : `ranked ${them} higher than you did`}`;
     return `applicants with ${STRONGER_CLAIM}`;
   }
@@ -131,10 +141,19 @@ export class Causes {
   /** Whether the reader would have more of this choice and better ones, were it not for the floors. */
   private isCostOfFloors({ agent, tier }: Choice): boolean {
     const heldIn = (result: Result): Ratio => ({
-      n: result.row(agent).shares.reduce((sum, { choice, amount }) => (choice <= tier ? sum + amount.n : sum), 0n),
+      n: eatenPartOf(result)
+        .row(agent)
+        .shares.reduce((sum, { choice, amount }) => (choice <= tier ? sum + amount.n : sum), 0n),
       d: result.denominator,
     });
     return this.withoutFloors !== undefined && compare(heldIn(this.result), heldIn(this.withoutFloors)) < 0;
+  }
+
+  /** The fixed units of these goods, or of all. */
+  private fixedCountIn(goods: readonly number[] | undefined): number {
+    const { economy } = this.result;
+    const totals = (this.knownFixedTotals ??= fixedTotalsOf(economy));
+    return economy.rules.fixed ? (goods ?? range(totals.length)).reduce((sum, good) => sum + totals[good], 0) : 0;
   }
 
   private heldOf(agent: number, goods: readonly number[]): Ratio {

@@ -1,6 +1,7 @@
 // EPS beside random priority, choice by choice, as parts of demand.
 import { totalDemand } from '../core/agents.js';
-import { statedTierCount } from '../core/choices.js';
+import { countedPositionsOf, NOT_LISTED } from '../core/choices.js';
+import { statedAgentsOf } from '../core/economy.js';
 import { add, approximate, ZERO, type Ratio } from '../core/ratio.js';
 import { demandMetIn, tierAmounts, totalUnmet, type Result } from '../core/result.js';
 import { range } from '../core/sets.js';
@@ -13,7 +14,7 @@ const UNLISTED = 'Not listed';
 const UNMET = 'Unmet';
 
 export function pairsOfAll(comparison: MechanismComparison): ChoicePair[] {
-  const demand = totalDemand(comparison.solution.economy.agents);
+  const demand = totalDemand(statedAgentsOf(comparison.solution.economy));
   if (demand === 0) return [];
   const { sampling } = comparison.randomPriority;
   const met = resultsOf(comparison).map(demandMetIn);
@@ -42,9 +43,10 @@ export function pairsOfAll(comparison: MechanismComparison): ChoicePair[] {
 
 export function pairsOfAgent(comparison: MechanismComparison, agent: number): ChoicePair[] {
   const { economy } = comparison.solution;
-  const demand = economy.agents.demands[agent];
+  const demand = statedAgentsOf(economy).demands[agent];
   const error = comparison.randomPriority.sampling?.error;
-  const stated = statedTierCount(economy, agent);
+  const positions = countedPositionsOf(economy, agent);
+  const stated = positions.filter((position) => position !== NOT_LISTED).length;
   const tiers = resultsOf(comparison).map((result) => tierAmounts(result, agent));
   const partsOf = (from: number, to?: number): Ratio[] =>
     tiers.map((all) =>
@@ -55,7 +57,7 @@ export function pairsOfAgent(comparison: MechanismComparison, agent: number): Ch
     );
   return [
     ...range(stated).flatMap((tier) =>
-      pairOf(ordinal(tier + 1), partsOf(tier, tier + 1), error).map((pair) => ({
+      pairOf(ordinal(positions[tier]), partsOf(tier, tier + 1), error).map((pair) => ({
         ...pair,
         goods: tiers[0][tier].goods,
       })),

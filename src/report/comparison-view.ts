@@ -1,5 +1,5 @@
 import { totalDemand } from '../core/agents.js';
-import { traitsOf, type Economy, type WrittenShare } from '../core/economy.js';
+import { statedAgentsOf, traitsOf, type Economy, type WrittenShare } from '../core/economy.js';
 import type { Standing } from '../core/incentives/dominance.js';
 import type { Sampling } from '../core/random-priority/sampled-orders.js';
 import { approximate, ZERO, type Ratio } from '../core/ratio.js';
@@ -50,7 +50,7 @@ export function comparisonView<Value>(
     verdict: verdictOn(standings, dominanceOf),
     basis: basisOf(economy, sampling),
     seed: sampling?.seed,
-    totalDemand: totalDemand(economy.agents),
+    totalDemand: totalDemand(statedAgentsOf(economy)),
     mechanisms: mechanisms.map(({ label, result, sampling }, index): MechanismView<Value> => {
       const { firstChoices, demandMet } = expectedUnitsOf(result);
       return {
@@ -93,11 +93,11 @@ export function auditsOfMechanisms({
 }
 
 export function expectedUnitsOf(result: Result): { firstChoices: Ratio; demandMet: Ratio } {
-  const { numerators, denominator: d } = result.totalsByChoice();
+  const { numerators, denominator: d } = result.totals();
   // An agent who listed nothing has no first choice, even under `unlisted last`.
   const { n, d: whole } = demandMetIn(result).byChoice.at(0) ?? ZERO;
   return {
-    firstChoices: { n: n * BigInt(totalDemand(result.economy.agents)), d: whole },
+    firstChoices: { n: n * BigInt(totalDemand(statedAgentsOf(result.economy))), d: whole },
     demandMet: { n: numerators.reduce((sum, total) => sum + total, 0n), d },
   };
 }

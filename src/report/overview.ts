@@ -1,9 +1,12 @@
 import { totalDemand } from '../core/agents.js';
+import { statedAgentsOf } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
+import { fixedTotalsOf } from '../core/fixed-units.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { demandMetIn, NEVER, totalOf, totalUnmet } from '../core/result.js';
+import { demandMetIn, eatenPartOf, NEVER, totalOf, totalUnmet } from '../core/result.js';
+import { isOwnMinimum } from '../core/rules.js';
 import { goodsOfMask, range } from '../core/sets.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
@@ -32,7 +35,7 @@ export function overviewOf(solution: Solution): Overview {
       ranOutAt: trace.ranOutAt[good] === NEVER ? undefined : trace.ranOutAt[good],
     })),
     agentCount: economy.agentNames.length,
-    totalDemand: totalDemand(economy.agents),
+    totalDemand: totalDemand(statedAgentsOf(economy)),
     totalUnmet: quantity(totalUnmet(result)),
     large: economy.agentNames.length > 40 || goodCount > 24,
     times: trace.times.map(quantity),
@@ -46,6 +49,7 @@ export function overviewOf(solution: Solution): Overview {
     metByChoice: met.byChoice.map(quantity),
     metUnlisted: quantity(met.unlisted),
     audits: auditViews(solution),
+    mayClose: economy.rules.bounds.some(isOwnMinimum),
     notes: notesOn(economy),
     polytope: goodCount === 2 || goodCount === 3 ? polytopeOf(solution) : undefined,
   };
@@ -72,10 +76,10 @@ export function lotteryView(solution: Solution): LotteryView | RefusalView {
 function polytopeOf({ result, supply }: Solution): PolytopeView {
   const goods = range(supply.goodCount);
   const times = result.trace.times.map(approximate);
-  const path = times.map(() => goods.map(() => 0));
+  const path = times.map(() => fixedTotalsOf(result.economy));
   for (let agent = 0; agent < result.economy.agentNames.length; agent++) {
     const segments = result.trace.segments(agent);
-    for (const { good, choice, amount } of result.row(agent).shares) {
+    for (const { good, choice, amount } of eatenPartOf(result).row(agent).shares) {
       const { from, to } = segments.find((segment) => segment.choice === choice)!;
       const share = approximate(amount);
       for (let stage = from + 1; stage < times.length; stage++) {

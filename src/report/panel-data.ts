@@ -22,6 +22,8 @@ export interface Overview {
   readonly audits: readonly AuditView[];
   /** What a reader must know of an economy beyond the paper's model. */
   readonly notes: readonly string[];
+  /** Whether a good has a minimum of its own, so that it may be better closed. */
+  readonly mayClose: boolean;
   /** Whether there is a reading of data files to ask for. */
   readonly readsData?: boolean;
   /** Present for two or three goods. */
@@ -79,6 +81,11 @@ export interface RowView {
   readonly turn: { readonly from: number; readonly to: number };
   /** Those that are not zero, best good first. */
   readonly shares: readonly ShareView[];
+  /** Present if the shares hold fixed units: those, and the rest. */
+  readonly fixed?: {
+    readonly holdings: readonly { readonly good: number; readonly units: number }[];
+    readonly eaten: readonly ShareView[];
+  };
   readonly unmet: Quantity;
   /** In order of time. */
   readonly segments: readonly SegmentView[];
@@ -90,7 +97,7 @@ export interface RowView {
 
 export interface ShareView {
   readonly good: number;
-  /** The good's tier in the agent's list, from 1. */
+  /** The good's tier in the list that was eaten from, from 1, or 0 if it is only fixed. */
   readonly choice: number;
   readonly share: Quantity;
 }
@@ -126,8 +133,15 @@ export interface Page<Row> {
 /** What one agent gets in a whole assignment. */
 export interface Award {
   readonly name: string;
-  /** A choice is the good's tier in the agent's list, from 1. It is absent for a good that the agent did not list. */
-  readonly goods: readonly { readonly good: number; readonly units: number; readonly choice?: number }[];
+  /** By period, if there are any. A choice is the good's position, and is absent for a good that the agent did not list. */
+  readonly goods: readonly {
+    readonly good: number;
+    readonly units: number;
+    readonly choice?: number;
+    readonly period?: string;
+  }[];
+  /** Under `keep` or `improve`, the goods that the agent had, if it now has others. */
+  readonly had?: readonly number[];
 }
 
 export interface DrawCounts {
@@ -139,6 +153,8 @@ export interface DrawCounts {
   readonly unplaced: number;
   /** The units of demand that were not met. */
   readonly unmet: number;
+  /** Under `keep` or `improve`, the agents who had a place and now have another, or none. */
+  readonly moved?: number;
   /** How many more units the supply could give, in digits. */
   readonly free: string;
 }

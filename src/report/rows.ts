@@ -1,13 +1,13 @@
 import { speedOf } from '../core/agents.js';
-import type { WrittenShare } from '../core/economy.js';
+import { statedAgentsOf, type WrittenShare } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
 import { compare, ZERO, type Ratio } from '../core/ratio.js';
-import { amountOfTier, type Amount, type Result, type TracedResult } from '../core/result.js';
+import { amountOfTier, eatenPartOf, type Amount, type Result, type Share, type TracedResult } from '../core/result.js';
 import { groupBy, positions, range } from '../core/sets.js';
 import { visitEndText } from '../text/endings.js';
 import { quantity, type Quantity } from '../text/numbers.js';
 import { nameMatcher } from '../text/search.js';
-import type { Page, RowView, RowWindow } from './panel-data.js';
+import type { Page, RowView, RowWindow, ShareView } from './panel-data.js';
 
 const MOST_ROWS_IN_A_PAGE = 1000;
 
@@ -46,19 +46,27 @@ export class Rows {
   row(agent: number): RowView {
     const { economy, trace } = this.result;
     const { shares, unmet } = this.result.row(agent);
+    const eaten = eatenPartOf(this.result).row(agent).shares;
+    const fixed = economy.rules.fixed?.get(agent);
+    const viewOf = ({ good, choice, amount }: Share): ShareView => ({
+      good,
+      choice: choice + 1,
+      share: this.quantityOf(amount),
+    });
     return {
       agent,
       name: economy.agentNames[agent],
-      demand: economy.agents.demands[agent],
+      demand: statedAgentsOf(economy).demands[agent],
       speed: speedOf(economy.agents, agent),
       turn: trace.turn(agent),
-      shares: shares.map(({ good, choice, amount }) => ({ good, choice: choice + 1, share: this.quantityOf(amount) })),
+      shares: shares.map(viewOf),
+      ...(fixed && { fixed: { holdings: fixed, eaten: eaten.map(viewOf) } }),
       unmet: this.quantityOf(unmet),
       segments: this.endings.visits(agent, true).map((visit) => ({
         choice: visit.choice + 1,
         from: visit.from,
         to: visit.to,
-        amount: this.quantityOf(amountOfTier(this.result, shares, visit.choice)),
+        amount: this.quantityOf(amountOfTier(this.result, eaten, visit.choice)),
         ending: visitEndText(visit, economy),
       })),
       changed: this.previous ? this.changedGoods(agent, this.previous) : [],

@@ -69,6 +69,8 @@ export interface PoliciesView {
   readonly policies: readonly {
     readonly name: string;
     readonly cells: readonly string[];
+    /** What a bar does not show. */
+    readonly caption: string;
     /** The parts of all demand that are met by 1st choices, by 2nd, by later ones, by goods not listed, and not at all. */
     readonly parts: readonly number[];
   }[];

@@ -35,6 +35,7 @@ const OLDER_COMPLETION_KINDS: Partial<Record<CompletionItemKind, CompletionItemK
 
 export class ClientAbilities {
   readonly hasCommands: boolean;
+  readonly canClose: boolean;
   readonly hasFiles: boolean;
   readonly hasSnippets: boolean;
   readonly wantsStatus: boolean;
@@ -45,6 +46,7 @@ export class ClientAbilities {
     this.text = textDocument ?? {};
     this.workspace = workspace ?? {};
     this.hasCommands = options.commands === true;
+    this.canClose = (options.close ?? options.commands) === true;
     this.hasFiles = options.files === true;
     this.hasSnippets = this.text.completion?.completionItem?.snippetSupport === true;
     this.wantsStatus = (options.status ?? options.commands) === true;

@@ -65,6 +65,7 @@ export class DocumentStore {
         analysis: await document.analysis(),
         numbers: this.settings.numbers,
         hasCommands: this.client.hasCommands,
+        canClose: this.client.canClose,
       }
     );
   }

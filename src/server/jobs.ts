@@ -31,6 +31,7 @@ const PROGRESS_EVERY_MS = 500;
 
 export interface JobHost {
   panelAssets(): PanelAssets;
+  loadSolver(): Promise<Uint8Array>;
   tell(progress: Progress): void;
   write(target: string, contents: FileContents, inputs: readonly string[]): Promise<void>;
 }
@@ -64,6 +65,8 @@ export interface Jobs {
   drawText: [{ economy: Economy; seed: string }, { text: string }];
   compare: [{ economy: Economy } & SamplingOptions, ChartedComparison];
   policies: [{ economy: Economy }, PoliciesView];
+  /** The economy may have minimums that cannot be met. */
+  close: [{ economy: Economy }, { goods: readonly number[]; sentences: readonly string[] }];
   misreport: [{ economy: Economy; agent?: string }, MisreportsView];
   latex: [{ economy: Economy }, { text: string }];
   /** To a file on the server's disk, a piece at a time. */
@@ -120,6 +123,11 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       (await import('./study-jobs.js')).compareJob(solved(economy), options, progressReporter(host)),
     policies: async ({ economy }, host) =>
       (await import('./study-jobs.js')).policiesJob(solved(economy), progressReporter(host)),
+    close: async ({ economy }, host) =>
+      (await import('./study-jobs.js')).closeJob(economy, {
+        loadSolver: host.loadSolver,
+        onProgress: (part) => host.tell({ percent: Math.floor(100 * part) }),
+      }),
     misreport: async ({ economy, agent }, host) =>
       (await import('./study-jobs.js')).misreportJob(solved(economy), agent, progressReporter(host)),
     latex: ({ economy }, host) => ({

@@ -16,6 +16,8 @@ export interface Snapshot {
   readonly numbers: NumberStyle;
   /** Whether the client has the extension's commands. */
   readonly hasCommands: boolean;
+  /** Whether it has `eps.close` at least. */
+  readonly canClose: boolean;
 }
 
 export function rangeOf({ text }: OpenDocument, { start, end }: Span): Range {

@@ -36,6 +36,8 @@ export interface InitializationOptions extends Partial<Settings> {
   readonly trusted?: boolean;
   /** Whether the client has the `eps.*` commands that code lenses run. */
   readonly commands?: boolean;
+  /** Whether the client has the command `eps.close`. By default it does if it has the commands. */
+  readonly close?: boolean;
   /** Whether the client wants `eps/status`. By default it does if it has the commands. */
   readonly status?: boolean;
   /** Whether the client answers `ServerRequests` and watches files, for those that are not on the server's disk. */
@@ -101,6 +103,13 @@ export interface Requests {
   /** Writes the file at the URI `target`. */
   'eps/export': [OnFile & FileRequest & { readonly target: string }, { readonly written: true } | RefusalView];
   'eps/latex': [OnFile, { readonly text: string } | RefusalView];
+  /** The goods that are best closed. It answers as a study does. There is no edit if none is. */
+  'eps/close': [
+    OnFile & StudyQuestion,
+    { readonly message: string; readonly edit?: TextEdit } | StudyProgress | RefusalView,
+  ];
+  /** What `eps publish` writes. */
+  'eps/publish': [OnFile, { readonly text: string; readonly warnings: readonly string[] } | RefusalView];
   /** What `eps draw --seed` prints. */
   'eps/drawText': [OnFile & { readonly seed: string }, { readonly text: string } | RefusalView];
   /** Where a name is declared, which may be a row of a data file. */

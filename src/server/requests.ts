@@ -2,6 +2,11 @@ import type { Connection } from 'vscode-languageserver';
 import type { Economy } from '../core/economy.js';
 import { sampleCountNear } from '../core/random-priority/sample-counts.js';
 import { Refusal } from '../core/refusal.js';
+import type { Analysis } from '../language/analyse.js';
+import { closeStatements, isMendedByClosing } from '../language/floor-problems.js';
+import { linesAtEnd } from '../language/insertions.js';
+import type { Problem } from '../language/problem.js';
+import { publish } from '../language/publish.js';
 import { placeOf } from '../language/scope.js';
 import { awardOf } from '../report/awards.js';
 import { visible } from '../report/escape.js';
@@ -9,10 +14,12 @@ import { svgOf } from '../report/formats/svg.js';
 import { tikzOf } from '../report/formats/tikz.js';
 import type { RefusalView } from '../report/panel-data.js';
 import { pageOf } from '../report/rows.js';
+import { messageOf } from '../text/phrases.js';
 import { answerInit, checksOf } from './data-requests.js';
 import type { DocumentStore } from './document-store.js';
 import type { Jobs } from './jobs.js';
-import { locationOf, nameAt, statementAt } from './places.js';
+import { OpenDocument } from './open-document.js';
+import { locationOf, nameAt, rangeOf, statementAt } from './places.js';
 import type { Requests, Subject } from './protocol.js';
 import { followStudy } from './running-study.js';
 import type { SolvedVersion } from './solved-version.js';
@@ -55,10 +62,11 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
     'eps/explain': async ({ uri, agent, seed }) => {
       const solved = documents.get(uri)?.solved;
       const definition = solved?.analysis.scope.lookUp('agent', agent);
-      if (!solved || definition?.kind !== 'agent') return { refused: 'This agent is not in the last result.' };
+      const index = definition?.kind === 'agent' ? solved!.analysis.scope.participant(definition.index) : undefined;
+      if (!solved || index === undefined) return { refused: 'This agent is not in the last result.' };
       const drawn = seed === undefined ? undefined : await drawOf(solved, seed, workers);
       const assignment = drawn && 'assignment' in drawn ? drawn.assignment : undefined;
-      return { sentences: solved.explanations.sentences(definition.index, assignment) };
+      return { sentences: solved.explanations.sentences(index, assignment) };
     },
     'eps/checks': ({ uri }) => {
       const solved = documents.get(uri)?.solved;
@@ -94,6 +102,12 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
         return output && 'bytes' in output ? files.writeThroughClient(target, output.bytes, inputs) : output;
       }),
     'eps/latex': ({ uri }) => withPresentEconomy(documents, uri, (economy) => workers.run('latex', { economy })),
+    'eps/close': ({ uri, cancel }) => answerClose(documents.get(uri), cancel, workers),
+    'eps/publish': ({ uri }) =>
+      withPresentEconomy(documents, uri, async (_, analysis) => {
+        const { text, warnings } = publish(analysis);
+        return { text, warnings: warnings.map(({ message }) => visible(message)) };
+      }).catch((error) => ({ refused: messageOf(error) })),
     'eps/drawText': ({ uri, seed }) =>
       withPresentEconomy(documents, uri, (economy) => workers.run('drawText', { economy, seed })),
     'eps/locate': async ({ uri, kind, name }) => {
@@ -131,21 +145,46 @@ async function drawOf(
 async function withPresentEconomy<Output extends object>(
   documents: DocumentStore,
   uri: string,
-  work: (economy: Economy) => Promise<Output | Refusal | undefined>,
+  work: (economy: Economy, analysis: Analysis) => Promise<Output | Refusal | undefined>,
 ): Promise<Output | RefusalView> {
   const open = documents.get(uri);
   // A data file may have been saved since the watcher last looked.
   if (open && open.data.uris.length > 0) open.reload();
+  const analysis = await acceptedAnalysis(open);
+  return 'refused' in analysis ? analysis : answer(await work(analysis.economy!, analysis));
+}
+
+/** The analysis of the present text, unless that has an error which is not passed over. */
+async function acceptedAnalysis(
+  open: OpenDocument | undefined,
+  isPassedOver: (problem: Problem, analysis: Analysis) => boolean = () => false,
+): Promise<Analysis | RefusalView> {
   await open?.check();
-  const economy = (await open?.analysis())?.economy;
-  const error = open?.problems().find(({ severity }) => severity === 'error');
-  if (error)
-    return {
-      refused: visible(
-        `The economy has an error on line ${open!.text.positionAt(error.span.start).line + 1}. ${error.message}`,
-      ),
-    };
-  return economy ? answer(await work(economy)) : { refused: 'This is not an open economy.' };
+  const analysis = await open?.analysis();
+  const error = open?.problems().find((problem) => problem.severity === 'error' && !isPassedOver(problem, analysis!));
+  if (!error) return analysis?.economy ? analysis : { refused: 'This is not an open economy.' };
+  const line = open!.text.positionAt(error.span.start).line + 1;
+  return { refused: visible(`The economy has an error on line ${line}. ${error.message}`) };
+}
+
+async function answerClose(
+  open: OpenDocument | undefined,
+  cancel: boolean | undefined,
+  workers: WorkerPool,
+): Promise<Requests['eps/close'][1]> {
+  const analysis = await acceptedAnalysis(open, isMendedByClosing);
+  if ('refused' in analysis) return analysis;
+  const economy = analysis.economy!;
+  const closing = answer(await followStudy(workers, 'close', { economy }, cancel));
+  if (!('goods' in closing)) return closing;
+  // The search is asked about again, and so starts afresh on a text that has changed.
+  if (open!.analysed !== analysis) return { percent: 0 };
+  const { span, text } = linesAtEnd(
+    analysis.parsed.text,
+    closeStatements(closing.goods.map((good) => economy.goodNames[good])),
+  );
+  const edit = { range: rangeOf(open!, span), newText: text };
+  return { message: visible(closing.sentences.join(' ')), ...(closing.goods.length > 0 && { edit }) };
 }
 
 function answer<Output extends object>(output: Output | Refusal | undefined): Output | RefusalView {

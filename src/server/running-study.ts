@@ -8,10 +8,10 @@ const ANSWER_WITHIN_MS = 400;
 /** Work that nobody has asked about for this long is ended. So none outlives its panel, its document or its result. */
 const FORGOTTEN_AFTER_MS = 3_000;
 
-type StudyKind = 'compare' | 'policies' | 'misreport';
+type StudyKind = 'close' | 'compare' | 'policies' | 'misreport';
 type Outcome<Kind extends StudyKind> = Jobs[Kind][1] | Refusal | undefined;
 
-/** For each economy that was solved, the last study of each kind. */
+/** For each economy, the last study of each kind. */
 const studies = new WeakMap<object, Map<StudyKind, RunningStudy<StudyKind>>>();
 
 /** Starts the study unless it is under way or done, and waits a moment for it. `cancel` ends it instead. */

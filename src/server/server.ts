@@ -11,7 +11,7 @@ import { format } from '../language/format.js';
 import { APPLY_FIX, ClientAbilities } from './abilities.js';
 import { ClientFiles } from './client-files.js';
 import { DocumentStore } from './document-store.js';
-import { agentActions, quickFixes } from './features/code-actions.js';
+import { agentActions, closingActions, quickFixes } from './features/code-actions.js';
 import { codeLenses } from './features/code-lenses.js';
 import { completions } from './features/completion.js';
 import { hover } from './features/hover-texts.js';
@@ -116,7 +116,10 @@ function provideFeatures(connection: Connection, documents: DocumentStore, clien
   connection.onRequest('textDocument/semanticTokens/full', on(semanticTokens));
   connection.onCodeAction(
     on((snapshot, params) =>
-      client.codeActions([...quickFixes(snapshot, params), ...agentActions(snapshot, params)], params.context?.only),
+      client.codeActions(
+        [...quickFixes(snapshot, params), ...closingActions(snapshot, params), ...agentActions(snapshot, params)],
+        params.context?.only,
+      ),
     ),
   );
   connection.onExecuteCommand(async ({ command, arguments: [edit] = [] }) => {

@@ -1,9 +1,12 @@
+import type { Economy } from '../core/economy.js';
 import { sampleCountNear } from '../core/random-priority/sample-counts.js';
 import { pairsOfAgent, pairsOfAll } from '../report/choice-pairs.js';
+import { closingSentences } from '../report/closing-view.js';
 import { comparisonView } from '../report/comparison-view.js';
 import { misreportsView } from '../report/misreports-view.js';
 import { policiesView } from '../report/policies-view.js';
 import type { ChartedComparison, MisreportsView, PoliciesView } from '../report/study-data.js';
+import { bestClosing, type ClosingOptions } from '../solving/closing.js';
 import { comparisonOf } from '../solving/comparison.js';
 import { misreportsOf } from '../solving/misreports.js';
 import { policiesOf } from '../solving/policies.js';
@@ -28,4 +31,12 @@ export function misreportJob(solution: Solution, agent: string | undefined, onPr
 
 export function policiesJob(solution: Solution, onProgress: Listener): PoliciesView {
   return policiesView(solution.economy, policiesOf(solution, onProgress), 'readable');
+}
+
+export async function closeJob(
+  economy: Economy,
+  options: ClosingOptions,
+): Promise<{ goods: readonly number[]; sentences: string[] }> {
+  const closing = await bestClosing(economy, options);
+  return { goods: closing.goods, sentences: closingSentences(closing, economy) };
 }

@@ -1,11 +1,12 @@
 import { fileURLToPath } from 'node:url';
 import { parentPort } from 'node:worker_threads';
-import { panelAssets } from '../node/panel-assets.js';
+import { loadSolver, panelAssets } from '../node/assets.js';
 import { writeAtomically } from '../node/write-file.js';
 import { runJob, type Job, type JobHost } from './jobs.js';
 
 const host: JobHost = {
   panelAssets,
+  loadSolver,
   tell: (progress) => parentPort!.postMessage(progress),
   write: (target, pieces, inputs) =>
     writeAtomically(

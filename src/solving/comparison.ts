@@ -22,7 +22,7 @@ export function comparisonOf(
   const standings = agentNames.map((_, agent) => {
     const tiers = spelledTiersOf(solution.economy, agent);
     const leads = leadsOver(solution.result.row(agent).shares, result.row(agent).shares, tiers);
-    return standingOf(leads, sampling && sampling.error * agents.demands[agent]);
+    return standingOf(leads, sampling && sampling.error * Math.max(1, agents.demands[agent]));
   });
   return { solution, randomPriority, standings };
 }

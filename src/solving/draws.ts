@@ -1,8 +1,11 @@
 import type { Economy, ValidEconomy } from '../core/economy.js';
+import { withPeriods } from '../core/frozen/draw-3/periods.js';
 import { methodOf } from '../core/frozen/methods.js';
 import {
+  holdingsOf,
   inWholeNumbers,
   type Assignment,
+  type Cells,
   type Circulation,
   type WholeSupply,
 } from '../core/frozen/rounding/circulation.js';
@@ -11,6 +14,9 @@ import { MAX_SIZES } from '../core/max-sizes.js';
 import { rankOf } from '../core/polymatroid/supply.js';
 import { isWhole, type Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
+import { eatenPartOf } from '../core/result.js';
+import { unitsIn } from '../core/rules.js';
+import { groupBy } from '../core/sets.js';
 import { written } from '../text/numbers.js';
 import { counted, setText } from '../text/phrases.js';
 import type { Solution } from './solution.js';
@@ -36,12 +42,18 @@ export function drawsOf(solution: Solution, seed: string): Draws {
     );
   const newCirculation = circulationMakerOf(solution);
   checkShareCount(solution);
-  const method = methodOf(solution.economy);
+  const { economy, periodSupply } = solution;
+  const method = methodOf(economy);
   return {
     seed,
     method: method.name,
-    fingerprint: method.fingerprint(solution.economy),
-    draw: (index) => drawAssignment(newCirculation(), seed, index),
+    fingerprint: method.fingerprint(economy),
+    draw: (index) => {
+      const assignment = withFixedPlaces(drawAssignment(newCirculation(), seed, index), economy);
+      return periodSupply
+        ? withPeriods(assignment, economy, { ...periodSupply, isWhole: true }, seed, index)
+        : assignment;
+    },
   };
 }
 
@@ -50,7 +62,25 @@ export function circulationMakerOf(solution: Solution): () => Circulation {
   const supply = wholeSupplyOf(solution);
   checkWholeBounds(solution.economy);
   const { circulation } = methodOf(solution.economy);
-  return () => circulation(solution.result, supply);
+  return () => circulation(eatenPartOf(solution.result), supply);
+}
+
+/** The whole assignment, from that of what was eaten. */
+export function withFixedPlaces(eaten: Assignment, { rules: { fixed }, agentNames }: Economy): Assignment {
+  if (!fixed) return eaten;
+  const cells: Cells = { starts: [0], goods: [] };
+  const units: number[] = [];
+  for (const agent of agentNames.keys()) {
+    for (const [good, parts] of groupBy(
+      [...(fixed.get(agent) ?? []), ...holdingsOf(eaten, agent)],
+      ({ good }) => good,
+    )) {
+      cells.goods.push(good);
+      units.push(unitsIn(parts));
+    }
+    cells.starts.push(units.length);
+  }
+  return { cells, units };
 }
 
 function checkShareCount({ economy: { agents, agentNames, goodNames }, result }: Solution): void {

@@ -3,7 +3,7 @@ import { isWhole } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import type { Result } from '../core/result.js';
 import { counted } from '../text/phrases.js';
-import { circulationMakerOf } from './draws.js';
+import { circulationMakerOf, withFixedPlaces } from './draws.js';
 import type { Solution } from './solution.js';
 
 /** How many fractional shares a listed lottery may have. It has at most one outcome for each, plus one. */
@@ -28,7 +28,11 @@ export function lotteryOf(solution: Solution, mostShares = Infinity): Outcome[] 
     { limit: Math.floor(sharesTimesAgents / economy.agentNames.length), reason: ' for this many agents' },
     { limit: mostShares, reason: ' here' },
   ].sort((a, b) => a.limit - b.limit || 0);
-  if (!hasMoreFractions(result, limit)) return decompose(circulation);
+  if (!hasMoreFractions(result, limit))
+    return decompose(circulation).map((outcome) => ({
+      ...outcome,
+      assignment: withFixedPlaces(outcome.assignment, economy),
+    }));
   throw new Refusal(
     'lottery-too-long',
     `This lottery is too long to list: more than ${counted(limit)} shares are fractions, which is the limit${reason}, and each may need ` +

@@ -1,8 +1,9 @@
 import { agentRow, agentsOf, joinAgents, type Agents } from '../core/agents.js';
 import { checkRules } from '../core/allocations/check-rules.js';
-import { spelledTiersOf, traitsOf } from '../core/economy.js';
+import { assuredGoodOf, spelledTiersOf, traitsOf } from '../core/economy.js';
 import { cohortsOf } from '../core/frozen/network/cohorts.js';
 import { searchReports, type ReportingGame, type SearchedReports } from '../core/incentives/report-search.js';
+import { eatenPartOf } from '../core/result.js';
 import { groupBy, range } from '../core/sets.js';
 import { agentNamed } from './agent-names.js';
 import { solutionOf, type Solution } from './solution.js';
@@ -51,22 +52,30 @@ function gameOf({ economy, supply, proofs, result }: Solution, agent: number): R
   const { hasFloor } = traitsOf(economy);
   const lists = reporterIn(economy.agents, agent);
   const statedLists = economy.statedAgents && reporterIn(economy.statedAgents, agent);
+  const held = assuredGoodOf(economy, agent);
   return {
     tiers: spelledTiersOf(economy, agent),
-    truthfulRow: result.row(agent),
+    truthfulRow: eatenPartOf(result).row(agent),
     readsListInOrder: !hasFloor,
     rowFor(report) {
+      const eaten =
+        held === undefined
+          ? report
+          : [...(report.includes(held) ? report.slice(0, report.indexOf(held)) : report), held];
       const changed = {
         ...economy,
-        agents: lists(report),
+        agents: lists(eaten),
         statedAgents: statedLists?.(report),
         listedCounts: economy.listedCounts?.with(agent, report.length),
+        writtenPositions:
+          economy.writtenPositions && new Map([...economy.writtenPositions].filter(([other]) => other !== agent)),
         allocations: [],
       };
       // A shorter list can put a minimum out of reach, and changes how many can be placed.
       const verdict = hasFloor ? checkRules(changed, supply) : {};
       if ('violation' in verdict) return undefined;
-      return solutionOf({ economy: changed, supply, proofs, greatestSize: verdict.greatestSize }).result.row(agent);
+      const { result } = solutionOf({ economy: changed, supply, proofs, greatestSize: verdict.greatestSize });
+      return eatenPartOf(result).row(agent);
     },
   };
 }

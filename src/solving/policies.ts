@@ -1,15 +1,15 @@
 // A policy is what an economy says on who must be placed: nothing, `place everyone`, or an aim.
-import { amountsByPosition, measured, missedAim, type MissedAim } from '../core/aims.js';
+import { measured, missedAim, type MissedAim } from '../core/aims.js';
+import { checkRules } from '../core/allocations/check-rules.js';
 import { feasibleFlowsOf } from '../core/allocations/feasible-flows.js';
 import { envyViolations } from '../core/audit/envy.js';
 import { NOT_LISTED, positionFinder } from '../core/choices.js';
 import type { ValidEconomy } from '../core/economy.js';
 import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
-import { matrixOf, totalUnmet, type Result } from '../core/result.js';
+import { amountsByPosition, eatenPartOf, matrixOf, totalUnmet, type Result } from '../core/result.js';
 import { AIMS } from '../core/rules.js';
 import { groupBy, range } from '../core/sets.js';
-import { validate } from '../core/validation.js';
 import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
 import { solutionOf, type Solution } from './solution.js';
 
@@ -34,14 +34,16 @@ export interface ComparedPolicy extends PolicyFigures {
 /** The economy as it is, under `place everyone`, and under each aim. Each costs a solve. */
 export function policiesOf(solution: Solution, onProgress?: (part: number) => void): ComparedPolicy[] {
   const { economy, supply, proofs } = solution;
+  const placing = checkRules({ ...economy, rules: { ...economy.rules, placesEveryone: true } }, supply);
+  const greatestSize = 'greatestSize' in placing ? placing.greatestSize : undefined;
   const aims = [undefined, ...AIMS];
   const own = compared(solution.result);
   const others = aims.map((aim, index) => {
     const name = aim ? aimStatement(aim) : PLACE_EVERYONE;
     if (economy.rules.placesEveryone && economy.rules.aim === aim) return { name, ...own };
     const changed = { ...economy, rules: { ...economy.rules, placesEveryone: true, aim } };
-    const { valid } = validate(economy.declaration, changed, { supply, proofs });
-    return { name, ...compared(solutionOf(valid!, (part) => onProgress?.((index + part) / aims.length)).result) };
+    const valid = { economy: changed, supply, proofs, greatestSize };
+    return { name, ...compared(solutionOf(valid, (part) => onProgress?.((index + part) / aims.length)).result) };
   });
   return [{ name: 'as it is', ...own }, ...others];
 }
@@ -65,7 +67,7 @@ function compared(result: Result): Omit<ComparedPolicy, 'name'> {
   };
   return {
     ...policyFiguresOf(result),
-    enviousCount: [...envyViolations(economy, matrixOf(result))].length,
+    enviousCount: [...envyViolations(economy, matrixOf(eatenPartOf(result)))].length,
     uncertainCount: range(economy.agentNames.length).filter(isUncertain).length,
   };
 }
@@ -76,7 +78,7 @@ export function avoidablyUnlisted(valid: ValidEconomy, solve: () => Solution): M
   const { placesEveryone, hasUnlistedLast, aim } = economy.rules;
   if (!placesEveryone || !hasUnlistedLast || aim) return undefined;
   try {
-    const amounts = amountsByPosition(economy, matrixOf(solve().result));
+    const amounts = amountsByPosition(economy, matrixOf(eatenPartOf(solve().result)));
     if (amounts.numerators[NOT_LISTED] === 0n) return undefined;
     const rules = { ...economy.rules, aim: 'listed choices' } as const;
     return missedAim(rules.aim, amounts, feasibleFlowsOf({ ...valid, economy: { ...economy, rules } }).best!);

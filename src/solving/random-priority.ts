@@ -1,12 +1,13 @@
 import { priorityOf } from '../core/agents.js';
 import { traitsOf, type ValidEconomy } from '../core/economy.js';
+import { withFixedUnits } from '../core/fixed-units.js';
 import { cohortsOf } from '../core/frozen/network/cohorts.js';
 import { averageOverAllOrders } from '../core/random-priority/all-orders.js';
 import { FlowRule } from '../core/random-priority/flow-rule.js';
 import { GreedyRule } from '../core/random-priority/greedy-rule.js';
 import { averageOverSampledOrders, type Sampling } from '../core/random-priority/sampled-orders.js';
 import type { SerialRule, Taken } from '../core/random-priority/serial-rule.js';
-import type { Result } from '../core/result.js';
+import { eatenPartOf, type Result } from '../core/result.js';
 import { ascending, groupBy, range } from '../core/sets.js';
 import { solutionOf } from './solution.js';
 
@@ -51,19 +52,27 @@ export function randomPriorityOf(
     // A try that may be given up tells of no progress, which would then go backwards.
     const listener = mostSteps === Infinity ? onProgress : undefined;
     const result = averageOverAllOrders(economy, cohorts, queues, rule, mostSteps, listener);
-    if (result) return { result };
+    if (result) return { result: withFixedUnits(result) };
   }
   const affordable = USUAL_SAMPLE_COUNTS.find((count) => count * rule.costs.follow <= BUDGETS.sampled);
   const { seed = USUAL_SEED, samples = affordable ?? USUAL_SAMPLE_COUNTS.at(-1)! } = options;
   const follow = (order: readonly number[]): readonly Taken[] => rule.follow(order);
-  return averageOverSampledOrders(economy, cohorts, queues, follow, { seed, samples }, onProgress);
+  const { result, sampling } = averageOverSampledOrders(
+    economy,
+    cohorts,
+    queues,
+    follow,
+    { seed, samples },
+    onProgress,
+  );
+  return { result: withFixedUnits(result), sampling };
 }
 
 function takenByWiderRule(valid: ValidEconomy, order: readonly number[]): Taken[] {
   const priorities = new Float64Array(order.length);
   order.forEach((agent, place) => (priorities[agent] = place + 1));
   const agents = { ...valid.economy.agents, priorities, speeds: undefined };
-  const { result } = solutionOf({ ...valid, economy: { ...valid.economy, agents } });
+  const result = eatenPartOf(solutionOf({ ...valid, economy: { ...valid.economy, agents } }).result);
   return order.flatMap((agent) =>
     result.row(agent).shares.map(({ good, choice, amount }) => ({ agent, good, choice, amount: amount.lowestTerms() })),
   );

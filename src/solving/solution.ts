@@ -2,8 +2,9 @@ import { eat } from '../core/eating/eat.js';
 import { ScheduleResult } from '../core/eating/schedule-result.js';
 import type { Schedule } from '../core/eating/schedule.js';
 import { traitsOf, type Economy, type ValidEconomy } from '../core/economy.js';
+import { plusFixed, withFixedUnits } from '../core/fixed-units.js';
 import { lowestTerms, type Ratio, type Vector } from '../core/ratio.js';
-import { totalOf, type TracedResult } from '../core/result.js';
+import { eatenPartOf, totalOf, type TracedResult } from '../core/result.js';
 import { range } from '../core/sets.js';
 import { PromisedResult, type KeptPromises } from '../core/wider/promised-result.js';
 import { keepPromises } from '../core/wider/wider-rule.js';
@@ -24,21 +25,22 @@ export function solutionOf(valid: ValidEconomy, onProgress?: (part: number) => v
     ? { schedule: eat(economy.agents, supply, onProgress) }
     : keepPromises(valid, onProgress);
   const result = unpackResult(economy, packed);
-  return { ...valid, result, pack: () => ({ ...packed, totals: result.totals() }) };
+  return { ...valid, result, pack: () => ({ ...packed, totals: eatenPartOf(result).totals() }) };
 }
 
 export function unpackResult(economy: Economy, packed: PackedResult): TracedResult {
   return 'shares' in packed
-    ? new PromisedResult(economy, packed, packed.totals)
+    ? withFixedUnits(new PromisedResult(economy, packed, packed.totals))
     : new ScheduleResult(economy, packed.schedule, packed.totals);
 }
 
 /** How many units are handed out. Under `place everyone` that is known without solving. */
 export function placedIn(valid: ValidEconomy): Ratio {
-  return valid.greatestSize ?? lowestTerms(totalOf(solutionOf(valid).result, range(valid.supply.goodCount)));
+  if (valid.greatestSize) return plusFixed(valid.greatestSize, valid.economy);
+  return lowestTerms(totalOf(solutionOf(valid).result, range(valid.supply.goodCount)));
 }
 
-/** The economy without its minimums, `place everyone` and aim, if it has any. A letter blames those only for what they cost. */
+/** The economy without its floors and its aim, if it has any. A letter blames those only for what they cost. */
 export function withoutFloors(economy: Economy): Economy | undefined {
   const bounds = economy.rules.bounds.flatMap((bound) => (bound.most ? { ...bound, least: undefined } : []));
   return traitsOf(economy).hasFloor

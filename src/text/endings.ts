@@ -1,7 +1,7 @@
 import type { Economy } from '../core/economy.js';
 import type { Ending, Endings, Visit } from '../core/endings.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
-import { hasRule, type Bound, type Rules } from '../core/rules.js';
+import { hasRule, overPeriods, type Bound, type Rules } from '../core/rules.js';
 import { groupBy } from '../core/sets.js';
 import { readable } from './numbers.js';
 import { firstOf, goodsText, setText } from './phrases.js';
@@ -20,15 +20,20 @@ function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
       return 'its demand was met';
     case 'ran-out': {
       const quota = sharedQuota(ending.quota, economy);
-      const fate = ending.stage === 0 ? `${goods.length === 1 ? 'was' : 'were'} closed from the start` : 'ran out';
-      return `${names} ${fate}${quota ? `, under ${boundText('quota', quota, goodNames)}` : ''}`;
+      const closed = rules.fixed
+        ? 'had no places left from the start'
+        : `${goods.length === 1 ? 'was' : 'were'} closed from the start`;
+      const fate = ending.stage === 0 ? closed : 'ran out';
+      return `${names} ${fate}${quota ? `, under ${boundText('quota', quota, economy)}` : ''}`;
     }
     case 'limit':
-      return `it reached ${ruleText(rules.bounds[ending.limit], goodNames)}`;
+      return `it reached ${ruleText(rules.bounds[ending.limit], economy)}`;
+    case 'group-quota':
+      return `${ruleText(rules.bounds[ending.bound], economy)} was full`;
     case 'against-aim':
       return `${THE_AIM} ruled out ${names}`;
     case 'needed':
-      return `it was needed for ${ruleText(rules.bounds[ending.minimum], goodNames)}`;
+      return `it was needed for ${ruleText(rules.bounds[ending.minimum], economy)}`;
     case 'kept':
       return `what was left of ${names} was kept back to ${floorPurposes(rules).join(' or to ')}`;
   }
@@ -36,7 +41,11 @@ function endingText({ goods, ending }: EndedGoods, economy: Economy): string {
 
 export function floorPurposes(rules: Rules): string[] {
   const placing = rules.aim ? `meet ${THE_AIM}` : 'place as many as possible';
-  const purposes = [rules.placesEveryone && placing, hasRule(rules, 'minimum') && 'meet a minimum'];
+  const purposes = [
+    rules.placesEveryone && placing,
+    hasRule(rules, 'minimum') && 'meet a minimum',
+    hasRule(rules, 'place') && 'let nobody lose a place',
+  ];
   return purposes.filter((purpose) => purpose !== false);
 }
 
@@ -70,10 +79,12 @@ export function visitEndText(visit: Visit, economy: Economy): string {
 
 /** Such as `the quota of 3 on Computing`. */
 export function boundText(
-  word: 'quota' | Bound['rule'],
+  word: Bound['rule'],
   { goods, capacity, name }: Constraint,
-  goodNames: readonly string[],
+  { goodNames, rules }: Economy,
+  groupName?: string,
 ): string {
+  const when = rules.periods && word !== 'limit' ? ' over all periods' : '';
   const set =
     name ??
     (goods.length === 1
@@ -81,15 +92,17 @@ export function boundText(
       : goods.length === goodNames.length
         ? 'all goods'
         : setText(goods, goodNames, 4));
-  return `the ${word} of ${readable(capacity)} on ${set}`;
+  return `the ${word} of ${readable(capacity)} on ${set}${groupName === undefined ? '' : ` for ${groupName}`}${when}`;
 }
 
-export function ruleText(bound: Bound, goodNames: readonly string[]): string {
-  return boundText(bound.rule, { ...bound, capacity: (bound.most ?? bound.least)! }, goodNames);
+export function ruleText(bound: Bound, economy: Economy): string {
+  return boundText(bound.rule, { ...bound, capacity: (bound.most ?? bound.least)! }, economy, bound.groupName);
 }
 
-export function declaredQuota(quota: number | undefined, { declaration }: Economy): Constraint | undefined {
-  return declaration.kind === 'quotas' && quota !== undefined ? declaration.quotas[quota] : undefined;
+/** As a total over the periods. */
+export function declaredQuota(quota: number | undefined, { declaration, rules }: Economy): Constraint | undefined {
+  const declared = declaration.kind === 'quotas' && quota !== undefined ? declaration.quotas[quota] : undefined;
+  return declared && { ...declared, capacity: overPeriods(declared.capacity, rules) };
 }
 
 /** A declared quota, unless it is only a good's own. */
@@ -100,6 +113,7 @@ export function sharedQuota(quota: number | undefined, economy: Economy): Constr
 
 /** The shared quotas that closed these goods, in words. */
 export function quotasBehind(goods: readonly number[], endings: Endings, economy: Economy): string[] {
-  const quotas = new Set(goods.flatMap((good) => sharedQuota(endings.quotaBehind(good), economy) ?? []));
-  return firstOf([...quotas], MOST_CLAUSES, (quota) => boundText('quota', quota, economy.goodNames), 'quota');
+  const behind = new Set(goods.map((good) => endings.quotaBehind(good)));
+  const quotas = [...behind].flatMap((quota) => sharedQuota(quota, economy) ?? []);
+  return firstOf(quotas, MOST_CLAUSES, (quota) => boundText('quota', quota, economy), 'quota');
 }

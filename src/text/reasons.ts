@@ -1,6 +1,7 @@
 import { isGuaranteed } from '../core/audit/audit.js';
 import type { AllocationViolation, TotalViolation, Trade } from '../core/audit/violation.js';
-import type { Economy } from '../core/economy.js';
+import { hasCutLists } from '../core/choices.js';
+import { statedAgentsOf, type Economy } from '../core/economy.js';
 import { compare } from '../core/ratio.js';
 import { hasRule, type Rules } from '../core/rules.js';
 import { aimStatement, measureText, PLACE_EVERYONE } from './aims.js';
@@ -22,10 +23,15 @@ export function reasonFor(violation: AllocationViolation, economy: Economy): str
   switch (violation.kind) {
     case 'negative':
       return `${agent} has a negative share of ${good}: ${readable(violation.share)}.`;
+    case 'not-fixed':
+      return `${agent} lacks ${readable({ ...violation.share, n: -violation.share.n })} of its fixed place in ${good}.`;
     case 'unlisted':
-      return `${agent} holds ${readable(violation.share)} of ${good}, which is not in its list.`;
+      return `${agent} holds ${readable(violation.share)} of ${good}, which is not ${hasCutLists(economy) ? 'among the goods that it may get' : 'in its list'}.`;
     case 'over-demand': {
-      const [total, demand] = toldApart(violation.total, { n: BigInt(agents.demands[violation.agent]), d: 1n });
+      const [total, demand] = toldApart(violation.total, {
+        n: BigInt(statedAgentsOf(economy).demands[violation.agent]),
+        d: 1n,
+      });
       return `${agent} holds ${total} in all, more than its demand of ${demand}.`;
     }
     case 'over-limit': {
@@ -76,6 +82,8 @@ function totalReason(
   const [given, needed] = toldApart(total, wanted);
   if (!bound)
     return `It hands out ${given} in all, and "${rules.aim ? aimStatement(rules.aim) : PLACE_EVERYONE}" asks for the most that is possible, ${needed}.`;
+  if (bound.rule === 'place')
+    return `Agent ${agentNames[agents![0]]} holds ${given} in all, but must get its place or a better one for certain.`;
   const whom = agents ? ` to ${goodsText(agents, agentNames)}` : '';
   const way = compare(total, wanted) < 0 ? 'less' : 'more';
   return `It hands out ${given} of ${setText(bound.goods, goodNames)}${whom}, ${way} than the ${bound.rule} of ${needed}.`;
@@ -84,6 +92,10 @@ function totalReason(
 function whyEnvyMayArise(rules: Rules): string {
   if (hasRule(rules, 'limit'))
     return 'That can happen under the rule too, since a limit makes an agent leave a good that others still eat.';
+  if (hasRule(rules, 'quota'))
+    return 'That can happen under the rule too, since the quota of a group keeps its members from a good that others still eat.';
+  if (hasRule(rules, 'place'))
+    return 'That can happen under the rule too, since an agent who is sure of a place may get it at the cost of others.';
   const cause = rules.aim ? 'the aim' : rules.placesEveryone ? 'placing everyone' : 'a minimum';
   return `That can happen under the rule too, since ${cause} may need an agent to take a later choice.`;
 }

@@ -121,9 +121,9 @@ describe('a draw to send out', () => {
         .data.slice(1)
         .map(([, address, name, ...choices]) => [name, { address, choices }]),
     );
-    const expected = Object.keys(drawn.draws[0]).map((name) => {
+    const expected = Object.keys(drawn.draws[0]).map((name, agent) => {
       const { address, choices } = form.get(name);
-      return [name, address, projectOf(name), choices.indexOf(projectOf(name)) + 1 || 'not listed'];
+      return [name, address, projectOf(name), choices.indexOf(projectOf(name)) + 1 || 'not listed', agent + 1];
     });
     assert.deepEqual(sheets['By agent'].slice(1), expected);
     for (const name of ODD_NAMES) assert.ok(expected.some(([other]) => other === name));
@@ -184,9 +184,9 @@ describe('a draw to send out', () => {
       eps(['draw', '-', '--format', 'xlsx', '-o', 'small.xlsx'], { cwd, input });
       const sheets = sheetsIn(readFileSync(join(cwd, 'small.xlsx')));
       assert.deepEqual(sheets['By agent'], [
-        ['Name', 'Gets', 'Choice', 'Places'],
-        ['1', 'a', 1, 3],
-        ['2', 'b', 1, 2],
+        ['Name', 'Gets', 'Choice', 'Places', 'Ticket'],
+        ['1', 'a', 1, 3, 1],
+        ['2', 'b', 1, 2, 2],
       ]);
       assert.deepEqual([sheets.Unplaced.slice(1), sheets['Free places'].slice(1)], [[['1', 1]], free]);
     }

@@ -53,6 +53,8 @@ const SAMPLES = {
   'goods a, b, c agent 1 prefers c': 'goods a, b, c agent 1 prefers c > a > b',
   'goods a, b, c agent 1 demands 2 prefers a ~ c > b\nlimit {a, b} = 1':
     'goods a, b, c agent 1 demands 2 prefers a ~ c > b\nbreak ties with seed "ties"\nlimit {a, b} = 1',
+  'quota each = 9 agents 1..5 prefer a > b group X = {1, 2, 3} group Y = {3, 4}\nquota a for X = 1\nquota a for Y = 1':
+    'quota each = 9 agents 1..5 prefer a > b group X = {1, 2, 3} group Y = {3, 4}\nquota a for X = 1\nquota a for Y and X = 1\nquota a for Y and not X = 1',
   'agent 1 prefers b': 'agent 1 prefers b > a',
   '\tquota a = 2\r\n': '\tquota each = 1\r\n\tquota a = 2\r\n',
   'rank { {a}: 2 }': 'rank { {a}: 2, {b}: 1, {a, b}: 3 }',

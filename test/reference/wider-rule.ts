@@ -76,7 +76,8 @@ export class Feasible {
 }
 
 /** The number of a tier as the agent wrote it, or undefined for the one that `unlisted last` adds. */
-export const positionOf = ({ hasUnlisted, others }, tier) => (hasUnlisted && tier === others ? undefined : tier + 1);
+export const positionOf = ({ hasUnlisted, others, positions }, tier) =>
+  positions ? positions[tier] : hasUnlisted && tier === others ? undefined : tier + 1;
 
 /** What an aim makes as great as possible after the size, in turn, as the worth of one unit at a position. */
 function goalsOf({ aim, goodCount }) {
@@ -164,7 +165,7 @@ export function widerVerdictsByDefinition(feasible, shares) {
   const onlyTies =
     limits.length + minimums.length + bounds.length === 0 &&
     !placesEveryone &&
-    agents.every((agent) => areEquals(agent, {}));
+    agents.every((agent) => areEquals(agent, {}) && agent.demand > 0);
   return {
     feasible: true,
     ...(onlyTies && papersAxioms(feasible.economy, shares)),
@@ -179,6 +180,7 @@ export function widerVerdictsByDefinition(feasible, shares) {
       agents.every(
         (other, j) =>
           !areEquals(agent, other) ||
+          other.demand === 0 ||
           agent.tiers.every((_, k) =>
             portion(i, agent.tiers.slice(0, k + 1).flat()).gte(portion(j, agent.tiers.slice(0, k + 1).flat())),
           ),

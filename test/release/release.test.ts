@@ -40,7 +40,10 @@ describe('the workbook of a draw', () => {
     const cwd = join(FIXTURES, 'release-0.2.0');
     const file = join(folderWith({}), 'draw.xlsx');
     eps(['draw', 'examples/projects/projects.eps', '--seed', SEEDS[0], '--format', 'xlsx', '-o', file], { cwd });
-    assert.deepEqual(sheetsIn(readFileSync(file)), sheetsIn(readFileSync(join(cwd, 'draw.xlsx'))));
+    const [sheets, released] = [file, join(cwd, 'draw.xlsx')].map((path) => sheetsIn(readFileSync(path)));
+    // A column may be added after the released ones.
+    const byAgent = sheets['By agent'].map((row) => row.slice(0, released['By agent'][0].length));
+    assert.deepEqual({ ...sheets, 'By agent': byAgent }, released);
   });
 });
 

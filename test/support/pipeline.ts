@@ -35,9 +35,12 @@ export const diagnose = async (text, files) => check(await load(text, files));
 export const errorsOf = async (text, files) =>
   (await diagnose(text, files)).filter(({ severity }) => severity === 'error');
 
+export const analysisOf = (text, files = {}) =>
+  analyse(parse(text), async (name) => Buffer.from(files[name] ?? assert.fail('There is no such file.')));
+
 /** The economy, its supply and how that was proved, as the mathematics sees them. */
-export async function compile(text) {
-  const { problems, valid } = checkAnalysis(await analyse(parse(text), () => Promise.reject(new Error('No files.'))));
+export async function compile(text, files) {
+  const { problems, valid } = checkAnalysis(await analysisOf(text, files));
   assert.ok(valid, problems.map(({ message }) => message).join('\n'));
   return valid;
 }

@@ -2,7 +2,6 @@ import { spelledTiersOf, type ValidEconomy } from '../economy.js';
 import { AgentTrees, type OuterBound, type TierTree } from '../frozen/network/agent-trees.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { TierNetwork } from '../frozen/network/tier-network.js';
-import { intersection } from '../sets.js';
 
 /** What a cohort gets from a tier flows along this arc. */
 export interface TierArc {
@@ -34,10 +33,11 @@ export class AllocationNetwork extends TierNetwork {
     });
     // A floor on goods that an agent does not list is in no tree. It gets an arc that nothing can flow along.
     economy.rules.bounds.forEach(({ isForEach, least, goods, group }, index) => {
+      if (!isForEach || !least) return;
+      const inside = new Set(goods);
       const isUnlisted = (agent: number): boolean =>
-        intersection(spelledTiersOf(economy, agent).flat(), goods).length === 0;
-      if (isForEach && least && (group ?? leaders).some(isUnlisted))
-        this.addBound(this.addNode(), this.addNode(), { goods, least, index });
+        !spelledTiersOf(economy, agent).some((tier) => tier.some((good) => inside.has(good)));
+      if ((group ?? leaders).some(isUnlisted)) this.addBound(this.addNode(), this.addNode(), { goods, least, index });
     });
     if (greatestSize) this.requireFlow(this.source, this.sink, this.numeratorOf(greatestSize));
     else this.addArc(this.sink, this.source);

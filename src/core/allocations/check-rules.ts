@@ -1,20 +1,22 @@
-import { listOf, OTHERS, totalDemand } from '../agents.js';
+import { totalDemand } from '../agents.js';
 import { boundsWhere, traitsOf, type Economy } from '../economy.js';
 import { ExactFlow } from '../frozen/flow/exact-flow.js';
-import { reversed, Search } from '../frozen/graph.js';
+import { Search } from '../frozen/graph.js';
 import { AgentTrees } from '../frozen/network/agent-trees.js';
 import { cohortsOf } from '../frozen/network/cohorts.js';
 import { crossingPairs } from '../frozen/network/nesting.js';
 import { quotasIn } from '../frozen/network/supply-network.js';
 import type { Constraint } from '../polymatroid/polymatroid.js';
-import { rankOf, type Supply } from '../polymatroid/supply.js';
-import { add, compare, lowestTerms, type Ratio } from '../ratio.js';
-import { ascending, groupBy, intersection, range } from '../sets.js';
+import type { Supply } from '../polymatroid/supply.js';
+import { lowestTerms, type Ratio } from '../ratio.js';
+import { groupBy, intersection, range } from '../sets.js';
 import { AllocationNetwork } from './allocation-network.js';
+import { acceptedBy, overdrawnByFixed, unmetFloors, type UnkeptPlaces, type UnmetMinimums } from './unmet-floors.js';
 
 /** Why the rules cannot be kept, or make no network. Bounds are indices into the economy's. */
 export type RuleViolation =
-  | { readonly code: 'crossing-limits' | 'crossing-minimums'; readonly bounds: readonly number[] }
+  | { readonly code: 'crossing-limits' | 'crossing-minimums' | 'crossing-groups'; readonly bounds: readonly number[] }
+  | { readonly code: 'periods-need-network' }
   | {
       readonly code: 'limit-crosses-tie';
       readonly bound: number;
@@ -25,17 +27,8 @@ export type RuleViolation =
     }
   | { readonly code: 'minimum-crosses-quota'; readonly bound: number; readonly quota: Constraint }
   | { readonly code: 'minimum-needs-quotas'; readonly bound: number }
-  | {
-      readonly code: 'minimum-not-met';
-      readonly bounds: readonly number[];
-      /** What these floors add up to, and the most that can be handed out towards them. */
-      readonly needed: Ratio;
-      readonly possible: Ratio;
-      /** The quotas that stand in the way. */
-      readonly quotas: readonly Constraint[];
-      /** Who accepts any of the goods. Absent if the supply alone is the cause. */
-      readonly agents?: readonly number[];
-    };
+  | UnmetMinimums
+  | UnkeptPlaces;
 
 /** Under `place everyone`, the agents who cannot all be served. No allocation gives them more than `possible`. */
 export interface Shortage {
@@ -49,7 +42,11 @@ export type RulesVerdict =
 
 /** Decides whether feasible allocations exist and are the flows of one network. Each floor costs one exact flow. */
 export function checkRules(economy: Economy, supply: Supply): RulesVerdict {
-  const violation = ownBoundsViolation(economy) ?? totalsViolation(economy, supply) ?? groupsViolation(economy);
+  const violation =
+    ownBoundsViolation(economy) ??
+    totalsViolation(economy, supply) ??
+    groupsViolation(economy) ??
+    overdrawnByFixed(economy, supply);
   if (violation) return { violation };
   if (!traitsOf(economy).hasFloor) return {};
 
@@ -57,7 +54,7 @@ export function checkRules(economy: Economy, supply: Supply): RulesVerdict {
   const network = new AllocationNetwork({ economy, supply }, cohorts);
   const withoutWayBack = network.tails.length - 1;
   const flow = new ExactFlow(network);
-  if (flow.balance() > 0n) return { violation: unmetFloors(economy, supply, network, flow) };
+  if (flow.balance() > 0n) return { violation: unmetFloors(economy, supply) };
   if (!economy.rules.placesEveryone) return {};
 
   const demand = BigInt(totalDemand(economy.agents)) * flow.unit;
@@ -69,7 +66,7 @@ export function checkRules(economy: Economy, supply: Supply): RulesVerdict {
   const withExcess = range(network.nodeCount).filter((node) => flow.excesses[node] > 0n);
   const isShort = new Search(flow.residualGraph(withoutWayBack)).reachable(withExcess);
   const agents = range(economy.agentNames.length).filter(
-    (agent) => isShort[network.cohorts[cohorts.cohortOf[agent]].node],
+    (agent) => economy.agents.demands[agent] > 0 && isShort[network.cohorts[cohorts.cohortOf[agent]].node],
   );
   const wanted = agents.reduce((sum, agent) => sum + economy.agents.demands[agent], 0);
   const possible = lowestTerms({ n: BigInt(wanted) * flow.unit - unmet, d: flow.unit });
@@ -114,43 +111,8 @@ function groupsViolation(economy: Economy): RuleViolation | undefined {
   for (const [first, second] of groups.length > 1 ? crossingPairs(groups, economy.agentNames.length) : []) {
     for (const a of groups[first].bounds) {
       const b = groups[second].bounds.find(({ goods }) => goods[0] === a.goods[0]);
-      if (b) return { code: 'crossing-minimums', bounds: [a.index, b.index] };
+      if (b) return { code: 'crossing-groups', bounds: [a.index, b.index] };
     }
   }
   return undefined;
-}
-
-/** The nodes that reach one shortage form a cut: the floors that leave it need more than can enter it. */
-function unmetFloors(economy: Economy, supply: Supply, network: AllocationNetwork, flow: ExactFlow): RuleViolation {
-  const isInside = new Search(reversed(flow.residualGraph())).reachable([
-    flow.excesses.findIndex((excess) => excess < 0n),
-  ]);
-  const missing = flow.excesses.reduce((sum, excess, node) => (isInside[node] ? sum - excess : sum), 0n);
-  const crossing = [...network.boundOfArc].filter(
-    ([arc]) => isInside[network.tails[arc]] !== isInside[network.heads[arc]],
-  );
-  const floors = crossing.filter(([arc, { least }]) => least && isInside[network.tails[arc]]);
-  const quotas = crossing.flatMap(([arc, { goods, most, index }]) =>
-    index === undefined && isInside[network.heads[arc]] ? { goods, capacity: most! } : [],
-  );
-  const goods = new Set(floors.flatMap(([, { goods }]) => goods));
-  const needed = { n: floors.reduce((sum, [arc]) => sum + network.lowerBounds.get(arc)!, 0n), d: flow.unit };
-  const possible = add(needed, { n: -missing, d: flow.unit });
-  const accepts = (agent: number): boolean => acceptedBy(economy, [agent]).some((good) => goods.has(good));
-  return {
-    code: 'minimum-not-met',
-    bounds: ascending(new Set(floors.map(([, { index }]) => index!))),
-    needed,
-    possible,
-    quotas,
-    ...(compare(possible, rankOf(supply, [...goods])) < 0 && {
-      agents: range(economy.agentNames.length).filter(accepts),
-    }),
-  };
-}
-
-function acceptedBy({ agents, goodNames }: Economy, some: readonly number[]): number[] {
-  const goods = new Set<number>();
-  for (const agent of some) for (const good of listOf(agents, agent)) goods.add(good);
-  return goods.has(OTHERS) ? range(goodNames.length) : ascending(goods);
 }

@@ -1,5 +1,6 @@
 import { ExchangeGraph } from '../allocations/exchange-graph.js';
 import { traitsOf, type Economy, type ValidEconomy } from '../economy.js';
+import { fixedTotalsOf, withoutFixedUnits } from '../fixed-units.js';
 import type { Vector } from '../ratio.js';
 import { matrixFromEntries, type Matrix } from '../result.js';
 import { Completed } from './completed.js';
@@ -38,8 +39,11 @@ function auditInPapersModel({ economy, supply }: ValidEconomy, matrix: Matrix, t
   ];
 }
 
-function auditByWiderRule(valid: ValidEconomy, matrix: Matrix, totals: Vector): Audit {
+function auditByWiderRule(valid: ValidEconomy, whole: Matrix, { numerators, denominator }: Vector): Audit {
   const { economy, supply } = valid;
+  const matrix = withoutFixedUnits(whole, economy.rules);
+  const eaten = fixedTotalsOf(economy).map((units, good) => numerators[good] - BigInt(units) * denominator);
+  const totals = { numerators: eaten, denominator };
   const exchanges = new ExchangeGraph(valid, totals, matrix);
   const holders = economy.agentNames.map((_, agent) => exchanges.addHolder(agent));
   const lowLevel = lowLevelViolation(exchanges, holders);

@@ -36,7 +36,7 @@ export function* envyViolations(economy: Economy, matrix: Matrix): Generator<All
   });
 
   for (const group of groupBy(
-    rows.keys(),
+    range(rows.length).filter((agent) => agents.demands[agent] > 0),
     (agent) => `${priorityOf(agents, agent)} ${speedOf(agents, agent)}`,
   ).values()) {
     const rivals = rivalsAmong(group, rows, agents, perDemand);
@@ -106,7 +106,7 @@ function floatScale(
 ): { perDemand: (amount: bigint, agent: number) => number; tolerance: number } {
   let commonDemand = 1n;
   for (const demand of new Set(demands))
-    if (commonDemand < EXACT_IN_FLOATS) commonDemand = lcm(commonDemand, BigInt(demand));
+    if (demand > 0 && commonDemand < EXACT_IN_FLOATS) commonDemand = lcm(commonDemand, BigInt(demand));
   if (commonDemand * denominator < EXACT_IN_FLOATS)
     return { perDemand: (amount, agent) => Number(amount) * (Number(commonDemand) / demands[agent]), tolerance: 0 };
   const inFloats = approximator(denominator);

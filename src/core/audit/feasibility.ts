@@ -1,10 +1,11 @@
 import { listOf, OTHERS } from '../agents.js';
-import { amountsByPosition, missedAim } from '../aims.js';
+import { missedAim } from '../aims.js';
 import { feasibleFlowsOf } from '../allocations/feasible-flows.js';
-import type { ValidEconomy } from '../economy.js';
+import { statedAgentsOf, type ValidEconomy } from '../economy.js';
+import { plusFixed, withoutFixedUnits } from '../fixed-units.js';
 import { overdrawnSet, rankOf } from '../polymatroid/supply.js';
 import { compare, sumOver, type Vector } from '../ratio.js';
-import type { Cell, Matrix } from '../result.js';
+import { amountsByPosition, type Cell, type Matrix } from '../result.js';
 import { AgentBounds } from '../rules.js';
 import { ascending, range } from '../sets.js';
 import type { AllocationViolation, TotalViolation } from './violation.js';
@@ -18,30 +19,37 @@ export function feasibleTotals(valid: ValidEconomy, matrix: Matrix): Vector | Al
   const lastHolder = new Int32Array(supply.goodCount);
   const lastLister = new Int32Array(supply.goodCount).fill(-1);
   const own = new AgentBounds(economy.rules.bounds, 'each');
-  for (let agent = 0; agent < agents.demands.length; agent++) {
+  const { demands } = statedAgentsOf(economy);
+  const eaten = withoutFixedUnits(matrix, economy.rules);
+  for (let agent = 0; agent < demands.length; agent++) {
     let acceptsAll = false;
     for (const good of listOf(agents, agent)) {
       if (good === OTHERS) acceptsAll = true;
       else lastLister[good] = agent;
     }
     const row = matrix.row(agent);
+    const fixed = economy.rules.fixed?.get(agent);
+    for (const { good, amount } of fixed ? eaten.row(agent) : row) {
+      const share = { n: amount, d };
+      if (amount < 0n)
+        return { kind: fixed?.some((held) => held.good === good) ? 'not-fixed' : 'negative', agent, good, share };
+      if (!acceptsAll && lastLister[good] !== agent) return { kind: 'unlisted', agent, good, share };
+    }
     let total = 0n;
     for (const { good, amount } of row) {
-      if (amount < 0n) return { kind: 'negative', agent, good, share: { n: amount, d } };
-      if (!acceptsAll && lastLister[good] !== agent) return { kind: 'unlisted', agent, good, share: { n: amount, d } };
       total += amount;
       numerators[good] += amount;
       lastHolder[good] = agent;
     }
-    if (total > BigInt(agents.demands[agent]) * d)
+    if (total > BigInt(demands[agent]) * d)
       return { kind: 'over-demand', agent, good: row[row.length - 1].good, total: { n: total, d } };
-    const overLimit = own.mayBind(agent, agents.demands[agent]) && limitViolation(agent, row, d, own);
+    const overLimit = own.mayBind(agent, demands[agent]) && limitViolation(agent, row, d, own);
     if (overLimit) return overLimit;
   }
 
   const totals = { numerators, denominator: d };
   const set = overdrawnSet(supply, totals)?.filter((good) => numerators[good] > 0n);
-  if (!set) return totalViolation(valid, matrix, totals) ?? aimViolation(valid, matrix) ?? totals;
+  if (!set) return totalViolation(valid, matrix, totals) ?? aimViolation(valid, eaten) ?? totals;
   const good = set[set.length - 1];
   return {
     kind: 'overdrawn',
@@ -81,9 +89,10 @@ function totalViolation(
   matrix: Matrix,
   { numerators, denominator: d }: Vector,
 ): TotalViolation | undefined {
+  const rows: (readonly Cell[])[] = [];
   const heldBy = (agents: readonly number[], goods: readonly number[]): bigint =>
     agents
-      .flatMap((agent) => matrix.row(agent))
+      .flatMap((agent) => (rows[agent] ??= matrix.row(agent)))
       .reduce((sum, { good, amount }) => (goods.includes(good) ? sum + amount : sum), 0n);
   for (const bound of economy.rules.bounds.filter(({ isForEach, least }) => least || !isForEach)) {
     const { goods, group, least, most } = bound;
@@ -96,7 +105,8 @@ function totalViolation(
     }
   }
   const total = { n: sumOver(numerators, range(numerators.length)), d };
-  return greatestSize && compare(total, greatestSize) < 0 ? { kind: 'total', total, wanted: greatestSize } : undefined;
+  const wanted = greatestSize && plusFixed(greatestSize, economy);
+  return wanted && compare(total, wanted) < 0 ? { kind: 'total', total, wanted } : undefined;
 }
 
 function aimViolation(valid: ValidEconomy, matrix: Matrix): AllocationViolation | undefined {

@@ -1,4 +1,5 @@
 import type { ExchangeGraph, Holder } from '../allocations/exchange-graph.js';
+import { spelledTiersOf } from '../economy.js';
 import { Digraph, Search, strongComponents } from '../frozen/graph.js';
 import type { OuterBound } from '../frozen/network/agent-trees.js';
 import { tradesOnCycle } from './trades.js';
@@ -11,7 +12,7 @@ import type { AllocationViolation } from './violation.js';
  * tier. A full limit has a ladder of its own, since only the tiers inside it can make room there. A cycle over a rung is
  * an improvement, and one search finds it. Where there is none the allocation is efficient, unless a full limit holds
  * several of an agent's tiers: that agent might gain by two exchanges of which one alone is a loss. Nor is it
- * decided where an agent is at a floor of its own, since the tiers under that get no rungs.
+ * decided where an agent is at a floor of its own on a part of its list, since the tiers under that get no rungs.
  */
 export function improvingCycle(
   exchanges: ExchangeGraph,
@@ -31,7 +32,12 @@ export function improvingCycle(
       let isAtFloor = false;
       for (let limit = within; limit; limit = limit.within) {
         if (!exchanges.canRise(limit, used.get(limit)!)) full.push(limit);
-        if (limit.least && !exchanges.canFall(limit, used.get(limit)!)) isAtFloor = true;
+        if (
+          limit.least &&
+          limit.goods.length < spelledTiersOf(exchanges.valid.economy, agent).flat().length &&
+          !exchanges.canFall(limit, used.get(limit)!)
+        )
+          isAtFloor = true;
       }
       if (isAtFloor || full.some((limit) => seen.has(limit))) isDecided = false;
       for (const limit of full) seen.add(limit);

@@ -23,9 +23,9 @@ export interface TotalViolation {
   readonly wanted: Ratio;
 }
 
-/** It names the cell that shows it. Unmet demand is the good after the last. */
+/** It names the cell that shows it, whose share is counted without fixed units. Unmet demand is the good after the last. */
 export type CellViolation = { readonly agent: number; readonly good: number } & (
-  | { readonly kind: 'negative' | 'unlisted'; readonly share: Ratio }
+  | { readonly kind: 'negative' | 'unlisted' | 'not-fixed'; readonly share: Ratio }
   | { readonly kind: 'over-demand'; readonly total: Ratio }
   | { readonly kind: 'over-limit'; readonly set: readonly number[]; readonly total: Ratio; readonly limit: Ratio }
   | { readonly kind: 'overdrawn'; readonly set: readonly number[]; readonly total: Ratio; readonly rank: Ratio }

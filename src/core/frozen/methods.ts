@@ -27,7 +27,7 @@ const METHODS: readonly Method[] = [
 ];
 
 /** The number of the first method whose fingerprint holds each rule. The type checker asks for a row for a new rule. */
-const METHOD_OF_RULE: Record<Bound['rule'] | Exclude<keyof Rules, 'bounds'>, number> = {
+const METHOD_OF_RULE: Record<Bound['rule'] | Exclude<keyof Rules, 'bounds' | 'method'>, number> = {
   limit: 2,
   minimum: 2,
   placesEveryone: 2,
@@ -35,12 +35,19 @@ const METHOD_OF_RULE: Record<Bound['rule'] | Exclude<keyof Rules, 'bounds'>, num
   tieSeed: 2,
   aim: 3,
   drawsEvenly: 3,
+  quota: 3,
+  place: 3,
+  fixed: 3,
+  strikes: 3,
+  periods: 3,
 };
 
-/** The oldest method that knows all that the economy says, even if some of that comes to nothing. */
-export function methodOf({ agents, rules: { bounds, ...others } }: Economy): Method {
+export const METHOD_NAMES = METHODS.map(({ name }) => name);
+
+/** The oldest method that knows all that the economy says, even if some of that comes to nothing, or a later one that it names. */
+export function methodOf({ agents, rules: { bounds, method = 1, ...others } }: Economy): Method {
   const stated = (Object.keys(others) as (keyof typeof others)[]).filter((rule) => others[rule]);
   const ofAgents = agents.tiers || agents.priorities || agents.speeds ? 2 : 1;
   const rules = [...stated, ...new Set(bounds.map(({ rule }) => rule))];
-  return METHODS[Math.max(ofAgents, ...rules.map((rule) => METHOD_OF_RULE[rule])) - 1];
+  return METHODS[Math.max(method, ofAgents, ...rules.map((rule) => METHOD_OF_RULE[rule])) - 1];
 }

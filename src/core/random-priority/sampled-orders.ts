@@ -1,4 +1,4 @@
-import { statedTierCount } from '../choices.js';
+import { countedPositionsOf, NOT_LISTED } from '../choices.js';
 import type { Economy } from '../economy.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { Random } from '../frozen/random.js';
@@ -33,7 +33,7 @@ export function averageOverSampledOrders(
   const sums = new ShareSums(cohorts);
   const firstChoices = new Float64Array(samples);
   const demandMet = new Float64Array(samples);
-  const statedCounts = economy.agentNames.map((_, agent) => statedTierCount(economy, agent));
+  const positions = economy.agentNames.map((_, agent) => countedPositionsOf(economy, agent));
   const byChoice = new Map<number | 'unlisted', { sum: number; squares: number }>();
   for (let sample = 0; sample < samples; sample++) {
     const taken = follow(queues.flatMap((queue) => random.shuffle(queue)));
@@ -42,7 +42,7 @@ export function averageOverSampledOrders(
     for (const { agent, choice, amount } of taken) {
       const units = amount.d === 1n ? Number(amount.n) : approximate(amount);
       demandMet[sample] += units;
-      const stated = choice < statedCounts[agent] ? choice : 'unlisted';
+      const stated = positions[agent][choice] === NOT_LISTED ? 'unlisted' : positions[agent][choice] - 1;
       totals.set(stated, (totals.get(stated) ?? 0) + units);
     }
     firstChoices[sample] = totals.get(0) ?? 0;

@@ -36,7 +36,7 @@ export class CohortEaters {
     private readonly schedule: ScheduleBuilder,
     private readonly keeper: PromiseKeeper,
   ) {
-    this.bounds = new AgentBounds(economy.rules.bounds, 'each');
+    this.bounds = new AgentBounds(economy.rules.bounds, 'each', economy.rules.fixed);
     this.segments = cohorts.leaders.map(() => []);
     this.tierOf = new Int32Array(cohorts.leaders.length).fill(NOT_EATING);
     this.since = new Int32Array(cohorts.leaders.length);
@@ -122,7 +122,7 @@ export class CohortEaters {
       goods.every((good) => this.bounds.on(agent, good).includes(limit));
     let first: Deadline | undefined;
     for (const limit of this.bounds.on(agent, tiers[tier][0])) {
-      const { most } = this.economy.rules.bounds[limit];
+      const most = this.bounds.mostOf(agent, limit);
       if (!most || !holds(limit, tiers[tier])) continue;
       const used = this.segments[cohort].filter(({ choice }) => holds(limit, tiers[choice]));
       const deadline = this.deadlineFor(most, rate, used);

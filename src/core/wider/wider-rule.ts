@@ -1,13 +1,13 @@
 import { listOf, totalDemand } from '../agents.js';
-import { amountsByPosition, missedAim } from '../aims.js';
+import { missedAim } from '../aims.js';
 import { feasibleFlowsOf, type FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
-import { traitsOf, type ValidEconomy } from '../economy.js';
+import { statedAgentsOf, traitsOf, type ValidEconomy } from '../economy.js';
 import { splitTiers } from '../frozen/draw-2/split.js';
 import { cohortsOf, type Cohorts } from '../frozen/network/cohorts.js';
 import { SupplyNetwork } from '../frozen/network/supply-network.js';
 import { compare, type Vector } from '../ratio.js';
-import { matrixOf, totalOf, type Result } from '../result.js';
+import { amountsByPosition, matrixOf, totalOf, type Result } from '../result.js';
 import { range } from '../sets.js';
 import { closingStages } from './closing-stages.js';
 import { ImprecisionError } from './float-flow.js';
@@ -51,7 +51,7 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
         valid,
         cohorts,
         whole,
-        (growing) => new ProposedGrowth(growing, precision * totalDemand(economy.agents)),
+        (growing) => new ProposedGrowth(growing, precision * totalDemand(statedAgentsOf(economy))),
         onProgress,
       );
     } catch (error) {

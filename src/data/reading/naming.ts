@@ -33,6 +33,12 @@ export function resolveNamedColumns(sheet: Sheet): Roles {
   return roles;
 }
 
+/** The column with this heading, if there is one. A heading that several have is an error. */
+export function findColumn(sheet: Sheet, heading: string): readonly number[] {
+  const isLetter = sheet.header.row < 0 && columnsByLetters(heading, sheet.table.width)?.length === 1;
+  return isLetter || sheet.columnsHeaded(heading).length > 0 ? resolve(sheet, heading) : [];
+}
+
 function resolve(sheet: Sheet, text: string): readonly number[] {
   const headed = sheet.columnsHeaded(text);
   const columns = headed.length > 0 ? headed : columnsByLetters(text, sheet.table.width);

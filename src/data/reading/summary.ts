@@ -1,6 +1,6 @@
 import { counted } from '../../text/phrases.js';
 import { lettersOfColumn } from '../cells/letters.js';
-import type { Reading } from '../rows.js';
+import type { ColumnReading, Reading } from '../rows.js';
 import { statementText, type ColumnRole, type ImportSettings } from '../statement.js';
 import { settingsNaming } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
@@ -8,9 +8,17 @@ import type { Roles, Sheet } from './sheet.js';
 type Found = Pick<Reading, 'count' | 'layout' | 'remarks' | 'firstRows'>;
 
 /** The reading of a table as plain data. `assumed` holds what detection filled in, other than columns. */
-export function readingOf(sheet: Sheet, roles: Roles, found: Found, assumed: ImportSettings = {}): Reading {
+export function readingOf(
+  sheet: Sheet,
+  roles: Roles,
+  found: Found,
+  assumed: ImportSettings = {},
+  grouping: readonly number[] = [],
+): Reading {
   const { table, header, request } = sheet;
-  const rolesOf = sheet.columns.map((): ColumnRole[] => []);
+  const rolesOf = sheet.columns.map((column): ColumnReading['roles'][number][] =>
+    grouping.includes(column) ? ['groups'] : [],
+  );
   for (const [role, columns] of Object.entries(roles))
     for (const column of columns) rolesOf[column].push(role as ColumnRole);
   const columns = sheet.columns
@@ -27,6 +35,6 @@ export function readingOf(sheet: Sheet, roles: Roles, found: Found, assumed: Imp
     ...found,
     columns,
     settings,
-    statement: statementText(request.kind, request.source.file.name, settings),
+    statement: statementText(request.start, request.source.file.name, settings),
   };
 }

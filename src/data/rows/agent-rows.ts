@@ -7,7 +7,7 @@ import { quoteCell, tooLarge } from '../problems.js';
 import { identityColumns, markOf, type Answers } from '../reading/marks.js';
 import type { People } from '../reading/people.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
-import type { AgentRows } from '../rows.js';
+import type { AgentColumn, AgentRows } from '../rows.js';
 import { explainEmptyList, type ListCollector } from './collector.js';
 import { readNames } from './values.js';
 
@@ -63,6 +63,21 @@ export function readAgentRows(
       ...(speeds && { speeds }),
     },
   };
+}
+
+/** Each agent's cell. Of an agent with several rows, that is the first that is not blank. */
+export function readColumn(
+  sheet: Sheet,
+  column: number,
+  { rows, nextRows }: AnswerRows,
+  { kept }: People,
+): AgentColumn {
+  const cells = kept.map((answer) => {
+    let row = rows[answer];
+    while (nextRows[row] >= 0 && sheet.table.text(row, column) === '') row = nextRows[row];
+    return sheet.table.text(row, column);
+  });
+  return { row: sheet.rowNumber(sheet.topRow, column), cells };
 }
 
 /** Undefined if every agent has the value of a blank. */

@@ -1,20 +1,21 @@
-import { agentRow, agentsOf, joinAgents, listOf, OTHERS, rateOf, type Agents } from '../../core/agents.js';
+import { agentRow, agentsOf, joinAgents, listOf, OTHERS, priorityOf, rateOf, type Agents } from '../../core/agents.js';
 import type { Economy } from '../../core/economy.js';
 import { withCanonicalLists } from '../../core/frozen/draw-2/lists.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toRatio } from '../../core/ratio.js';
-import type { Rules } from '../../core/rules.js';
 import { difference, range } from '../../core/sets.js';
 import type { AgentRows } from '../../data/rows.js';
 import { counted } from '../../text/phrases.js';
 import type { AgentGroup, Expression } from '../generated/ast.js';
-import { FILE_START, showNumber } from '../problem.js';
-import { spanOf } from '../spans.js';
+import { FILE_START, Problems, showName, showNumber } from '../problem.js';
+import { placeOf, Scope } from '../scope.js';
+import { keywordSpan, spanOf } from '../spans.js';
 import type { Compiler } from './compiler.js';
 import { compileList, listedCount } from './lists.js';
+import type { Policy } from './rules.js';
 
-/** The agents of all statements and data files, in the order of the text. */
-export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, 'agents' | 'statedAgents'> | undefined {
+/** The agents of all statements and data files who take part, in the order of the text. */
+export function compileAgents(rules: Policy, compiler: Compiler): Pick<Economy, 'agents' | 'statedAgents'> | undefined {
   const { scope, problems, goodNames } = compiler;
   // An agent who ruled some goods out does not accept all others, so the rest of its list is written out.
   const entriesOf = ({ agents, ruledOut }: AgentRows): number =>
@@ -30,25 +31,16 @@ export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, '
   );
   // Breaking a tie of `others` or of the unlisted goods gives each of them a place.
   const hasOthers = (): boolean => rules.hasUnlistedLast || groups.some(({ lists }) => lists.includes(OTHERS));
-  const tooMany = (): undefined => {
-    const [agents, listed] = [MAX_SIZES.agents, MAX_SIZES.listEntries].map((limit) => counted(limit));
-    problems.error(
-      'too-many-agents',
-      FILE_START,
-      `An economy can have at most ${agents} agents, with ${listed} places in all their lists together.`,
-    );
-    return undefined;
-  };
-  if (entries > MAX_SIZES.listEntries || scope.agentCount > MAX_SIZES.agents) return tooMany();
+  if (entries > MAX_SIZES.listEntries || scope.agentCount > MAX_SIZES.agents) return reportTooManyAgents(problems);
   const groups = scope.agentSources.map((source) =>
     'rows' in source
       ? agentsOfRows(source.rows, rules, goodNames.length)
       : inlineAgents(source.group, source.names.length, rules, compiler),
   );
   if (rules.tieSeed !== undefined && scope.agentCount * goodNames.length > MAX_SIZES.listEntries && hasOthers())
-    return tooMany();
+    return reportTooManyAgents(problems);
 
-  const agents = joinAgents(groups);
+  const agents = withPeriodsAndPriorities(participantsIn(joinAgents(groups), scope), rules, compiler);
   if (problems.hasErrors) return { agents };
   if (agents.demands.reduce((sum, _, agent) => sum + rateOf(agents, agent), 0) > MAX_SIZES.totalDemand) {
     const what = agents.speeds ? 'The demands, each times its speed,' : 'The demands';
@@ -59,13 +51,52 @@ export function compileAgents(rules: Rules, compiler: Compiler): Pick<Economy, '
     );
   }
   if (!agents.tiers) return { agents };
-  const names = { agentNames: scope.agentNames(), goodNames };
+  const names = { agentNames: scope.ofParticipants(scope.agentNames()), goodNames };
   const stated = withCanonicalLists(agents, undefined, names);
   if (rules.tieSeed === undefined) return { agents: stated };
   return { agents: withCanonicalLists(stated, rules.tieSeed, names), statedAgents: stated };
 }
 
-function agentsOfRows({ agents, ruledOut }: AgentRows, { hasUnlistedLast }: Rules, goodCount: number): Agents {
+export function reportTooManyAgents(problems: Problems): undefined {
+  const [agents, listed] = [MAX_SIZES.agents, MAX_SIZES.listEntries].map((limit) => counted(limit));
+  const message = `An economy can have at most ${agents} agents, with ${listed} places in all their lists together.`;
+  problems.error('too-many-agents', FILE_START, message);
+  return undefined;
+}
+
+function participantsIn(agents: Agents, scope: Scope): Agents {
+  if (!scope.hasWithdrawn) return agents;
+  const kept = scope.ofParticipants(range(scope.agentCount));
+  return agentsOf(kept.length, (agent) => agentRow(agents, kept[agent]));
+}
+
+/** With periods, an agent asks for one good in each. Of several priorities, it has the earliest. */
+function withPeriodsAndPriorities(agents: Agents, { periods }: Policy, compiler: Compiler): Agents {
+  const { statements, groups, scope, problems } = compiler;
+  let { priorities, demands } = agents;
+  for (const node of statements.filter((node) => node.$type === 'PriorityFor')) {
+    const priority = clauseValue('priority', [node.value], compiler) ?? Infinity;
+    for (const agent of groups.of(node.whom)?.flatMap(({ members }) => members) ?? []) {
+      if (priorities === agents.priorities) priorities = demands.map((_, other) => priorityOf(agents, other));
+      priorities![agent] = Math.min(priorities![agent], priority);
+    }
+  }
+  if (periods) {
+    const agent = demands.findIndex((demand) => demand !== 1);
+    if (agent >= 0) {
+      const name = scope.ofParticipants(scope.agentNames())[agent];
+      const message = `With periods, each agent takes one good in each period, but ${showName(name)} has a demand of ${demands[agent]}. Remove the demands.`;
+      const related = [{ message: 'That agent is here.', ...placeOf(scope.lookUp('agent', name)!) }];
+      problems.error('bad-periods', keywordSpan(statements.find((node) => node.$type === 'Periods')!), message, {
+        related,
+      });
+    }
+    demands = demands.map(() => periods.length);
+  }
+  return { ...agents, demands, ...(priorities && { priorities }) };
+}
+
+function agentsOfRows({ agents, ruledOut }: AgentRows, { hasUnlistedLast }: Policy, goodCount: number): Agents {
   if (!hasUnlistedLast) return agents;
   return agentsOf(agents.demands.length, (agent) => {
     const row = agentRow(agents, agent);
@@ -75,7 +106,7 @@ function agentsOfRows({ agents, ruledOut }: AgentRows, { hasUnlistedLast }: Rule
   });
 }
 
-function inlineAgents(group: AgentGroup, count: number, { hasUnlistedLast }: Rules, compiler: Compiler): Agents {
+function inlineAgents(group: AgentGroup, count: number, { hasUnlistedLast }: Policy, compiler: Compiler): Agents {
   const row = {
     demand: clauseValue('demand', group.demands, compiler) ?? 1,
     priority: clauseValue('priority', group.priorities, compiler),

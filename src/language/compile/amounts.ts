@@ -78,9 +78,16 @@ export function compileAllocation({ name, rows }: Allocation, compiler: Compiler
       compiler.problems.error('file-too-large', spanOf(row.agent), message);
       break;
     }
-    for (const { index: agent } of agents) {
-      seen.add(agent);
-      for (const [good, share] of amounts ?? []) entries.push({ agent, good, share });
+    for (const { index, name } of agents) {
+      seen.add(index);
+      const agent = compiler.scope.participant(index);
+      if (agent === undefined)
+        compiler.problems.error(
+          'withdrawn-agent',
+          spanOf(row.agent),
+          `${showName(name)} is withdrawn, and so holds nothing. Remove its row.`,
+        );
+      else for (const [good, share] of amounts ?? []) entries.push({ agent, good, share });
     }
   }
   haveCommonDenominator(

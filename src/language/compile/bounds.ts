@@ -1,4 +1,5 @@
-import { toRatio, type Ratio } from '../../core/ratio.js';
+import type { Span } from '../../core/formula/formula.js';
+import { compare, toRatio, type Ratio } from '../../core/ratio.js';
 import { range } from '../../core/sets.js';
 import type { Limit, MinimumBound, Quota } from '../generated/ast.js';
 import { showName, showNumber } from '../problem.js';
@@ -16,7 +17,7 @@ export interface StatedBound extends Pick<Definition, 'span' | 'origin'> {
 }
 
 /** A good's own bound comes from the most specific of these that applies to it. */
-export const LEVELS = { each: 0, eachIn: 1, own: 2 };
+export const LEVELS = { each: 0, eachIn: 1, inFile: 2, own: 3 };
 
 /** Collects the bounds of one kind. All three kinds are written in the same forms. */
 export class Bounds {
@@ -32,9 +33,7 @@ export class Bounds {
 
   /** Those of single goods in the order of the goods, then those of sets. */
   list(): StatedBound[] {
-    const own = range(this.compiler.goodNames.length).flatMap(
-      (good) => this.single.findLast((level) => level.has(good))?.get(good) ?? [],
-    );
+    const own = range(this.compiler.goodNames.length).flatMap((good) => this.ownBoundOf(good) ?? []);
     return [...own, ...this.shared];
   }
 
@@ -47,6 +46,14 @@ export class Bounds {
       level === undefined && statement.goods?.$type === 'SetReference' ? statement.goods.name.text : undefined;
     if (goods && value) this.add({ goods, value, name, span: spanOf(statement) }, level);
     else this.isSound = false;
+  }
+
+  /** Gives each good this bound of its own, unless it has a lower one. */
+  capEach(value: Ratio, span: Span): void {
+    for (const good of this.compiler.goodNames.keys()) {
+      const own = this.ownBoundOf(good);
+      if (!own || compare(own.value, value) > 0) this.single[LEVELS.own].set(good, { goods: [good], value, span });
+    }
   }
 
   /** With a level, the bound is on each of its goods. Without one, it is on their total. */
@@ -70,14 +77,20 @@ export class Bounds {
     const earlier = single[level].get(clash)!;
     const where = earlier.origin ? `, in row ${earlier.origin.row} of ${earlier.origin.path}` : '';
     const name = showName(compiler.goodNames[clash]);
+    const hasOwn = `${name} already has a ${word} of its own${where}. Remove one of the two.`;
     const message = [
       `There is already a "${word} each" for all goods. Remove one of the two.`,
       `${name} already falls under another "${word} each in". Make the two sets disjoint, so that one number applies to it.`,
-      `${name} already has a ${word} of its own${where}. Remove one of the two.`,
+      hasOwn,
+      hasOwn,
     ][level];
     compiler.problems.error('duplicate-quota', bound.span, message, {
       related: [{ message: `The other ${word} is here.`, ...placeOf(earlier) }],
     });
+  }
+
+  private ownBoundOf(good: number): StatedBound | undefined {
+    return this.single.findLast((level) => level.has(good))?.get(good);
   }
 
   private valueOf({ value }: Quota | Limit | MinimumBound): Ratio | undefined {

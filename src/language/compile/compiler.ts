@@ -2,6 +2,7 @@ import type { Statement } from '../generated/ast.js';
 import type { Problems } from '../problem.js';
 import type { Scope } from '../scope.js';
 import { Expressions } from './expressions.js';
+import { Groups } from './groups.js';
 import { Names } from './names.js';
 import { Sets } from './sets.js';
 
@@ -14,9 +15,16 @@ export interface Compiler {
   readonly names: Names;
   readonly sets: Sets;
   readonly expressions: Expressions;
+  readonly groups: Groups;
 }
 
-export function createCompiler(statements: readonly Statement[], scope: Scope, problems: Problems): Compiler {
+/** `headings` are those of the files of agents. */
+export function createCompiler(
+  statements: readonly Statement[],
+  scope: Scope,
+  problems: Problems,
+  headings: readonly string[],
+): Compiler {
   const names = new Names(scope, statements, problems);
   const sets = new Sets(names);
   return {
@@ -27,5 +35,6 @@ export function createCompiler(statements: readonly Statement[], scope: Scope, p
     names,
     sets,
     expressions: new Expressions(names, sets, problems),
+    groups: new Groups(names, problems, headings),
   };
 }

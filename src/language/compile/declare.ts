@@ -3,7 +3,7 @@ import { looseKey } from '../../data/names.js';
 import type { GoodRow } from '../../data/rows.js';
 import type { FileKind } from '../../data/statement.js';
 import { clip, counted } from '../../text/phrases.js';
-import type { DataImport, Name, Statement } from '../generated/ast.js';
+import type { Column, DataImport, Name, Statement } from '../generated/ast.js';
 import { importKind, type Imports } from '../imports.js';
 import { mentionOf } from '../mentions.js';
 import { showNames, type Problem, type Problems } from '../problem.js';
@@ -15,9 +15,10 @@ import { spell } from '../syntax/words.js';
 export interface Declared {
   /** False when a file of goods or agents could not be read, or a range not declared. Names may then be unknown for that reason alone. */
   readonly isComplete: boolean;
-  /** The goods that came with a quota of their own, and those that came with a minimum. */
+  /** The goods that came with a quota of their own, with a minimum, and with whom they admit. */
   readonly goodsWithQuota: readonly ImportedGood[];
   readonly goodsWithMinimum: readonly ImportedGood[];
+  readonly goodsWithAdmits: readonly ImportedGood[];
 }
 
 interface ImportedGood {
@@ -35,7 +36,11 @@ export async function declareAll(
   imports: Imports,
   problems: Problems,
 ): Promise<Declared> {
-  const bounds = { goodsWithQuota: [] as ImportedGood[], goodsWithMinimum: [] as ImportedGood[] };
+  const bounds = {
+    goodsWithQuota: [] as ImportedGood[],
+    goodsWithMinimum: [] as ImportedGood[],
+    goodsWithAdmits: [] as ImportedGood[],
+  };
   const responses = statements.filter((node) => isImportOf('agents', node));
   let isComplete = true;
   const declareGood = (good: Omit<Definition, 'kind'>, attributes: GoodRow['attributes'] = []): boolean =>
@@ -44,6 +49,7 @@ export async function declareAll(
   const declareRow = (row: GoodRow, from: DataImport): boolean => {
     if (row.quota) bounds.goodsWithQuota.push({ good: scope.goods.length, row, from });
     if (row.minimum) bounds.goodsWithMinimum.push({ good: scope.goods.length, row, from });
+    if (row.admits) bounds.goodsWithAdmits.push({ good: scope.goods.length, row, from });
     const origin = { path: from.path.text, row: row.row };
     return declareGood({ name: row.name, span: spanOf(from.path), origin }, row.attributes);
   };
@@ -78,6 +84,8 @@ export async function declareAll(
     else if (node.$type === 'Weight') scope.declare('value', { kind: 'weight', ...declaredBy(node.name), node });
     else if (node.$type === 'Allocation')
       scope.declare('allocation', { kind: 'allocation', ...declaredBy(node.name), node });
+    else if (node.$type === 'GroupDefinition')
+      scope.declare('group', { kind: 'group', ...declaredBy(node.name), node });
     else if (isImportOf('goods', node)) {
       const file = responses.find(({ path }) => path.text === node.path.text);
       const isRead =
@@ -107,14 +115,30 @@ export async function declareAll(
   for (const node of statements) {
     if (node.$type === 'AgentGroup') isComplete = scope.declareInline(node) && isComplete;
     if (!isImportOf('agents', node) || !isComplete || goodNames.length === 0) continue;
-    const rows = await imports.agents(node, goodNames);
+    const rows = await imports.agents(node, goodNames, columnsNamedIn(statements));
     if (rows) scope.declareRows(node, rows);
     else isComplete = false;
   }
+  scope.declareColumns();
   return { isComplete, ...bounds };
 }
 
-function isImportOf(kind: FileKind, node: Statement): node is DataImport {
+/** The columns of the agents' files that groups and `admits` go by. */
+function columnsNamedIn(statements: readonly Statement[]): string[] {
+  const names = statements.flatMap((node) => {
+    if (node.$type === 'DataImport') return admittingColumnOf(node)?.headers ?? [];
+    const parts = node.$type === 'GroupDefinition' ? [node] : 'whom' in node ? (node.whom?.terms ?? []) : [];
+    return parts.flatMap(({ column }) => column?.text ?? []);
+  });
+  return [...new Set(names)].sort();
+}
+
+/** What names the agents' column that `admits` goes by. Without `by`, that has the same heading as the goods' column. */
+export function admittingColumnOf({ columns }: DataImport): Column | undefined {
+  return columns.find(({ role }) => role === 'by') ?? columns.find(({ role }) => role === 'admits');
+}
+
+export function isImportOf(kind: FileKind, node: Statement): node is DataImport {
   return node.$type === 'DataImport' && importKind(node) === kind;
 }
 

@@ -17,6 +17,7 @@ const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
   constant: (name) => `declare it with: let ${name} = …`,
   weight: (name) => `declare it with: weight ${name} = {…}`,
   function: (name) => `declare it with: let ${name}(k) = …`,
+  group: (name) => `declare it with: group ${name} = {…}`,
   agent: (name) => `declare it with: agent ${name} prefers …`,
 };
 

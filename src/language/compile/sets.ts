@@ -26,6 +26,12 @@ export class Sets {
     return set && membersOf(set, this.names.scope.goods.length);
   }
 
+  /** The goods of a named set. It has none if it has an error. */
+  goodsOf(definition: SetDefinition): number[] {
+    const set = this.defined.get(definition);
+    return set ? membersOf(set, this.names.scope.goods.length) : [];
+  }
+
   /** A set whose goods will be listed. */
   stored(node: SetExpression): SetValue | undefined {
     const set = this.value(node);

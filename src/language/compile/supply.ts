@@ -53,7 +53,8 @@ export async function compileSupply(
     return undefined;
   }
   const first =
-    rank ?? statements.find((node) => node.$type === 'Quota' || isQuotaFile(node) || filesWithQuotas.has(node));
+    rank ??
+    statements.find((node) => (node.$type === 'Quota' && !node.whom) || isQuotaFile(node) || filesWithQuotas.has(node));
   if (!first) {
     const goods = statements.find(
       (node) => node.$type === 'Goods' || (node.$type === 'DataImport' && importKind(node) === 'goods'),
@@ -132,14 +133,14 @@ function compileQuotas(
 ): StatedBound[] | undefined {
   const bounds = new Bounds('quota', compiler);
   for (const { good, row, from } of declared.goodsWithQuota)
-    bounds.add({ goods: [good], value: row.quota!, ...inFile(from, row.row) }, LEVELS.own);
+    bounds.add({ goods: [good], value: row.quota!, ...inFile(from, row.row) }, LEVELS.inFile);
   for (const statement of compiler.statements) {
-    if (statement.$type === 'Quota') bounds.addStatement(statement);
+    if (statement.$type === 'Quota' && !statement.whom) bounds.addStatement(statement);
     if (statement.$type !== 'DataImport') continue;
     for (const { goods, capacity, row, isOwn, name } of files.get(statement) ?? [])
       bounds.add(
         { goods, value: capacity, name: isOwn ? undefined : name, ...inFile(statement, row) },
-        isOwn ? LEVELS.own : undefined,
+        isOwn ? LEVELS.inFile : undefined,
       );
   }
   return bounds.isSound ? bounds.list() : undefined;

@@ -64,7 +64,7 @@ export type Action =
   | { readonly kind: 'save'; readonly file: FileRequest }
   | { readonly kind: 'takeFigure'; readonly name: string; readonly format: FigureFormat; readonly drawing: Drawing }
   | { readonly kind: 'fold'; readonly folded: Scene['folded'] }
-  | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' };
+  | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' | 'close' };
 
 /** What outlives a reload of the window. */
 export interface Memory {

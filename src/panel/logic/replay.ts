@@ -60,22 +60,27 @@ export function holdingsAt(row: RowView, times: readonly Quantity[], replay: Rep
   const eatenOf = ({ from, to, amount }: Pick<SegmentView, 'from' | 'to' | 'amount'>, share: Quantity): Quantity => {
     if (to <= replay.stage) return share;
     const hasBegun = from < replay.stage || (from === replay.stage && replay.isBetween);
-    return hasBegun
-      ? inProportion(eatenBetween(row.demand * row.speed, times[from], replay.time), share, amount)
-      : zero;
+    return hasBegun ? inProportion(eatenBetween(rateOf(row), times[from], replay.time), share, amount) : zero;
   };
   const shares = row.segments.flatMap((segment) =>
     sharesIn(row, segment).map(({ good, share }) => [good, eatenOf(segment, share)] as const),
   );
+  const held = new Map(shares.filter(([, share]) => !isZero(share)));
+  for (const { good, units } of row.fixed?.holdings ?? [])
+    held.set(good, sum([exactly(new Fraction(units)), held.get(good) ?? zero]));
   return {
-    shares: new Map(shares.filter(([, share]) => !isZero(share))),
+    shares: held,
     unmet: eatenOf({ from: stoppingStage(row), to: row.turn.to, amount: row.unmet }, row.unmet),
   };
 }
 
+function rateOf({ demand, speed, fixed }: RowView): number {
+  return speed * (fixed?.holdings ?? []).reduce((rest, { units }) => rest - units, demand);
+}
+
 /** What the agent got from the choice that it ate in the segment. */
 export function sharesIn(row: RowView, segment: SegmentView): ShareView[] {
-  return row.shares.filter(({ choice }) => choice === segment.choice);
+  return (row.fixed?.eaten ?? row.shares).filter(({ choice }) => choice === segment.choice);
 }
 
 /** The stage from which the agent has nothing left to eat, or has met its demand. */

@@ -6,7 +6,7 @@ import { useFigure } from '../figure.js';
 import { PagedTable, useWindow } from '../parts/agent-table.js';
 import { useAnswer } from '../parts/hooks.js';
 import { Steady } from '../parts/steady.js';
-import { TextBox } from '../parts/text.js';
+import { GoodList, TextBox } from '../parts/text.js';
 import { AwardedGoods, Lottery } from './lottery.js';
 
 const choicesCounted = 5;
@@ -92,6 +92,20 @@ function Assignment({ seed }: { seed: string }): VNode {
               <>
                 <td class="fill">
                   <AwardedGoods award={award} />
+                  {award.had && (
+                    <span class="quiet">
+                      {' '}
+                      (
+                      {award.had.length > 0 ? (
+                        <>
+                          moved from <GoodList goods={award.had} most={2} />
+                        </>
+                      ) : (
+                        'new'
+                      )}
+                      )
+                    </span>
+                  )}
                 </td>
                 <td class="figures">
                   {award.goods.map(({ choice }) => (choice ? ordinal(choice) : 'not listed')).join(', ')}
@@ -108,7 +122,7 @@ function Assignment({ seed }: { seed: string }): VNode {
   );
 }
 
-function Counts({ byChoice, unlisted, unplaced, unmet, free }: DrawCounts): VNode {
+function Counts({ byChoice, unlisted, unplaced, unmet, moved, free }: DrawCounts): VNode {
   const counts = byChoice
     .slice(0, choicesCounted)
     .map((units, index) => [`${ordinal(index + 1)} choices`, counted(units)]);
@@ -117,6 +131,7 @@ function Counts({ byChoice, unlisted, unplaced, unmet, free }: DrawCounts): VNod
   if (unlisted > 0) counts.push(['Not listed', counted(unlisted)]);
   counts.push(['Unplaced', counted(unplaced)]);
   if (unmet !== unplaced) counts.push(['Unmet demand', counted(unmet)]);
+  if (moved !== undefined) counts.push(['Moved', counted(moved)]);
   counts.push(['Free places', free]);
   return (
     <dl class="counts">

@@ -64,9 +64,10 @@ export function AwardedGoods({ award }: { award: Award | undefined }): VNode {
   if (!award?.goods.length) return <span class="quiet">nothing</span>;
   return (
     <>
-      {award.goods.map(({ good, units }, index) => (
+      {award.goods.map(({ good, units, period }, index) => (
         <span key={good}>
           {index > 0 && ', '}
+          {period !== undefined && <bdi class="quiet">{period}: </bdi>}
           {units > 1 && `${units} × `}
           <GoodName good={good} />
         </span>

@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { PoliciesView } from '../../report/study-data.js';
+import { useFigure } from '../figure.js';
 import { StudyAnswer, useStudy } from '../parts/study.js';
 import { SidewaysTable } from '../parts/tab-stop.js';
 
@@ -13,6 +14,7 @@ const PARTS = [
 ];
 
 export function Policies(): VNode {
+  const { host, overview } = useFigure();
   const { answer, start, cancel } = useStudy('policies');
   return (
     <>
@@ -20,6 +22,11 @@ export function Policies(): VNode {
         <button type="button" class="primary" onClick={() => start({})}>
           Compare policies
         </button>
+        {overview.mayClose && (
+          <button type="button" class="plain" onClick={() => host.act?.({ kind: 'close' })}>
+            Find the best goods to close
+          </button>
+        )}
       </p>
       <p class="note">
         An aim keeps only the allocations that an optimiser could give, and shares fairly among those. To use one, add
@@ -43,9 +50,9 @@ function SideBySide({ headings, policies }: PoliciesView): VNode {
             </span>
           ))}
         </p>
-        {policies.map(({ name, parts }) => (
+        {policies.map(({ name, parts, caption }) => (
           <div key={name}>
-            {name}
+            {name} <span class="quiet">{caption}</span>
             <div class="stack">
               {parts.map(
                 (part, index) => part > 0 && <div class={`bar ${PARTS[index].look}`} style={{ flexGrow: part }} />,

@@ -56,7 +56,7 @@ export function GoodsByTime(): VNode {
           {ranOutAt ? (
             <QuantityText of={times[ranOutAt]} />
           ) : (
-            <span class="quiet">{ranOutAt === 0 ? 'no supply' : 'never'}</span>
+            <span class="quiet">{ranOutAt === 0 ? (isZero(total) ? 'no supply' : 'all fixed') : 'never'}</span>
           )}
         </td>
         <td class="figures">

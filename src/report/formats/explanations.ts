@@ -1,7 +1,6 @@
-import { holdingsOf } from '../../core/frozen/rounding/circulation.js';
 import type { Draws } from '../../solving/draws.js';
 import type { Solution } from '../../solving/solution.js';
-import { holdingsText } from '../awards.js';
+import { awardOf, holdingsText } from '../awards.js';
 import { csvCell, json, visible } from '../escape.js';
 import { explanationsOf } from '../explanation.js';
 import { jsonItems } from './json.js';
@@ -21,16 +20,24 @@ export function* explanationReport(
   const sentencesOf = (agent: number): string[] => explanations.sentences(agent, drawn);
   if (format === 'json') {
     yield `{\n  "format": 1,\n${draws ? `  "seed": ${json(draws.seed)},\n` : ''}  "agents": [`;
-    yield* jsonItems(agents, (agent) => json({ name: economy.agentNames[agent], sentences: sentencesOf(agent) }));
+    yield* jsonItems(agents, (agent) =>
+      json({ name: economy.agentNames[agent], ticket: agent + 1, sentences: sentencesOf(agent) }),
+    );
     yield '\n  ]\n}\n';
   } else if (format === 'text') {
     for (const [index, agent] of agents.entries())
       yield `${index === 0 ? '' : '\n'}${[economy.agentNames[agent], ...sentencesOf(agent)].map(visible).join('\n  ')}\n`;
   } else {
-    yield `${['agent', economy.addresses && 'address', drawn && 'gets', 'explanation'].filter(Boolean).join(',')}\n`;
+    yield `${['agent', economy.addresses && 'address', drawn && 'gets', 'explanation', 'ticket'].filter(Boolean).join(',')}\n`;
     for (const agent of agents) {
-      const gets = drawn && holdingsText(holdingsOf(drawn, agent), economy.goodNames);
-      const cells = [economy.agentNames[agent], economy.addresses?.[agent], gets, sentencesOf(agent).join(' ')];
+      const gets = drawn && holdingsText(awardOf(economy, drawn, agent).goods, economy.goodNames);
+      const cells = [
+        economy.agentNames[agent],
+        economy.addresses?.[agent],
+        gets,
+        sentencesOf(agent).join(' '),
+        String(agent + 1),
+      ];
       yield `${cells.flatMap((cell) => (cell === undefined ? [] : csvCell(cell))).join(',')}\n`;
     }
   }

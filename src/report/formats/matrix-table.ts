@@ -1,5 +1,5 @@
 import { totalDemand } from '../../core/agents.js';
-import type { Economy } from '../../core/economy.js';
+import { statedAgentsOf, type Economy } from '../../core/economy.js';
 import { totalOf, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { union } from '../../core/sets.js';
 import { counted, setText } from '../../text/phrases.js';
@@ -15,7 +15,8 @@ export function* matrixTable(
   amounts: AmountWriter,
   escape: (name: string) => string,
 ): Generator<string[]> {
-  const { goodNames, agentNames, agents } = result.economy;
+  const { goodNames, agentNames } = result.economy;
+  const agents = statedAgentsOf(result.economy);
   const unmet = totalUnmet(result);
   const ifUnmet = (text: () => string): string[] => (unmet.n === 0n ? [] : [text()]);
   yield ['agent', 'demand', ...goodNames.map(escape), ...ifUnmet(() => 'unmet')];

@@ -1,5 +1,5 @@
 import { totalDemand } from '../../core/agents.js';
-import { traitsOf } from '../../core/economy.js';
+import { statedAgentsOf, traitsOf } from '../../core/economy.js';
 import { demandMetIn, tierAmounts, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { percentage } from '../../text/numbers.js';
 import { counted, goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
@@ -57,8 +57,8 @@ function* amountsByTier(result: Result, amounts: AmountWriter): Generator<string
 }
 
 function* summary(result: Result): Generator<string> {
-  const { agentNames, goodNames, agents } = result.economy;
-  const demand = totalDemand(agents);
+  const { agentNames, goodNames } = result.economy;
+  const demand = totalDemand(statedAgentsOf(result.economy));
   yield `${counted(agentNames.length, 'agent')} demand ${counted(demand, 'unit')} of ${counted(goodNames.length, 'good')}.\n\nShare of demand\n`;
   const { byChoice: met, unlisted } = demandMetIn(result);
   const rows = met

@@ -1,8 +1,8 @@
-import type { ValidEconomy } from '../../core/economy.js';
+import { statedAgentsOf, type ValidEconomy } from '../../core/economy.js';
 import { Refusal } from '../../core/refusal.js';
 import type { Draws } from '../../solving/draws.js';
-import { counted, ordinal } from '../../text/phrases.js';
-import { awardOf, drawCountsOf, freePlacesOf } from '../awards.js';
+import { counted, goodsText, ordinal } from '../../text/phrases.js';
+import { awardOf, drawCountsOf, freePlacesOf, holdingsText } from '../awards.js';
 import type { Award } from '../panel-data.js';
 import { xlsxOf, type SheetCell, type WrittenSheet } from './xlsx.js';
 
@@ -24,10 +24,11 @@ export function drawWorkbook(valid: ValidEconomy, draws: Draws): Promise<Uint8Ar
 
 function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draws): WrittenSheet[] {
   const { economy } = valid;
-  const { agentNames, goodNames, addresses, agents, rules, title } = economy;
+  const { agentNames, goodNames, addresses, rules, title } = economy;
+  const { demands } = statedAgentsOf(economy);
   const assignment = draw(0);
   const awards = agentNames.map((_, agent) => awardOf(economy, assignment, agent));
-  const hasUnits = agents.demands.some((demand) => demand > 1);
+  const hasUnits = !rules.periods && demands.some((demand) => demand > 1);
   const person = (agent: number): SheetCell[] => [
     agentNames[agent],
     ...(addresses ? [addresses[agent] || undefined] : []),
@@ -36,32 +37,46 @@ function sheetsOf(valid: ValidEconomy, { seed, method, fingerprint, draw }: Draw
   const choice = (held: Award['goods'][number]): SheetCell[] => [
     held.choice ?? 'not listed',
     ...(hasUnits ? [held.units] : []),
+    ...(rules.periods ? [held.period] : []),
   ];
-  const choiceHeadings = ['Choice', ...(hasUnits ? ['Places'] : [])];
+  const choiceHeadings = ['Choice', ...(hasUnits ? ['Places'] : []), ...(rules.periods ? ['Period'] : [])];
   const holdings = awards.flatMap(({ goods }, agent) => goods.map((holding) => ({ agent, ...holding })));
+  const periodOf = ({ period }: Award['goods'][number]): number => rules.periods?.indexOf(period!) ?? 0;
+  const changes = awards.flatMap(({ goods, had }, agent) =>
+    had
+      ? [
+          [
+            ...person(agent),
+            goodsText(had, goodNames, Infinity) || undefined,
+            holdingsText(goods, goodNames) || undefined,
+          ],
+        ]
+      : [],
+  );
   const counts = drawCountsOf(valid, assignment, (agent) => awards[agent]);
   return [
     {
       name: 'By agent',
-      headings: [...personHeadings, 'Gets', ...choiceHeadings],
+      headings: [...personHeadings, 'Gets', ...choiceHeadings, 'Ticket'],
       rows: awards.flatMap(({ goods }, agent) =>
         goods.length === 0
-          ? [person(agent)]
-          : goods.map((held) => [...person(agent), goodNames[held.good], ...choice(held)]),
+          ? [[...person(agent), undefined, ...choiceHeadings.map(() => undefined), agent + 1]]
+          : goods.map((held) => [...person(agent), goodNames[held.good], ...choice(held), agent + 1]),
       ),
     },
     {
       name: 'By good',
       headings: ['Good', ...personHeadings, ...choiceHeadings],
       rows: holdings
-        .sort((a, b) => a.good - b.good)
+        .sort((a, b) => a.good - b.good || periodOf(a) - periodOf(b))
         .map((held) => [goodNames[held.good], ...person(held.agent), ...choice(held)]),
     },
+    ...(economy.earlier ? [{ name: 'Changes', headings: [...personHeadings, 'Had', 'Gets'], rows: changes }] : []),
     {
       name: 'Unplaced',
       headings: [...personHeadings, 'Places missing'],
       rows: awards.flatMap(({ goods }, agent) => {
-        const missing = goods.reduce((rest, { units }) => rest - units, agents.demands[agent]);
+        const missing = goods.reduce((rest, { units }) => rest - units, demands[agent]);
         return missing > 0 ? [[...person(agent), missing]] : [];
       }),
     },

@@ -4,7 +4,8 @@ import {
   type CompletionItem,
   type CompletionParams,
 } from 'vscode-languageserver';
-import type { Kind } from '../../language/scope.js';
+import { valueGroupsOf } from '../../language/compile/groups.js';
+import { agentHeadingsIn } from '../../language/imports.js';
 import { contextAfter } from '../../language/syntax/context.js';
 import { FUNCTION_WORDS, KEYWORDS } from '../../language/syntax/grammar.js';
 import { isName, type Token } from '../../language/syntax/scan.js';
@@ -12,11 +13,11 @@ import { spell, valueOf } from '../../language/syntax/words.js';
 import { visible } from '../../report/escape.js';
 import { rangeOf, type Snapshot } from '../places.js';
 import { KEYWORD_HELP } from './keyword-help.js';
-import { wantedAfter } from './wanted.js';
+import { wantedAfter, type WantedKind } from './wanted.js';
 
 const MOST_NAMES = 5000;
 
-const ITEM_KINDS: Record<Kind, CompletionItemKind> = {
+const ITEM_KINDS: Record<WantedKind, CompletionItemKind> = {
   good: CompletionItemKind.EnumMember,
   set: CompletionItemKind.Struct,
   constant: CompletionItemKind.Constant,
@@ -29,6 +30,9 @@ const ITEM_KINDS: Record<Kind, CompletionItemKind> = {
   parameter: CompletionItemKind.Variable,
   agent: CompletionItemKind.Class,
   allocation: CompletionItemKind.Module,
+  group: CompletionItemKind.Enum,
+  column: CompletionItemKind.Field,
+  value: CompletionItemKind.Value,
 };
 
 /** Works from tokens, since the statement being typed is rarely whole enough to be in the tree. */
@@ -60,7 +64,7 @@ export function completions(
   if (trigger?.triggerCharacter === ' ' && !wanted.notUsedSince) return [];
   const range = rangeOf(document, { start, end: typed && typed.kind !== 'UNCLOSED' ? typed.end : offset });
   const used = wanted.notUsedSince ? namesInList(statement, wanted.notUsedSince, typed) : new Set();
-  const names = wanted.kinds.flatMap((kind): { kind: Kind; name: string }[] => {
+  const names = wanted.kinds.flatMap((kind): { kind: WantedKind; name: string }[] => {
     if (kind === 'parameter')
       return context.cursor.statement === 'RankFormula' ? [{ kind, name: valueOf(statement[2].text) }] : [];
     if (kind === 'variable') return variablesOf(statement).map((name) => ({ kind, name }));
@@ -69,7 +73,13 @@ export function completions(
         .agentNames()
         .slice(0, MOST_NAMES)
         .map((name) => ({ kind, name }));
-    return scope.definitions('value').filter((definition) => definition.kind === kind);
+    if (kind === 'column') return agentHeadingsIn(analysis.imports).map((name) => ({ kind, name }));
+    if (kind === 'value') {
+      const column = scope.lookUp('column', valueOf(statement[3].text));
+      const values = column?.kind === 'column' ? valueGroupsOf(column.cells, scope) : [];
+      return values.slice(0, MOST_NAMES).map(({ value }) => ({ kind, name: value }));
+    }
+    return scope.definitions(kind === 'group' ? kind : 'value').filter((definition) => definition.kind === kind);
   });
 
   const items: CompletionItem[] = [
@@ -129,6 +139,9 @@ const SNIPPETS: readonly { readonly label: string; readonly body: string }[] = [
   { label: 'one unit of a good for an agent', body: 'limit each = ${1:1}' },
   { label: 'everyone placed', body: 'place everyone' },
   { label: 'aim of an optimiser', body: 'aim for ${1:best average}' },
+  { label: 'group by a column', body: 'group ${1:Juniors} = ${2:Year} in {${3:7, 8}}' },
+  { label: 'good barred for a group', body: 'limit ${1:good} for ${2:group} = 0' },
+  { label: 'places kept from a draw', body: 'keep places from "${1:draw.xlsx}"' },
   { label: 'ties broken by a seed', body: 'break ties with seed "${1:text}"' },
   { label: 'quotas from a file', body: 'quotas from "${1:quotas.csv}"' },
   { label: 'rank as a function of size', body: 'rank(X) = min(${1:2}|X|, ${2:3})' },

@@ -1,8 +1,10 @@
 import { priorityOf, speedOf } from '../../core/agents.js';
-import { spelledTiersOf } from '../../core/economy.js';
+import { countedPositionsOf } from '../../core/choices.js';
+import { spelledTiersOf, statedAgentsOf } from '../../core/economy.js';
 import { dep } from '../../core/polymatroid/polymatroid.js';
 import { compare, ZERO, type Ratio } from '../../core/ratio.js';
-import { NEVER, tierAmounts, totalOf } from '../../core/result.js';
+import { eatenPartOf, NEVER, tierAmounts, totalOf } from '../../core/result.js';
+import { closedGoodsOf } from '../../core/rules.js';
 import { markdown } from '../../report/escape.js';
 import { chainInALine, NO_CHAIN } from '../../report/formats/matrix-table.js';
 import { SPLIT_NOTE } from '../../report/notes.js';
@@ -26,7 +28,7 @@ export class ResultTexts {
     const agent = this.indexOf('agent', name);
     if (agent === undefined) return [];
     const { economy, trace } = result;
-    const { shares, unmet } = result.row(agent);
+    const { shares, unmet } = eatenPartOf(result).row(agent);
     const period = (from: number, to: number): string =>
       `from time ${this.show(trace.times[from])} to ${this.show(trace.times[to])}`;
     const visits = this.solved.endings.visits(agent, true);
@@ -44,16 +46,19 @@ export class ResultTexts {
     const againstAim = spelledTiersOf(economy, agent)
       .slice(0, unmet.n > 0n ? undefined : visits.at(-1)?.choice)
       .flatMap((goods, tier) => (trace.isAgainstAim(agent, tier) ? goods : []));
+    const fixed = (economy.rules.fixed?.get(agent) ?? []).map(
+      ({ good, units }) => `**${units}** of ${this.goodName(good)}, fixed`,
+    );
     const priority = priorityOf(economy.agents, agent);
     const speed = speedOf(economy.agents, agent);
     const facts = [
-      `Demand ${economy.agents.demands[agent]}`,
+      `Demand ${statedAgentsOf(economy).demands[agent]}`,
       Number.isFinite(priority) && `priority ${priority}`,
       speed > 1 && `speed ${speed}`,
     ];
     return [
       facts.filter(Boolean).join(', '),
-      ...bullets(rows),
+      ...bullets([...fixed, ...rows]),
       ...(againstAim.length > 0 ? [`The aim rules out ${markdown(goodsText(againstAim, economy.goodNames, 6))}.`] : []),
       ...(visits.some(({ goods }) => goods.length > 1) ? [SPLIT_NOTE] : []),
       '**In plain words**',
@@ -69,14 +74,15 @@ export class ResultTexts {
     const tiers = tierAmounts(result, agent);
     const place = tiers.findIndex(({ goods }) => goods.includes(good));
     if (place < 0) return [];
+    const position = ordinal(countedPositionsOf(result.economy, agent)[place] || place + 1);
     const share = this.share(result.row(agent).shares.find((share) => share.good === good)?.amount ?? ZERO);
     const held = tiers.slice(0, place + 1).reduce((sum, { amount }) => sum + amount.n, 0n);
     const surplus = this.share({ n: held, d: result.denominator * BigInt(result.economy.agents.demands[agent]) });
     const { goods, amount } = tiers[place];
     const choice =
       goods.length === 1
-        ? `its ${ordinal(place + 1)} choice`
-        : `this good, and **${this.share(amount)}** of the ${counted(goods.length)} goods that are tied as its ${ordinal(place + 1)} choice`;
+        ? `its ${position} choice`
+        : `this good, and **${this.share(amount)}** of the ${counted(goods.length)} goods that are tied as its ${position} choice`;
     return [
       `Agent ${markdown(agentName)} gets **${share}** of ${choice}.`,
       `Its surplus, the part of its demand met by this good or ${goods.length === 1 ? 'better' : 'any that is at least as good'}, is F = ${surplus}.`,
@@ -97,9 +103,10 @@ export class ResultTexts {
     }
     const stage = result.trace.ranOutAt[good];
     const quota = sharedQuota(this.solved.endings.quotaBehind(good), result.economy);
-    const cause = quota ? `, under ${markdown(boundText('quota', quota, goodNames))}` : '';
+    const cause = quota ? `, under ${markdown(boundText('quota', quota, result.economy))}` : '';
     const fate =
       stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(result.trace.times[stage])}${cause}.`;
+    if (closedGoodsOf(result.economy.rules).includes(good)) return ['It is closed, so none of it is handed out.'];
     const rivals =
       stage === NEVER
         ? []
@@ -173,7 +180,8 @@ export class ResultTexts {
 
   private indexOf(kind: 'agent' | 'good', name: string): number | undefined {
     const definition = this.solved.analysis.scope.lookUp(kind === 'good' ? 'value' : kind, name);
-    return definition?.kind === kind ? definition.index : undefined;
+    if (definition?.kind !== kind) return undefined;
+    return kind === 'agent' ? this.solved.analysis.scope.participant(definition.index) : definition.index;
   }
 }
 

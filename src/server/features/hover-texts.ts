@@ -3,17 +3,18 @@ import type { Span } from '../../core/formula/formula.js';
 import { toRatio } from '../../core/ratio.js';
 import { readingSentences } from '../../data/describe.js';
 import type { Reading } from '../../data/rows.js';
+import { valueGroupsOf } from '../../language/compile/groups.js';
 import type { Mention } from '../../language/mentions.js';
-import type { Definition } from '../../language/scope.js';
+import { Scope, type Definition } from '../../language/scope.js';
 import { spanOf } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
 import { markdown } from '../../report/escape.js';
 import { proofText } from '../../report/proof.js';
 import { written } from '../../text/numbers.js';
-import { clip, setText } from '../../text/phrases.js';
+import { clip, counted, firstOf, goodsText, setText } from '../../text/phrases.js';
 import { nameAt, rangeOf, statementAt, touches, type Snapshot } from '../places.js';
 import { ResultTexts } from './hover-results.js';
-import { KEYWORD_HELP } from './keyword-help.js';
+import { KEYWORD_HELP, keywordHelp } from './keyword-help.js';
 
 // These give paragraphs of Markdown, in which everything that the user wrote is escaped.
 
@@ -23,7 +24,22 @@ export function describeName(snapshot: Snapshot, mention: Mention, definition: D
   const heading = `**${kind[0].toUpperCase()}${kind.slice(1)} ${markdown(name.trim())}**${origin ? `, from row ${origin.row} of ${markdown(origin.path)}` : ''}`;
   switch (definition.kind) {
     case 'agent':
+      if (analysis.scope.participant(definition.index) === undefined)
+        return [heading, 'It is withdrawn, and takes no part.'];
       return [heading, ...fromResult(snapshot, (texts) => texts.agent(name))];
+    case 'group': {
+      const members = analysis.groups?.get(definition.node);
+      return [heading, ...(members ? [membersText(members, analysis.scope, 30)] : [])];
+    }
+    case 'column': {
+      const groups = valueGroupsOf(definition.cells, analysis.scope);
+      const rows = firstOf(
+        groups,
+        20,
+        ({ value, members }) => `**${markdown(clip(value))}**: ${membersText(members, analysis.scope, 3)}`,
+      );
+      return [heading, rows.map((row) => `- ${row}`).join('\n')];
+    }
     case 'good': {
       const { statement } = mention;
       const agent = statement.$type === 'AgentGroup' && !mention.allowsParameter ? statement.names[0].text : undefined;
@@ -63,6 +79,12 @@ export function describeName(snapshot: Snapshot, mention: Mention, definition: D
   }
 }
 
+/** Such as `3 agents (a, b and 1 more)`. */
+function membersText(members: readonly number[], scope: Scope, most: number): string {
+  const names = markdown(goodsText(members, scope.ofParticipants(scope.agentNames()), most));
+  return counted(members.length, 'agent') + (members.length > 0 ? ` (${names})` : '');
+}
+
 export function describeSupply(snapshot: Snapshot): string[] {
   const { checked, isChecking } = snapshot.document;
   if (checked && 'violations' in checked.verdict) return ['**This supply is not accepted.** The error on it says why.'];
@@ -98,7 +120,7 @@ export function hover(snapshot: Snapshot, { position }: HoverParams): Hover | un
   const token = analysis.parsed.statements
     .findLast(([first]) => first.start <= offset)
     ?.findLast((token) => touches(token, offset) && KEYWORD_HELP.has(token.kind));
-  const help = token && KEYWORD_HELP.get(token.kind)!;
+  const help = token && keywordHelp(token.kind, statementAt(snapshot, position)?.$type);
   const supply = token && ['rank', 'quota'].includes(mainForm(token.kind)) ? describeSupply(snapshot) : [];
 
   const statement = statementAt(snapshot, position);

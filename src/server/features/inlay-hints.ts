@@ -16,8 +16,20 @@ export function inlayHints({ analysis, document, numbers }: Snapshot, { range: s
   return analysis.scope.agentSources.flatMap((source) => {
     if (!('group' in source) || spanOf(source.group).end < start || spanOf(source.group).start > end) return [];
     const { group } = source;
+    // The agents of one statement have the same shares, unless a rule tells them apart.
+    const agents = source.names
+      .map((_, at) => analysis.scope.participant(source.first + at))
+      .slice(0, result.economy.rules.drawsEvenly ? undefined : 1);
+    const keyOf = (agent: number | undefined): string =>
+      agent === undefined
+        ? ''
+        : result
+            .row(agent)
+            .shares.map(({ good, amount }) => `${good} ${amount.n}`)
+            .join();
+    if (agents[0] === undefined || new Set(agents.map(keyOf)).size > 1) return [];
     const amounts = new Map(
-      result.row(source.first).shares.map(({ good, amount }) => [result.economy.goodNames[good], amount.n]),
+      result.row(agents[0]).shares.map(({ good, amount }) => [result.economy.goodNames[good], amount.n]),
     );
     const mentions = range(listLength(group)).map((place) => listMention(group, place));
     // A range has one hint, at its end, with the total of its goods.

@@ -1,3 +1,5 @@
+import type { Statement } from '../../language/generated/ast.js';
+
 const HELP: readonly (readonly [words: string, help: string])[] = [
   ['economy', '`economy "Title"` names this economy in results. It is optional.'],
   [
@@ -37,6 +39,32 @@ const HELP: readonly (readonly [words: string, help: string])[] = [
     '`place everyone` hands out as much as the lists allow, even if some agents then get a later choice.',
   ],
   [
+    'better',
+    '`place s1 in art` gives an agent one unit for certain. With `or better`, it gets that good or one that it ranks higher.',
+  ],
+  [
+    'group',
+    '`group Juniors = Year in {7, 8}` names agents by a column of their file, and `group Twins = {s3, s4}` by their names.',
+  ],
+  [
+    'for',
+    'After `for` comes a group, agents in braces, `not` and a group, or `each` and a column. `and` joins several. A limit holds for each member, and a quota or a minimum for all of them together.',
+  ],
+  ['close', '`close pottery` hands out none of a good, and its own minimums lapse.'],
+  ['withdraw', '`withdraw s9` lets an agent take no part.'],
+  ['periods', '`periods Morning, Afternoon` gives each agent one good in each period, and never the same twice.'],
+  ['keep places', '`keep places from "draw.xlsx"` fixes every place of a saved draw, so that nobody moves.'],
+  [
+    'improve',
+    '`improve places from "draw.xlsx"` gives everyone the place that they have in a saved draw, or a better one.',
+  ],
+  ['avoid', '`avoid places from "draw.xlsx"` gives nobody a good that they had in a saved draw.'],
+  ['by', '`draw by "eps-draw-2"` names the method of drawing, as a published economy may have to.'],
+  [
+    'positions',
+    '`positions 1, 3, 0` gives the number of the choice of each tier, with 0 for goods that were not listed.',
+  ],
+  [
     'unlisted last',
     '`unlisted last` makes the goods that a list leaves out acceptable, tied in last place. A list with `only` stays as it is.',
   ],
@@ -45,7 +73,7 @@ const HELP: readonly (readonly [words: string, help: string])[] = [
     '`break ties with seed "text"` puts tied goods in a random order for each agent before solving.',
   ],
   [
-    'aim for listed choices best average most first fewest',
+    'aim listed choices best average most first fewest',
     '`aim for` places as many as possible, as many of them as possible within their own lists, and then shares fairly among the allocations ' +
       'with the `best average`, the `most first choices` or the `fewest last choices`. `listed choices` asks for none of these three.',
   ],
@@ -53,7 +81,10 @@ const HELP: readonly (readonly [words: string, help: string])[] = [
     'draw evenly',
     '`draw evenly` makes a draw give each agent about as many of its best choices as it could expect. It matters where demands exceed 1.',
   ],
-  ['priority', '`priority 1` eats before `priority 2`, and agents with no priority eat last.'],
+  [
+    'priority',
+    '`priority 1` eats before `priority 2`, and agents with no priority eat last. `priority 1 for Seniors` is for a group.',
+  ],
   ['speed', '`speed 2` eats twice as fast, and still stops at its demand.'],
   [
     'each',
@@ -76,3 +107,14 @@ const HELP: readonly (readonly [words: string, help: string])[] = [
 export const KEYWORD_HELP = new Map(
   HELP.flatMap(([words, help]) => words.split(' ').map((word) => [word, help] as const)),
 );
+
+/** The statements in which every keyword has the help of one word, since their others mean something else elsewhere. */
+const MAIN_WORDS: Partial<Record<Statement['$type'], string>> = {
+  PlaceIn: 'better',
+  DrawBy: 'by',
+  GroupDefinition: 'group',
+};
+
+export function keywordHelp(word: string, statement: Statement['$type'] | undefined): string {
+  return KEYWORD_HELP.get((statement && MAIN_WORDS[statement]) ?? word)!;
+}

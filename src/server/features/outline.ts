@@ -1,6 +1,7 @@
 import type { AstNode } from 'langium';
 import { FoldingRangeKind, SymbolKind, type DocumentSymbol, type FoldingRange } from 'vscode-languageserver';
 import type { Name, Statement } from '../../language/generated/ast.js';
+import { importKind } from '../../language/imports.js';
 import { spanOf } from '../../language/spans.js';
 import { mainForm } from '../../language/syntax/grammar.js';
 import { clip } from '../../text/phrases.js';
@@ -33,9 +34,16 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
           children: node.names.map((name) => named(name, SymbolKind.EnumMember, name, 'good')),
         };
       case 'DataImport':
-        return symbol(`${node.kind} from ${node.path.text}`, SymbolKind.File, node, node.path);
+        return symbol(
+          `${node.kind}${importKind(node) === 'places' ? ' places' : ''} from ${node.path.text}`,
+          SymbolKind.File,
+          node,
+          node.path,
+        );
       case 'SetDefinition':
         return named(node.name, SymbolKind.Array, node, 'set');
+      case 'GroupDefinition':
+        return named(node.name, SymbolKind.Array, node, 'group');
       case 'Constant':
         return node.parameters.length > 0
           ? named(node.name, SymbolKind.Function, node, 'function')
@@ -55,6 +63,12 @@ export function outline({ analysis, document }: Snapshot): DocumentSymbol[] {
       case 'BreakTies':
       case 'AimFor':
       case 'DrawEvenly':
+      case 'DrawBy':
+      case 'PriorityFor':
+      case 'PlaceIn':
+      case 'Close':
+      case 'Withdraw':
+      case 'Periods':
         return symbol(node.$cstNode!.text, SymbolKind.Property, node);
       case 'RankFormula':
       case 'RankTable':

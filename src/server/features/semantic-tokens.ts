@@ -17,6 +17,8 @@ const TYPES: Record<Kind, string> = {
   parameter: 'parameter',
   agent: 'class',
   allocation: 'namespace',
+  group: 'struct',
+  column: 'property',
 };
 
 export const LEGEND: SemanticTokensLegend = {

@@ -6,8 +6,11 @@ import type { Context } from '../../language/syntax/context.js';
 import { KEYWORDS, mainForm, STATEMENT_WORDS } from '../../language/syntax/grammar.js';
 import type { Token } from '../../language/syntax/scan.js';
 
+/** A kind of name, or a value of a column. */
+export type WantedKind = Kind | 'value';
+
 export interface Wanted {
-  readonly kinds: readonly Kind[];
+  readonly kinds: readonly WantedKind[];
   readonly words: readonly string[];
   readonly snippets?: boolean;
   /** Names that already follow this token are not offered again. */
@@ -15,7 +18,7 @@ export interface Wanted {
 }
 
 /** What a name may stand for, by its rule and property in the grammar. A place that declares a name is not listed. */
-const KINDS_AT: Readonly<Record<string, readonly Kind[]>> = {
+const KINDS_AT: Readonly<Record<string, readonly WantedKind[]>> = {
   PreferenceList: ['good'],
   'PlainSet.name': ['parameter', 'set', 'good'],
   'PlainSet.members': ['good', 'set'],
@@ -23,6 +26,16 @@ const KINDS_AT: Readonly<Record<string, readonly Kind[]>> = {
   'ItemRow.good': ['good'],
   'VectorRow.good': ['good'],
   'AllocationRow.agent': ['agent'],
+  'GroupDefinition.column': ['column'],
+  'GroupDefinition.values': ['value'],
+  'GroupDefinition.agents': ['agent'],
+  'GroupTerm.column': ['column'],
+  'GroupTerm.group': ['group'],
+  'GroupTerm.agents': ['agent'],
+  'PlaceIn.agents': ['agent'],
+  'PlaceIn.goods': ['good'],
+  'Withdraw.agents': ['agent'],
+  'Close.goods': ['good', 'set'],
   'Operand.good': ['good'],
   'Operand.name': ['variable', 'constant'],
   'Operand.weight': [...SET_FUNCTION_KINDS, 'function'],
@@ -33,6 +46,9 @@ const CONDITION_WORDS = new Set(['and', 'or', 'not', 'in']);
 
 /** The grammar lets these repeat, so that they can come in any order. */
 const CLAUSE_WORDS = ['demands', 'priority', 'speed'];
+
+/** It is for published economies, and would only puzzle someone who writes an agent. */
+const RARE_WORD = 'positions';
 
 const A_STATEMENT: Wanted = { kinds: [], words: [...STATEMENT_WORDS], snippets: true };
 
@@ -49,11 +65,14 @@ export function wantedAfter(context: Context, isOnNewLine: boolean): Wanted {
     .filter((place) => places.has(place) && (place !== 'Operand.good' || makesSense(places)))
     .flatMap((place) => KINDS_AT[place]);
   const words = cursor.allowed.filter(
-    (kind) => KEYWORDS.has(kind) && (!CONDITION_WORDS.has(kind) || makesSense(cursor.after(kind)!.places)),
+    (kind) =>
+      KEYWORDS.has(kind) &&
+      kind !== RARE_WORD &&
+      (!CONDITION_WORDS.has(kind) || makesSense(cursor.after(kind)!.places)),
   );
   const notUsedSince = places.has('PreferenceList')
     ? tokens.find(({ kind }) => mainForm(kind) === 'prefers')
-    : places.has('PlainSet.members') || places.has('Amount.good')
+    : places.has('PlainSet.members') || places.has('NameSet.members') || places.has('Amount.good')
       ? open.at(-1)?.token
       : undefined;
   const offersOthers =

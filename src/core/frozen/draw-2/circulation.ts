@@ -1,5 +1,5 @@
-import { gcd, sumOver } from '../../ratio.js';
-import type { Cell, Result } from '../../result.js';
+import { gcd, sumOver, type Ratio } from '../../ratio.js';
+import type { Cell, Result, Share } from '../../result.js';
 import { AgentBounds, type OwnBound } from '../../rules.js';
 import { groupBy, range } from '../../sets.js';
 import { sortBounds } from '../network/agent-trees.js';
@@ -14,6 +14,11 @@ import {
   type Edge,
   type WholeSupply,
 } from '../rounding/circulation.js';
+
+/** All that is read of a result. */
+export interface Shares extends Pick<Result, 'economy' | 'denominator' | 'totals'> {
+  row(agent: number): { readonly shares: readonly (Omit<Share, 'amount'> & { readonly amount: Ratio })[] };
+}
 
 /** Goods and sets of them, each of which has two branches or more. What an agent holds of each is rounded. */
 export type RoundedTree = readonly (number | RoundedTree)[];
@@ -32,7 +37,7 @@ export interface HeldShares {
  * is rounded down or up to a whole number. The supply and the bounds must be in whole numbers.
  * A later method gives the sets of each agent that it rounds instead.
  */
-export function widerCirculation(result: Result, supply: WholeSupply, treeOf = tiersAndBounds): Circulation {
+export function widerCirculation(result: Shares, supply: WholeSupply, treeOf = tiersAndBounds): Circulation {
   const { economy } = result;
   const agentCount = economy.agentNames.length;
   const { divisor, shareCount } = surveyShares(result);
@@ -64,7 +69,7 @@ export function widerCirculation(result: Result, supply: WholeSupply, treeOf = t
   const source = nextNode++;
   const size = edgeOf(ROOT, source, sumOver(totals, range(supply.goodCount)), unit);
 
-  const own = new AgentBounds(economy.rules.bounds, 'each');
+  const own = new AgentBounds(economy.rules.bounds, 'each', economy.rules.fixed);
   return {
     unit,
     // Each node of an agent's tree but its root has two branches or more, so there are fewer of them than shares.
@@ -101,7 +106,7 @@ export function widerCirculation(result: Result, supply: WholeSupply, treeOf = t
 }
 
 /** A coin toss depends on the scale of its numbers. So shares go over their least denominator, whatever the solver's is. */
-function surveyShares(result: Result): { divisor: bigint; shareCount: number } {
+function surveyShares(result: Shares): { divisor: bigint; shareCount: number } {
   let divisor = result.denominator;
   let shareCount = 0;
   for (let agent = 0; agent < result.economy.agentNames.length; agent++) {

@@ -30,7 +30,7 @@ export class AgentTrees {
   private readonly hasOnlySingleLimits: boolean;
 
   constructor(private readonly economy: Economy) {
-    this.bounds = new AgentBounds(economy.rules.bounds, 'each');
+    this.bounds = new AgentBounds(economy.rules.bounds, 'each', economy.rules.fixed);
     const own = economy.rules.bounds.filter(({ isForEach }) => isForEach);
     this.hasOnlySingleLimits =
       own.every(({ goods, group, least }) => goods.length === 1 && !group && !least) &&
@@ -64,8 +64,8 @@ export class AgentTrees {
     const limitOn = (good: number): OwnBound | undefined => {
       const index = this.bounds.on(agent, good).at(0);
       if (index === undefined) return undefined;
-      const { goods, most } = this.economy.rules.bounds[index];
-      return compare(most!, demand) < 0 ? { index, goods, most } : undefined;
+      const most = this.bounds.mostOf(agent, index)!;
+      return compare(most, demand) < 0 ? { index, goods: this.economy.rules.bounds[index].goods, most } : undefined;
     };
     if (goods.length === 1) return { branches: goods, within: limitOn(goods[0]) };
     return {

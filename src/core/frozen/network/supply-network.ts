@@ -12,7 +12,7 @@ import { Quotas } from '../polymatroids/quotas.js';
 import { crossingPairs, goodsUnder, nest, type Branch } from './nesting.js';
 
 /** A quota, or a bound on the total of all agents. */
-type TotalBound = Pick<Bound, 'goods' | 'least' | 'most'> & { readonly index?: number };
+type TotalBound = Pick<Bound, 'goods' | 'group' | 'least' | 'most'> & { readonly index?: number };
 
 /** One of the sets that nest in the supply: a bound, or the union of quotas that cross one another. */
 type SupplySet = TotalBound | { readonly goods: readonly number[]; readonly crossing: readonly Constraint[] };
@@ -21,13 +21,14 @@ type SupplySet = TotalBound | { readonly goods: readonly number[]; readonly cros
  * The supply and the bounds on totals as a network. What an agent holds of a good enters at the good's *entry* for that
  * agent, and holdings are feasible exactly when they can flow from there to the sink. The first nodes are the goods,
  * which are their own entries except under the bounds of a group. A table, or quotas that cross, become a junction.
+ * The fixed units must flow in any case, and holdings are counted without them.
  */
 export class SupplyNetwork extends FlowNetwork {
   declare readonly junctions: Junction<Polymatroid>[];
   readonly sink = this.addNode();
   /** The supply's own arcs come before all that are added later. */
   readonly supplyArcCount: number;
-  /** What each arc with a floor, and each arc of a quota, stands for. A quota has no index. */
+  /** What each arc of the supply's bounds, and each other with a floor, stands for. A quota of all agents has no index. */
   readonly boundOfArc = new Map<number, TotalBound>();
   readonly groups: AgentBounds;
   /** The entry in front of each bound of a group, by the bound's index. */
@@ -37,7 +38,7 @@ export class SupplyNetwork extends FlowNetwork {
   /** Bounds on the total of all agents must nest, and lie in parts that are given by quotas. Groups on one good must nest. */
   constructor(
     protected readonly supply: Supply,
-    { bounds }: Rules,
+    { bounds, fixed }: Rules,
   ) {
     const denominators = [
       ...supply.parts.map(({ polymatroid }) => polymatroid.denominator),
@@ -62,6 +63,9 @@ export class SupplyNetwork extends FlowNetwork {
       this.goodOfEntry.set(entry, bound.goods[0]);
     }
     this.supplyArcCount = this.tails.length;
+    for (const [agent, holdings] of fixed ?? [])
+      for (const { good, units } of holdings)
+        this.requireFlow(this.entryOf(agent, good), this.sink, BigInt(units) * this.denominator);
   }
 
   /** The entry of the agent's smallest group. Smaller groups were added later, so that is the highest node. */
@@ -80,7 +84,7 @@ export class SupplyNetwork extends FlowNetwork {
     const least = bound.least && this.numeratorOf(bound.least) * BigInt(cohortSize);
     const most = bound.most && this.numeratorOf(bound.most) * BigInt(cohortSize);
     const arc = least ? this.addArcWithLowerBound(tail, head, least, most) : this.addArc(tail, head, most);
-    if (least || bound.index === undefined) this.boundOfArc.set(arc, bound);
+    if (least || bound.index === undefined || bound.group) this.boundOfArc.set(arc, bound);
   }
 
   private connect(branch: Branch<SupplySet>, head: number): void {

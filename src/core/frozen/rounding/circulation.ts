@@ -1,5 +1,6 @@
 import type { NotWhole, Polymatroid } from '../../polymatroid/polymatroid.js';
 import type { Part, Supply } from '../../polymatroid/supply.js';
+import type { Holding } from '../../rules.js';
 import { ascending, groupBy } from '../../sets.js';
 
 /**
@@ -119,18 +120,20 @@ export function inWholeNumbers({ goodCount, parts }: Supply): WholeSupply | NotW
 export interface Assignment {
   readonly cells: Cells;
   readonly units: readonly number[];
+  /** In a draw with periods, the period of each cell that became a unit. */
+  readonly periods?: readonly number[];
 }
 
-export interface Holding {
-  readonly good: number;
-  readonly units: number;
+export interface DrawnHolding extends Holding {
+  readonly period?: number;
 }
 
-/** What the agent gets, in the order of the goods. */
-export function holdingsOf({ cells, units }: Assignment, agent: number): Holding[] {
-  const holdings: Holding[] = [];
+/** What the agent gets, in the order of the periods, or else of the goods. */
+export function holdingsOf({ cells, units, periods }: Assignment, agent: number): DrawnHolding[] {
+  const holdings: DrawnHolding[] = [];
   for (let cell = cells.starts[agent]; cell < cells.starts[agent + 1]; cell++) {
-    if (units[cell] > 0) holdings.push({ good: cells.goods[cell], units: units[cell] });
+    if (units[cell] > 0)
+      holdings.push({ good: cells.goods[cell], units: units[cell], ...(periods && { period: periods[cell] }) });
   }
-  return holdings.sort((a, b) => a.good - b.good);
+  return holdings.sort((a, b) => (a.period ?? a.good) - (b.period ?? b.good));
 }

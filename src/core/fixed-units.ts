@@ -1,0 +1,65 @@
+// Fixed units are a constant part of every allocation. The rule, the audit and the draw work on the rest.
+import { totalDemand } from './agents.js';
+import { statedAgentsOf, type Economy } from './economy.js';
+import { add, type Ratio } from './ratio.js';
+import { chainOf, NO_TIER, type Cell, type Matrix, type Result, type TracedResult } from './result.js';
+import type { Rules } from './rules.js';
+
+/** How many units of each good are fixed. */
+export function fixedTotalsOf({ rules, goodNames }: Economy): number[] {
+  const totals = goodNames.map(() => 0);
+  for (const holdings of rules.fixed?.values() ?? []) for (const { good, units } of holdings) totals[good] += units;
+  return totals;
+}
+
+/** An amount that is eaten, with all fixed units. */
+export function plusFixed(amount: Ratio, economy: Economy): Ratio {
+  return add(amount, { n: BigInt(totalDemand(statedAgentsOf(economy)) - totalDemand(economy.agents)), d: 1n });
+}
+
+/** The whole result, from what was eaten. */
+export function withFixedUnits(eaten: TracedResult): TracedResult;
+export function withFixedUnits(eaten: Result): Result;
+export function withFixedUnits(eaten: Result): Result {
+  const { economy, denominator, trace } = eaten;
+  const { fixed } = economy.rules;
+  if (!fixed) return eaten;
+  const numerators = fixedTotalsOf(economy).map(
+    (units, good) => eaten.totals().numerators[good] + BigInt(units) * denominator,
+  );
+  const totals = { numerators, denominator };
+  const chain = trace && chainOf(trace.exhaustedAt, totals);
+  return {
+    economy,
+    denominator,
+    eaten,
+    trace: trace && { ...trace, chain: () => chain! },
+    totals: () => totals,
+    totalsByChoice: () => eaten.totalsByChoice(),
+    amount: (n) => eaten.amount(n),
+    row(agent) {
+      const row = eaten.row(agent);
+      const shares = [...row.shares];
+      for (const { good, units } of fixed.get(agent)?.toReversed() ?? []) {
+        const place = shares.findIndex((share) => share.good === good);
+        const amount = eaten.amount(BigInt(units) * denominator + (shares[place]?.amount.n ?? 0n));
+        if (place < 0) shares.unshift({ good, choice: NO_TIER, amount });
+        else shares[place] = { ...shares[place], amount };
+      }
+      return { ...row, shares };
+    },
+  };
+}
+
+/** An allocation less its fixed units. A cell is negative where it lacks some of those. */
+export function withoutFixedUnits(matrix: Matrix, { fixed }: Rules): Matrix {
+  if (!fixed) return matrix;
+  const { denominator } = matrix;
+  const row = (agent: number): readonly Cell[] => {
+    const amounts = new Map(matrix.row(agent).map(({ good, amount }) => [good, amount]));
+    for (const { good, units } of fixed.get(agent) ?? [])
+      amounts.set(good, (amounts.get(good) ?? 0n) - BigInt(units) * denominator);
+    return [...amounts].flatMap(([good, amount]) => (amount === 0n ? [] : { good, amount }));
+  };
+  return { denominator, row };
+}

@@ -1,0 +1,136 @@
+// Why minimums cannot be met, or places not kept.
+import type { UnkeptPlaces, UnmetMinimums } from '../core/allocations/unmet-floors.js';
+import { hasCutLists } from '../core/choices.js';
+import type { Economy } from '../core/economy.js';
+import type { Constraint } from '../core/polymatroid/polymatroid.js';
+import { compare } from '../core/ratio.js';
+import { hasRule, overPeriods, perPeriod } from '../core/rules.js';
+import { ascending, groupBy } from '../core/sets.js';
+import { clip, counted, shortList } from '../text/phrases.js';
+import type { Analysis } from './analyse.js';
+import type { StatedBound } from './compile/bounds.js';
+import { showNames, showNumber, showSet, type Described, type Problem, type Related } from './problem.js';
+import { placeOf } from './scope.js';
+import { spell } from './syntax/words.js';
+
+const MOST_RELATED = 12;
+
+export function unmetMinimums(violation: UnmetMinimums, analysis: Analysis): Described {
+  const economy = analysis.economy!;
+  const { goodNames, agentNames, agents, rules } = economy;
+  const unmet = violation.bounds.map((bound) => analysis.rules!.bounds[bound]);
+  const goods = showSet(ascending(new Set(unmet.flatMap(({ goods }) => goods))), goodNames);
+  const groupNames = [...new Set(violation.bounds.flatMap((bound) => rules.bounds[bound].groupName ?? []))];
+  const whom = groupNames.length > 0 ? ` for ${shortList(groupNames, 4, clip)}` : '';
+  const [needed, possible] = [violation.needed, violation.possible].map(showNumber);
+  const [need, them] =
+    unmet.length === 1
+      ? [`The minimum on ${goods}${whom} is ${needed}`, 'it']
+      : [`The minimums on ${goods}${whom} add up to ${needed}`, 'them'];
+  const causes = quotaSentences(violation, economy);
+  const accepting = violation.agents;
+  const open = hasCutLists(economy) ? ' and may get' : '';
+  if (accepting?.length === 0) causes.push(`No ${rules.fixed ? 'other ' : ''}agent accepts${open} any of these goods.`);
+  else if (accepting) {
+    const demand = accepting.reduce((sum, agent) => sum + agents.demands[agent], 0);
+    const limited = hasRule(rules, 'limit') ? ' and under the limits' : '';
+    causes.push(
+      `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'}${open} any of these goods, with a demand of ${counted(demand)}${limited}.`,
+    );
+  }
+  if (analysis.rules!.places.length > 0) causes.unshift('That is with the places that are fixed or kept.');
+  const advice = accepting
+    ? `Lower ${them}, or let more agents accept the goods, for instance with "unlisted last".`
+    : `Lower ${them}, or raise the supply.`;
+  const closing = unmet.some(({ goods }) => goods.length === 1)
+    ? ['Or cancel some goods: "eps close" finds the best ones to close.']
+    : [];
+  return {
+    span: unmet[0].span,
+    message: `${need}${rules.periods ? ' over all periods' : ''}, but at most ${possible} can be handed out towards ${them}. ${[...causes, advice, ...closing].join(' ')}`,
+    related: [
+      ...unmet
+        .filter((minimum) => minimum.origin || minimum.span.start !== unmet[0].span.start)
+        .slice(0, MOST_RELATED)
+        .map((minimum) => ({
+          message: `This minimum of ${showNumber(minimum.value)} is involved.`,
+          ...placeOf(minimum),
+        })),
+      ...quotasInTheWay(violation, analysis),
+    ],
+  };
+}
+
+export function unkeptPlaces(violation: UnkeptPlaces, analysis: Analysis): Described {
+  const economy = analysis.economy!;
+  const agents = new Set(violation.agents);
+  const places = analysis.rules!.places.filter(
+    ({ agent, good, isOrBetter }) => agents.has(agent) && (isOrBetter || violation.goods.includes(good)),
+  );
+  const last = places.findLast(({ origin }) => !origin) ?? places[0];
+  const [needed, possible] = [violation.needed, violation.possible].map(showNumber);
+  const what = `${needed} ${needed === '1' ? 'place' : 'places'} in ${showSet(violation.goods, economy.goodNames)}`;
+  const sentences = [
+    `There must be ${what} for ${agentsText(violation.agents, economy.agentNames)}, but at most ${possible} can be given to them.`,
+    ...quotaSentences(violation, economy),
+    'Raise the quota, or take one of these agents out of the places that are fixed or kept.',
+  ];
+  const others = [...groupBy(places, ({ span, origin }) => `${span.start} ${origin?.row}`).values()]
+    .map(([place]) => place)
+    .filter(({ span, origin }) => origin ?? span.start !== last.span.start);
+  return {
+    span: last.span,
+    message: sentences.join(' '),
+    related: [
+      ...others.slice(0, MOST_RELATED).map((place) => ({ message: 'This place is involved.', ...placeOf(place) })),
+      ...quotasInTheWay(violation, analysis),
+    ],
+  };
+}
+
+function quotaSentences(
+  { quotas, groupQuotas }: UnmetMinimums | UnkeptPlaces,
+  { goodNames, rules }: Economy,
+): string[] {
+  const ofGroups = groupQuotas
+    .map((bound) => rules.bounds[bound])
+    .map(({ goods, most, groupName }) => ({ goods, capacity: most!, groupName }));
+  return [...ofGroups, ...quotas].slice(0, 3).map((quota) => {
+    const whom = 'groupName' in quota ? ` for ${clip(quota.groupName!)}` : '';
+    return `The quota on ${showSet(quota.goods, goodNames)}${whom} is ${showNumber(perPeriod(quota.capacity, rules))}${rules.periods ? ' in each period' : ''}.`;
+  });
+}
+
+function quotasInTheWay({ quotas, groupQuotas }: UnmetMinimums | UnkeptPlaces, analysis: Analysis): Related[] {
+  const ofGroups = groupQuotas.slice(0, MOST_RELATED).map((bound) => quotaPlace(analysis.rules!.bounds[bound]));
+  return [...ofGroups, ...quotaPlaces(quotas, analysis)];
+}
+
+/** The statements or rows of quotas. A formula's quotas have none. */
+export function quotaPlaces(quotas: readonly Constraint[], { supply, economy }: Analysis): Related[] {
+  return quotas.slice(0, MOST_RELATED).flatMap(({ goods, capacity }) => {
+    const stated = supply?.quotas?.find(
+      (quota) =>
+        compare(overPeriods(quota.value, economy!.rules), capacity) === 0 && quota.goods.join() === goods.join(),
+    );
+    return stated ? quotaPlace(stated) : [];
+  });
+}
+
+function quotaPlace(quota: StatedBound): Related {
+  return { message: `This quota of ${showNumber(quota.value)} is involved.`, ...placeOf(quota) };
+}
+
+export function agentsText(agents: readonly number[], agentNames: readonly string[]): string {
+  return `${agents.length === 1 ? 'agent' : 'agents'} ${showNames(agents.map((agent) => agentNames[agent]))}`;
+}
+
+/** Whether the problem is one that `eps close` is for. Without an economy, the minimum is at fault in itself. */
+export function isMendedByClosing({ code }: Problem, { economy }: Analysis): boolean {
+  return code === 'minimum-not-met' && economy !== undefined;
+}
+
+/** None for no goods. */
+export function closeStatements(names: readonly string[]): string[] {
+  return names.length === 0 ? [] : [`close ${names.map(spell).join(', ')}`];
+}
