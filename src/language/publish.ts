@@ -2,7 +2,6 @@
 import { agentRow, listOf, OTHERS } from '../core/agents.js';
 import { positionsOf } from '../core/choices.js';
 import { spelledTiersOf, statedAgentsOf, type Economy } from '../core/economy.js';
-import type { Span } from '../core/formula/formula.js';
 import { methodOf } from '../core/frozen/methods.js';
 import { MAX_SIZES } from '../core/max-sizes.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
@@ -11,13 +10,13 @@ import { perPeriod } from '../core/rules.js';
 import { groupBy, range } from '../core/sets.js';
 import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
 import { written } from '../text/numbers.js';
-import { clip } from '../text/phrases.js';
+import { clip, counted } from '../text/phrases.js';
 import type { Analysis } from './analyse.js';
 import { DEFINING_TYPES } from './compile/definitions.js';
 import { OTHERS_WORD } from './compile/lists.js';
 import { format } from './format.js';
 import type { Statement } from './generated/ast.js';
-import { FILE_START, Problems, type Problem } from './problem.js';
+import { FILE_START, type Problem } from './problem.js';
 import { parse } from './syntax/parser.js';
 import { quote, spell } from './syntax/words.js';
 
@@ -176,24 +175,36 @@ function inLines(names: readonly string[], count = NAMES_IN_A_LINE): string[] {
   return range(Math.ceil(names.length / count)).map((line) => names.slice(line * count, (line + 1) * count).join(', '));
 }
 
-/** Of the groups that have a rule, and of the agents with one priority or one speed. */
+/** Of the groups that have a rule, and of the agents with one priority or one speed. A statement gets one, for its smallest. */
 function smallGroupWarnings({ economy, rules }: Analysis): Problem[] {
   const { agents, agentNames } = economy!;
-  const problems = new Problems();
-  const warn = (what: string, count: number, span: Span): void => {
-    if (count === 0 || count >= FEWEST_MEMBERS || count === agentNames.length) return;
-    const message = `There ${count === 1 ? 'is only 1 agent' : `are only ${count} agents`} ${what}. Whoever knows who that is can find their lists in the published file. Ask them first, or show the file only to someone whom all trust.`;
-    problems.add('warning', () => ({ code: 'small-group', span, message }));
-  };
-  for (const [group, [index]] of groupBy(rules!.bounds.keys(), (bound) => rules!.rules.bounds[bound].group)) {
-    if (!group) continue;
-    const name = clip(rules!.rules.bounds[index].groupName ?? 'those who keep a place or get a better one');
-    warn(`in the group of ${name}`, group.length, rules!.bounds[index].span);
-    warn(`outside the group of ${name}`, agentNames.length - group.length, rules!.bounds[index].span);
-  }
-  for (const [word, values] of Object.entries({ priority: agents.priorities, speed: agents.speeds })) {
-    for (const [value, alike] of groupBy(values ?? [], (value) => value))
-      warn(value < Infinity ? `with the ${word} ${value}` : 'with no priority', alike.length, FILE_START);
-  }
-  return problems.list();
+  const ofBounds = [...groupBy(rules!.bounds.keys(), (bound) => rules!.rules.bounds[bound].group)].flatMap(
+    ([group, [bound]]) => {
+      const name = clip(rules!.rules.bounds[bound].groupName ?? 'those who keep a place or get a better one');
+      const { span } = rules!.bounds[bound];
+      return group
+        ? [
+            { what: `in the group of ${name}`, count: group.length, span },
+            { what: `outside the group of ${name}`, count: agentNames.length - group.length, span },
+          ]
+        : [];
+    },
+  );
+  const ofClauses = Object.entries({ priority: agents.priorities, speed: agents.speeds }).flatMap(
+    ([word, values = []]) =>
+      [...groupBy(values, (value) => value)].map(([value, { length }]) => ({
+        what: value < Infinity ? `with the ${word} ${value}` : 'with no priority',
+        count: length,
+        span: FILE_START,
+      })),
+  );
+  const small = [...ofBounds, ...ofClauses]
+    .filter(({ count }) => count > 0 && count < Math.min(FEWEST_MEMBERS, agentNames.length))
+    .sort((a, b) => a.count - b.count);
+  return [...groupBy(small, ({ span }) => span.start).values()].map(([{ what, count, span }, ...others]) => {
+    const more =
+      others.length > 0 ? `, and fewer than ${FEWEST_MEMBERS} in ${counted(others.length, 'other group')}` : '';
+    const message = `There ${count === 1 ? 'is' : 'are'} only ${counted(count, 'agent')} ${what}${more}. Whoever knows who they are can find their lists in the published file. Ask them first, or show the file only to someone whom all trust.`;
+    return { severity: 'warning', code: 'small-group', span, message };
+  });
 }

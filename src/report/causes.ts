@@ -103,7 +103,7 @@ export class Causes {
 
     const purpose =
       ending.kind === 'kept' && this.isCostOfFloors(choice)
-        ? ` in order to ${floorPurposes(rules).join(' and to ')}`
+        ? ` in order to ${floorPurposes(rules).join(' or to ')}`
         : '';
     if (!shared && quotas.length < goods.length)
       return `no more of ${some ?? (isOne ? 'it' : 'them')} could be given to you${purpose}`;

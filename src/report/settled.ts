@@ -1,4 +1,5 @@
 // What a letter says of all that was settled before the draw: fixed places, and choices that were struck.
+import { tierCountOf } from '../core/agents.js';
 import { NOT_LISTED, positionFinder } from '../core/choices.js';
 import { assuredGoodOf, type Economy } from '../core/economy.js';
 import { struckGoodsFinder, unitsIn, type Strike } from '../core/rules.js';
@@ -28,8 +29,8 @@ export class Settled {
   places(agent: number): string[] {
     const { economy } = this;
     const assured = assuredGoodOf(economy, agent);
-    if (assured !== undefined)
-      return [`You were sure of ${namesText([assured], economy)}, or of something that you ranked higher.`];
+    const orBetter = tierCountOf(economy.agents, agent) > 1 ? ', or of something that you ranked higher' : '';
+    if (assured !== undefined) return [`Before the draw you were sure of ${namesText([assured], economy)}${orBetter}.`];
     const fixed = economy.rules.fixed?.get(agent);
     if (!fixed) return [];
     const names = namesText(

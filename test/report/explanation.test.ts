@@ -12,7 +12,8 @@ import { eps } from '../support/cli.js';
 import { forRandomCases } from '../support/dice.js';
 import { checkLetter } from '../support/letter-claims.js';
 import { compile, sharedData } from '../support/pipeline.js';
-import { AIMS, FEATURES, randomWiderEconomy, WIDER_SUPPLIES } from '../support/wider-economies.js';
+import { randomPeopleEconomy, STATEMENTS } from '../support/people-economies.js';
+import { AIMS, FEATURES, WIDER_SUPPLIES } from '../support/wider-economies.js';
 
 const sentencesOf = async (text, agent = 0) => explanationsOf(solutionOf(await compile(text))).sentences(agent);
 const lettersOf = (test, folder, file) =>
@@ -20,21 +21,27 @@ const lettersOf = (test, folder, file) =>
     ({ sentences }) => sentences.join(' '),
   );
 
+const withNoFloors = ({ rules, ...economy }) => ({
+  ...economy,
+  rules: { ...rules, placesEveryone: false, aim: undefined, bounds: rules.bounds.filter(({ least }) => !least) },
+});
+
 describe('an explanation', () => {
   it('has only numbers and causes that are true of the result, under every rule', async function () {
     const seen = new Set();
     let patterns = [];
-    await forRandomCases(800, async (random, show) => {
+    await forRandomCases(1200, async (random, show) => {
       const features = [
         ...FEATURES.filter(() => random.chance(0.35)),
         ...(random.chance(0.3) ? [random.pick(AIMS)] : []),
+        ...(random.chance(0.5) ? STATEMENTS.filter(() => random.chance(0.2)) : []),
       ];
       const form = random.chance(0.7) ? 'nested quotas' : random.pick(WIDER_SUPPLIES);
-      const made = randomWiderEconomy(random, form, features, { grains: ['whole'], mostAgents: 6 });
+      const made = randomPeopleEconomy(random, form, features, { mostAgents: 6 });
       const { valid } = checkAnalysis(await analyse(parse(made.text), () => Promise.reject(new Error())));
       if (!valid) return;
       const solution = solutionOf(valid);
-      const withoutFloors = solutionOf(await compile(made.text.replace(/^(minimum|place|aim) .*/gm, '')));
+      const withoutFloors = solutionOf({ ...valid, greatestSize: undefined, economy: withNoFloors(valid.economy) });
       const explanations = explanationsOf(solution);
       const drawn = drawsOf(solution, 'seed').draw(0);
       for (const agent of made.agents.keys()) {

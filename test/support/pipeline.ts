@@ -46,10 +46,10 @@ export async function compile(text, files) {
 }
 
 /** A folder of others' data, which is not part of the repository. The test is skipped, with a reason, without it. */
-export function sharedData(test, name) {
-  const folder = join(ROOT, '..', 'shared', 'data', name);
+export function sharedData(test, name, kind = 'data') {
+  const folder = join(ROOT, '..', 'shared', kind, name);
   if (existsSync(folder)) return folder;
-  test.test.title += ` (skipped: ../shared/data/${name} is absent)`;
+  test.test.title += ` (skipped: ../shared/${kind}/${name} is absent)`;
   return test.skip();
 }
 

@@ -68,16 +68,18 @@ function isJustified(code, { agents, limits, minimums }, feasible) {
   return code === 'limit-crosses-tie' && agents.some(crossesTier);
 }
 
-function isJustifiedForPeople(code, { agents, statedBounds, periodCount, text }, feasible) {
+function isJustifiedForPeople(code, { agents, assured, statedBounds, periodCount, text }, feasible) {
   const maskOf = (members) => members.reduce((mask, member) => mask | (1 << member), 0);
   const anyCross = (bounds, membersOf, meet) =>
     bounds.some((a) => bounds.some((b) => meet(a, b) && cross(maskOf(membersOf(a)), maskOf(membersOf(b)))));
   const limits = statedBounds.filter(({ isForEach }) => isForEach);
+  const isOverLimit = ([agent, good]) =>
+    limits.some(({ goods, group, most }) => goods.includes(good) && (group?.includes(agent) ?? true) && most.lt(1));
   const ofGroups = statedBounds.filter(({ isForEach, group }) => group && !isForEach);
   const tiers = agents.flatMap(({ tiers }) => tiers.map((goods) => ({ goods, listed: maskOf(tiers.flat()) })));
   return {
     'minimum-not-met': feasible.greatestSize === undefined,
-    'cannot-place': feasible.greatestSize === undefined,
+    'cannot-place': feasible.greatestSize === undefined || [...assured].some(isOverLimit),
     'crossing-groups': anyCross(
       ofGroups,
       ({ group }) => group,

@@ -9,7 +9,7 @@ import type { Constraint } from '../polymatroid/polymatroid.js';
 import { overdrawnSet, rankOf, type Supply } from '../polymatroid/supply.js';
 import { add, compare, type Ratio } from '../ratio.js';
 import { hasRule, unitsIn, type Bound } from '../rules.js';
-import { ascending, intersection, range } from '../sets.js';
+import { ascending, range } from '../sets.js';
 import { AllocationNetwork } from './allocation-network.js';
 
 /** Something that must be handed out is more than is possible. */
@@ -69,12 +69,8 @@ export function unmetFloors(economy: Economy, supply: Supply): UnmetMinimums | U
     hasRule(economy.rules, 'place') &&
     shortCut({ ...economy, rules: { ...economy.rules, bounds: withoutMinimums } }, supply, () => true);
   if (unkept) {
-    const { floors, agents: leaving, ...unmet } = unkept;
-    const agents = intersection(
-      floors.flatMap((floor) => bounds[floor].group!),
-      leaving,
-    );
-    return { code: 'cannot-place', ...unmet, agents, goods: acceptedBy(economy, agents) };
+    const { needed, possible, quotas, groupQuotas, agents } = unkept;
+    return { code: 'cannot-place', needed, possible, quotas, groupQuotas, agents, goods: acceptedBy(economy, agents) };
   }
 
   const { floors, needed, possible, quotas, groupQuotas } = shortCut(economy, supply, ({ rule }) => rule !== 'place')!;
@@ -95,7 +91,7 @@ export function unmetFloors(economy: Economy, supply: Supply): UnmetMinimums | U
 
 /**
  * The nodes that reach one shortage form a cut: the floors that leave it need more than can enter it. It gives those of
- * the floors that are to blame, and the agents whose lists lie beyond the cut.
+ * the floors that are to blame, and the agents who have one of them for their own.
  */
 function shortCut(
   economy: Economy,
@@ -118,15 +114,18 @@ function shortCut(
   );
   const full = crossing.flatMap(([arc, bound]) => (bound.most && isInside[network.heads[arc]] ? bound : []));
   const needed = { n: floors.reduce((sum, [arc]) => sum + network.lowerBounds.get(arc)!, 0n), d: flow.unit };
-  const isBeyond = ({ node, tiers }: AllocationNetwork['cohorts'][number]): boolean =>
-    isInside[node] === 1 && tiers.every(({ tail }) => !isInside[tail]);
+  const floorTails = new Set(floors.map(([arc]) => network.tails[arc]));
+  // A cohort's nodes are numbered from its own up to the next cohort's.
+  const hasFloor = network.cohorts.map(({ node }, cohort) =>
+    range((network.cohorts[cohort + 1]?.node ?? network.nodeCount) - node).some((step) => floorTails.has(node + step)),
+  );
   return {
     floors: ascending(new Set(floors.map(([, { index }]) => index!))),
     needed,
     possible: add(needed, { n: -missing, d: flow.unit }),
     quotas: full.flatMap(({ goods, most, index }) => (index === undefined ? { goods, capacity: most! } : [])),
     groupQuotas: full.flatMap(({ index, group }) => (group ? index! : [])),
-    agents: range(economy.agentNames.length).filter((agent) => isBeyond(network.cohorts[cohorts.cohortOf[agent]])),
+    agents: range(economy.agentNames.length).filter((agent) => hasFloor[cohorts.cohortOf[agent]]),
   };
 }
 

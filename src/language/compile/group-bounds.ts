@@ -36,7 +36,10 @@ export function compiledBound(
 }
 
 /** Statements for the same agents, in the same words, overrule one another as those for all do. */
-export function compileGroupBounds(compiler: Compiler): { bounds: CompiledBound[]; strikes: Strike[] } {
+export function compileGroupBounds(
+  compiler: Compiler,
+  closed: ReadonlySet<number>,
+): { bounds: CompiledBound[]; strikes: Strike[] } {
   const { statements, groups, problems } = compiler;
   const bounds: CompiledBound[] = [];
   const strikes: Strike[] = [];
@@ -61,7 +64,7 @@ export function compileGroupBounds(compiler: Compiler): { bounds: CompiledBound[
       for (const group of whom) {
         if (value.n === 0n && rule !== 'minimum') strikes.push({ reason: 'barred', goods, group: group.members });
         else if (value.n > 0n && group.members.length > 0) bounds.push(compiledBound(rule, stated, group));
-        else if (value.n > 0n && rule === 'minimum')
+        else if (value.n > 0n && rule === 'minimum' && !closed.has(goods[0]))
           problems.error(
             'minimum-not-met',
             span,

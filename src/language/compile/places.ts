@@ -137,14 +137,15 @@ export function combinePlaces(stated: readonly StatedPlace[], economy: Economy, 
     const positionOf = positionFinder(economy, agent);
     const keepsAll = ({ good }: Holding): boolean =>
       assuring.every((other) => other.good === good || isBetter(positionOf(good), positionOf(other.good)));
-    const under = ({ goods }: OwnBound): StatedPlace[] => largest.filter(({ good }) => goods.includes(good));
+    const best = (largest.length > 0 ? largest : assuring).find(keepsAll);
+    const held = largest.length === 0 && best ? [best] : largest;
+    const under = ({ goods }: OwnBound): StatedPlace[] => held.filter(({ good }) => goods.includes(good));
     const broken = limits
       .within(
         agent,
-        largest.map(({ good }) => good),
+        held.map(({ good }) => good),
       )
       .find((limit) => limit.most && compare({ n: BigInt(unitsIn(under(limit))), d: 1n }, limit.most) > 0);
-    const best = (largest.length > 0 ? largest : assuring).find(keepsAll);
 
     if (struck) refuse([struck], WHY_STRUCK[struckFor(agent).get(struck.good)!]);
     else if (unitsIn(largest) > demand) refuse(largest, `its demand is ${demand}. Raise that`);

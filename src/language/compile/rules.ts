@@ -91,7 +91,7 @@ export function compileBounds(
   );
   const periods = statements.find((node) => node.$type === 'Periods');
   if (periods) limits.capEach(ONE, spanOf(periods));
-  const ofGroups = compileGroupBounds(compiler);
+  const ofGroups = compileGroupBounds(compiler, closed);
   const bounds = [
     ...limits.list().map((stated) => compiledBound('limit', stated)),
     // A minimum of zero asks for nothing, and serves only to exempt a good from "minimum each".
