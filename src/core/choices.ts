@@ -37,7 +37,16 @@ export function positionFinder(economy: Economy, agent: number): (good: number) 
 /** The position of each tier of the list that is solved. Under `break ties`, several have the same. */
 export function positionsOf(economy: Economy, agent: number): number[] {
   const positionOf = positionFinder(economy, agent);
-  return tiersOf(economy.agents, agent).map(([good]) => positionOf(good));
+  const tiers = tiersOf(economy.agents, agent);
+  return tiers.map(([good]) => positionOf(good === OTHERS ? firstOther(tiers) : good));
+}
+
+/** `OTHERS` may stand for one tier in the list that is solved, and for another or none in the stated one. */
+function firstOther(tiers: readonly (readonly number[])[]): number {
+  const named = new Set(tiers.flat());
+  let good = 0;
+  while (named.has(good)) good++;
+  return good;
 }
 
 /** Whether the lists that are solved are other than the stated ones in some order. */

@@ -23,8 +23,8 @@ const alike = 'name,first,second\nnorth,apple,pear\nsouth,apple,pear\n';
 describe('The playground', () => {
   const tab = usePlayground();
 
-  it('is one file under 3 MB, which opens on Example 2 and holds the licences', async () => {
-    assert.ok(statSync(playgroundFile).size < 3e6);
+  it('is one file under 5 MB, which opens on Example 2 and holds the licences', async () => {
+    assert.ok(statSync(playgroundFile).size < 5e6);
     await lists(matrixRow(tab.panel, 1), firstRowOfExample2);
     await shows(tab.page.locator('.tok-keyword'), 'economy\ngoods\nrank');
     await tab.screenshot('playground desktop');

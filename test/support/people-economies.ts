@@ -38,6 +38,18 @@ export function mixesOfStatements() {
   };
   return [
     ...STATEMENTS.map((name) => ({ name, pick: (random) => [formFor(random, [name]), [name]] })),
+    {
+      name: 'mixes of one statement with ties and an aim',
+      pick: (random) => [
+        'nested quotas',
+        [
+          random.pick([...STATEMENTS, 'or better', 'or better']),
+          'ties',
+          random.pick(AIMS),
+          ...(random.chance(0.5) ? ['unlisted'] : []),
+        ],
+      ],
+    },
     { name: 'mixes', pick: (random) => mixed(random, []) },
     { name: 'mixes under an aim', pick: (random) => mixed(random, [random.pick(AIMS)]) },
   ];

@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { audit, draw, lottery, solve } from '../../src/index.js';
+import { audit, compare, draw, lottery, misreport, solve } from '../../src/index.js';
 import { F, has, sum, upTo } from '../reference/polymatroid.js';
 import { tierAmountsByDefinition, widerVerdictsByDefinition } from '../reference/wider-rule.js';
 import { texts } from '../studies/support.js';
@@ -91,6 +91,18 @@ describe('rules about people', () => {
           if (efficiency) assert.equal(efficiency.holds, expected['ordinally-efficient'], allocations[index]);
           for (const { holds, reason } of Object.values(properties))
             if (!holds) assert.doesNotMatch(reason, /undefined|NaN/);
+        });
+      }),
+    );
+
+    it(
+      `hold under random priority and under a misreport, with ${name}`,
+      forPeopleEconomies(isMix ? 30 : 8, pick, { mostAgents: 4, mostGoods: 3 }, ({ economy, loaded, feasible }) => {
+        const { agents } = compare(loaded).mechanisms[1];
+        const shareOf = (agent, good) => agents.find(({ name }) => name === agent).shares[good];
+        assert.ok(feasible.holds(eatenBy(economy, shareOf)));
+        misreport(loaded).agents.forEach(({ report }, agent) => {
+          for (const good of report ?? []) assert.ok(economy.agents[agent].tiers.flat().includes(Number(good.slice(1))));
         });
       }),
     );

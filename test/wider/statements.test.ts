@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { buildEconomy, compare, draw, misreport, solve } from '../../src/index.js';
+import { buildEconomy, compare, draw, solve } from '../../src/index.js';
 import { diagnose, errorsOf, load, loadEconomyIn, sharedData } from '../support/pipeline.js';
 import { assertPublishes } from './support.js';
 
@@ -43,10 +43,10 @@ describe('a group', () => {
     assert.match(message, /"Sex" is blank for 1 agent: s6/);
   });
 
-  it('makes its members unlike the others, to the audit and to random priority', async () => {
+  it('has its quota under random priority too', async () => {
     const loaded = await load(`${PLAIN}quota a for {1, 2, 3} = 1`);
     assert.equal(sharesOf(loaded, 'a'), '1/3 1/3 1/3 1');
-    assert.deepEqual(compare(loaded).randomPriority.shares['4'], { a: '1' });
+    assert.deepEqual(compare(loaded).mechanisms[1].agents[3].shares, { a: '1' });
   });
 });
 
@@ -203,16 +203,22 @@ describe('the rules about people', () => {
     });
   });
 
-  it('hold for a misreport too', async () => {
-    const text = 'goods a, b, c agent 1 prefers a > b > c agent 2 prefers a > c > b agent 3 prefers b > a > c';
-    const gains = async (statement) => JSON.stringify(misreport(await load(`${text} ${statement}`), { agent: '1' }));
-    assert.notEqual(await gains('limit b for {1} = 0'), await gains(''));
+  it('leave a tie its position when a sure place completes the list', async () => {
+    const text = `goods a, b, c, d quota each = 1 quota {a, b, c} = 1 aim for best average
+      agent 1 prefers only a > b > d agent 2 prefers only a ~ b > c place 1, 2 in d or better`;
+    assert.equal(sharesOf(await load(text), 'c'), '0 0');
   });
 
   for (const [folder, settings, statement, good, shares] of [
     ['rule-eligibility', '{ admits: "Grades", by: "Grade" }', '', 'Welding', '0 0'],
     ['rule-mix-within-group', '', 'quota each for each Gender = 1', 'Art', '1/2 1/2 1/2 1/2'],
-    ['rule-pre-assigned', '', 'keep places from "r.csv" { good: "Already placed" }', 'Bio', '1 1/2 1/2 0'],
+    [
+      'rule-pre-assigned',
+      '',
+      '{ choices: "Choice 1", "Choice 2" } keep places from "r.csv" { good: "Already placed" }',
+      'Bio',
+      '1 1/2 1/2 0',
+    ],
   ]) {
     it(`say what ${folder} needs`, async function () {
       const text = `goods from "g.csv" ${settings} agents from "r.csv" ${statement}`;
