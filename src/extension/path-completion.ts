@@ -4,7 +4,7 @@ import { DATA_EXTENSIONS } from './allocate.js';
 import { folderOf } from './folders.js';
 
 /** The path so far, as its folders and the start of a name. */
-const OPEN_PATH = /\b(?:goods?|quotas?|agents?)\s+from\s*"((?:[^"]*\/)?)([^"/]*)$/;
+const OPEN_PATH = /\b(?:goods?|quotas?|agents?|places)\s+from\s*"((?:[^"]*\/)?)([^"/]*)$/;
 
 export function completePaths(): vscode.Disposable {
   return vscode.languages.registerCompletionItemProvider('eps', { provideCompletionItems }, '"', '/');

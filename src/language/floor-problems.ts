@@ -4,7 +4,7 @@ import { hasCutLists } from '../core/choices.js';
 import type { Economy } from '../core/economy.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
 import { compare } from '../core/ratio.js';
-import { hasRule, overPeriods, perPeriod } from '../core/rules.js';
+import { hasRule, isOwnMinimum, overPeriods, perPeriod } from '../core/rules.js';
 import { ascending, groupBy } from '../core/sets.js';
 import { clip, counted, shortList } from '../text/phrases.js';
 import type { Analysis } from './analyse.js';
@@ -29,21 +29,22 @@ export function unmetMinimums(violation: UnmetMinimums, analysis: Analysis): Des
       : [`The minimums on ${goods}${whom} add up to ${needed}`, 'them'];
   const causes = quotaSentences(violation, economy);
   const accepting = violation.agents;
+  const isAcceptedByAll = accepting?.length === agentNames.length;
   const open = hasCutLists(economy) ? ' and may get' : '';
   if (accepting?.length === 0) causes.push(`No ${rules.fixed ? 'other ' : ''}agent accepts${open} any of these goods.`);
   else if (accepting) {
     const demand = accepting.reduce((sum, agent) => sum + agents.demands[agent], 0);
     const limited = hasRule(rules, 'limit') ? ' and under the limits' : '';
-    causes.push(
-      `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'}${open} any of these goods, with a demand of ${counted(demand)}${limited}.`,
-    );
+    const who = isAcceptedByAll
+      ? 'That is all that the agents can take'
+      : `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'}${open} any of these goods`;
+    causes.push(`${who}, with a demand of ${counted(demand)}${limited}.`);
   }
   if (analysis.rules!.places.length > 0) causes.unshift('That is with the places that are fixed or kept.');
-  const advice = accepting
-    ? `Lower ${them}, or let more agents accept the goods, for instance with "unlisted last".`
-    : `Lower ${them}, or raise the supply.`;
+  const remedy = accepting ? 'let more agents accept the goods, for instance with "unlisted last"' : 'raise the supply';
+  const advice = `Lower ${them}${isAcceptedByAll ? '' : `, or ${remedy}`}.`;
   const closing = unmet.some(({ goods }) => goods.length === 1)
-    ? ['Or cancel some goods: "eps close" finds the best ones to close.']
+    ? ['Or cancel some goods: the quick fix, or "eps close", finds the best ones to close.']
     : [];
   return {
     span: unmet[0].span,
@@ -127,7 +128,7 @@ export function agentsText(agents: readonly number[], agentNames: readonly strin
 
 /** Whether the problem is one that `eps close` is for. Without an economy, the minimum is at fault in itself. */
 export function isMendedByClosing({ code }: Problem, { economy }: Analysis): boolean {
-  return code === 'minimum-not-met' && economy !== undefined;
+  return code === 'minimum-not-met' && economy !== undefined && economy.rules.bounds.some(isOwnMinimum);
 }
 
 /** None for no goods. */

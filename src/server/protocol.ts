@@ -54,7 +54,12 @@ export interface Status {
   /** How much of the eating is done, once a solve has taken a while. */
   readonly percent?: number;
   /** Why the last attempt to solve gave no result. Empty when it gave one. */
-  readonly problems: readonly { readonly message: string; readonly position?: Position }[];
+  readonly problems: readonly {
+    readonly message: string;
+    readonly position?: Position;
+    /** Whether to offer the search for goods to close. */
+    readonly mayClose?: boolean;
+  }[];
   /** Whether the document is a PostScript figure and no economy. */
   readonly postscript: boolean;
 }

@@ -1,4 +1,5 @@
 import { DiagnosticSeverity, type Connection, type Diagnostic } from 'vscode-languageserver';
+import { isMendedByClosing } from '../language/floor-problems.js';
 import { underlinesOf, type Problem } from '../language/problem.js';
 import { visible } from '../report/escape.js';
 import type { ClientAbilities } from './abilities.js';
@@ -35,9 +36,11 @@ export class Publisher {
     const { text, solved, isStale, isSolving, percentSolved, solveErrors, analysed } = this.document;
     // Positions are taken once, while the text is still the one that had these problems.
     if (this.solveErrors.of !== solveErrors) {
-      const told = solveErrors
-        .slice(0, MOST_SOLVE_ERRORS)
-        .map(({ message, span }) => ({ message: visible(message), position: text.positionAt(span.start) }));
+      const told = solveErrors.slice(0, MOST_SOLVE_ERRORS).map((problem) => ({
+        message: visible(problem.message),
+        position: text.positionAt(problem.span.start),
+        ...(analysed && isMendedByClosing(problem, analysed) && { mayClose: true }),
+      }));
       this.solveErrors = { of: solveErrors, told };
     }
     const postscript = analysed?.problems[0]?.code === 'postscript';

@@ -1,6 +1,7 @@
 // What the panel says when its result is old, on its way or missing.
 import type { VNode } from 'preact';
 import { counted } from '../../text/phrases.js';
+import { CloseButton } from '../parts/close-button.js';
 import { classes } from '../figure.js';
 import type { Action, PanelHost, Scene } from '../hosts/host.js';
 import { useLasting } from '../parts/hooks.js';
@@ -83,11 +84,16 @@ function ProblemList({ scene: { status }, host }: Props): VNode | null {
   if (status.problems.length === 0) return null;
   return (
     <ul class="problems" aria-label="Problems">
-      {status.problems.map(({ message, position }, index) => (
+      {status.problems.map(({ message, position, mayClose }, index) => (
         <li key={index}>
           <button type="button" onClick={() => host.act?.({ kind: 'revealProblem', position })}>
             {position && <span class="link">Line {position.line + 1}</span>} <span>{message}</span>
           </button>
+          {mayClose && (
+            <p class="buttons">
+              <CloseButton host={host} />
+            </p>
+          )}
         </li>
       ))}
     </ul>

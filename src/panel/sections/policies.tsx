@@ -1,5 +1,6 @@
 import type { VNode } from 'preact';
 import type { PoliciesView } from '../../report/study-data.js';
+import { CloseButton } from '../parts/close-button.js';
 import { useFigure } from '../figure.js';
 import { StudyAnswer, useStudy } from '../parts/study.js';
 import { SidewaysTable } from '../parts/tab-stop.js';
@@ -22,11 +23,7 @@ export function Policies(): VNode {
         <button type="button" class="primary" onClick={() => start({})}>
           Compare policies
         </button>
-        {overview.mayClose && (
-          <button type="button" class="plain" onClick={() => host.act?.({ kind: 'close' })}>
-            Find the best goods to close
-          </button>
-        )}
+        {overview.mayClose && <CloseButton host={host} />}
       </p>
       <p class="note">
         An aim keeps only the allocations that an optimiser could give, and shares fairly among those. To use one, add
