@@ -2,7 +2,7 @@
 import { totalDemand } from './agents.js';
 import { statedAgentsOf, type Economy } from './economy.js';
 import { add, type Ratio } from './ratio.js';
-import { chainOf, NO_TIER, type Cell, type Matrix, type Result, type TracedResult } from './result.js';
+import { chainOf, NO_TIER, type Cell, type Matrix, type Result } from './result.js';
 import type { Rules } from './rules.js';
 
 /** How many units of each good are fixed. */
@@ -18,9 +18,7 @@ export function plusFixed(amount: Ratio, economy: Economy): Ratio {
 }
 
 /** The whole result, from what was eaten. */
-export function withFixedUnits(eaten: TracedResult): TracedResult;
-export function withFixedUnits(eaten: Result): Result;
-export function withFixedUnits(eaten: Result): Result {
+export function withFixedUnits<Eaten extends Result>(eaten: Eaten): Result & Pick<Eaten, 'trace'> {
   const { economy, denominator, trace } = eaten;
   const { fixed } = economy.rules;
   if (!fixed) return eaten;

@@ -3,7 +3,7 @@ import { OTHERS_WORD } from '../language/compile/lists.js';
 import { quote, spell, spellInFormula } from '../language/syntax/words.js';
 import { aimStatement } from '../text/aims.js';
 import { guarded, loadEconomy, type LoadedEconomy } from './economy.js';
-import { amount, badData, entries, expectFields, flag, line, list, names, type Amount } from './fields.js';
+import { amount, badData, entries, expectFields, flag, line, list, names, type AmountData } from './fields.js';
 
 type ByNameAndGood<Entry> = Readonly<Record<string, Readonly<Record<string, Entry>>>>;
 
@@ -29,19 +29,19 @@ export interface EconomyData {
     readonly speed?: number;
   }[];
   /** Give quotas or a rank function, which may have quotas of single goods beside it. With neither, there is one unit of each good. */
-  readonly quotas?: readonly (BoundData & { readonly capacity: Amount })[];
+  readonly quotas?: readonly (BoundData & { readonly capacity: AmountData })[];
   /** A formula in X in the .eps language, such as `min(2|X|, 3)`, or a table with a row for every non-empty set. */
-  readonly rank?: string | readonly { readonly goods: readonly string[]; readonly rank: Amount }[];
+  readonly rank?: string | readonly { readonly goods: readonly string[]; readonly rank: AmountData }[];
   /** For use in the formula, as in `2 * G(X)`: by name, the two nodes that each good joins. */
   readonly graphs?: ByNameAndGood<readonly string[]>;
   /** For use in the formula: by name, the vector of each good. */
-  readonly vectors?: ByNameAndGood<readonly Amount[]>;
+  readonly vectors?: ByNameAndGood<readonly AmountData[]>;
   /** For use in the formula: by name, the items that each good covers. */
   readonly covers?: ByNameAndGood<readonly string[]>;
   /** The most that one agent gets. */
-  readonly limits?: readonly (BoundData & { readonly capacity: Amount })[];
+  readonly limits?: readonly (BoundData & { readonly capacity: AmountData })[];
   /** The least that is handed out. */
-  readonly minimums?: readonly (BoundData & { readonly amount: Amount })[];
+  readonly minimums?: readonly (BoundData & { readonly amount: AmountData })[];
   /** What an agent has for certain: one unit for each time that a good is named. */
   readonly places?: readonly {
     readonly agent: string;
@@ -61,7 +61,7 @@ export interface EconomyData {
   /** Puts each agent's ties in a random order, by this seed. */
   readonly tieSeed?: string;
   /** Allocations to audit: by name, then by agent, then by good. */
-  readonly allocations?: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, Amount>>>>>>;
+  readonly allocations?: Readonly<Record<string, Readonly<Record<string, Readonly<Record<string, AmountData>>>>>>;
 }
 
 const FIELDS = [
@@ -135,7 +135,7 @@ function itemsText(items: readonly string[], place: string): string {
   return `{${names(items, place).join(', ')}}`;
 }
 
-function vectorText(vector: readonly Amount[], place: string): string {
+function vectorText(vector: readonly AmountData[], place: string): string {
   if (list(vector, place).length === 0) throw badData(place, 'an array of one or more numbers');
   return `[${list(vector, place)
     .map((entry, index) => amount(entry, `${place}[${index}]`))
@@ -144,7 +144,7 @@ function vectorText(vector: readonly Amount[], place: string): string {
 
 function boundLines<Field extends 'capacity' | 'amount'>(
   word: 'quota' | 'limit' | 'minimum',
-  bounds: readonly (BoundData & Record<Field, Amount>)[],
+  bounds: readonly (BoundData & Record<Field, AmountData>)[],
   field: Field,
 ): string[] {
   return list(bounds, `${word}s`).map((bound, index) => {

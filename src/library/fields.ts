@@ -4,9 +4,9 @@ import { spell } from '../language/syntax/words.js';
 import { EpsError } from './economy.js';
 
 /** A number counts as the decimal that it prints as, so 0.1 is one tenth. A string may also be a fraction, as in "4/7". */
-export type Amount = number | bigint | string | Fraction;
+export type AmountData = number | bigint | string | Fraction;
 
-export function amount(value: Amount, place: string): string {
+export function amount(value: AmountData, place: string): string {
   const text = fractionText(value) ?? String(value).trim();
   const [, digits, exponent] = /^(-?\d+(?:\.\d+|\/\d+)?)(?:e\+?(-?\d+))?$/.exec(text) ?? [];
   if (digits === undefined) throw badData(place, 'a number, such as 3, 0.5 or "4/7"');
@@ -14,7 +14,7 @@ export function amount(value: Amount, place: string): string {
 }
 
 /** A Fraction is known by its fields, since `require` and each other copy of fraction.js have a class of their own. */
-function fractionText(value: Amount): string | undefined {
+function fractionText(value: AmountData): string | undefined {
   const { s: sign, n: numerator, d: denominator } = Object(value) as Record<string, unknown>;
   if (![sign, numerator, denominator].every((part) => typeof part === 'bigint' || Number.isSafeInteger(part)))
     return undefined;

@@ -10,18 +10,18 @@ interface Page {
 }
 
 /** Searches under a dialog, which keeps the text as it is, and adds the statement. Closing the dialog ends the search. */
-export async function findGoodsToClose(page: Page): Promise<void> {
+export async function closeGoodsInPage(page: Page): Promise<void> {
   const title = 'Finding the best goods to close';
   const shown: { bar?: HTMLProgressElement | null; close?: () => void; isClosed?: boolean } = {};
   void showDialog<void>(title, (close) => {
     shown.close = close;
     return (
-      <>
+      <div class="waiting">
         <progress ref={(bar) => void (shown.bar = bar)} max={100} aria-label={title} />
-        <button type="button" onClick={() => close()}>
+        <button type="button" class="plain" onClick={() => close()}>
           Cancel
         </button>
-      </>
+      </div>
     );
   }).then(() => (shown.isClosed = true));
   const answer = await untilClosingIsFound(page.server, page.uri, (percent) => {

@@ -1,4 +1,4 @@
-import { findGoodsToClose } from './closing.js';
+import { closeGoodsInPage } from './closing.js';
 import type { FromPanel, Memory, ToPanel } from '../panel/hosts/host.js';
 import type { Subject } from '../server/protocol.js';
 import { embedded } from './embedded.js';
@@ -71,7 +71,7 @@ export function actForPanel(playground: Playground, message: FromPanel): unknown
     case 'newEconomy':
       return chooseNewEconomy(playground);
     case 'close':
-      return findGoodsToClose(playground);
+      return closeGoodsInPage(playground);
     default:
       // A new action is a type error here until it has its case.
       return message satisfies never;

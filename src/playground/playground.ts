@@ -1,5 +1,5 @@
 import type { Position } from 'vscode-languageserver';
-import { findGoodsToClose } from './closing.js';
+import { closeGoodsInPage } from './closing.js';
 import { SceneFeed } from '../extension/scene-feed.js';
 import type { Scene, ToPanel } from '../panel/hosts/host.js';
 import { Editor, languageFeatures } from './editor.js';
@@ -19,7 +19,7 @@ export interface PageState {
 export class Playground {
   state: PageState = { work: newWork('economy.eps', ''), side: 'result' };
   readonly server = new ServerWorker(
-    languageFeatures(() => this.attempt(() => findGoodsToClose(this))),
+    languageFeatures(() => this.attempt(() => closeGoodsInPage(this))),
     () => {
       void this.feed.send();
       this.show({});

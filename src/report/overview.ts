@@ -6,7 +6,7 @@ import { rankOf } from '../core/polymatroid/supply.js';
 import { approximate } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import { demandMetIn, eatenPartOf, NEVER, totalOf, totalUnmet } from '../core/result.js';
-import { isOwnMinimum } from '../core/rules.js';
+import { closedGoodsOf, isOwnMinimum } from '../core/rules.js';
 import { goodsOfMask, range } from '../core/sets.js';
 import { lotteryOf } from '../solving/lottery.js';
 import type { Solution } from '../solving/solution.js';
@@ -27,12 +27,14 @@ export function overviewOf(solution: Solution): Overview {
   const endings = new Endings(result);
   const met = demandMetIn(result);
   const goodCount = economy.goodNames.length;
+  const closed = new Set(closedGoodsOf(economy.rules));
   return {
     title: economy.title,
     goods: economy.goodNames.map((name, good) => ({
       name,
       total: quantity(totalOf(result, [good])),
       ranOutAt: trace.ranOutAt[good] === NEVER ? undefined : trace.ranOutAt[good],
+      ...(closed.has(good) && { isClosed: true }),
     })),
     agentCount: economy.agentNames.length,
     totalDemand: totalDemand(statedAgentsOf(economy)),

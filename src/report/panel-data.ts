@@ -35,6 +35,7 @@ export interface GoodView {
   readonly total: Quantity;
   /** The stage at which it ran out, if it did. */
   readonly ranOutAt?: number;
+  readonly isClosed?: boolean;
 }
 
 export interface LinkView {

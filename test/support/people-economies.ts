@@ -86,7 +86,7 @@ export function randomPeopleEconomy(random, form, features, options) {
   const closed = uses('closed') ? [random.pick(goods)] : [];
   lines.push(...closed.map((good) => `close g${good}`));
   const struck = kept.map(() => new Map(closed.map((good) => [good, 'closed'])));
-  for (const _ of some('barred')) {
+  for (let left = some('barred').length; left > 0; left--) {
     const [{ group, text }, mask] = [randomGroup(), random.int(1, 2 ** goods.length - 2)];
     lines.push(`limit ${setText(mask)} for ${text} = 0`);
     for (const agent of group)
@@ -106,7 +106,7 @@ export function randomPeopleEconomy(random, form, features, options) {
     })),
     ...goods.flatMap((good) => (uses('periods') ? { goods: [good], isForEach: true, most: F(1) } : [])),
   ];
-  for (const _ of some('group limits')) {
+  for (let left = some('group limits').length; left > 0; left--) {
     const [{ group, text }, mask] = [randomGroup(), random.int(1, 2 ** goods.length - 1)];
     lines.push(`limit ${setText(mask)} for ${text} = 1`);
     bounds.push({ goods: goods.filter((good) => has(mask, good)), group, isForEach: true, most: F(1) });
@@ -116,7 +116,7 @@ export function randomPeopleEconomy(random, form, features, options) {
     ['minimum', 'least'],
   ]) {
     for (const good of random.sample(goods, some(`group ${word}s`).length)) {
-      for (const _ of upTo(random.int(1, 2))) {
+      for (let left = random.int(1, 2); left > 0; left--) {
         const { group, text } = randomGroup();
         const isOnEach = word === 'quota' && random.chance(0.3);
         if (lines.some((line) => line.startsWith(word) && line.includes(` for ${text} `))) continue;

@@ -115,7 +115,7 @@ describe('rules that cannot be kept', () => {
     [
       'quota each = 9 limit each = 1 minimum a = 2',
       'minimum-not-met',
-      /at most 1 .* Only agent z accepts .* under the limits/,
+      /at most 1 .* all that the agents can take, .* under the limits/,
     ],
     ['goods d minimum d = 1', 'minimum-not-met', /No agent accepts/],
     ['minimum {} = 1', 'minimum-not-met', /no goods/],

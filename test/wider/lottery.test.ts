@@ -83,24 +83,26 @@ describe('whole assignments beyond the paper', () => {
   });
 });
 
-describe('a draw by eps-draw-2', () => {
-  function economyWith(statements, agentCount) {
-    const random = dice(2027);
-    const agents = upTo(agentCount).map((agent) => {
-      const list = random.sample(upTo(12), random.int(2, 7));
-      const size = random.int(1, 3);
-      const tiers = upTo(Math.ceil(list.length / size)).map((tier) => list.slice(tier * size, (tier + 1) * size));
-      const others = random.chance(0.3) ? tiers.push([]) - 1 : undefined;
-      const clauses = {
-        demand: random.int(1, 2),
-        priority: random.pick([undefined, undefined, 1]),
-        speed: random.pick([undefined, 2]),
-      };
-      return agentText({ ...clauses, tiers, others }, `p${agent}`);
-    });
-    return load([`goods ${upTo(12).map((good) => `g${good}`)}`, statements, ...agents].join('\n'));
-  }
+function economyWith(statements, agentCount, mostDemand = 2) {
+  const random = dice(2027);
+  const agents = upTo(agentCount).map((agent) => {
+    const list = random.sample(upTo(12), random.int(2, 7));
+    const size = random.int(1, 3);
+    const tiers = upTo(Math.ceil(list.length / size)).map((tier) => list.slice(tier * size, (tier + 1) * size));
+    const others = random.chance(0.3) ? tiers.push([]) - 1 : undefined;
+    const clauses = {
+      demand: random.int(1, mostDemand),
+      priority: random.pick([undefined, undefined, 1]),
+      speed: random.pick([undefined, 2]),
+    };
+    return agentText({ ...clauses, tiers, others }, `p${agent}`);
+  });
+  return load([`goods ${upTo(12).map((good) => `g${good}`)}`, statements, ...agents].join('\n'));
+}
 
+const digestOf = (text) => createHash('sha256').update(text).digest('hex').slice(0, 16);
+
+describe('a draw by eps-draw-2', () => {
   // Users publish seeds. If one of these changes, their draws can no longer be repeated.
   const PINNED = [
     ['quota each = 4  quota {g0, g1, g2} = 9', 40, 'ed3a74edf47b5318'],
@@ -119,13 +121,7 @@ describe('a draw by eps-draw-2', () => {
     it(`stays the same for ${agentCount} agents and ${statements}`, async () => {
       const { method, fingerprint, assignment } = draw(await economyWith(statements, agentCount), 'spring');
       assert.equal(method, 'eps-draw-2');
-      assert.equal(
-        createHash('sha256')
-          .update(`${fingerprint} ${plain(assignment)}`)
-          .digest('hex')
-          .slice(0, 16),
-        digest,
-      );
+      assert.equal(digestOf(`${fingerprint} ${plain(assignment)}`), digest);
     });
   }
 
@@ -159,4 +155,57 @@ describe('a draw by eps-draw-2', () => {
       ['eps-draw-1', ...Array(draws.length - 1).fill('eps-draw-2')],
     );
   });
+});
+
+describe('a draw by eps-draw-3', () => {
+  const GROUPS = 'group A = {p0..p19}  group B = {p0..p7}';
+  // Users publish seeds. If one of these changes, their draws can no longer be repeated.
+  const PINNED = [
+    ['quota each = 9  draw evenly', 40, 4, '67fedc2b65aae08f'],
+    [
+      'quota each = 9  limit each = 1  limit {g0, g1, g2} = 2  break ties with seed "x"  draw evenly',
+      40,
+      4,
+      '0fec110b8de6cc97',
+    ],
+    [
+      'quota each = 4  quota {g0, g1} = 6  quota {g1, g2} = 6  quota {g0, g1, g2} = 8  draw evenly',
+      40,
+      2,
+      '594c2794dbfc7141',
+    ],
+    ['quota each = 4  unlisted last  aim for listed choices', 40, 2, 'e69ff1835f5aa0f3'],
+    ['quota each = 4  quota {g0, g1, g2} = 9  aim for best average', 40, 2, 'e6ad5cae376f6583'],
+    ['quota each = 4  break ties with seed "autumn"  aim for most first choices', 40, 2, '01981e311c9addc7'],
+    ['quota each = 4  minimum g3 = 4  aim for fewest last choices', 40, 2, 'a462ec16434998a7'],
+    [
+      `quota each = 4  ${GROUPS}  quota each for A = 2  quota each for B = 1  minimum g1 for not A = 3`,
+      40,
+      2,
+      '61491ef92bfc00dd',
+    ],
+    [
+      `quota each = 4  ${GROUPS}  limit {g0, g1} for B = 0  limit g2 for A = 1  priority 2 for B`,
+      40,
+      2,
+      '8b7b6233c617f6b2',
+    ],
+    ['quota each = 4  place p1, p2 in g3  close g4  withdraw p5', 40, 2, '34ca771cc0162d6e'],
+    ['quota each = 3  place p1..p3 in g3 or better  place p7, p8 in g0 or better', 40, 1, 'f178a7123f6c0b9f'],
+    [
+      `quota each = 3  periods A, B, C  group G = {p0..p19}  quota each for G = 2  place p1 in g3`,
+      40,
+      1,
+      '2ef5485009b19d12',
+    ],
+    ['quota each = 290  limit each = 1  draw evenly', 2500, 3, 'a7c4c9d364c2b85b'],
+  ];
+  for (const [statements, agentCount, mostDemand, digest] of PINNED) {
+    it(`stays the same for ${agentCount} agents and ${statements}`, async () => {
+      const economy = await economyWith(statements, agentCount, mostDemand);
+      const { method, fingerprint, assignment, timetable = [] } = draw(economy, 'spring');
+      assert.equal(method, 'eps-draw-3');
+      assert.equal(digestOf(`${fingerprint} ${plain(assignment)} ${plain(timetable)}`), digest);
+    });
+  }
 });

@@ -102,7 +102,8 @@ describe('rules about people', () => {
         const shareOf = (agent, good) => agents.find(({ name }) => name === agent).shares[good];
         assert.ok(feasible.holds(eatenBy(economy, shareOf)));
         misreport(loaded).agents.forEach(({ report }, agent) => {
-          for (const good of report ?? []) assert.ok(economy.agents[agent].tiers.flat().includes(Number(good.slice(1))));
+          for (const good of report ?? [])
+            assert.ok(economy.agents[agent].tiers.flat().includes(Number(good.slice(1))));
         });
       }),
     );

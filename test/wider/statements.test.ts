@@ -72,6 +72,22 @@ describe('a saved draw', () => {
     };
     assert.equal(await bandUnder('keep places from "saved.csv"', files), '0');
   });
+
+  it('warns where only the address tells whose a place is, since a sister may give the same', async () => {
+    const text = `${SCHOOL}keep places from "saved.csv"`;
+    const warningsFor = async (name) => {
+      const files = {
+        ...FILES,
+        'r.csv': 'Name,Email,Choice 1\nPupil 1,home@example.org,band\n',
+        'saved.csv': `Name,Address,Gets\n${name},home@example.org,art\n`,
+      };
+      assert.equal(sharesOf(await load(text, files), 'art'), '1');
+      return (await diagnose(text, files)).filter(({ code }) => code === 'renamed-agent');
+    };
+    const [{ message }] = await warningsFor('Pupil 2');
+    assert.match(message, /row 2: no agent is called "Pupil 2" now, so this is taken for "Pupil 1"/);
+    assert.deepEqual(await warningsFor('pupil 1'), []);
+  });
 });
 
 describe('rules that cross or cannot all hold', () => {

@@ -10,7 +10,7 @@ export interface NamedRow {
   readonly row: number;
 }
 
-export interface Groups {
+export interface GoodGroups {
   /** The goods of each row. */
   readonly groups: readonly (readonly number[])[];
   /** For each row, whether its name is that of a good. */
@@ -25,7 +25,7 @@ export function groupsByMembers(
   rows: readonly NamedRow[],
   columns: readonly number[],
   splitter: ListSplitter,
-): Groups {
+): GoodGroups {
   const groups = rows.map(({ row }) => {
     const cells = columns.filter((column) => sheet.table.text(row, column) !== '');
     const goods = cells.map((column) => readMembers(sheet, row, column, splitter));

@@ -5,12 +5,17 @@ import { DataError, didYouMean, nearestName, quoteCell } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
 import type { QuotaTargets } from '../rows.js';
 import { A_GOOD, sourcesOf, subjectOf, type GroupSource } from './group-sources.js';
-import type { Groups, NamedRow } from './groups-by-members.js';
+import type { GoodGroups, NamedRow } from './groups-by-members.js';
 
 const MOST_STRAYS_COMPARED = 200;
 
 /** The groups of a quotas file whose names are sets, goods, or values in a column of the goods file. */
-export function groupsByName(sheet: Sheet, rows: readonly NamedRow[], column: number, targets: QuotaTargets): Groups {
+export function groupsByName(
+  sheet: Sheet,
+  rows: readonly NamedRow[],
+  column: number,
+  targets: QuotaTargets,
+): GoodGroups {
   const names = rows.map(({ name }) => name);
   const sources = sourcesOf(targets, new NameIndex(names));
   const heading = subjectOf(sheet.headings[column]);

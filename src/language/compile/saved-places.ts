@@ -6,7 +6,7 @@ import { quoteCell } from '../../data/problems.js';
 import type { PlaceRow } from '../../data/rows.js';
 import { counted } from '../../text/phrases.js';
 import type { DataImport } from '../generated/ast.js';
-import { showNames } from '../problem.js';
+import { showName, showNames } from '../problem.js';
 import { Scope } from '../scope.js';
 import { spanOf } from '../spans.js';
 import type { Compiler } from './compiler.js';
@@ -24,6 +24,7 @@ export function savedPlacesOf(
   { scope, problems }: Compiler,
 ): SavedPlace[] {
   const span = spanOf(from.path);
+  const names = scope.agentNames();
   const agentsOf = agentFinder(scope, rows);
   const saved: SavedPlace[] = [];
   const leftOut = {
@@ -34,9 +35,13 @@ export function savedPlacesOf(
   for (const row of rows) {
     const [index, other] = agentsOf(row);
     if (other !== undefined) {
-      const names = showNames([index, other].map((agent) => scope.agentNames()[agent]));
-      const message = `${from.path.text}, row ${row.row}: ${quoteCell(row.name)} could be any of ${names}. Write the name there as it is now.`;
+      const both = showNames([names[index], names[other]]);
+      const message = `${from.path.text}, row ${row.row}: ${quoteCell(row.name)} could be any of ${both}. Write the name there as it is now.`;
       problems.error('ambiguous-name', span, message);
+    }
+    if (index !== undefined && row.units > 0 && stemOf(row.name) !== stemOf(names[index])) {
+      const message = `${from.path.text}, row ${row.row}: no agent is called ${quoteCell(row.name)} now, so this is taken for ${showName(names[index])}, who has the same address. If they are two people, take that row out. If they are one, write the new name there.`;
+      problems.add('warning', () => ({ code: 'renamed-agent', span, message }));
     }
     const agent = index === undefined ? undefined : scope.participant(index);
     if (agent !== undefined) saved.push({ ...row, agent });
@@ -75,7 +80,6 @@ function agentFinder(scope: Scope, rows: readonly PlaceRow[]): (row: PlaceRow) =
   const index = new NameIndex(names);
   const addresses = (scope.addresses() ?? []).map(looseKey);
   const byAddress = groupBy(addresses.keys(), (agent) => addresses[agent]);
-  const stemOf = (name: string): string => looseKey(name.replace(/ \([^()]*\)\**$/, ''));
   const byStem = groupBy(names.keys(), (agent) => stemOf(names[agent]));
   const named = new Set(rows.map(({ name }) => index.find(name)));
   return ({ name, address: cell }) => {
@@ -94,4 +98,8 @@ function agentFinder(scope: Scope, rows: readonly PlaceRow[]): (row: PlaceRow) =
       (label === '' || /^row \d+$/.test(label) || looseKey(names[agent]) === stemOf(name));
     return namesakes.filter(mayBe);
   };
+}
+
+function stemOf(name: string): string {
+  return looseKey(name.replace(/ \([^()]*\)\**$/, ''));
 }

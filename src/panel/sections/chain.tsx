@@ -15,7 +15,7 @@ export function hasLongChain({ chain }: Overview): boolean {
 export function Chain(): VNode {
   const { overview } = useFigure();
   const { chain, goods } = overview;
-  const neverTight = [...goods.keys()].filter((good) => goods[good].ranOutAt === undefined);
+  const neverTight = [...goods.keys()].filter((good) => goods[good].ranOutAt === undefined && !goods[good].isClosed);
   const isLong = hasLongChain(overview);
   return (
     <>

@@ -1,4 +1,5 @@
 import type { VNode } from 'preact';
+import type { GoodView } from '../../report/panel-data.js';
 import { markedPercentage, type Quantity } from '../../text/numbers.js';
 import { ordinal } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
@@ -43,24 +44,25 @@ export function MetByChoice(): VNode {
 export function GoodsByTime(): VNode {
   const { goods, times } = useFigure().overview;
   // Goods that were never on offer come last, or they would pass for the most wanted.
-  const stageOf = (good: number): number => (goods[good].ranOutAt ?? times.length) || times.length + 1;
+  const stageOf = (good: number): number =>
+    (!goods[good].isClosed && (goods[good].ranOutAt ?? times.length)) || times.length + 1;
   const order = [...goods.keys()].sort((a, b) => stageOf(a) - stageOf(b));
   const cellsAt = (index: number): VNode => {
-    const { total, ranOutAt } = goods[order[index]];
+    const good = goods[order[index]];
     return (
       <>
         <th scope="row" class="fill clipped">
           <GoodName good={order[index]} />
         </th>
         <td class="figures">
-          {ranOutAt ? (
-            <QuantityText of={times[ranOutAt]} />
+          {good.ranOutAt && !good.isClosed ? (
+            <QuantityText of={times[good.ranOutAt]} />
           ) : (
-            <span class="quiet">{ranOutAt === 0 ? (isZero(total) ? 'no supply' : 'all fixed') : 'never'}</span>
+            <span class="quiet">{whyNoTime(good)}</span>
           )}
         </td>
         <td class="figures">
-          <QuantityText of={total} />
+          <QuantityText of={good.total} />
         </td>
       </>
     );
@@ -73,4 +75,10 @@ export function GoodsByTime(): VNode {
     </>
   );
   return <WindowedTable label="Goods" total={goods.length} head={head} cellsAt={cellsAt} />;
+}
+
+function whyNoTime({ total, ranOutAt, isClosed }: GoodView): string {
+  if (isClosed) return 'closed';
+  if (ranOutAt === undefined) return 'never';
+  return isZero(total) ? 'no supply' : 'all fixed';
 }

@@ -93,6 +93,7 @@ export class ResultTexts {
     const { result, dependence } = this.solved;
     const good = this.indexOf('good', name);
     if (good === undefined) return [];
+    if (closedGoodsOf(result.economy.rules).includes(good)) return ['It is closed, so none of it is handed out.'];
     const { agentNames, goodNames } = result.economy;
     const rows: string[] = [];
     let holders = 0;
@@ -106,7 +107,6 @@ export class ResultTexts {
     const cause = quota ? `, under ${markdown(boundText('quota', quota, result.economy))}` : '';
     const fate =
       stage === NEVER ? 'It does not run out.' : `It runs out at time ${this.show(result.trace.times[stage])}${cause}.`;
-    if (closedGoodsOf(result.economy.rules).includes(good)) return ['It is closed, so none of it is handed out.'];
     const rivals =
       stage === NEVER
         ? []
