@@ -1,9 +1,10 @@
 // A saved draw, or any other table of agents and the goods that they have.
+import { isWhole } from '../core/ratio.js';
 import { unitsIn } from '../core/rules.js';
 import { DataTable } from './cells/table.js';
 import type { RowJudge } from './frozen/header.js';
 import { NameIndex, unmatchedGood } from './names.js';
-import { meansNothing } from './numbers.js';
+import { meansNothing, parseNumber } from './numbers.js';
 import { DataError, quoteCell, shortened } from './problems.js';
 import { askForColumns, proposeColumns } from './reading/naming.js';
 import { openSheet } from './reading/open.js';
@@ -101,6 +102,8 @@ function readRows(sheet: Sheet, roles: Roles, goods: NameIndex): PlaceRow[] {
     const cell = cellOf(row, roles.good);
     const good = goods.find(cell);
     const count = cellOf(row, roles.units) || '1';
+    const value = parseNumber(count, table.origin.pointIsDecimal(count));
+    const units = typeof value !== 'string' && isWhole(value) && value.n >= 0n ? Number(value.n / value.d) : NaN;
     const place = {
       name: withoutEscape(name),
       address: cellOf(row, roles.email),
@@ -114,7 +117,7 @@ function readRows(sheet: Sheet, roles: Roles, goods: NameIndex): PlaceRow[] {
         code,
         () => `${explain()} A good that is cancelled must still be declared, with "close".`,
       );
-    } else if (good >= 0 && !/^\d{1,15}$/.test(count)) {
+    } else if (good >= 0 && !Number.isSafeInteger(units)) {
       sheet.reportCell(
         row,
         roles.units![0],
@@ -122,7 +125,7 @@ function readRows(sheet: Sheet, roles: Roles, goods: NameIndex): PlaceRow[] {
         () => `${quoteCell(count)} is not a number of places. Write a whole number.`,
       );
     }
-    return good >= 0 && Number(count) > 0 ? { ...place, good, units: Number(count) } : { ...place, units: 0 };
+    return good >= 0 && units > 0 ? { ...place, good, units } : { ...place, units: 0 };
   });
 }
 

@@ -57,6 +57,14 @@ describe('a saved draw', () => {
     assert.equal(await bandUnder('avoid places from "saved.csv"'), '1 0 1 0 0 1');
   });
 
+  it('has its numbers read as those of any other table are', async () => {
+    const saved = { 'saved.csv': 'agent,good,units\ns1,art,1.0\ns3,art,１\ns4,band,\n' };
+    assert.equal(await bandUnder('quota band = 3 keep places from "saved.csv"', saved), '0 0 0 1 0 1');
+    const half = { ...FILES, 'saved.csv': 'agent,good,units\ns1,art,0.5\n' };
+    const problems = await diagnose(`${SCHOOL}keep places from "saved.csv"`, half);
+    assert.ok(problems.some(({ message }) => message.includes('"0.5" is not a number of places')));
+  });
+
   it('has its rows counted that are left out', async () => {
     const problems = await diagnose(`${SCHOOL}withdraw s1 close band keep places from "saved.csv"`, FILES);
     assert.match(
