@@ -66,9 +66,10 @@ describe('the packages', () => {
     assert.match(started, /16\/7 +12\/7[^]*dist\/playground\.html\n[^]*eps-assignment\.vsix\n$/);
   });
 
-  it('the .vsix is under 2 MB and holds no sources or dependencies', () => {
+  it('the .vsix is under 5 MB and holds no sources or dependencies', () => {
     const vsix = join(clone, 'eps-assignment.vsix');
-    assert.ok(statSync(vsix).size < 2e6);
+    // Half of it is HiGHS, which the desktop and the web each have a copy of.
+    assert.ok(statSync(vsix).size < 5e6);
     const files = Object.keys(unzipSync(readFileSync(vsix)));
     assert.deepEqual(
       files
@@ -79,6 +80,7 @@ describe('the packages', () => {
         'THIRD-PARTY-NOTICES.txt',
         'browser-extension.js',
         'extension.cjs',
+        'highs.wasm',
         'panel.css',
         'panel.js',
         'server.cjs',
