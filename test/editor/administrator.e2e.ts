@@ -57,7 +57,7 @@ describe('An administrator', () => {
     await panel.locator('#draw').getByRole('button', { name: 'Student 1', exact: true }).click();
     await shows(
       panel.getByLabel('Explanation'),
-      new RegExp(`The draw gave you ${rows[0][2]}.*Auction design: \\d+ applicants put it first, for 8 places`),
+      new RegExp(`The draw gave you ${rows[0][2]}.*Auction design: its 8 places were not enough`),
     );
     await workbench.screenshot('administrator draw');
     await button(panel, 'Close').click();

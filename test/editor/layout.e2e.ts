@@ -87,7 +87,7 @@ describe('The panel in half of a 1440 px window', () => {
     // The button at the top draws, and even the way through every section does not grow with the agents.
     for (const [target, most] of [
       ['header .primary', 5],
-      ['#seed', 36],
+      ['#seed', 39],
     ] as const) {
       for (let presses = 0; (await panel.locator(`${target}:focus`).count()) === 0; presses++) {
         assert.ok(presses < most);

@@ -27,6 +27,7 @@ for (const host of ['workspace', 'web']) {
       await workbench.page.keyboard.press('Enter');
       await shows(workbench.notifications, 'With b, c closed, 3 of the 3 agents can be placed');
       await workbench.save();
+      await shows(workbench.page.locator('.codelens-decoration'), '1 stage');
       await workbench.screenshot(`closed in ${host}`);
       assert.equal(workbench.read('few.eps'), `${TOO_FEW}close b, c\n`);
     });
