@@ -89,7 +89,7 @@ describe('Rules about people in the playground', () => {
   });
 
   it('let a long search be cancelled', async () => {
-    await tab.replaceText(manyToClose(3000, 200));
+    await tab.drop({ 'many.eps': manyToClose(3000, 200) });
     await button(tab.panel, 'Find the best goods to close').first().click();
     await tab.page.locator('dialog progress').waitFor();
     await tab.screenshot('playground closing');
