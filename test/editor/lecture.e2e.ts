@@ -161,6 +161,7 @@ describe('A lecture', () => {
   it('lets the polymatroid grow with the panel', async () => {
     const width = async () => (await workbench.panel.locator('#polytope svg').boundingBox()).width;
     const before = await width();
+    await workbench.activatePreview();
     await workbench.run('View: Toggle Maximize Editor Group');
     await eventually(async () => assert.ok((await width()) > 1.25 * before));
     await link('Polymatroid').click();

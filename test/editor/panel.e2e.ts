@@ -102,9 +102,10 @@ describe('The panel', () => {
     };
     await isAsLeft();
 
+    await workbench.activatePreview();
     await workbench.run('File: New Untitled Text File');
     await page.locator('iframe.webview').waitFor({ state: 'hidden' });
-    await page.getByRole('tab', { name: `Preview ${file}` }).click();
+    await workbench.activatePreview();
     await isAsLeft();
 
     await Promise.all([page.waitForEvent('load'), workbench.run('Developer: Reload Window')]);

@@ -85,6 +85,16 @@ export class Workbench {
     await this.panel.locator('h1').waitFor();
   }
 
+  /**
+   * Makes the preview the active editor, for a command that acts on it. A click inside the panel is not enough:
+   * VS Code looks for the focus in a webview only four times a second, and misses a shorter visit.
+   */
+  async activatePreview(): Promise<void> {
+    const tab = this.page.getByRole('tab', { name: /^Preview / });
+    await tab.click();
+    await tab.and(this.page.locator('.editor-group-container.active .tab.active')).waitFor();
+  }
+
   async run(command: string): Promise<void> {
     await this.ask(`>${command}`);
     // The palette lists the commands that were known when it opened, which in a new window may not be all.
