@@ -8,6 +8,20 @@ export default tseslint.config(
   tseslint.configs.recommended,
   { files: ['scripts/**', 'bench/**', 'test/**'], languageOptions: { globals: globals.node } },
   {
+    files: ['test/**'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        {
+          // Node words a missing message by parsing the source. Under tsx that can take longer than the whole wait.
+          selector:
+            'CallExpression[callee.name="eventually"] CallExpression[callee.property.name="ok"][arguments.length=1]',
+          message: 'Use `until`, or give the assertion a message.',
+        },
+      ],
+    },
+  },
+  {
     files: ['src/**'],
     rules: {
       'no-restricted-syntax': [

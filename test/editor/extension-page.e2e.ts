@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { inPanel } from './support/panel.js';
-import { eventually } from './support/waiting.js';
+import { eventually, until } from './support/waiting.js';
 import { useWorkbench } from './support/workbench.js';
 
 describe('The extension’s page in VS Code', () => {
@@ -18,7 +18,7 @@ describe('The extension’s page in VS Code', () => {
   it('shows its pictures', async () => {
     await eventually(async () => {
       const widths = await inPanel(workbench.panel, '[...document.images].map((image) => image.naturalWidth)');
-      assert.ok(widths.length > 0 && widths.every((width) => width > 0));
+      assert.ok(widths.length > 0 && widths.every((width) => width > 0), `The pictures are ${widths} wide.`);
     });
     await workbench.screenshot('extension page');
   });
@@ -37,6 +37,6 @@ describe('The extension’s page in VS Code', () => {
 
     await workbench.panel.locator('a[href="#page-library"]').first().click();
     const top = 'document.getElementById("page-library").getBoundingClientRect().top';
-    await eventually(async () => assert.ok(Math.abs(await inPanel(workbench.panel, top)) < 100));
+    await until(async () => Math.abs(await inPanel(workbench.panel, top)) < 100);
   });
 });

@@ -5,7 +5,7 @@ import axe from 'axe-core';
 import { crowd } from './support/economies.js';
 import { root } from './support/host.js';
 import { button, inPanel } from './support/panel.js';
-import { eventually, lists, shows } from './support/waiting.js';
+import { eventually, lists, shows, until } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
 
 const GLASGOW = join(root, '..', 'shared', 'data', 'glasgow');
@@ -71,7 +71,7 @@ describe('The panel in half of a 1440 px window', () => {
       }
       // Without the side bar the panel is wider, and more sections share a line.
       await workbench.run('View: Toggle Primary Side Bar Visibility');
-      await eventually(async () => assert.ok((await inPanel(panel, 'innerWidth')) > 650));
+      await until(async () => (await inPanel(panel, 'innerWidth')) > 650);
       await workbench.screenshot(`half ${name} wider`);
       faults.push(...(await inPanel(panel, TOO_WIDE)));
       await workbench.run('View: Toggle Primary Side Bar Visibility');

@@ -1,7 +1,7 @@
 import assert from 'node:assert/strict';
 import { join } from 'node:path';
 import { button, inPanel, matrixRow } from './support/panel.js';
-import { eventually, lists, shows } from './support/waiting.js';
+import { eventually, lists, shows, until } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
 
 const typed = [
@@ -117,7 +117,7 @@ describe('A lecture', () => {
     await inPanel(panel, 'scrollTo(0, 0)');
     await eventually(async () => assert.equal(countIn(await verdict.innerText()), 4 * before));
     const isInView = `document.querySelector('#compare .paired-bars').getBoundingClientRect().top < innerHeight`;
-    await eventually(async () => assert.ok(await inPanel(panel, isInView)));
+    await until(() => inPanel(panel, isInView));
   });
 
   it('turns the polymatroid by dragging and by keyboard', async () => {
@@ -163,7 +163,7 @@ describe('A lecture', () => {
     const before = await width();
     await workbench.activatePreview();
     await workbench.run('View: Toggle Maximize Editor Group');
-    await eventually(async () => assert.ok((await width()) > 1.25 * before));
+    await until(async () => (await width()) > 1.25 * before);
     await link('Polymatroid').click();
     await workbench.screenshot('lecture polymatroid wide');
   });

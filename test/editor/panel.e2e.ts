@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { button, firstRowOfExample2, matrixRow, nameIn, slider } from './support/panel.js';
-import { eventually, lists, shows, textsOf } from './support/waiting.js';
+import { lists, shows, textsOf, until } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
 
 const audited = `goods a, b, c
@@ -138,7 +138,7 @@ describe('The panel', () => {
     const atEnd = Number(await height());
     await slider(panel).fill('75');
     await shows(panel.locator('#polytope'), 'x = (1/2, 1/2, 1/2)');
-    await eventually(async () => assert.ok(Number(await height()) > atEnd));
+    await until(async () => Number(await height()) > atEnd);
   });
 
   it('outlives the editor of its economy, and opens it again from a name', async () => {

@@ -13,7 +13,7 @@ import { sheetsIn } from '../support/workbook.js';
 import { closingName, crowd, hostileEconomy, linkName, markupName } from './support/economies.js';
 import { button, firstRowOfExample2, inPanel, matrixRow, nameIn } from './support/panel.js';
 import { playgroundFile, PlaygroundTab, usePlayground } from './support/playground.js';
-import { eventually, lists, shows, textsOf } from './support/waiting.js';
+import { eventually, lists, shows, textsOf, until } from './support/waiting.js';
 import { example } from './support/workbench.js';
 
 const survey = 'goods apple, pear\nagents from "data/my answers.csv"\n';
@@ -212,7 +212,7 @@ describe('The playground', () => {
 
   it('goes to a section of the panel, and from a name there to its line', async () => {
     await tab.panel.getByRole('link', { name: 'Draw', exact: true }).click();
-    await eventually(async () => assert.ok((await inPanel(tab.panel, 'scrollY')) > 300));
+    await until(async () => (await inPanel(tab.panel, 'scrollY')) > 300);
     await nameIn(tab.panel, '#allocation', '3').click();
     await button(tab.panel, 'Show in the source').click();
     await eventually(async () =>

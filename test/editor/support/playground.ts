@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { BrowserContext, FrameLocator, Locator, Page } from 'playwright-core';
 import { root, sharedBrowser } from './host.js';
-import { eventually, patience } from './waiting.js';
+import { patience, until } from './waiting.js';
 import type { Files } from './workbench.js';
 
 export const playgroundFile = join(root, 'dist', 'playground.html');
@@ -65,7 +65,7 @@ export class PlaygroundTab {
   }
 
   async reload(): Promise<void> {
-    await eventually(async () => assert.ok(await this.mayLeave()));
+    await until(() => this.mayLeave());
     await this.page.reload();
   }
 

@@ -18,6 +18,10 @@ export async function eventually<Value>(check: () => Value | Promise<Value>): Pr
   }
 }
 
+export function until(isSo: () => Promise<unknown>): Promise<void> {
+  return eventually(async () => assert.ok(await isSo(), `This never came true: ${isSo}`));
+}
+
 /** Waits until the matching elements, taken together, hold this text. */
 export function shows(locator: Locator, expected: RegExp | string): Promise<void> {
   return eventually(async () => {
