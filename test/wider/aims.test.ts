@@ -7,9 +7,10 @@ import { maximise } from '../reference/linear-program.js';
 import { sum } from '../reference/polymatroid.js';
 import { tierAmountsByDefinition } from '../reference/wider-rule.js';
 import { texts } from '../studies/support.js';
+import { mixesOfStatements, STATEMENTS } from '../support/people-economies.js';
 import { compile, load, loadEconomyIn, sharedData } from '../support/pipeline.js';
 import { AIMS, WIDER_SUPPLIES } from '../support/wider-economies.js';
-import { forSolvableEconomies, mixesOfFeatures } from './support.js';
+import { forPeopleEconomies, forSolvableEconomies, mixesOfFeatures } from './support.js';
 
 const tiersOf = (loaded) =>
   texts(
@@ -36,26 +37,42 @@ describe('an aim', () => {
     });
   }
 
-  for (const { name, pick } of mixesOfFeatures().slice(0, AIMS.length)) {
+  const aiming = [
+    ...mixesOfFeatures()
+      .slice(0, AIMS.length)
+      .map(({ name, pick }) => ({ name, forEconomies: (test) => forSolvableEconomies(80, pick, {}, test) })),
+    {
+      name: 'rules about people',
+      forEconomies: (test) => forPeopleEconomies(80, mixesOfStatements()[STATEMENTS.length].pick, {}, test),
+    },
+  ];
+  for (const { name, forEconomies } of aiming) {
     it(`is said to rule out exactly the tiers that no best allocation has, with ${name}`, async function () {
       let count = 0;
-      await forSolvableEconomies(30, pick, {}, async ({ economy, feasible }) => {
+      await forEconomies(async ({ economy, feasible }) => {
         const { trace } = solutionOf(await compile(economy.text)).result;
         economy.agents.forEach(({ tiers }, agent) =>
-          tiers.forEach((goods, tier) => {
+          tiers.forEach((_, tier) => {
             const row = feasible.row((cell) => cell.agent === agent && cell.tier === tier);
-            const isAgainstAim = trace.isAgainstAim(agent, tier);
-            if (feasible.most(row).gt(0)) return assert.ok(!isAgainstAim);
-            const isPossible = maximise(row, feasible.withoutAim).value.gt(0);
-            // Several tied goods may share their way into the network with better ones, which leaves this open.
-            if (goods.length === 1) assert.equal(isAgainstAim, isPossible);
-            count += Number(isAgainstAim);
+            const isRuledOut = feasible.most(row).equals(0) && maximise(row, feasible.withoutAim).value.gt(0);
+            assert.equal(trace.isAgainstAim(agent, tier), isRuledOut, `agent ${agent}, tier ${tier}`);
+            count += Number(isRuledOut);
           }),
         );
       }).call(this);
       assert.ok(count > 0);
     });
   }
+
+  it('judges "others" by those goods alone, and not by the better ones', async () => {
+    const rulesOutOthers = async (text) => solutionOf(await compile(text)).result.trace.isAgainstAim(0, 1);
+    const start = 'goods a, b, c quota a = 1 quota c = 0 agent 1 prefers a > others';
+    const verdicts = [
+      await rulesOutOthers(`${start} quota b = 1 agent 2 prefers only b aim for listed choices`),
+      await rulesOutOthers(`${start} quota b = 0 agent 2 prefers only a aim for best average`),
+    ];
+    assert.deepEqual(verdicts, [true, false]);
+  });
 
   it('tells apart equal lists of which one was written out further', async () => {
     const text = 'goods a, b unlisted last aim for listed choices agent 1 prefers a agent 2 prefers a > b';

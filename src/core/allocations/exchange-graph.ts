@@ -15,6 +15,8 @@ export interface HeldTier {
   readonly node: number;
   readonly amount: bigint;
   readonly within?: OuterBound;
+  /** For a tier of `OTHERS`, the node that it shares with other agents. That leads to the agent's better goods too. */
+  readonly shared?: number;
 }
 
 export interface Holder {
@@ -78,9 +80,10 @@ export class ExchangeGraph extends Digraph {
       const amount = unnamed ? this.heldIn(unnamed) : amounts[tier];
       if (onlyHeld && amount === 0n) return { node: -1, amount };
       const node = this.addBranches(agent, unnamed ?? branches);
-      if (unnamed) this.addArc(node, this.others.nodeFor(agent, trees, tier)!);
+      const shared = unnamed && this.others.nodeFor(agent, trees, tier);
+      if (shared !== undefined) this.addArc(node, shared);
       for (let bound = within; bound; bound = bound.within) used.set(bound, (used.get(bound) ?? 0n) + amount);
-      return { node, amount, within };
+      return { node, amount, within, shared };
     });
     for (const { good } of row) this.held[good] = 0n;
     return { agent, tiers, used };

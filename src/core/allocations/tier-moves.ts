@@ -1,11 +1,12 @@
+import { listOf } from '../agents.js';
 import { costAt, measuresOf } from '../aims.js';
 import { positionsOf } from '../choices.js';
 import { Digraph, strongComponents, type Arcs } from '../frozen/graph.js';
 import type { OwnBound } from '../rules.js';
-import { range } from '../sets.js';
+import { groupBy, range } from '../sets.js';
 import { nodesOfBounds } from './allocation-network.js';
 import { shortenDistances } from './distances.js';
-import type { ExchangeGraph, Holder } from './exchange-graph.js';
+import type { ExchangeGraph, HeldTier, Holder } from './exchange-graph.js';
 
 /** An exchange graph with agents' moves between tiers, as their demands and bounds allow. */
 export class TierMoves {
@@ -55,17 +56,30 @@ export class TierMoves {
 
   /** For each holder, 1 at each empty tier that some change would raise, but none that keeps to the aim. */
   tiersAgainstAim(): Uint8Array[] {
-    const { tails, heads } = this.graph;
     const free = Digraph.extending(this.graph);
     free.addArc(this.source, this.exchanges.sink);
     free.addArc(this.exchanges.sink, this.source);
-    const [without, within] = [free, this.graphOf(this.withinAim)].map(strongComponents);
-    const canRise = new Set(this.withinAim.filter((arc) => within[tails[arc]] === within[heads[arc]]));
-    return this.tierArcs.map((arcs) =>
-      Uint8Array.from(arcs, ({ raising, lowering }) =>
-        Number(lowering === undefined && !canRise.has(raising) && without[tails[raising]] === without[heads[raising]]),
+    const risesAtAll = this.riseFinder(free);
+    const risesWithinAim = this.riseFinder(this.graphOf(this.withinAim));
+    return this.holders.map(({ agent, tiers }) =>
+      Uint8Array.from(tiers, (tier) =>
+        Number(tier.amount === 0n && !risesWithinAim(agent, tier) && risesAtAll(agent, tier)),
       ),
     );
+  }
+
+  /** Tells whether some cycle of these arcs gives an agent a good of a tier that is now empty. */
+  private riseFinder(arcs: Arcs): (agent: number, tier: HeldTier) => boolean {
+    const { tails, heads } = arcs;
+    const { network, valid } = this.exchanges;
+    const components = strongComponents(arcs);
+    const onCycles = range(tails.length).filter((arc) => components[tails[arc]] === components[heads[arc]]);
+    const leaving = groupBy(onCycles, (arc) => tails[arc]);
+    return (agent, { node, shared }) => {
+      if (!leaving.has(node) || shared === undefined) return leaving.has(node);
+      const named = new Set(listOf(valid.economy.agents, agent));
+      return leaving.get(shared)!.some((arc) => !named.has(network.goodAt(heads[arc])!));
+    };
   }
 
   /** The allocation is best, so no cycle gains. One that loses nothing then has only arcs that lie on shortest paths. */
