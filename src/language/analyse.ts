@@ -38,7 +38,7 @@ export async function analyse(parsed: Parsed, readFile: ReadFile, runDataTask = 
   const problems = new Problems();
   const scope = new Scope(problems);
   const imports = new Imports(readFile, problems, runDataTask);
-  const declared = await declareAll(statements, scope, imports, problems);
+  const declared = await declareAll(parsed, scope, imports, problems);
   const known = { parsed, scope, imports: imports.reports };
 
   if (parsed.problems.length > 0) {

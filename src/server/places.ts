@@ -41,13 +41,17 @@ export function statementAt({ analysis, document }: Snapshot, position: Position
   return analysis.parsed.value.statements.findLast((statement) => touches(spanOf(statement), offset));
 }
 
+export function mentionAt(snapshot: Snapshot, position: Position): Mention | undefined {
+  const statement = statementAt(snapshot, position);
+  const offset = snapshot.document.text.offsetAt(position);
+  return statement && mentionsIn(statement).findLast(({ span }) => touches(span, offset));
+}
+
 export function nameAt(
   snapshot: Snapshot,
   position: Position,
 ): { mention: Mention; definition: Definition } | undefined {
-  const statement = statementAt(snapshot, position);
-  const offset = snapshot.document.text.offsetAt(position);
-  const mention = statement && mentionsIn(statement).findLast(({ span }) => touches(span, offset));
+  const mention = mentionAt(snapshot, position);
   const definition = mention && snapshot.analysis.scope.resolve(mention);
   return definition && { mention, definition };
 }

@@ -4,6 +4,7 @@ import { manyToClose, TOO_FEW } from '../support/closing.js';
 
 const FILES = {
   'r.csv': 'Name,Year,Home class,1st choice,2nd choice\ns1,7,7A,a,b\ns2,8,8A,a,b\ns3,8,8B,b,a\n',
+  'w.csv': 'Workshop,Grade\na,8\nb,\n',
   'saved.csv': 'agent,good\ns1,b\n',
 };
 const PRELUDE = 'goods a, b\nagents from "r.csv"\ngroup Old = Year in {8}\n';
@@ -16,6 +17,7 @@ describe('rules about people in an editor', () => {
     'quota a for each ‸': ['Name', 'Year', '"Home class"', '"1st choice"', '"2nd choice"'],
     'quota a for {s1, ‸': ['s2', 's3'],
     'group G = "Home class" in {‸}': ['"7A"', '"8A"', '"8B"'],
+    'group G = "Home class" in {"7A", ‸': ['"8A"', '"8B"'],
     'place s1 in ‸': ['a', 'b'],
     'withdraw ‸': ['s1', 's2', 's3'],
   };
@@ -42,18 +44,33 @@ describe('rules about people in an editor', () => {
     it(`have a hover: ${source}`, async () =>
       assert.match(await (await client.openSolved(PRELUDE + source)).hover(), expected));
 
-  it('have their groups renamed, and say where a column is renamed', async () => {
+  it('have their groups renamed', async () => {
     const document = client.open(`${PRELUDE}limit a for not ‸Old = 0`);
     const { changes } = await document.ask('rename', { newName: 'Year 8' });
     assert.match(
       document.applied(changes[document.uri]),
       /group "Year 8" = Year in \{8\}\nlimit a for not "Year 8" = 0$/,
     );
-    await assert.rejects(
-      client.open(`${PRELUDE}quota a for each ‸Year = 1`).ask('rename', { newName: 'x' }),
-      /data file/,
-    );
   });
+
+  it('say that a heading is changed in its file first', async () => {
+    const document = client.open(`${PRELUDE}quota a for each ‸Year = 1`);
+    await assert.rejects(document.ask('prepareRename'), /Change it there and save, and then rename it here/);
+  });
+
+  for (const roles of ['admits: "Grade"', 'admits: "Grade", by: "grade"']) {
+    it(`have a column renamed once its heading has changed, also in { ${roles} }`, async () => {
+      const textWith = (roles, group, rule) =>
+        `goods from "w.csv" { ${roles} }\nagents from "r.csv"\ngroup Grade = ${group} in {8}\nquota b for each ${rule} = 1`;
+      const document = client.open(textWith(roles, '‸Grade', 'GRADE'));
+      assert.equal((await document.ask('prepareRename')).placeholder, 'Grade');
+      await assert.rejects(document.ask('rename', { newName: 'Form' }), /No file of agents has a column of that name/);
+      const { changes } = await document.ask('rename', { newName: 'Year' });
+      const renamed = document.applied(changes[document.uri]);
+      assert.equal(renamed, textWith('admits: "Grade", by: "Year"', 'Year', 'Year'));
+      assert.match(await (await client.openSolved(renamed.replace('each Year', 'each ‸Year'))).hover(), /7.*s1/);
+    });
+  }
 
   it('link to a saved draw', async () => {
     const links = await client.open(`${PRELUDE}avoid places from "saved.csv"`).ask('documentLink');

@@ -10,7 +10,8 @@ import { showNames, type Problem, type Problems } from '../problem.js';
 import { listedNames } from '../ranges.js';
 import { declaredBy, type Definition, type Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
-import { spell } from '../syntax/words.js';
+import type { Parsed } from '../syntax/parser.js';
+import { spell, valueOf } from '../syntax/words.js';
 
 export interface Declared {
   /** False when a file of goods or agents could not be read, or a range not declared. Names may then be unknown for that reason alone. */
@@ -31,11 +32,12 @@ const CLASSICAL_KINDS = { GraphDefinition: 'graph', VectorsDefinition: 'vectors'
 
 /** Enters every name in the scope, goods first, because a file of agents is read by their names. */
 export async function declareAll(
-  statements: readonly Statement[],
+  parsed: Parsed,
   scope: Scope,
   imports: Imports,
   problems: Problems,
 ): Promise<Declared> {
+  const { statements } = parsed.value;
   const bounds = {
     goodsWithQuota: [] as ImportedGood[],
     goodsWithMinimum: [] as ImportedGood[],
@@ -115,7 +117,7 @@ export async function declareAll(
   for (const node of statements) {
     if (node.$type === 'AgentGroup') isComplete = scope.declareInline(node) && isComplete;
     if (!isImportOf('agents', node) || !isComplete || goodNames.length === 0) continue;
-    const rows = await imports.agents(node, goodNames, columnsNamedIn(statements));
+    const rows = await imports.agents(node, goodNames, columnsNamedIn(parsed));
     if (rows) scope.declareRows(node, rows);
     else isComplete = false;
   }
@@ -123,14 +125,16 @@ export async function declareAll(
   return { isComplete, ...bounds };
 }
 
-/** The columns of the agents' files that groups and `admits` go by. */
-function columnsNamedIn(statements: readonly Statement[]): string[] {
-  const names = statements.flatMap((node) => {
+/** The columns of the agents' files that groups and `admits` go by. A group that is still being typed counts, so that its values complete. */
+function columnsNamedIn({ value, statements }: Parsed): string[] {
+  const ofGroups = statements.flatMap((tokens) =>
+    tokens[0].kind === 'group' && tokens.at(4)?.kind === 'in' ? valueOf(tokens[3].text) : [],
+  );
+  const ofRules = value.statements.flatMap((node) => {
     if (node.$type === 'DataImport') return admittingColumnOf(node)?.headers ?? [];
-    const parts = node.$type === 'GroupDefinition' ? [node] : 'whom' in node ? (node.whom?.terms ?? []) : [];
-    return parts.flatMap(({ column }) => column?.text ?? []);
+    return ('whom' in node ? (node.whom?.terms ?? []) : []).flatMap(({ column }) => column?.text ?? []);
   });
-  return [...new Set(names)].sort();
+  return [...new Set([...ofGroups, ...ofRules])].sort();
 }
 
 /** What names the agents' column that `admits` goes by. Without `by`, that has the same heading as the goods' column. */
