@@ -36,6 +36,11 @@ export function indexByKey(names: readonly string[], keyOf: (name: string) => st
   return indices;
 }
 
+/** The loose key of an agent's name without the brackets that tell namesakes apart. */
+export function stemOf(name: string): string {
+  return looseKey(name.replace(/ \([^()]*\)\**$/, ''));
+}
+
 /** What remains of a name without case, spacing, typographic quotes and dashes, and the `.0` of a whole number. */
 export function looseKey(text: string): string {
   // A space between digits stays, or the list "1 2" would be the good 12.

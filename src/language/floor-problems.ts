@@ -14,12 +14,14 @@ import { placeOf } from './scope.js';
 import { spell } from './syntax/words.js';
 
 const MOST_RELATED = 12;
+const MOST_QUOTAS = 3;
 
 export function unmetMinimums(violation: UnmetMinimums, analysis: Analysis): Described {
   const economy = analysis.economy!;
   const { goodNames, agentNames, agents, rules } = economy;
   const unmet = violation.bounds.map((bound) => analysis.rules!.bounds[bound]);
-  const goods = showSet(ascending(new Set(unmet.flatMap(({ goods }) => goods))), goodNames);
+  const unmetGoods = new Set(unmet.flatMap(({ goods }) => goods));
+  const goods = showSet(ascending(unmetGoods), goodNames);
   const groupNames = [...new Set(violation.bounds.flatMap((bound) => rules.bounds[bound].groupName ?? []))];
   const whom = groupNames.length > 0 ? ` for ${shortList(groupNames, 4, clip)}` : '';
   const [needed, possible] = [violation.needed, violation.possible].map(showNumber);
@@ -27,22 +29,26 @@ export function unmetMinimums(violation: UnmetMinimums, analysis: Analysis): Des
     unmet.length === 1
       ? [`The minimum on ${goods}${whom} is ${needed}`, 'it']
       : [`The minimums on ${goods}${whom} add up to ${needed}`, 'them'];
-  const causes = quotaSentences(violation, economy);
-  const accepting = violation.agents;
-  const isAcceptedByAll = accepting?.length === agentNames.length;
-  const open = hasCutLists(economy) ? ' and may get' : '';
-  if (accepting?.length === 0) causes.push(`No ${rules.fixed ? 'other ' : ''}agent accepts${open} any of these goods.`);
-  else if (accepting) {
-    const demand = accepting.reduce((sum, agent) => sum + agents.demands[agent], 0);
-    const limited = hasRule(rules, 'limit') ? ' and under the limits' : '';
-    const who = isAcceptedByAll
-      ? 'That is all that the agents can take'
-      : `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'}${open} any of these goods`;
-    causes.push(`${who}, with a demand of ${counted(demand)}${limited}.`);
-  }
-  if (analysis.rules!.places.length > 0) causes.unshift('That is with the places that are fixed or kept.');
-  const remedy = accepting ? 'let more agents accept the goods, for instance with "unlisted last"' : 'raise the supply';
-  const advice = `Lower ${them}${isAcceptedByAll ? '' : `, or ${remedy}`}.`;
+  const demand = violation.agents?.reduce((sum, agent) => sum + agents.demands[agent], 0) ?? 0;
+  const hasGroupQuotas = violation.groupQuotas.length > 0;
+  const isDemandEnough = hasGroupQuotas && compare({ n: BigInt(demand), d: 1n }, violation.needed) >= 0;
+  const accepting = isDemandEnough ? undefined : violation.agents;
+  const causes = [
+    ...(analysis.rules!.places.length > 0 ? ['That is with the places that are fixed or kept.'] : []),
+    ...quotaSentences(violation, economy),
+    ...(accepting ? [acceptingSentence(accepting, demand, economy)] : []),
+  ];
+  const couldBeMore = accepting !== undefined && accepting.length < agentNames.length;
+  const isBarred = rules.strikes?.some(
+    ({ reason, goods }) => reason !== 'closed' && goods.some((good) => unmetGoods.has(good)),
+  );
+  const remedies = [
+    `Lower ${them}`,
+    hasGroupQuotas ? 'raise the quotas of the groups' : !accepting && 'raise the supply',
+    couldBeMore && isBarred && 'open the goods to more agents',
+    couldBeMore && !rules.hasUnlistedLast && 'let more agents accept the goods, for instance with "unlisted last"',
+  ];
+  const advice = `${remedies.filter(Boolean).join(', or ')}.`;
   const closing = unmet.some(({ goods }) => goods.length === 1)
     ? ['Or cancel some goods: the quick fix, or "eps close", finds the best ones to close.']
     : [];
@@ -60,6 +66,17 @@ export function unmetMinimums(violation: UnmetMinimums, analysis: Analysis): Des
       ...quotasInTheWay(violation, analysis),
     ],
   };
+}
+
+function acceptingSentence(accepting: readonly number[], demand: number, economy: Economy): string {
+  const { agentNames, rules } = economy;
+  const open = hasCutLists(economy) ? ' and may get' : '';
+  if (accepting.length === 0) return `No ${rules.fixed ? 'other ' : ''}agent accepts${open} any of these goods.`;
+  const who =
+    accepting.length === agentNames.length
+      ? 'That is all that the agents can take'
+      : `Only ${agentsText(accepting, agentNames)} ${accepting.length === 1 ? 'accepts' : 'accept'}${open} any of these goods`;
+  return `${who}, with a demand of ${counted(demand)}${hasRule(rules, 'limit') ? ' and under the limits' : ''}.`;
 }
 
 export function unkeptPlaces(violation: UnkeptPlaces, analysis: Analysis): Described {
@@ -96,15 +113,21 @@ function quotaSentences(
   const ofGroups = groupQuotas
     .map((bound) => rules.bounds[bound])
     .map(({ goods, most, groupName }) => ({ goods, capacity: most!, groupName }));
-  return [...ofGroups, ...quotas].slice(0, 3).map((quota) => {
+  const all = [...ofGroups, ...quotas];
+  const sentences = all.slice(0, MOST_QUOTAS).map((quota) => {
     const whom = 'groupName' in quota ? ` for ${clip(quota.groupName!)}` : '';
     return `The quota on ${showSet(quota.goods, goodNames)}${whom} is ${showNumber(perPeriod(quota.capacity, rules))}${rules.periods ? ' in each period' : ''}.`;
   });
+  return all.length > MOST_QUOTAS
+    ? [...sentences, `In all, ${counted(all.length, 'quota')} are in the way.`]
+    : sentences;
 }
 
+/** One statement may give many of them. */
 function quotasInTheWay({ quotas, groupQuotas }: UnmetMinimums | UnkeptPlaces, analysis: Analysis): Related[] {
-  const ofGroups = groupQuotas.slice(0, MOST_RELATED).map((bound) => quotaPlace(analysis.rules!.bounds[bound]));
-  return [...ofGroups, ...quotaPlaces(quotas, analysis)];
+  const ofGroups = groupQuotas.map((bound) => quotaPlace(analysis.rules!.bounds[bound]));
+  const byPlace = groupBy([...ofGroups, ...quotaPlaces(quotas, analysis)], (related) => JSON.stringify(related));
+  return [...byPlace.values()].slice(0, MOST_RELATED).map(([related]) => related);
 }
 
 /** The statements or rows of quotas. A formula's quotas have none. */

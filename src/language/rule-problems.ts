@@ -1,13 +1,14 @@
-import { totalDemand } from '../core/agents.js';
+import { listOf, OTHERS, totalDemand } from '../core/agents.js';
 import type { RulesVerdict, RuleViolation, Shortage } from '../core/allocations/check-rules.js';
 import { hasCutLists } from '../core/choices.js';
-import { statedAgentsOf } from '../core/economy.js';
+import { statedAgentsOf, type Economy } from '../core/economy.js';
 import { plusFixed } from '../core/fixed-units.js';
 import type { Span } from '../core/formula/formula.js';
 import type { HasGoods } from '../core/frozen/network/nesting.js';
 import type { Ratio } from '../core/ratio.js';
+import { hasRule } from '../core/rules.js';
 import { difference, intersection, union } from '../core/sets.js';
-import { clip, counted } from '../text/phrases.js';
+import { clip, counted, eitherOf } from '../text/phrases.js';
 import type { Analysis } from './analyse.js';
 import type { StatedBound } from './compile/bounds.js';
 import { agentsText, quotaPlaces, unkeptPlaces, unmetMinimums } from './floor-problems.js';
@@ -114,8 +115,24 @@ function shortageProblem(greatestSize: Ratio, shortage: Shortage, { economy, par
     severity: 'info',
     code: 'not-everyone-fits',
     span: spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone' || node.$type === 'AimFor')!),
-    message: `Not everyone fits: at most ${showNumber(plusFixed(greatestSize, economy!))} of the ${counted(demand, unit)} can be placed, and that many are. ${cause} Only more places or longer lists for them would help.`,
+    message: `Not everyone fits: at most ${showNumber(plusFixed(greatestSize, economy!))} of the ${counted(demand, unit)} can be placed, and that many are. ${cause} Only ${shortageRemedies(shortage, economy!)} would help.`,
   };
+}
+
+/** All that could place more of the agents, of what this economy has. */
+function shortageRemedies({ agents }: Shortage, economy: Economy): string {
+  const { rules, goodNames } = economy;
+  const lists = agents.map((agent) => listOf(statedAgentsOf(economy), agent));
+  const remedies = [
+    'more places',
+    lists.some((list) => list.length < goodNames.length && !list.includes(OTHERS)) && 'longer lists for them',
+    // Periods bring a limit on each good, which cannot be raised.
+    rules.bounds.some(({ rule, goods }) => rule === 'limit' && (!rules.periods || goods.length > 1)) && 'higher limits',
+    hasRule(rules, 'quota') && 'higher quotas for groups',
+    rules.strikes !== undefined && 'opening more goods to them',
+    (rules.fixed !== undefined || hasRule(rules, 'place')) && 'fewer fixed or kept places',
+  ].filter((remedy) => remedy !== false);
+  return eitherOf(remedies);
 }
 
 /** The fix splits the later statement by the groups of the earlier one, so that all of them nest. */

@@ -21,6 +21,11 @@ export function shortList<Item>(items: readonly Item[], most: number, textOf: (i
   return items.length > most ? `${texts.slice(0, -1).join(', ')} and ${texts.at(-1)}` : texts.join(', ');
 }
 
+/** Such as `a, b or c`. */
+export function eitherOf(texts: readonly string[]): string {
+  return texts.length > 1 ? `${texts.slice(0, -1).join(', ')} or ${texts.at(-1)}` : texts.join();
+}
+
 export function goodsText(goods: readonly number[], goodNames: readonly string[], most = 12): string {
   return shortList(goods, most, (good) => listed(goodNames[good]));
 }

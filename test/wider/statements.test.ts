@@ -160,6 +160,24 @@ describe('rules that cross or cannot all hold', () => {
     [`${PLAIN}place 1 in a withdraw 1`, 'withdrawn-agent', /Take the name out/, ['withdraw 1', '']],
     [`${PLAIN}minimum each = 2`, 'minimum-not-met', /"eps close"/, [/$/, ' close c']],
     [`${PLAIN}minimum c for {1} = 2`, 'minimum-not-met', /Only agent 1 .* Lower it/, ['{1} = 2', '{1} = 1']],
+    [
+      `${SCHOOL}quota art for each Class = 1 minimum art = 3`,
+      'minimum-not-met',
+      /for Class B is 1\. Lower it, or raise the quotas of the groups\. Or cancel/,
+      ['Class = 1', 'Class = 2'],
+    ],
+    [
+      `${PLAIN}unlisted last minimum c = 2 limit c for {1..3} = 0`,
+      'minimum-not-met',
+      /Only agent 4 .* Lower it, or open the goods to more agents\. Or cancel/,
+      ['1..3', '1, 2'],
+    ],
+    [
+      `${SCHOOL}limit band for Year = 0`,
+      'unknown-name',
+      /Year is a column.* write: each Year\. .* group Juniors = Year in/,
+      ['for Year', 'for each Year'],
+    ],
     [`${PLAIN}minimum c for {} = 1`, 'minimum-not-met', /no members/, [/$/, ' close c']],
     [`${PLAIN}periods x, y agent 5 demands 2 prefers a > b > c`, 'bad-periods', /demand/, ['demands 2', '']],
     [
@@ -247,6 +265,73 @@ describe('the rules about people', () => {
     it(`say what ${folder} needs`, async function () {
       const text = `goods from "g.csv" ${settings} agents from "r.csv" ${statement}`;
       assert.equal(sharesOf(await loadEconomyIn(sharedData(this, `tables/${folder}`, 'inputs'), text), good), shares);
+    });
+  }
+});
+
+describe('a shortage', () => {
+  const ALL_PLACED = `${PLAIN}place everyone `;
+  // The statements, the remedies that are named, and a change by the last of them.
+  const CASES = [
+    ['quota each for {1..4} = 1', 'more places or higher quotas for groups', ['= 1', '= 2']],
+    ['close b, c', 'more places or opening more goods to them', ['b, c', 'c']],
+    [
+      'agent 5 demands 2 prefers only c limit c = 1',
+      'more places, longer lists for them or higher limits',
+      ['c = 1', 'c = 2'],
+    ],
+    [
+      'agent 5 prefers only a place 1, 2 in a',
+      'more places, longer lists for them or fewer fixed or kept places',
+      ['1, 2 in', '1 in'],
+    ],
+  ];
+  for (const [statements, remedies, [before, after]] of CASES) {
+    it(`names all that would help: ${statements}`, async () => {
+      const shortageIn = async (text) => (await diagnose(text)).find(({ code }) => code === 'not-everyone-fits');
+      assert.equal(/Only (.*) would help\.$/.exec((await shortageIn(ALL_PLACED + statements)).message)[1], remedies);
+      assert.equal(await shortageIn(ALL_PLACED + statements.replace(before, after)), undefined);
+    });
+  }
+});
+
+describe('a name in a rule about people', () => {
+  const files = {
+    'r.csv': `Name,Email,Home class,Choice 1,Choice 2
+Pupil 1,p1@x.example,A,First Aid,Film & Sound
+Pupil 4,p4@x.example,A,First Aid,Film & Sound
+Pupil 4,p9@x.example,B,Film & Sound,First Aid
+`,
+  };
+  const start = 'goods "First Aid", "Film & Sound" quota each = 3\nagents from "r.csv" { distinct: "Email" }\n';
+  const errorIn = async (statement) => (await errorsOf(start + statement, files))[0];
+
+  const ADVICE = {
+    'withdraw "Pupil 4"': 'Did you mean "Pupil 4 (p4@x.example)" or "Pupil 4 (p9@x.example)"?',
+    'withdraw "p1@x.example"': 'Did you mean "Pupil 1"?',
+    'withdraw "Pupli 1"': 'Did you mean "Pupil 1"?',
+    'withdraw "Pupil 2"': 'Check the spelling, or take the name out if that agent has left the data file.',
+  };
+  for (const [statement, advice] of Object.entries(ADVICE))
+    it(`is never taken for another person: ${statement}`, async () =>
+      assert.equal((await errorIn(statement)).message.replace(/^There is no agent named ".*?"\. /, ''), advice));
+
+  const QUOTED = [
+    'withdraw «Pupil 1»',
+    'place «Pupil 1» in "First Aid"',
+    'place "Pupil 1" in «First Aid» or better',
+    'close «Film & Sound»',
+    'group G = {«Pupil 1»}',
+    'group G = «Home class» in {A}',
+    'quota «First Aid» = 2',
+    'quota each for each «Home class» = 2',
+    'periods «Monday morning», Tuesday',
+  ];
+  for (const marked of QUOTED) {
+    it(`is told to be put in quotes: ${marked}`, async () => {
+      const { message } = await errorIn(marked.replace(/[«»]/g, ''));
+      assert.equal(/needs quotes.* Write (.*)\.$/.exec(message)?.[1], `"${/«(.*)»/.exec(marked)[1]}"`, message);
+      assert.equal(await errorIn(marked.replace(/[«»]/g, '"')), undefined);
     });
   }
 });

@@ -25,7 +25,7 @@ export function createCompiler(
   problems: Problems,
   headings: readonly string[],
 ): Compiler {
-  const names = new Names(scope, statements, problems);
+  const names = new Names(scope, statements, problems, headings);
   const sets = new Sets(names);
   return {
     statements,
@@ -35,6 +35,6 @@ export function createCompiler(
     names,
     sets,
     expressions: new Expressions(names, sets, problems),
-    groups: new Groups(names, problems, headings),
+    groups: new Groups(names, problems),
   };
 }

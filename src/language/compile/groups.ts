@@ -41,7 +41,6 @@ export class Groups {
   constructor(
     private readonly names: Names,
     private readonly problems: Problems,
-    private readonly headings: readonly string[],
   ) {}
 
   /** The groups that follow `for`. With `each`, one that comes out empty is left out. */
@@ -133,11 +132,12 @@ export class Groups {
   }
 
   private unknownColumn(name: string, span: Span): Omit<Problem, 'severity'> {
-    const meant = nearestName(name, this.headings);
+    const { headings } = this.names;
+    const meant = nearestName(name, headings);
     const message =
-      this.headings.length === 0
+      headings.length === 0
         ? `There is no column ${quoteCell(name)}, since no agents come from a table with headings. Name the agents instead, as in: group Twins = {s3, s4}`
-        : `No file of agents has a column ${quoteCell(name)}.${didYouMean(name, this.headings)} The columns are ${quotedList(this.headings, 20)}.`;
+        : `No file of agents has a column ${quoteCell(name)}.${didYouMean(name, headings)} The columns are ${quotedList(headings, 20)}.`;
     return {
       code: 'unknown-column',
       span,

@@ -1,15 +1,18 @@
 import type { Span } from '../../core/formula/formula.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
+import { looseKey, stemOf } from '../../data/names.js';
 import { nearestName } from '../../data/problems.js';
-import { counted } from '../../text/phrases.js';
+import { counted, eitherOf } from '../../text/phrases.js';
 import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
 import { mentionOf, rangesIn, type Mention } from '../mentions.js';
-import { showName, type Fix, type Problems } from '../problem.js';
+import { showName, type Fix, type Problem, type Problems } from '../problem.js';
 import { listedNames, type NameRange } from '../ranges.js';
 import { SET_FUNCTION_KINDS, withArticle, type Definition, type Kind, type Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
 import { spell, spellInFormula } from '../syntax/words.js';
+
+const MOST_SUGGESTIONS = 5;
 
 const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
   good: (name) => `add ${name} to the goods`,
@@ -18,7 +21,6 @@ const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
   weight: (name) => `declare it with: weight ${name} = {…}`,
   function: (name) => `declare it with: let ${name}(k) = …`,
   group: (name) => `declare it with: group ${name} = {…}`,
-  agent: (name) => `declare it with: agent ${name} prefers …`,
 };
 
 /** Resolves the names that statements use, and reports those that are unknown or of the wrong kind. */
@@ -29,6 +31,8 @@ export class Names {
     readonly scope: Scope,
     private readonly statements: readonly Statement[],
     private readonly problems: Problems,
+    /** Of the files of agents. */
+    readonly headings: readonly string[],
   ) {
     // Ranges are counted before any is written out, which takes time. Declarations and lists have greatest sizes of their own.
     for (const statement of statements.filter(({ $type }) => $type !== 'Goods' && $type !== 'AgentGroup')) {
@@ -89,17 +93,18 @@ export class Names {
     return definitions;
   }
 
-  private unknown(
-    { name, span, namespace, statement }: Mention,
-    kinds: readonly Kind[],
-  ): { message: string; fixes: Fix[] } {
-    const candidates =
-      namespace === 'agent'
-        ? this.scope.agentNames()
-        : this.scope
-            .definitions(namespace)
-            .filter(({ kind }) => kinds.includes(kind))
-            .map(({ name }) => name);
+  private unknown(mention: Mention, kinds: readonly Kind[]): Pick<Problem, 'message' | 'fixes'> {
+    const { name, span, namespace, statement } = mention;
+    if (namespace === 'agent') return unknownAgent(mention, this.scope);
+    if (namespace === 'group' && this.headings.some((heading) => looseKey(heading) === looseKey(name))) {
+      const column = showName(name);
+      const message = `${column} is a column, and no group. For a rule that holds for each of its values, write: each ${column}. For some of its values, declare a group, as in: group Juniors = ${column} in {7, 8}`;
+      return { message };
+    }
+    const candidates = this.scope
+      .definitions(namespace)
+      .filter(({ kind }) => kinds.includes(kind))
+      .map(({ name }) => name);
     const parameter =
       statement.$type === 'RankFormula' && kinds.includes('parameter')
         ? [statement.parameter.text]
@@ -128,6 +133,30 @@ export class Names {
     const first = this.statements.find((statement) => statement.$type !== 'Title' && statement.$type !== 'DataImport')!;
     return { title, ...statementBefore(first, `goods ${spell(name)}`) };
   }
+}
+
+/** A fix that picks the wrong person is worse than none. So all namesakes are offered, and no name with another number is. */
+function unknownAgent({ name, span }: Mention, scope: Scope): Pick<Problem, 'message' | 'fixes'> {
+  const names = scope.agentNames();
+  const addresses = scope.addresses() ?? [];
+  const key = looseKey(name);
+  const matching = names.filter((other, agent) => stemOf(other) === key || looseKey(addresses[agent] ?? '') === key);
+  const digitsOf = (text: string): string => text.replace(/\D/g, '');
+  const nearest = (): string | undefined =>
+    nearestName(
+      name,
+      names.filter((other) => digitsOf(other) === digitsOf(name)),
+    );
+  const meant = matching.length > 0 ? matching.slice(0, MOST_SUGGESTIONS) : [nearest() ?? []].flat();
+  const otherwise = scope.agentSources.every((source) => 'group' in source)
+    ? `declare it with: agent ${showName(name)} prefers …`
+    : 'take the name out if that agent has left the data file.';
+  const advice =
+    meant.length > 0 ? `Did you mean ${eitherOf(meant.map(showName))}?` : `Check the spelling, or ${otherwise}`;
+  return {
+    message: `There is no agent named ${showName(name)}. ${advice}`,
+    fixes: meant.map((other) => ({ title: `Change to ${showName(other)}`, span, text: spell(other) })),
+  };
 }
 
 function wrongKind({ kind, name }: Definition, wanted: Kind): string {

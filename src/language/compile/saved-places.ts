@@ -1,7 +1,7 @@
 // Whose the rows of a saved draw are, now that the agents may have changed.
 import { unitsIn } from '../../core/rules.js';
 import { groupBy, intersection } from '../../core/sets.js';
-import { looseKey, NameIndex } from '../../data/names.js';
+import { looseKey, NameIndex, stemOf } from '../../data/names.js';
 import { quoteCell } from '../../data/problems.js';
 import type { PlaceRow } from '../../data/rows.js';
 import { counted } from '../../text/phrases.js';
@@ -98,8 +98,4 @@ function agentFinder(scope: Scope, rows: readonly PlaceRow[]): (row: PlaceRow) =
       (label === '' || /^row \d+$/.test(label) || looseKey(names[agent]) === stemOf(name));
     return namesakes.filter(mayBe);
   };
-}
-
-function stemOf(name: string): string {
-  return looseKey(name.replace(/ \([^()]*\)\**$/, ''));
 }

@@ -1,5 +1,5 @@
 import { nearestName } from '../../data/problems.js';
-import { clip } from '../../text/phrases.js';
+import { clip, eitherOf } from '../../text/phrases.js';
 import { functionAdvice } from '../function-advice.js';
 import { PreferenceList } from '../generated/ast.js';
 import { pointAt } from '../spans.js';
@@ -129,7 +129,7 @@ export function unknownStatement(tokens: readonly Token[], followsStatement: boo
   return (
     misspeltKeyword(line) ??
     agentWithoutKeyword(line) ?? {
-      message: `No statement starts with ${shown(line[0])}. Start with ${words.slice(0, -1).join(', ')} or ${words.at(-1)}.${advice}`,
+      message: `No statement starts with ${shown(line[0])}. Start with ${eitherOf(words)}.${advice}`,
     }
   );
 }

@@ -1,7 +1,9 @@
 import { clip } from '../../text/phrases.js';
-import { startsClause, type Explanation, type Mistake } from './parse-failure.js';
+import type { Explanation, Mistake } from './parse-failure.js';
 import { isName, type Token } from './scan.js';
 import { quote, valueOf } from './words.js';
+
+const PLACES_WITH_OWN_ADVICE = ['Expression', 'PreferenceList', 'Goods'];
 
 /** Several tokens where one name should be: a range, or a name that needs quotes. */
 export function nameMistake(mistake: Mistake): Explanation | undefined {
@@ -35,15 +37,15 @@ function withHyphens({ last, rest }: Mistake): Explanation | undefined {
   return hasHyphen ? quoted(parts, '', 'A name with a hyphen needs quotes.') : undefined;
 }
 
-function withSpaces({ context, last, rest }: Mistake): Explanation | undefined {
-  const count = rest.findIndex(({ kind, line }) => kind !== 'ID' || line > last.line);
-  if (count < 1 || last.kind !== 'ID' || !startsClause(rest[count]) || !context.cursor.places.has('AgentGroup.names'))
-    return undefined;
-  return quoted(
-    [last, ...rest.slice(0, count)],
-    ' ',
-    'A name with a space needs quotes, and several agents need commas.',
-  );
+/** Words side by side where the statement would go on after one. Formulas, lists and goods have other advice. */
+function withSpaces({ context: { cursor }, last, rest }: Mistake): Explanation | undefined {
+  if (last.kind !== 'ID' || PLACES_WITH_OWN_ADVICE.some((place) => cursor.places.has(place))) return undefined;
+  const line = rest.filter(({ line }) => line === last.line);
+  const end = line.findIndex(({ kind }) => cursor.after(kind));
+  const words = end < 0 ? line : line.slice(0, end);
+  const isWord = ({ kind, text }: Token): boolean => kind === '&' || /^[\p{L}\d]/u.test(text);
+  if (words.length === 0 || !words.every(isWord) || (end < 0 && !cursor.canEnd)) return undefined;
+  return quoted([last, ...words], ' ', 'A name with a space needs quotes, and several names need commas.');
 }
 
 function quoted(parts: readonly Token[], gap: string, reason: string): Explanation {
