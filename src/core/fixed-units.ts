@@ -1,5 +1,7 @@
 // Fixed units are a constant part of every allocation. The rule, the audit and the draw work on the rest.
 import { totalDemand } from './agents.js';
+import { costAt, type Measure, type MissedAim } from './aims.js';
+import { positionFinder } from './choices.js';
 import { statedAgentsOf, type Economy } from './economy.js';
 import { add, type Ratio } from './ratio.js';
 import { chainOf, NO_TIER, type Cell, type Matrix, type Result } from './result.js';
@@ -15,6 +17,25 @@ export function fixedTotalsOf({ rules, goodNames }: Economy): number[] {
 /** An amount that is eaten, with all fixed units. */
 export function plusFixed(amount: Ratio, economy: Economy): Ratio {
   return add(amount, { n: BigInt(totalDemand(statedAgentsOf(economy)) - totalDemand(economy.agents)), d: 1n });
+}
+
+/** A measure of what is eaten, with all fixed units. */
+export function measuredWithFixed(measure: Measure, amount: Ratio, economy: Economy): Ratio {
+  let cost = 0;
+  for (const [agent, holdings] of economy.rules.fixed ?? []) {
+    const positionOf = positionFinder(economy, agent);
+    for (const { good, units } of holdings) cost += units * costAt(measure, positionOf(good));
+  }
+  return add(amount, { n: BigInt(cost), d: 1n });
+}
+
+/** The same shortfall, in the numbers of the whole allocation. */
+export function missedWithFixed({ measure, value, least }: MissedAim, economy: Economy): MissedAim {
+  return {
+    measure,
+    value: measuredWithFixed(measure, value, economy),
+    least: measuredWithFixed(measure, least, economy),
+  };
 }
 
 /** The whole result, from what was eaten. */

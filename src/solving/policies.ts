@@ -5,6 +5,7 @@ import { feasibleFlowsOf } from '../core/allocations/feasible-flows.js';
 import { envyViolations } from '../core/audit/envy.js';
 import { NOT_LISTED, positionFinder } from '../core/choices.js';
 import type { ValidEconomy } from '../core/economy.js';
+import { missedWithFixed } from '../core/fixed-units.js';
 import type { Ratio } from '../core/ratio.js';
 import { Refusal } from '../core/refusal.js';
 import { amountsByPosition, eatenPartOf, matrixOf, totalUnmet, type Result } from '../core/result.js';
@@ -81,7 +82,8 @@ export function avoidablyUnlisted(valid: ValidEconomy, solve: () => Solution): M
     const amounts = amountsByPosition(economy, matrixOf(eatenPartOf(solve().result)));
     if (amounts.numerators[NOT_LISTED] === 0n) return undefined;
     const rules = { ...economy.rules, aim: 'listed choices' } as const;
-    return missedAim(rules.aim, amounts, feasibleFlowsOf({ ...valid, economy: { ...economy, rules } }).best!);
+    const missed = missedAim(rules.aim, amounts, feasibleFlowsOf({ ...valid, economy: { ...economy, rules } }).best!);
+    return missed && missedWithFixed(missed, economy);
   } catch (error) {
     // Advice is not worth failing a check for. Solving tells of the refusal.
     if (error instanceof Refusal) return undefined;

@@ -69,6 +69,11 @@ describe('an activity week at a school', () => {
         String(words),
       );
 
+    assert.match(
+      eps(['explain', 'week.eps', 'Pupil 4'], { cwd }).stderr,
+      /in full: Pupil 4 \(p4@school\.example\), Pupil 4 \(p150@school\.example\)\.\n/,
+    );
+
     const later = read('week.eps').replace('Responses.csv', 'Responses (1).csv');
     write('keep.eps', `${later}keep places from "draw.xlsx"`);
     const kept = placesIn(drawn('keep.eps', 'June'));

@@ -74,6 +74,25 @@ describe('an aim', () => {
     assert.deepEqual(verdicts, [true, false]);
   });
 
+  it('has fixed places in the numbers that its audit and its advice give', async () => {
+    const start = 'goods a, b, c, d unlisted last agent 1 prefers a > b agent 2 prefers a agent 3 prefers a > d';
+    const messagesOf = async (rest) =>
+      check(await load(`${start} ${rest}`))
+        .map(({ message }) => message)
+        .join();
+    assert.match(
+      await messagesOf('agent 4 prefers a place 4 in c place 3 in d place everyone'),
+      /did not list is 1\.5 on average, where it need be only 1\./,
+    );
+    const proposal = 'allocation p { 1: {b: 1} 2: {a: 1} 3: {d: 1} 4: {c: 1} 5: {e: 1} }';
+    assert.match(
+      await messagesOf(
+        `goods e agent 4 prefers e > c agent 5 prefers c > e place 3 in d aim for best average ${proposal}`,
+      ),
+      /add up to 9, .* the least that is possible, 7\./,
+    );
+  });
+
   it('tells apart equal lists of which one was written out further', async () => {
     const text = 'goods a, b unlisted last aim for listed choices agent 1 prefers a agent 2 prefers a > b';
     assert.deepEqual(tiersOf(await load(text)), [

@@ -95,6 +95,14 @@ describe('the search for goods to close', () => {
     });
   });
 
+  it('counts fixed places in its figures, and knows what is closed already', () => {
+    const { stdout } = run(
+      `${tooFew} goods e close e agent 4 prefers only d > a agent 5 prefers only d quota a = 5 place 4, 5 in a`,
+    );
+    // Agents 1 and 2 have their 1st choice, 3 and 4 their 2nd, and agent 5 a good that it did not list.
+    assert.match(stdout, /closed too, 5 of the 5 agents can be placed, 1 of them .* mean choice of 1\.50 at best/);
+  });
+
   it('says when there is nothing to close, and stops at any other error', () => {
     assert.match(run('goods a agent 1 prefers a').stdout, /nothing to close/);
     const { status, stderr } = run(`${tooFew} agent 4 prefers only e`);

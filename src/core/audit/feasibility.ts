@@ -2,7 +2,7 @@ import { listOf, OTHERS } from '../agents.js';
 import { missedAim } from '../aims.js';
 import { feasibleFlowsOf } from '../allocations/feasible-flows.js';
 import { statedAgentsOf, type ValidEconomy } from '../economy.js';
-import { plusFixed, withoutFixedUnits } from '../fixed-units.js';
+import { missedWithFixed, plusFixed, withoutFixedUnits } from '../fixed-units.js';
 import { overdrawnSet, rankOf } from '../polymatroid/supply.js';
 import { compare, sumOver, type Vector } from '../ratio.js';
 import { amountsByPosition, type Cell, type Matrix } from '../result.js';
@@ -112,5 +112,5 @@ function totalViolation(
 function aimViolation(valid: ValidEconomy, matrix: Matrix): AllocationViolation | undefined {
   const { aim } = valid.economy.rules;
   const missed = aim && missedAim(aim, amountsByPosition(valid.economy, matrix), feasibleFlowsOf(valid).best!);
-  return missed && { kind: 'aim', ...missed };
+  return missed && { kind: 'aim', ...missedWithFixed(missed, valid.economy) };
 }
