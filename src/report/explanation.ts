@@ -185,9 +185,10 @@ export class Explanations {
     if (goods.length > 1 && this.isSureOfAll(choice))
       return `You were sure to get all of ${this.subjectOfRun(choice, 'and')}.`;
     if (isChance && amount.n === amount.d) return `You were sure to get ${subject}.`;
+    const hasSome = goods.some(({ good }) => unitsOf(good, this.result.economy.rules.fixed?.get(choice.agent)) > 0);
     const opening =
       amount.n === 0n
-        ? `You had no chance of ${subject}`
+        ? `You had no chance of ${hasSome ? 'more of ' : ''}${subject}`
         : isChance
           ? `You had a chance of ${chanceText(amount)} of getting ${subject}`
           : `You could expect ${placesText(amount)} in ${subject}`;

@@ -63,16 +63,21 @@ export function reasonFor(violation: AllocationViolation, economy: Economy): str
     case 'envy': {
       const [own, theirs] = toldApart(violation.own, violation.theirs);
       const other = `agent ${agentNames[violation.other]}`;
-      const envy = `${agent} envies ${other}: of ${good} and what it likes ${agents.tiers ? 'at least as well' : 'better'}, it holds ${own} per unit of demand, and ${other} holds ${theirs}.`;
+      const envy = `${agent} envies ${other}: of ${good} and what it likes ${agents.tiers ? 'at least as well' : 'better'}, it holds ${own} per unit of demand, and ${other} holds ${theirs}${apartFromFixed([violation.agent, violation.other], economy)}.`;
       return isGuaranteed('envy-free', economy) ? envy : `${envy} ${whyEnvyMayArise(economy.rules)}`;
     }
     case 'cycle':
       return `The supply allows a little of this trade, which hurts nobody: ${tradesText(violation.trades, economy)}.`;
     case 'low-level': {
       const others = agents.priorities ? 'is at a higher level or has a later priority' : 'is at a higher level';
-      return `${agent} is at the level ${readable(violation.level)} at ${good}, and could have more: ${tradesText(violation.trades, economy)}. Whoever loses by that ${others}.`;
+      return `${agent} is at the level ${readable(violation.level)} at ${good}${apartFromFixed([violation.agent], economy)}, and could have more: ${tradesText(violation.trades, economy)}. Whoever loses by that ${others}.`;
     }
   }
+}
+
+/** The allocation on show has the fixed units, and the audit's figures do not. */
+function apartFromFixed(agents: readonly number[], { rules }: Economy): string {
+  return agents.some((agent) => rules.fixed?.has(agent)) ? ', apart from fixed places' : '';
 }
 
 function totalReason(

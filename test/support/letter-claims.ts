@@ -134,7 +134,10 @@ function claimsOf(made, result, withoutFloors, drawn, agent) {
       assertSays(count, everyone.filter((other) => priorityOf(other) < priority).length),
     [`^Your claim counted (\\d+) times`]: (count) => assertSays(count, speed),
 
-    [`^You had no chance of ${CHOICE}`]: (...choice) => assertSame(nextChoice(...choice), 0),
+    [`^You had no chance of (more of )?${CHOICE}`]: (more, ...choice) => {
+      assertSame(nextChoice(...choice), 0);
+      assert.equal(more !== undefined, fixedIn(state.goods, [agent]).gt(0));
+    },
     [`^You were sure to get ${CHOICE}`]: (...choice) => assertSame(nextChoice(...choice), 1),
     [`^You were sure to get all of ${CHOICE}`]: (...choice) => {
       nextChoice(...choice);

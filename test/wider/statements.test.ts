@@ -1,5 +1,5 @@
 import assert from 'node:assert/strict';
-import { buildEconomy, compare, draw, solve } from '../../src/index.js';
+import { audit, buildEconomy, compare, draw, solve } from '../../src/index.js';
 import { diagnose, errorsOf, load, loadEconomyIn, sharedData } from '../support/pipeline.js';
 import { assertPublishes } from './support.js';
 
@@ -267,6 +267,19 @@ describe('the rules about people', () => {
       assert.equal(sharesOf(await loadEconomyIn(sharedData(this, `tables/${folder}`, 'inputs'), text), good), shares);
     });
   }
+});
+
+describe('the audit of an economy with fixed places', () => {
+  it('says that its figures leave them out', async () => {
+    const text =
+      'goods a, b quota each = 2 limit each = 1 agent 1 demands 2 prefers a > b agent 2 prefers a > b place 1 in a';
+    const [{ properties }] = audit(await load(text));
+    const { reason } = properties['envy-free'];
+    assert.match(
+      reason,
+      /Agent 1 envies .* it holds 0 per unit of demand, and agent 2 holds 1, apart from fixed places\./,
+    );
+  });
 });
 
 describe('a shortage', () => {
