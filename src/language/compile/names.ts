@@ -1,18 +1,17 @@
 import type { Span } from '../../core/formula/formula.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
-import { looseKey, stemOf } from '../../data/names.js';
+import { looseKey } from '../../data/names.js';
 import { nearestName } from '../../data/problems.js';
-import { counted, eitherOf } from '../../text/phrases.js';
+import { counted } from '../../text/phrases.js';
 import type { Name, Statement } from '../generated/ast.js';
 import { statementBefore } from '../insertions.js';
 import { mentionOf, rangesIn, type Mention } from '../mentions.js';
-import { showName, type Fix, type Problem, type Problems } from '../problem.js';
+import { showName, type Described, type Fix, type Problems } from '../problem.js';
 import { listedNames, type NameRange } from '../ranges.js';
 import { SET_FUNCTION_KINDS, withArticle, type Definition, type Kind, type Scope } from '../scope.js';
 import { pointAt, spanOf } from '../spans.js';
 import { spell, spellInFormula } from '../syntax/words.js';
-
-const MOST_SUGGESTIONS = 5;
+import { UnknownAgents } from './unknown-agents.js';
 
 const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
   good: (name) => `add ${name} to the goods`,
@@ -26,6 +25,7 @@ const HOW_TO_DECLARE: Partial<Record<Kind, (name: string) => string>> = {
 /** Resolves the names that statements use, and reports those that are unknown or of the wrong kind. */
 export class Names {
   private memberCount = 0;
+  private unknownAgents?: UnknownAgents;
 
   constructor(
     readonly scope: Scope,
@@ -93,9 +93,9 @@ export class Names {
     return definitions;
   }
 
-  private unknown(mention: Mention, kinds: readonly Kind[]): Pick<Problem, 'message' | 'fixes'> {
+  private unknown(mention: Mention, kinds: readonly Kind[]): Omit<Described, 'span'> {
     const { name, span, namespace, statement } = mention;
-    if (namespace === 'agent') return unknownAgent(mention, this.scope);
+    if (namespace === 'agent') return (this.unknownAgents ??= new UnknownAgents(this.scope)).describe(mention);
     if (namespace === 'group' && this.headings.some((heading) => looseKey(heading) === looseKey(name))) {
       const column = showName(name);
       const message = `${column} is a column, and no group. For a rule that holds for each of its values, write: each ${column}. For some of its values, declare a group, as in: group Juniors = ${column} in {7, 8}`;
@@ -133,30 +133,6 @@ export class Names {
     const first = this.statements.find((statement) => statement.$type !== 'Title' && statement.$type !== 'DataImport')!;
     return { title, ...statementBefore(first, `goods ${spell(name)}`) };
   }
-}
-
-/** A fix that picks the wrong person is worse than none. So all namesakes are offered, and no name with another number is. */
-function unknownAgent({ name, span }: Mention, scope: Scope): Pick<Problem, 'message' | 'fixes'> {
-  const names = scope.agentNames();
-  const addresses = scope.addresses() ?? [];
-  const key = looseKey(name);
-  const matching = names.filter((other, agent) => stemOf(other) === key || looseKey(addresses[agent] ?? '') === key);
-  const digitsOf = (text: string): string => text.replace(/\D/g, '');
-  const nearest = (): string | undefined =>
-    nearestName(
-      name,
-      names.filter((other) => digitsOf(other) === digitsOf(name)),
-    );
-  const meant = matching.length > 0 ? matching.slice(0, MOST_SUGGESTIONS) : [nearest() ?? []].flat();
-  const otherwise = scope.agentSources.every((source) => 'group' in source)
-    ? `declare it with: agent ${showName(name)} prefers …`
-    : 'take the name out if that agent has left the data file.';
-  const advice =
-    meant.length > 0 ? `Did you mean ${eitherOf(meant.map(showName))}?` : `Check the spelling, or ${otherwise}`;
-  return {
-    message: `There is no agent named ${showName(name)}. ${advice}`,
-    fixes: meant.map((other) => ({ title: `Change to ${showName(other)}`, span, text: spell(other) })),
-  };
 }
 
 function wrongKind({ kind, name }: Definition, wanted: Kind): string {
