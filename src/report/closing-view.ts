@@ -13,9 +13,10 @@ export function closingSentences({ goods, isProved, values }: Closing, economy: 
   if (!economy.rules.bounds.some(isOwnMinimum))
     return [`No ${isAnyClosed ? 'open ' : ''}good has a minimum of its own, so there is nothing to close.`];
   const demand = totalDemand(statedAgentsOf(economy));
-  const placed = plusFixed({ n: -values[0].n, d: values[0].d }, economy);
-  const unlisted = measuredWithFixed({ kind: 'unlisted' }, values[1], economy);
-  const positions = measuredWithFixed({ kind: 'positions' }, values[2], economy);
+  const [minusEaten, eatenUnlisted, eatenPositions] = values;
+  const placed = plusFixed({ n: -minusEaten.n, d: minusEaten.d }, economy);
+  const unlisted = measuredWithFixed({ kind: 'unlisted' }, eatenUnlisted, economy);
+  const positions = measuredWithFixed({ kind: 'positions' }, eatenPositions, economy);
   const listed = add(placed, { n: -unlisted.n, d: unlisted.d });
   const whole =
     demand === economy.agentNames.length
@@ -27,12 +28,9 @@ export function closingSentences({ goods, isProved, values }: Closing, economy: 
     listed.n > 0n &&
       `with a mean choice of ${decimalText({ n: positions.n * listed.d, d: positions.d * listed.n }, 2)} at best`,
   ];
+  const unchanged = isAnyClosed ? 'With nothing more closed' : 'With every good open';
   const opening =
-    goods.length === 0
-      ? isAnyClosed
-        ? 'With nothing more closed'
-        : 'With every good open'
-      : `With ${goodsText(goods, economy.goodNames)} closed${isAnyClosed ? ' too' : ''}`;
+    goods.length === 0 ? unchanged : `With ${goodsText(goods, economy.goodNames)} closed${isAnyClosed ? ' too' : ''}`;
   return [
     `${opening}, ${facts.filter(Boolean).join(', ')}.`,
     isProved

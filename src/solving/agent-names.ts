@@ -11,8 +11,9 @@ export function agentNamed(name: string, { agentNames, addresses = [] }: Economy
   if (named >= 0) return named;
   if (addressed.length === 1 && name !== '') return addressed[0];
   const isAlike = nameMatcher(name);
+  const isNamesake = nameMatcher(`${name} (`);
   const holding = range(agentNames.length).filter((agent) => isAlike(agentNames[agent]) || addressed.includes(agent));
-  const namesakes = holding.filter((agent) => nameMatcher(`${name} (`)(agentNames[agent]));
+  const namesakes = holding.filter((agent) => isNamesake(agentNames[agent]));
   const alike = namesakes.length > 0 ? namesakes : holding;
   const hint =
     alike.length > 0

@@ -26,7 +26,7 @@ export interface Closing {
   readonly goods: readonly number[];
   /** Whether no other set is better. If not, the time ran out. */
   readonly isProved: boolean;
-  /** Its exact value by each goal of the program, which leaves out the fixed units. */
+  /** Its exact value by each goal of the program, without fixed units. */
   readonly values: readonly Ratio[];
 }
 

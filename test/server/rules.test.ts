@@ -56,6 +56,7 @@ describe('rules about people in an editor', () => {
   it('say that a heading is changed in its file first', async () => {
     const document = client.open(`${PRELUDE}quota a for each ‸Year = 1`);
     await assert.rejects(document.ask('prepareRename'), /Change it there and save, and then rename it here/);
+    await assert.rejects(document.ask('rename', { newName: 'x' }), /data file/);
   });
 
   for (const roles of ['admits: "Grade"', 'admits: "Grade", by: "grade"']) {

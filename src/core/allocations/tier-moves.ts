@@ -1,9 +1,9 @@
 import { listOf } from '../agents.js';
 import { costAt, measuresOf } from '../aims.js';
 import { positionsOf } from '../choices.js';
-import { Digraph, strongComponents, type Arcs } from '../frozen/graph.js';
+import { adjacencyOf, Digraph, strongComponents, type Arcs } from '../frozen/graph.js';
 import type { OwnBound } from '../rules.js';
-import { groupBy, range } from '../sets.js';
+import { range } from '../sets.js';
 import { nodesOfBounds } from './allocation-network.js';
 import { shortenDistances } from './distances.js';
 import type { ExchangeGraph, HeldTier, Holder } from './exchange-graph.js';
@@ -70,15 +70,18 @@ export class TierMoves {
 
   /** Tells whether some cycle of these arcs gives an agent a good of a tier that is now empty. */
   private riseFinder(arcs: Arcs): (agent: number, tier: HeldTier) => boolean {
-    const { tails, heads } = arcs;
     const { network, valid } = this.exchanges;
     const components = strongComponents(arcs);
-    const onCycles = range(tails.length).filter((arc) => components[tails[arc]] === components[heads[arc]]);
-    const leaving = groupBy(onCycles, (arc) => tails[arc]);
+    const { starts, arcs: leaving } = adjacencyOf(arcs.nodeCount, arcs.tails);
+    const hasCycleVia = (node: number, isWanted: (next: number) => boolean = () => true): boolean =>
+      leaving
+        .subarray(starts[node], starts[node + 1])
+        .some((arc) => components[arcs.heads[arc]] === components[node] && isWanted(arcs.heads[arc]));
     return (agent, { node, shared }) => {
-      if (!leaving.has(node) || shared === undefined) return leaving.has(node);
+      if (!hasCycleVia(node)) return false;
+      if (shared === undefined) return true;
       const named = new Set(listOf(valid.economy.agents, agent));
-      return leaving.get(shared)!.some((arc) => !named.has(network.goodAt(heads[arc])!));
+      return hasCycleVia(shared, (entry) => !named.has(network.goodAt(entry)!));
     };
   }
 

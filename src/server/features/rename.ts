@@ -25,41 +25,40 @@ interface Edit {
   readonly newText: string;
 }
 
-/** A name that may be changed, with the edits that give it a new one. */
-interface Renaming {
-  readonly mention: Mention;
-  editsFor(name: string): Edit[];
-}
-
 export function prepareRename(
   snapshot: Snapshot,
   { position }: PrepareRenameParams,
 ): { range: Range; placeholder: string } | undefined {
-  const mention = renamingAt(snapshot, position)?.mention;
+  const mention = renamableAt(snapshot, position)?.mention;
   return mention && { range: rangeOf(snapshot.document, mention.span), placeholder: mention.name };
 }
 
 export function rename(snapshot: Snapshot, { position, newName }: RenameParams): WorkspaceEdit | undefined {
-  const { document } = snapshot;
-  const renaming = renamingAt(snapshot, position);
-  if (!renaming) return undefined;
+  const { analysis, document } = snapshot;
+  const named = renamableAt(snapshot, position);
+  if (!named) return undefined;
+  const { mention, definition } = named;
   const name = /^".*"$/.test(newName.trim()) ? valueOf(newName.trim()) : newName.trim().normalize('NFC');
   if (name.trim() === '' || /\p{Cc}/u.test(name)) refuse('A name must be one line of text, and not blank.');
-  const edits = renaming.editsFor(name).map(({ span, newText }) => ({ range: rangeOf(document, span), newText }));
-  return { changes: { [document.text.uri]: edits } };
+  const edits = definition
+    ? definitionEdits(analysis, mention, definition, name)
+    : columnEdits(analysis, mention.name, name);
+  return {
+    changes: { [document.text.uri]: edits.map(({ span, newText }) => ({ range: rangeOf(document, span), newText })) },
+  };
 }
 
-function renamingAt(snapshot: Snapshot, position: Position): Renaming | undefined {
+/** Only a column can be renamed without a definition. */
+function renamableAt(
+  snapshot: Snapshot,
+  position: Position,
+): { mention: Mention; definition?: Definition } | undefined {
   const { analysis } = snapshot;
   const mention = mentionAt(snapshot, position);
   const definition = mention && analysis.scope.resolve(mention);
   if (!mention || (!definition && mention.namespace !== 'column')) return undefined;
   checkRenamable(analysis, definition);
-  return {
-    mention,
-    editsFor: (name) =>
-      definition ? definitionEdits(analysis, mention, definition, name) : columnEdits(analysis, mention.name, name),
-  };
+  return { mention, definition };
 }
 
 /** A data file is never edited. So a column is renamed after its heading has changed, when its old name means nothing. */
