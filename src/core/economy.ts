@@ -24,6 +24,8 @@ export interface Economy {
   readonly agentNames: readonly string[];
   /** For letters. Present if a data file has a column of them, and empty for an agent without one. */
   readonly addresses?: readonly string[];
+  /** The columns that `show` carries into what is sent out. Present if there are any. */
+  readonly carried?: { readonly ofAgents: readonly CarriedColumn[]; readonly ofGoods: readonly CarriedColumn[] };
   /** Under `unlisted last`, how many goods each agent listed itself. They are the first of its list. */
   readonly listedCounts?: Int32Array;
   /** By agent, the positions that its statement gives to its tiers. */
@@ -38,6 +40,12 @@ export interface Economy {
   readonly rules: Rules;
   /** The allocations to audit. */
   readonly allocations: readonly { readonly name: string; readonly entries: readonly WrittenShare[] }[];
+}
+
+/** A column of a data file, with a cell for each agent or for each good. A cell may be empty. */
+export interface CarriedColumn {
+  readonly heading: string;
+  readonly cells: readonly string[];
 }
 
 /** All that the code needs to know of which rules an economy has. It goes by the shape of the bounds. */
