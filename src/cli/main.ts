@@ -84,7 +84,7 @@ function createProgram(): Command {
   withNumbers(withResult('lottery', 'the allocation as a lottery over whole assignments', ['text', 'json', 'csv']))
     .argument('<file>', FILE)
     .action(lotteryCommand);
-  withResult('draw', 'whole assignments drawn from the allocation', ['text', 'json', 'csv', 'xlsx', 'html'])
+  withResult('draw', 'whole assignments drawn from the allocation', ['text', 'json', 'csv', 'xlsx', 'lists', 'html'])
     .argument('<file>', FILE)
     .option('--seed <text>', 'the same seed gives the same draw; one is made if none is given', nonBlank)
     .option('--count <n>', 'how many independent draws', wholeNumber(1, 1_000_000), 1)

@@ -11,6 +11,7 @@ import { asFile, defaultNotation, exportSolution, withByteOrderMark, type FileCo
 import { drawReport, lotteryReport, type AssignmentFormat } from '../report/formats/assignments.js';
 import { auditJson, auditText } from '../report/formats/audit.js';
 import { explanationReport, type ExplanationFormat } from '../report/formats/explanations.js';
+import { listsPage } from '../report/formats/lists-page.js';
 import { checkFitsWorkbook, drawWorkbook } from '../report/formats/workbook.js';
 import type { ExportFormat } from '../report/panel-data.js';
 import { agentNamed } from '../solving/agent-names.js';
@@ -52,11 +53,11 @@ export function lotteryCommand(file: string, options: Options<AssignmentFormat>)
 
 export function drawCommand(
   file: string,
-  options: Options<AssignmentFormat | 'xlsx' | 'html'> & { seed?: string; count: number },
+  options: Options<AssignmentFormat | 'xlsx' | 'lists' | 'html'> & { seed?: string; count: number },
   command: Command,
 ): Promise<void> {
   const { format, count, output = '-' } = options;
-  if ((format === 'xlsx' || format === 'html') && count > 1)
+  if ((format === 'xlsx' || format === 'lists' || format === 'html') && count > 1)
     command.error(`error: --format ${format} holds one draw. Leave out --count, or use --format csv`);
   if (format === 'xlsx' && output === '-' && process.stdout.isTTY)
     command.error('error: a workbook cannot be shown here. Name a file for it, as in -o draw.xlsx');
@@ -64,6 +65,7 @@ export function drawCommand(
     const draws = drawsOf(solution, options.seed ?? crypto.randomUUID());
     showProgress(() => 'Drawing…');
     if (format === 'xlsx') return drawWorkbook(solution, draws);
+    if (format === 'lists') return listsPage(solution.economy, draws);
     if (format === 'html') return exportSolution(solution, format, undefined, panelAssets, draws);
     return drawReport(solution.economy, draws, count, format);
   });

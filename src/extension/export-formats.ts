@@ -15,6 +15,7 @@ export const EXPORT_OFFERS: Record<ExportFormat, { label: string; description: s
 const DRAW_FILES = {
   'draw-xlsx': { label: 'Workbook', suffix: 'draw', extension: 'xlsx' },
   'draw-csv': { label: 'CSV list', suffix: 'draw', extension: 'csv' },
+  lists: { label: 'Page to print', suffix: 'lists', extension: 'html' },
   explanations: { label: 'CSV for a mail merge', suffix: 'explanations', extension: 'csv' },
 };
 

@@ -77,3 +77,11 @@ export function workbookText(text: string): string {
     .replace(/_(?=x[\da-f]{4}_)/gi, '_x005F_')
     .replace(/[&<>]/g, (character) => ENTITIES[character]);
 }
+
+/** Excel takes 255 characters in the header of a page, and an ampersand counts twice. */
+const LONGEST_PAGE_HEADER = 100;
+
+/** As XML. In the header of a printed sheet, a lone ampersand starts a code. */
+export function pageHeaderText(text: string): string {
+  return workbookText(clip(fitForXml(text), LONGEST_PAGE_HEADER).replaceAll('&', '&&'));
+}

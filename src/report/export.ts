@@ -13,6 +13,7 @@ import { explanationReport } from './formats/explanations.js';
 import { htmlReport, type PanelAssets } from './formats/html.js';
 import { jsonReport } from './formats/json.js';
 import { latexReport } from './formats/latex.js';
+import { listsPage } from './formats/lists-page.js';
 import { markdownReport } from './formats/markdown.js';
 import { textReport } from './formats/text.js';
 import { drawWorkbook } from './formats/workbook.js';
@@ -104,12 +105,17 @@ export async function requestedFile(
     case 'explanations':
       return withByteOrderMark(explanationReport(solution, [...economy.agentNames.keys()], draws, 'csv'));
     case 'draw-xlsx':
+      return drawWorkbook(solution, required(draws));
     case 'draw-csv':
-      if (!draws) throw new Refusal('bad-seed', 'A draw needs a seed.');
-      return format === 'draw-xlsx'
-        ? drawWorkbook(solution, draws)
-        : asFile(drawReport(economy, draws, 1, 'csv'), 'csv', economy);
+      return asFile(drawReport(economy, required(draws), 1, 'csv'), 'csv', economy);
+    case 'lists':
+      return listsPage(economy, required(draws));
     default:
       return asFile(exportSolution(solution, format, undefined, assets, draws), format, economy);
   }
+}
+
+function required(draws: Draws | undefined): Draws {
+  if (!draws) throw new Refusal('bad-seed', 'A draw needs a seed.');
+  return draws;
 }

@@ -197,7 +197,7 @@ export type ExportFormat = 'text' | 'json' | 'csv' | 'csv-long' | 'markdown' | '
 
 /** A file of the allocation, of a draw, or of every agent's explanation. */
 export interface FileRequest {
-  readonly format: ExportFormat | 'draw-xlsx' | 'draw-csv' | 'explanations';
+  readonly format: ExportFormat | 'draw-xlsx' | 'draw-csv' | 'lists' | 'explanations';
   /** A page and the explanations hold the draw too. With a fingerprint, the draw of any other economy is refused. */
   readonly draw?: { readonly seed: string; readonly fingerprint?: string };
 }

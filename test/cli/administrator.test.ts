@@ -7,6 +7,7 @@ import { fixtureFiles } from '../data/cases.js';
 import { eps } from '../support/cli.js';
 import { formExport, ODD_NAMES } from '../support/form-export.js';
 import { folderWith } from '../support/pipeline.js';
+import { listsIn } from '../support/lists.js';
 import { sheetsIn } from '../support/workbook.js';
 
 describe('eps init', () => {
@@ -125,7 +126,10 @@ describe('a draw to send out', () => {
       const { address, choices } = form.get(name);
       return [name, address, projectOf(name), choices.indexOf(projectOf(name)) + 1 || 'not listed', agent + 1];
     });
-    assert.deepEqual(sheets['By agent'].slice(1), expected);
+    assert.deepEqual(
+      sheets['By agent'].slice(1).sort((a, b) => a[4] - b[4]),
+      expected,
+    );
     for (const name of ODD_NAMES) assert.ok(expected.some(([other]) => other === name));
     assert.deepEqual(
       sheets['By good']
@@ -193,6 +197,20 @@ describe('a draw to send out', () => {
     assert.equal(run('draw', 'r.eps', '--format', 'xlsx', '--count', '2').status, 2);
   });
 
+  it('is a page with a list for each project, of one draw', () => {
+    run('draw', 'r.eps', '--seed', '=seed', '--format', 'lists', '-o', 'lists.html');
+    const lists = listsIn(readFileSync(join(cwd, 'lists.html'), 'utf8'));
+    assert.deepEqual(
+      Object.entries(lists)
+        .flatMap(([project, { rows }]) => rows.map(([name]) => [name, project]))
+        .sort(),
+      Object.keys(drawn.draws[0])
+        .map((name) => [name, projectOf(name)])
+        .sort(),
+    );
+    assert.equal(run('draw', 'r.eps', '--format', 'lists', '--count', '2').status, 2);
+  });
+
   it('is explained to everyone, in a table for a mail merge', () => {
     run('explain', 'r.eps', '--all', '--seed', '=seed', '-o', 'letters.csv');
     const { data } = Papa.parse(readFileSync(join(cwd, 'letters.csv'), 'utf8').trim(), { header: true });
@@ -200,7 +218,7 @@ describe('a draw to send out', () => {
     for (const { agent, address, gets, explanation } of data) {
       assert.equal(gets, projectOf(agent === "'=1+1" ? '=1+1' : agent));
       assert.match(address, /^s\d+@example\.org$/);
-      assert.ok(explanation.includes(`The draw gave you ${gets}`));
+      assert.ok(explanation.startsWith(`The draw gave you ${gets}`));
     }
     const { stdout } = run('explain', 'r.eps', 'S1@example.org', '--seed', '=seed');
     assert.equal(stdout.replace(/\s+/g, ' ').trim(), `Student 1 ${data[0].explanation}`);

@@ -48,6 +48,7 @@ describe('An administrator', () => {
     await shows(panel.locator('.counts'), /1st choices.*Unplaced0Free places0/);
     await save('Save as a workbook…', 'responses-draw.xlsx');
     const rows = sheetsIn(readFileSync(join(workbench.folder, 'responses-draw.xlsx')))['By agent'].slice(1);
+    const [, , firstGets] = rows.find(([name]) => name === 'Student 1');
     assert.equal(rows.length, 120);
     for (const project of PROJECTS) assert.equal(rows.filter(([, , gets]) => gets === project).length, 8);
     for (const name of ODD_NAMES) assert.ok(rows.some(([other]) => other === name));
@@ -57,16 +58,16 @@ describe('An administrator', () => {
     await panel.locator('#draw').getByRole('button', { name: 'Student 1', exact: true }).click();
     await shows(
       panel.getByLabel('Explanation'),
-      new RegExp(`The draw gave you ${rows[0][2]}.*Auction design: its 8 places were not enough`),
+      new RegExp(`The draw gave you ${firstGets}.*Auction design: its 8 places were not enough`),
     );
     await workbench.screenshot('administrator draw');
     await button(panel, 'Close').click();
     await save('Save explanations for letters…', 'responses-explanations.csv');
-    assert.match(workbench.read('responses-explanations.csv'), new RegExp(`Student 1,s1@example.org,${rows[0][2]},`));
+    assert.match(workbench.read('responses-explanations.csv'), new RegExp(`Student 1,s1@example.org,${firstGets},`));
   });
 
   it('saves a page that holds the draw, explains it, and prints every row', async () => {
-    await save('Save as a page to print…', 'responses-draw.html');
+    await save('Save as a page with everyone’s chances…', 'responses-draw.html');
     const page = await (await host()).browser.newPage();
     await page.goto(pathToFileURL(join(workbench.folder, 'responses-draw.html')).href);
     await page.locator('#draw').getByRole('button', { name: 'Student 2', exact: true }).click();

@@ -41,9 +41,11 @@ describe('the workbook of a draw', () => {
     const file = join(folderWith({}), 'draw.xlsx');
     eps(['draw', 'examples/projects/projects.eps', '--seed', SEEDS[0], '--format', 'xlsx', '-o', file], { cwd });
     const [sheets, released] = [file, join(cwd, 'draw.xlsx')].map((path) => sheetsIn(readFileSync(path)));
-    // A column may be added after the released ones.
+    // A column may be added after the released ones, and people may stand in another order.
     const byAgent = sheets['By agent'].map((row) => row.slice(0, released['By agent'][0].length));
-    assert.deepEqual({ ...sheets, 'By agent': byAgent }, released);
+    const inOneOrder = (book) =>
+      Object.entries(book).map(([name, [headings, ...rows]]) => [name, headings, rows.sort()]);
+    assert.deepEqual(inOneOrder({ ...sheets, 'By agent': byAgent }), inOneOrder(released));
   });
 });
 
@@ -54,7 +56,7 @@ describe('a draw that was shown', () => {
       solutionOf(valid),
     );
     const draw = { seed: SEEDS[0], fingerprint: drawsOf(shown, SEEDS[0]).fingerprint };
-    for (const format of ['draw-csv', 'draw-xlsx', 'explanations', 'json']) {
+    for (const format of ['draw-csv', 'draw-xlsx', 'lists', 'explanations', 'json']) {
       assert.ok([...(await requestedFile(shown, { format, draw }))].length > 0);
       await assert.rejects(requestedFile(changed, { format, draw }), /The economy has changed since this draw/);
     }

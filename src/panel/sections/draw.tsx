@@ -14,7 +14,8 @@ const choicesCounted = 5;
 const savedAs = {
   'draw-xlsx': 'Save as a workbook…',
   'draw-csv': 'Save as CSV…',
-  html: 'Save as a page to print…',
+  lists: 'Save as a page to print…',
+  html: 'Save as a page with everyone’s chances…',
   explanations: 'Save explanations for letters…',
 } as const;
 

@@ -1,8 +1,10 @@
 import type { Draws } from '../../solving/draws.js';
 import type { Solution } from '../../solving/solution.js';
 import { awardOf, holdingsText } from '../awards.js';
+import { headingsOf } from '../carried.js';
 import { csvCell, json, visible } from '../escape.js';
 import { explanationsOf } from '../explanation.js';
+import { letterFields, type LetterField } from '../letter-fields.js';
 import { jsonItems } from './json.js';
 
 export type ExplanationFormat = 'text' | 'json' | 'csv';
@@ -28,17 +30,17 @@ export function* explanationReport(
     for (const [index, agent] of agents.entries())
       yield `${index === 0 ? '' : '\n'}${[economy.agentNames[agent], ...sentencesOf(agent)].map(visible).join('\n  ')}\n`;
   } else {
-    yield `${['agent', economy.addresses && 'address', drawn && 'gets', 'explanation', 'ticket'].filter(Boolean).join(',')}\n`;
-    for (const agent of agents) {
-      const gets = drawn && holdingsText(awardOf(economy, drawn, agent).goods, economy.goodNames);
-      const cells = [
-        economy.agentNames[agent],
-        economy.addresses?.[agent],
-        gets,
-        sentencesOf(agent).join(' '),
-        String(agent + 1),
-      ];
-      yield `${cells.flatMap((cell) => (cell === undefined ? [] : csvCell(cell))).join(',')}\n`;
-    }
+    const { agentNames, goodNames, addresses } = economy;
+    const awards = drawn && agentNames.map((_, agent) => awardOf(economy, drawn, agent));
+    const told: LetterField[] = [
+      { heading: 'agent', cellOf: (agent) => agentNames[agent] },
+      ...(addresses ? [{ heading: 'address', cellOf: (agent: number) => addresses[agent] }] : []),
+      ...(awards ? [{ heading: 'gets', cellOf: (agent: number) => holdingsText(awards[agent].goods, goodNames) }] : []),
+      { heading: 'explanation', cellOf: (agent) => sentencesOf(agent).join(' ') },
+      { heading: 'ticket', cellOf: (agent) => String(agent + 1) },
+    ];
+    const fields = [...told, ...letterFields(solution.result, awards, headingsOf(told))];
+    yield `${headingsOf(fields).map(csvCell).join(',')}\n`;
+    for (const agent of agents) yield `${fields.map((field) => csvCell(field.cellOf(agent))).join(',')}\n`;
   }
 }

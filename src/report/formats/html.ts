@@ -11,7 +11,7 @@ export interface PanelAssets {
   readonly style: string;
 }
 
-/** The panel as one file. Its policy lets only this script and this style run, and allows no network at all. */
+/** The panel as one file. */
 export function* htmlReport(
   result: TracedResult,
   report: Omit<OfflineReport, 'rows'>,
@@ -19,22 +19,28 @@ export function* htmlReport(
 ): Generator<string> {
   // A browser reads line ends in a page as \n before it hashes them.
   const [script, style] = [assets.script, assets.style].map((text) => text.replace(/\r\n?/g, '\n'));
-  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src '${hashOf(script)}'; style-src '${hashOf(style)}'`;
-  yield `<!doctype html>
+  yield `${pageStart(result.economy.title ?? 'EPS allocation', style, script)}<div id="root"></div>
+<script type="application/json" id="report">${embedded(report).slice(0, -1)},"rows":[`;
+  const rows = new Rows(result);
+  yield* jsonItems(result.economy.agentNames.keys(), (agent) => embedded(rows.row(agent)), '');
+  yield `]}</script>\n<script>${script}</script>\n</body>\n</html>\n`;
+}
+
+/** A page as far as the start of its body. Its policy lets only this style and this script run, and allows no network at all. */
+export function pageStart(title: string, style: string, script?: string): string {
+  const scripts = script === undefined ? 'none' : hashOf(script);
+  const policy = `default-src 'none'; base-uri 'none'; form-action 'none'; script-src '${scripts}'; style-src '${hashOf(style)}'`;
+  return `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${html(result.economy.title ?? 'EPS allocation')}</title>
+<title>${html(title)}</title>
 <style>${style}</style>
 </head>
 <body>
-<div id="root"></div>
-<script type="application/json" id="report">${embedded(report).slice(0, -1)},"rows":[`;
-  const rows = new Rows(result);
-  yield* jsonItems(result.economy.agentNames.keys(), (agent) => embedded(rows.row(agent)), '');
-  yield `]}</script>\n<script>${script}</script>\n</body>\n</html>\n`;
+`;
 }
 
 function embedded(value: unknown): string {
