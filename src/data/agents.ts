@@ -9,17 +9,20 @@ import { NameIndex } from './names.js';
 import { isPrefLib, openPrefLib } from './preflib/open.js';
 import { readOrders } from './preflib/orders.js';
 import { DataError, quotedList } from './problems.js';
+import { withBlanksEmptied } from './reading/blanks.js';
 import { checkHiddenColumns, fillMergesInGrid } from './reading/looks.js';
 import { findColumn } from './reading/naming.js';
-import { openSheet } from './reading/open.js';
+import { openSheet, type OpenSheet } from './reading/open.js';
 import { findPeople } from './reading/people.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
-import type { AgentRows, DataFile, DataProblem, FileRead, GoodRow } from './rows.js';
+import type { AgentRows, DataFile, DataProblem, FileRead, GoodRow, OwnQuota } from './rows.js';
 import { readAgentRows, readAnswers, readColumn, type AnswerRows, type ListReader } from './rows/agent-rows.js';
 import { ListCollector } from './rows/collector.js';
+import { readFixedGoods } from './rows/fixed-goods.js';
 import { namedGoodsReader } from './rows/named-goods.js';
 import { PlacedGoods } from './rows/placed-goods.js';
+import { checkShownCells, readBounds } from './rows/values.js';
 import { runReader, type Reader } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
 
@@ -38,21 +41,37 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
   return async (request) => {
     if (isPrefLib(request.source.file)) return readOrders(await openPrefLib(request), index, request);
     const splitter = new ListSplitter(index);
-    const { sheet, named } = await openSheet(request, judgeOfPreferences(splitter));
-    const roles = findLayout(sheet, named, splitter);
+    const { sheet, named, places } = await openSheet(request, judgeOfPreferences(splitter));
+    const roles = withBlanksEmptied(sheet, () => findLayout(sheet, named, splitter));
+    if (sheet.settings.places && !roles.grid) {
+      const advice = 'Remove it, or give the places in a file of goods.';
+      throw new DataError(
+        'bad-setting',
+        `places reads a row under the headings of a grid, and this is no grid. ${advice}`,
+      );
+    }
+    checkShownCells(sheet);
     sheet.checkRowLengths(roles);
     checkHiddenColumns(sheet, roles, named);
     fillMergesInGrid(sheet, roles.grid ?? []);
 
     const answers = readAnswers(sheet, roles);
     const collector = new ListCollector(sheet, goods, roles.good !== undefined);
-    const { readList, remarks, assumed } = listReaderFor(sheet, roles, answers, splitter, collector);
+    const { readList, remarks, assumed, columnOfGood } = listReaderFor(sheet, roles, answers, splitter, collector);
     const people = findPeople(sheet, roles, answers);
-    const rows = readAgentRows(sheet, roles, answers, people, collector, readList);
+    const fixed = roles.fixed && readFixedGoods(sheet, roles.fixed[0], answers, people, splitter);
+    const rows = readAgentRows(sheet, roles, answers, people, collector, readList, fixed);
+    const quotas = places && columnOfGood && readOwnQuotas(places, columnOfGood);
+    const shown = sheet.beside.show?.map((column) => ({
+      heading: sheet.title(column),
+      cells: readColumn(sheet, column, answers, people).cells,
+    }));
     const grouping = wanted.flatMap((name) => findColumn(sheet, name).map((column) => ({ name, column })));
     const columns = new Map(grouping.map(({ name, column }) => [name, readColumn(sheet, column, answers, people)]));
-    const { unacceptable } = sheet.settings;
+    const { unacceptable, blank } = sheet.settings;
     if (unacceptable) remarks.push(`Cells with ${quotedList(unacceptable)} mean unacceptable.`);
+    if (blank) remarks.push(`Cells with ${quotedList(blank)} count as empty.`);
+    if (places) remarks.push(`The places in each good are in ${places.sheet.rowLabel(places.row)}.`);
     remarks.push(roles.demand?.length ? 'A blank demand is 1.' : 'Every demand is 1.');
     const found = { count: rows.names.length, layout: layoutOf(roles), remarks, firstRows: firstAgents(rows, goods) };
     const reading = readingOf(
@@ -62,8 +81,19 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
       assumed,
       grouping.map(({ column }) => column),
     );
-    return { rows: columns.size > 0 ? { ...rows, columns } : rows, reading };
+    const further = { ...(columns.size > 0 && { columns }), ...(shown && { shown }), ...(quotas && { quotas }) };
+    return { rows: { ...rows, ...further }, reading };
   };
+}
+
+function readOwnQuotas(
+  { sheet, row }: NonNullable<OpenSheet['places']>,
+  columnOfGood: ReadonlyMap<number, number>,
+): OwnQuota[] {
+  return [...columnOfGood].flatMap(([good, column]) => {
+    const { quota } = readBounds(sheet, row, { quota: [column] }, false);
+    return quota ? { good, quota, row: sheet.rowNumber(row, column) } : [];
+  });
 }
 
 function listReaderFor(
@@ -72,7 +102,7 @@ function listReaderFor(
   answers: AnswerRows,
   splitter: ListSplitter,
   collector: ListCollector,
-): { readList: ListReader; remarks: string[]; assumed?: ImportSettings } {
+): { readList: ListReader; remarks: string[]; assumed?: ImportSettings; columnOfGood?: ReadonlyMap<number, number> } {
   const goods = splitter.index;
   const columns = roles.grid ?? roles.position;
   if (!columns) {
@@ -96,6 +126,7 @@ function listReaderFor(
       scale.remark,
       ...(isPartial ? [`It has columns for ${columns.length} of the ${goods.names.length} goods.`] : []),
     ],
+    columnOfGood: grid?.columnOfGood,
     assumed: scale.isAssumed ? { best: ['lowest'] } : {},
   };
 }

@@ -1,7 +1,6 @@
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy, range } from '../core/sets.js';
 import { counted } from '../text/phrases.js';
-import { lettersOfColumn } from './cells/letters.js';
 import { firstGoods } from './describe.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './frozen/quota-column.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
@@ -13,7 +12,7 @@ import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
 import { checkUnusedBounds, ignoring } from './reading/unused-columns.js';
 import type { DataFile, FileRead, GoodRow } from './rows.js';
-import { readBounds, readNames, reportRepeatedName } from './rows/values.js';
+import { checkShownCells, readBounds, readNames, reportRepeatedName } from './rows/values.js';
 import { runReader } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
 
@@ -27,6 +26,7 @@ export function readGoods(file: DataFile, settings: ImportSettings): Promise<Fil
     checkUnusedBounds(sheet, roles);
     checkHiddenColumns(sheet, roles, named);
     checkMergedBounds(sheet, roles, true);
+    checkShownCells(sheet);
     const rows = readRows(sheet, roles);
     const unlimited = rows.filter(({ quota }) => quota === undefined).length;
     const remark = roles.quota?.length
@@ -52,13 +52,14 @@ function findColumns(sheet: Sheet, named: Roles): Roles {
   if (hinted.length > 0)
     throw askForColumns(sheet, `column ${sheet.label(all[0])} holds numbers that may be quotas.`, proposals);
   const cause = 'these numbers were not read as quotas.';
-  sheet.problems.add('unused-numbers', sheet.place(sheet.header.row, all[0]), () => ({ cause, proposals }));
+  sheet.problems.add('unused-numbers', sheet.place(sheet.topRow, all[0]), () => ({ cause, proposals }));
   return roles;
 }
 
 function readRows(sheet: Sheet, roles: Roles): GoodRow[] {
   const { table, firstRow } = sheet;
-  const others = sheet.columnsOutside(roles);
+  const others = sheet.columnsOutside({ ...roles, where: [], ignore: [] });
+  const { show } = sheet.beside;
   const admits = roles.admits?.[0];
   const names = readNames(sheet, roles.name!);
   const rows = range(names.length).map((at) => firstRow + at);
@@ -71,6 +72,11 @@ function readRows(sheet: Sheet, roles: Roles): GoodRow[] {
     ...(admits !== undefined && table.text(row, admits) !== '' && { admits: table.text(row, admits) }),
     attributes: others
       .filter((column) => table.text(row, column) !== '')
-      .map((column) => ({ column: sheet.headings[column] || lettersOfColumn(column), value: table.text(row, column) })),
+      .map((column) => ({
+        column: sheet.title(column),
+        value: table.text(row, column),
+        ...(roles.ignore?.includes(column) && { isIgnored: true }),
+      })),
+    ...(show && { shown: show.map((column) => ({ heading: sheet.title(column), cell: table.text(row, column) })) }),
   }));
 }

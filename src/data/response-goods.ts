@@ -4,14 +4,16 @@ import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy } from '../core/sets.js';
 import { counted } from '../text/phrases.js';
 import { isFailure } from './cells/failures.js';
-import { readingsOf } from './frozen/grid-heading.js';
+import { readingsOfParts } from './frozen/grid-heading.js';
 import { layoutOf } from './frozen/layout.js';
 import { judgeWithoutGoods, layoutWithoutGoods } from './frozen/without-goods.js';
 import { maySayNo } from './frozen/words/scales.js';
-import { looseKey, personKey, withoutZeroDecimals } from './names.js';
-import { looksNumeric, meansNothing } from './numbers.js';
+import { ListSplitter } from './name-lists.js';
+import { looseKey, NameIndex, personKey, withoutZeroDecimals } from './names.js';
+import { looksLikeTime, looksNumeric, meansNothing } from './numbers.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
 import { DataError, quoteCell, quotedList, tooLarge } from './problems.js';
+import { withBlanksEmptied } from './reading/blanks.js';
 import { openSheet } from './reading/open.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
@@ -27,8 +29,11 @@ export function readResponseGoods(file: DataFile, settings: ImportSettings): Pro
   return runReader('agents', file, settings, async (request): Promise<RowsRead<readonly GoodRow[]>> => {
     if (isPrefLib(file)) return readAlternatives(await openPrefLib(request), request);
     const { sheet, named } = await openSheet(request, judgeWithoutGoods());
-    const roles = layoutOf(named) ? named : layoutWithoutGoods(sheet, named);
-    const mentions = roles.grid ? goodsInHeadings(sheet, roles.grid) : goodsInCells(sheet, roles);
+    const roles = withBlanksEmptied(sheet, () =>
+      layoutOf(named) ? named : { ...layoutWithoutGoods(sheet, named), ...(named.fixed && { fixed: named.fixed }) },
+    );
+    const listed = roles.grid ? goodsInHeadings(sheet, roles.grid) : goodsInCells(sheet, roles);
+    const mentions = roles.fixed ? [...listed, ...otherFixedGoods(sheet, roles.fixed, listed)] : listed;
     const rows = [...groupBy(mentions, ({ name }) => looseKey(name)).values()].map(([first]) => first);
     if (rows.length > MAX_SIZES.goods) throw tooLarge(counted(MAX_SIZES.goods, 'good'));
     if (rows.length === 0)
@@ -48,10 +53,13 @@ export function readResponseGoods(file: DataFile, settings: ImportSettings): Pro
 }
 
 function goodsInHeadings(sheet: Sheet, columns: readonly number[]): GoodRow[] {
-  const readings = columns.map((column) => readingsOf(sheet.headings[column]));
+  const readings = columns.map((column) => readingsOfParts(sheet.parts[column]));
   // The question is the longest that all the headings share.
-  const shared = readings[0].findLast(({ question }) =>
-    readings.every((each) => each.some((other) => other.question === question)),
+  const shared = readings[0].findLast(
+    ({ question }) =>
+      readings.every((each) => each.some((other) => other.question === question)) &&
+      // A date above times of day is a part of their names.
+      !(sheet.header.top !== undefined && looksLikeTime(question)),
   );
   const question = columns.length > 1 || /[[［【]$/.test(shared!.question) ? shared!.question : '';
   return readings
@@ -80,6 +88,16 @@ function goodsInCells(sheet: Sheet, roles: Roles): GoodRow[] {
     return mentions.map((good) => ({ ...good, name: withoutZeroDecimals(good.name) }));
   // Reading the agents then asks what such a cell means.
   return mentions.filter(({ name }) => (name.length === 1 && name !== '0' ? true : !maySayNo(name)));
+}
+
+/** The goods that somebody has for certain and that nobody lists. */
+function otherFixedGoods(sheet: Sheet, columns: readonly number[], listed: readonly GoodRow[]): GoodRow[] {
+  const splitter = new ListSplitter(new NameIndex([...new Set(listed.map(({ name }) => name))]));
+  return [...sheet.table.distinct(sheet.firstRow, columns)].flatMap(([text, { row, column }]) =>
+    (splitter.split(text).unmatched === undefined ? [] : text.split(/[;；\n|]/))
+      .map((part) => ({ name: part.trim(), row: sheet.rowNumber(row, column), attributes: [] }))
+      .filter(({ name }) => !meansNothing(name) && !isFailure(name)),
+  );
 }
 
 /** With no list to check against, a slip of the pen would become a good of its own. */

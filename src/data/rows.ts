@@ -1,4 +1,5 @@
 import type { Agents } from '../core/agents.js';
+import type { CarriedColumn } from '../core/economy.js';
 import type { Ratio } from '../core/ratio.js';
 import type { ColumnRole, FileKind, ImportSettings } from './statement.js';
 
@@ -61,9 +62,11 @@ export interface Reading {
   readonly columns: readonly ColumnReading[];
   /** The first few rows as they were understood, such as `s1: Art ~ Bio > Chem`. */
   readonly firstRows: readonly string[];
-  /** The settings that leave nothing to detection, and their statement. */
+  /** The settings that name what was detected, and their statement. */
   readonly settings: ImportSettings;
   readonly statement: string;
+  /** The same with the header, and with `ignore` for each column that is not used, so that nothing is left to detection. */
+  readonly complete: ImportSettings;
 }
 
 export interface ColumnReading {
@@ -81,7 +84,9 @@ export interface GoodRow {
   /** The cell that says whom it admits, unless that is blank. */
   readonly admits?: string;
   /** The non-empty cells of the other columns, by which a quotas file may group goods. */
-  readonly attributes: readonly { readonly column: string; readonly value: string }[];
+  readonly attributes: readonly { readonly column: string; readonly value: string; readonly isIgnored?: boolean }[];
+  /** Its cells in the columns after `show`, if the statement has any. */
+  readonly shown?: readonly { readonly heading: string; readonly cell: string }[];
 }
 
 export interface QuotaRow {
@@ -113,6 +118,18 @@ export interface AgentRows {
   readonly ruledOut: ReadonlyMap<number, readonly number[]>;
   /** The columns that were asked for and found, by the names that they were asked for by. */
   readonly columns?: ReadonlyMap<string, AgentColumn>;
+  /** The columns after `show`, if the statement has any. */
+  readonly shown?: readonly CarriedColumn[];
+  /** By agent, the goods that it has for certain. A good that comes twice is two units. */
+  readonly fixed?: ReadonlyMap<number, readonly number[]>;
+  /** The goods' own quotas, from the row after `places`. */
+  readonly quotas?: readonly OwnQuota[];
+}
+
+export interface OwnQuota {
+  readonly good: number;
+  readonly quota: Ratio;
+  readonly row: number;
 }
 
 export interface AgentColumn {

@@ -19,6 +19,7 @@ import {
   ROLE_WORDS,
   ROLES,
   statementText,
+  withChanges,
   type FileKind,
   type ImportSettings,
   type Role,
@@ -147,7 +148,8 @@ export class Imports {
     ).catch(() => undefined);
     if (!other) return false;
     const { file, settings } = goods.opened;
-    const text = statementText('goods', file.name, { ...settings, name: [other.column] });
+    const ignore = (settings.ignore ?? []).filter((column) => looseKey(column) !== looseKey(other.column));
+    const text = statementText('goods', file.name, withChanges(settings, { name: [other.column], ignore }));
     const message = `${opened.file.name}: the goods are named here as in the column ${quoteCell(other.column)} of ${file.name}. To read them so${other.firstRow ? ` (${other.firstRow})` : ''}, write: ${text}`;
     const fixes = [{ title: `Name the goods by ${quoteCell(other.column)}`, span: spanOf(goods.statement), text }];
     this.problems.error(problems.find(({ severity }) => severity === 'error')!.code, spanOf(statement.path), message, {

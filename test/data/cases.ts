@@ -1,7 +1,9 @@
 // Reads a whole economy as the editor does, and pastes each statement that its messages offer.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync } from 'node:fs';
+import { statementLines } from '../../src/data/statement.js';
 import { analyse } from '../../src/language/analyse.js';
+import { spanOf } from '../../src/language/spans.js';
 import { parse } from '../../src/language/syntax/parser.js';
 import { fractionText } from '../../src/text/numbers.js';
 import { logEconomy } from '../support/pipeline.js';
@@ -28,10 +30,27 @@ export function fixtureFiles(folder: string): Files {
   return Object.fromEntries(readdirSync(url).map((name) => [name, readFileSync(new URL(name, url))]));
 }
 
-/** The meaning is the quotas and minimums of the data files, then the agents of the data files, with `|` between them. */
+/** The meaning is the quotas and minimums of the data files, then the agents of the data files, with `|` between them.
+ * It must stay the same when each statement is made complete. */
 export async function understand(economy: string, files: Files) {
   logEconomy(economy, files);
-  const { problems, scope, supply } = await analyse(parse(economy), (path) =>
+  const { imports, ...found } = await meaningOf(economy, files);
+  if (found.means !== undefined) {
+    const complete = imports
+      .filter(({ reading }) => reading)
+      .toSorted((a, b) => spanOf(b.statement).start - spanOf(a.statement).start)
+      .reduce((text, { statement, reading }) => {
+        const { start, end } = spanOf(statement);
+        const words = text.slice(start, end).split(/\s+from\b/)[0];
+        return text.slice(0, start) + statementLines(words, statement.path.text, reading.complete) + text.slice(end);
+      }, economy);
+    assert.equal((await meaningOf(complete, files)).means, found.means, complete);
+  }
+  return found;
+}
+
+async function meaningOf(economy: string, files: Files) {
+  const { problems, scope, supply, imports } = await analyse(parse(economy), (path) =>
     Promise.resolve(Buffer.from(files[path])),
   );
   const goods = scope.goodNames();
@@ -40,7 +59,7 @@ export async function understand(economy: string, files: Files) {
     .map((quota) => `${quota.goods.map((good) => goods[good]).join('+')} = ${fractionText(quota.value)}`);
   const agents = scope.agentSources.flatMap((source) => ('rows' in source ? linesOf(source.rows, goods) : []));
   const isRefused = problems.some(({ severity }) => severity === 'error');
-  return { problems, goods, means: isRefused ? undefined : [...quotas, ...agents].join(' | ') };
+  return { imports, problems, goods, means: isRefused ? undefined : [...quotas, ...agents].join(' | ') };
 }
 
 /** These concern the economy as a whole, and not how a file is read. */

@@ -168,6 +168,23 @@ export class DataTable {
     return builder.finish(this.origin);
   }
 
+  /** With the cells of some columns changed from a row on. `change` runs once for each distinct text. */
+  withCellsChanged(firstRow: number, columns: readonly number[], change: (text: string) => string): DataTable {
+    const texts = [...this.texts];
+    const cells = this.cells.slice();
+    const changedAt = this.converted((text) => {
+      const changed = change(text);
+      return changed === text ? -1 : changed === '' ? 0 : texts.push(changed) - 1;
+    });
+    for (let row = firstRow; row < this.height; row++) {
+      for (const column of columns) {
+        const id = this.idAt(row, column) === 0 ? -1 : changedAt(row, column);
+        if (id >= 0) cells[this.rows[ROW_SIZE * row + START] + column] = id;
+      }
+    }
+    return new DataTable(this.origin, this.width, texts, cells, this.rows);
+  }
+
   private idAt(row: number, column: number): number {
     const at = ROW_SIZE * row;
     return column < this.rows[at + LENGTH] ? this.cells[this.rows[at + START] + column] : 0;

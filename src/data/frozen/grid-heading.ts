@@ -10,8 +10,10 @@ export interface GridHeading {
 }
 
 /** The reading of a heading such as `Algebra`, `Rank these [Algebra]` or `Rank these - Algebra` that names a good. */
-export function goodInHeading(heading: string, goods: NameIndex): GridHeading | undefined {
-  return readingsOf(heading).find(({ subject }) => subject !== '' && goods.find(subject) !== UNKNOWN);
+export function goodInHeading(heading: string | readonly string[], goods: NameIndex): GridHeading | undefined {
+  return (typeof heading === 'string' ? readingsOf(heading) : readingsOfParts(heading)).find(
+    ({ subject }) => subject !== '' && goods.find(subject) !== UNKNOWN,
+  );
 }
 
 /** The reading of a heading that merely ends or starts with a good, such as `Rank of project 1` or `Algebra (rank)`. */
@@ -37,6 +39,16 @@ export function readingsOf(heading: string): GridHeading[] {
   return readings;
 }
 
+/** The same for a heading of several rows, whose upper cells may be the question. */
+export function readingsOfParts(parts: readonly string[]): GridHeading[] {
+  if (parts.length < 2) return readingsOf(parts[0] ?? '');
+  const splits = parts.map((_, at) => ({
+    question: parts.slice(0, at).join(' '),
+    subject: parts.slice(at).join(' '),
+  }));
+  return [...splits, ...readingsOf(parts.at(-1)!).slice(1)];
+}
+
 /** The column of each good in a grid, and the question of each column. A heading that names no good is reported. */
 export function readGridHeadings(
   sheet: Sheet,
@@ -53,7 +65,9 @@ export function readGridHeadings(
   const questions = columns.map((column) => {
     const heading = sheet.headings[column];
     const { subject, question } =
-      goodInHeading(heading, goods) ?? goodAtEdgeOfHeading(heading, goods) ?? readingsOf(heading).at(-1)!;
+      goodInHeading(sheet.parts[column], goods) ??
+      goodAtEdgeOfHeading(heading, goods) ??
+      readingsOfParts(sheet.parts[column]).at(-1)!;
     const good = goods.find(subject);
     if (good < 0) sheet.reportCell(sheet.header.row, column, ...unmatchedGood(subject, goods));
     else if (!columnOfGood.has(good)) columnOfGood.set(good, column);

@@ -3,7 +3,7 @@ import type { NameIndex } from '../names.js';
 import { looksNumeric } from '../numbers.js';
 import { nearestName } from '../problems.js';
 import type { Sheet } from '../reading/sheet.js';
-import { goodAtEdgeOfHeading, goodInHeading, readingsOf } from './grid-heading.js';
+import { goodAtEdgeOfHeading, goodInHeading, readingsOfParts } from './grid-heading.js';
 import { columnsOf, type Guess, type Profile } from './profile.js';
 import { HEADINGS, wordsOf } from './words/headings.js';
 import { positionIn } from './words/ordinals.js';
@@ -14,7 +14,7 @@ const MOST_STRAYS_COMPARED = 50;
 export function guessGrid(sheet: Sheet, profiles: readonly Profile[], goods: NameIndex): Guess | undefined {
   const byQuestion = new Map<string, Profile[]>();
   for (const profile of profiles) {
-    const question = goodInHeading(sheet.headings[profile.column], goods)?.question;
+    const question = goodInHeading(sheet.parts[profile.column], goods)?.question;
     if (question !== undefined && !byQuestion.get(question)?.push(profile)) byQuestion.set(question, [profile]);
   }
   // A form may ask several questions about each good, of which only the ranking has positions for answers.
@@ -25,7 +25,7 @@ export function guessGrid(sheet: Sheet, profiles: readonly Profile[], goods: Nam
 
   const [question, matched] = likeliest;
   const members = new Set(matched);
-  const family = profiles.filter((profile) => members.has(profile) || asks(sheet.headings[profile.column], question));
+  const family = profiles.filter((profile) => members.has(profile) || asks(sheet.parts[profile.column], question));
   const roles = { grid: columnsOf(family) };
   if (rival) {
     const [first, second] = [matched, rival[1]].map(([{ column }]) => sheet.label(column));
@@ -85,8 +85,8 @@ function gridOrChoices({ settings }: Sheet, grid: readonly number[], choices: re
 }
 
 /** A column under the same question belongs to the grid even if its good is misspelt, which is then reported. */
-function asks(heading: string, question: string): boolean {
-  return question !== '' && readingsOf(heading).some((reading) => reading.question === question);
+function asks(heading: readonly string[], question: string): boolean {
+  return question !== '' && readingsOfParts(heading).some((reading) => reading.question === question);
 }
 
 /** Whether the column's cells are just the positions that the rows of the grid leave free. */

@@ -2,6 +2,7 @@ import { range } from '../../core/sets.js';
 import { columnsByLetters } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
 import { looseKey, tidy } from '../names.js';
+import { endsOfRange } from '../numbers.js';
 import { DataError, quoteCell, type DataProblems } from '../problems.js';
 import { columnSettings, type ImportSettings } from '../statement.js';
 
@@ -19,8 +20,10 @@ export interface RowJudge {
 }
 
 export interface Header {
-  /** -1 in a file with no header. */
+  /** -1 in a file with no header. Of several rows, it is the last. */
   readonly row: number;
+  /** The first of several rows, which only a statement can give. */
+  readonly top?: number;
   /** False when the row is merely the first, and could as well hold data. */
   readonly isKnown: boolean;
   /** Whether the statement or the file's format says so, and rows above it need no checking. */
@@ -29,11 +32,11 @@ export interface Header {
 
 /** Finds the header below any title rows. */
 export function findHeader(table: DataTable, judge: RowJudge, settings: ImportSettings): Header {
-  if (settings.header) return { row: statedHeader(table, settings.header[0]), isKnown: true, isCertain: true };
+  if (settings.header) return { ...statedHeader(table, settings.header[0]), isKnown: true, isCertain: true };
   const rows = range(Math.min(table.height, ROWS_SEARCHED));
   const belowQuestions = rows.find((row) => isImportIds(table.row(row)));
   if (belowQuestions) return { row: belowQuestions - 1, isKnown: true, isCertain: true };
-  const named = columnSettings(settings).flatMap(([, values]) => values);
+  const named = columnSettings(settings).flatMap(([role, values]) => (role === 'show' ? [] : values));
   const headings = named.filter((text) => !columnsByLetters(text, table.width));
   const row = rowWithHeadings(table, rows, headings) ?? rowWithKnownHeadings(table, rows, judge);
   if (row !== undefined) return { row, isKnown: true };
@@ -42,11 +45,16 @@ export function findHeader(table: DataTable, judge: RowJudge, settings: ImportSe
   return { row: hasNone ? -1 : first, isKnown: false };
 }
 
-function statedHeader(table: DataTable, stated: string): number {
-  const row = range(table.height).findIndex((each) => String(table.numberOf(each)) === stated.trim());
-  if (row >= 0 || stated === 'none') return row;
-  const advice = 'Give the number of the row of headings, as in header: "2", or write header: "none".';
-  throw new DataError('bad-setting', `${quoteCell(stated)} is not a row that holds anything. ${advice}`);
+function statedHeader(table: DataTable, stated: string): Pick<Header, 'row' | 'top'> {
+  if (stated === 'none') return { row: -1 };
+  const [first, last] = (endsOfRange(stated.trim()) ?? [stated.trim(), stated.trim()]).map((number) =>
+    range(table.height).findIndex((each) => String(table.numberOf(each)) === number),
+  );
+  if (first >= 0 && last >= 0) return { row: last, ...(first < last && { top: first }) };
+  const what = endsOfRange(stated.trim()) ? 'does not start and end with' : 'is not';
+  const advice =
+    'Give the number of the row of headings, as in header: "2", or of several, as in header: "1-2", or write header: "none".';
+  throw new DataError('bad-setting', `${quoteCell(stated)} ${what} a row that holds anything. ${advice}`);
 }
 
 /** Qualtrics writes three rows: its codes, the questions, and these. */

@@ -56,7 +56,7 @@ export function findLayout(sheet: Sheet, named: Roles, splitter: ListSplitter): 
   checkUnusedDemands(sheet, roles, isNamed);
   if (!isNamed && roles.ranking) warnOfSameOrder(sheet, roles, splitter);
   if (guess.assumesOrder) {
-    sheet.problems.add('assumed-order', sheet.place(sheet.header.row), () => ({
+    sheet.problems.add('assumed-order', sheet.place(sheet.topRow), () => ({
       cause: 'the headings give no order, so the goods were read from left to right, best first.',
       proposals: [
         proposeColumns(sheet, 'that is right', roles),

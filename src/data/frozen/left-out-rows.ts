@@ -80,7 +80,7 @@ export function withoutOtherRows(whole: DataTable, header: number, judge: RowJud
 }
 
 /** The row that `row 7` stands for, or else the rows that have this text in a cell. */
-function rowsCalled(table: DataTable, header: number, text: string, isSample: boolean): number[] {
+export function rowsCalled(table: DataTable, header: number, text: string, mayBeNone: boolean): number[] {
   const number = Number(/^row (\d+)$/i.exec(text)?.[1]);
   const key = looseKey(tidy(text));
   const matchesAt = table.converted((cell) => Number(cell !== '' && looseKey(cell) === key));
@@ -89,7 +89,7 @@ function rowsCalled(table: DataTable, header: number, text: string, isSample: bo
     (row) =>
       row > header && (number ? table.numberOf(row) === number : columns.some((column) => matchesAt(row, column))),
   );
-  if (rows.length > 0 || isSample) return rows;
+  if (rows.length > 0 || mayBeNone) return rows;
   const advice = 'Give a text that the row holds, or its number as in "row 7", or remove it from skip.';
   throw new DataError('bad-setting', `${quoteCell(text)} matches no row below the header. ${advice}`);
 }

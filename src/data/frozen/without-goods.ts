@@ -7,7 +7,7 @@ import { DataError } from '../problems.js';
 import { proposeColumns } from '../reading/naming.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { valueKey } from '../reading/unacceptable.js';
-import { readingsOf } from './grid-heading.js';
+import { readingsOf, readingsOfParts } from './grid-heading.js';
 import { fitsGrid } from './guess-grid.js';
 import type { RowJudge } from './header.js';
 import { judgeOfPreferences } from './judge.js';
@@ -52,13 +52,31 @@ function numberedOrGrid(sheet: Sheet, columns: readonly number[]): Roles | undef
     );
   });
   const arePlain = choices.some((column) => isPlainOrdinal(ordinalIn(headings[column])!));
-  const grids = sharedQuestions(columns.map((column) => ({ column, heading: headings[column] })))
-    .map((family) => family.map(({ column }) => column))
-    .filter((family) => !family.every((column) => isChoiceHeading(readingsOf(headings[column]).at(-1)!.subject)));
+  const families =
+    sheet.header.top === undefined
+      ? sharedQuestions(columns.map((column) => ({ column, heading: headings[column] }))).map((family) =>
+          family.map(({ column }) => column),
+        )
+      : scaleUnderUpperCells(sheet, columns);
+  const grids = families.filter(
+    (family) => !family.every((column) => isChoiceHeading(readingsOfParts(sheet.parts[column]).at(-1)!.subject)),
+  );
   const holdsPositions = (column: number): boolean =>
     sheet.sample(column).some((cell) => positionIn(cell) !== undefined);
   const grid = grids.find((family) => family.some(holdsPositions)) ?? (arePlain ? undefined : grids[0]);
   return grid ? { grid } : choices.length > 1 || arePlain ? { choices } : undefined;
+}
+
+/** In a header of several rows, the columns that have a cell above their own and hold a scale are one grid. */
+function scaleUnderUpperCells(sheet: Sheet, columns: readonly number[]): number[][] {
+  const families = groupBy(
+    columns.filter((column) => sheet.parts[column].length > 1),
+    (column) => sheet.parts[column][0],
+  );
+  const scaled = [...families.values()].filter((family) =>
+    family.every((column) => holdsScale(sheet, column) && (family.length > 1 || sheet.filled(family).length > 0)),
+  );
+  return scaled.flat().length > 1 ? [scaled.flat()] : [];
 }
 
 function longOrRanking(sheet: Sheet, columns: readonly number[]): Roles | undefined {

@@ -65,7 +65,8 @@ export function readingWithoutColumns(
   { kind, source, settings }: ReadRequest,
   found: Pick<Reading, 'count' | 'source' | 'layout' | 'remarks' | 'firstRows'>,
 ): Reading {
-  return { kind, ...found, columns: [], settings, statement: statementText(kind, source.file.name, settings) };
+  const statement = statementText(kind, source.file.name, settings);
+  return { kind, ...found, columns: [], settings, statement, complete: settings };
 }
 
 export function isPrefLib({ name, bytes }: DataFile): boolean {

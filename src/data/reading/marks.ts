@@ -38,9 +38,19 @@ export function markOf({ table }: Sheet, roles: Roles, rows: readonly number[], 
 
 /** Where agents go by a number that only counts the responses, their real names may still repeat. */
 export function unusedNameMarks(sheet: Sheet, roles: Roles, rows: readonly number[]): Mark[] {
-  const columns = sheet.columnsLike([HEADINGS.personName], sheet.columnsOutside(roles));
-  if (columns.length === 0 || !isRowNumber(sheet, roles.name![0])) return [];
+  const columns = unusedNameColumns(sheet, roles);
+  if (columns.length === 0) return [];
   return [(answer) => personKey(columns.map((column) => sheet.table.text(rows[answer], column)).join(''))];
+}
+
+function unusedNameColumns(sheet: Sheet, roles: Roles): number[] {
+  const columns = sheet.columnsLike([HEADINGS.personName], sheet.columnsOutside(roles));
+  return columns.length > 0 && isRowNumber(sheet, roles.name![0]) ? columns : [];
+}
+
+/** All the columns that have a say in who is who. */
+export function columnsTellingApart(sheet: Sheet, roles: Roles): number[] {
+  return [...identityColumns(sheet, roles), ...(roles.identity ? [] : unusedNameColumns(sheet, roles))];
 }
 
 /** Whether the answers have two different marks, blank ones apart. */

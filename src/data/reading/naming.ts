@@ -7,7 +7,7 @@ import type { Roles, Sheet } from './sheet.js';
 const LONGEST_HEADING = 100;
 const MOST_COLUMNS_SPELLED_OUT = 12;
 /** An address may be the name too, and a range such as 2-3 gives both a minimum and a quota. */
-const SHARING_ROLES: readonly ColumnRole[] = ['identity', 'distinct', 'email', 'minimum'];
+const SHARING_ROLES: readonly ColumnRole[] = ['identity', 'distinct', 'email', 'minimum', 'show', 'where'];
 
 /** The columns that the statement names. */
 export function resolveNamedColumns(sheet: Sheet): Roles {
@@ -15,7 +15,7 @@ export function resolveNamedColumns(sheet: Sheet): Roles {
   const taken = new Map<number, ColumnRole>();
   for (const [role, texts] of columnSettings(sheet.settings)) {
     const columns = texts.flatMap((text) => resolve(sheet, tidy(text)));
-    if (columns.length > 1 && !LIST_ROLES.includes(role)) {
+    if (columns.length > 1 && (role === 'where' || !LIST_ROLES.includes(role))) {
       throw new DataError(
         'conflicting-columns',
         `${role} takes one column, but ${columns.length} are named. Keep one.`,
@@ -83,7 +83,7 @@ export function askAboutHeader(sheet: Sheet, roles: Roles): DataError {
 export function settingsNaming(sheet: Sheet, roles: Roles, isHeaderless = sheet.header.row < 0): ImportSettings {
   const refer = (column: number): string => (isHeaderless ? lettersOfColumn(column) : referenceTo(sheet, column));
   const entries = Object.entries(roles)
-    .filter(([, columns]) => columns.length > 0)
+    .filter(([role, columns]) => columns.length > 0 && role !== 'where')
     .map(([role, columns]): [string, string[]] => {
       const isRun = columns.length > MOST_COLUMNS_SPELLED_OUT && columns.every((each, at) => each === columns[0] + at);
       const range = `${lettersOfColumn(columns[0])}:${lettersOfColumn(columns[columns.length - 1])}`;
@@ -100,7 +100,7 @@ export function settingsNaming(sheet: Sheet, roles: Roles, isHeaderless = sheet.
 }
 
 /** The heading where it is unique and safe to paste, and else the letter. */
-function referenceTo(sheet: Sheet, column: number): string {
+export function referenceTo(sheet: Sheet, column: number): string {
   const heading = sheet.headings[column].replace(/\s+/g, ' ');
   const isSafe = heading.length <= LONGEST_HEADING && !/["“”\\\p{Cc}]/u.test(heading);
   return isSafe && sheet.columnsHeaded(heading).length === 1 ? heading : lettersFor(sheet, column);

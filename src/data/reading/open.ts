@@ -6,9 +6,18 @@ import { DataError, didYouMean, quoteCell, quotedList, type Proposal } from '../
 import type { ReadRequest } from '../run-reader.js';
 import { resolveNamedColumns } from './naming.js';
 import { Sheet, type Roles } from './sheet.js';
+import { findRowOfPlaces, keepRowsWhere } from './stated-rows.js';
+
+export interface OpenSheet {
+  readonly sheet: Sheet;
+  /** The columns that detection is to leave alone. */
+  readonly named: Roles;
+  /** The row that `places` names, in a sheet that still has it. */
+  readonly places?: { readonly sheet: Sheet; readonly row: number };
+}
 
 /** Reads a file of any table format as far as its header, its rows of data and the columns that the statement names. */
-export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<{ sheet: Sheet; named: Roles }> {
+export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<OpenSheet> {
   const { kind, source, settings, problems } = request;
   const tables = await source.tables(settings, problems);
   const stored = settings.sheet ? sheetNamed(settings.sheet[0], tables) : await likeliestTable(tables, request, judge);
@@ -22,8 +31,14 @@ export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<
     ...(tables.length > 1 && { sheet: [stored.sheetName!] }),
     ...(stored.encoding !== undefined && { encoding: [stored.encoding] }),
   };
-  const sheet = new Sheet(request, withoutOtherRows(upright, header.row, judge, request), header, detected);
-  const named = resolveNamedColumns(sheet);
+  const row = findRowOfPlaces(upright, header, request);
+  const entries = row !== undefined && row > header.row ? upright.without(new Set([row])) : upright;
+  const sheet = new Sheet(request, withoutOtherRows(entries, header.row, judge, request), header, detected);
+  const { show, where, ...others } = resolveNamedColumns(sheet);
+  sheet.beside = { ...(show && { show }), ...(where && { where }) };
+  if (where) keepRowsWhere(sheet, where[0]);
+  // A column that is left with a single value is nothing else, whatever it looks like.
+  const named = settings.where?.length === 2 ? { ...others, where } : others;
   if (!settings.turned && judge.looksTurned?.(whole)) {
     throw new DataError(
       'unclear-columns',
@@ -36,7 +51,7 @@ export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<
   if (sheet.rowCount === 0 && header.isKnown) {
     throw new DataError('no-rows', `no rows follow the header. Add the ${kind} below it.`, sheet.place(sheet.topRow));
   }
-  return { sheet, named };
+  return { sheet, named, ...(row !== undefined && { places: { sheet: new Sheet(request, upright, header), row } }) };
 }
 
 function asStated(table: DataTable, { settings }: ReadRequest): DataTable {

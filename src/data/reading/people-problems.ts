@@ -1,5 +1,5 @@
 // Tells the user whose answers were joined or kept apart.
-import { union } from '../../core/sets.js';
+import { groupBy, union } from '../../core/sets.js';
 import { counted, shortList } from '../../text/phrases.js';
 import { holdsTimes } from '../frozen/name-columns.js';
 import { quoteCell, type Proposal } from '../problems.js';
@@ -85,25 +85,32 @@ export function reportMergedPeople({ sheet, roles, answers, groups, byName }: Do
   }
 }
 
-export function reportLeftOut(sheet: Sheet, answers: Answers, groups: readonly number[][], repeats: string): void {
-  const place = sheet.place(answers.rows[groups[0][0]]);
-  sheet.problems.add(
-    'answers-left-out',
-    place,
-    () => `only the ${repeats} answer counts for ${listPeople(sheet, answers, groups)}.`,
-  );
+/** The answers of one person, and the one of them that counts. */
+export interface Choice {
+  readonly group: number[];
+  readonly which: 'last' | 'first';
+}
+
+export function reportLeftOut(sheet: Sheet, answers: Answers, choices: readonly Choice[]): void {
+  sheet.problems.add('answers-left-out', sheet.place(answers.rows[choices[0].group[0]]), () => {
+    const clauses = [...groupBy(choices, ({ which }) => which)].map(([which, alike]) => {
+      const groups = alike.map(({ group }) => group);
+      return `only the ${which} answer counts for ${listPeople(sheet, answers, groups)}`;
+    });
+    return `${clauses.join(', and ')}.`;
+  });
 
   // Only a date that starts with its year can be compared without knowing the country.
   const column = sheet.columns.find((each) => holdsTimes(sheet, each) && /^\d{4}\D/.test(sheet.sample(each, 1)[0]));
   if (column === undefined) return;
   const timeOf = (answer: number): number =>
     Date.parse(sheet.table.text(answers.rows[answer], column).replace(/ [A-Z]{3,4}([+-]\d+)?$/, ''));
-  const unsorted = groups.filter((group) =>
+  const unsorted = choices.filter(({ group }) =>
     group.some((answer, at) => at > 0 && timeOf(answer) < timeOf(group[at - 1])),
   );
-  for (const group of unsorted) {
+  for (const { group, which } of unsorted) {
     const explain = (): string =>
-      `the answers of ${quoteCell(answers.names[group[0]])} are not in the order of their times, and "${repeats}" goes by the rows. Sort the file by this column.`;
+      `the answers of ${quoteCell(answers.names[group[0]])} are not in the order of their times, and "${which}" goes by the rows. Sort the file by this column.`;
     sheet.problems.add('answers-out-of-order', sheet.place(answers.rows[group[0]], column), explain);
   }
 }

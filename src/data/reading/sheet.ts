@@ -9,6 +9,7 @@ import { looseKey } from '../names.js';
 import { DataError, quoteCell, type Cause, type CellPlace, type DataProblems, type ProblemCode } from '../problems.js';
 import type { ReadRequest } from '../run-reader.js';
 import type { ColumnRole, ImportSettings } from '../statement.js';
+import { headingParts, rowsOfHeader } from './headings.js';
 
 /** The columns in each role, as indices. */
 export type Roles = Partial<Record<ColumnRole, readonly number[]>>;
@@ -20,8 +21,14 @@ export class Sheet {
   readonly firstRow: number;
   readonly columns: readonly number[];
   readonly headings: readonly string[];
+  /** The cells of the header that each heading is joined from. */
+  readonly parts: readonly (readonly string[])[];
   /** The headings as the patterns of `HEADINGS` expect them. */
   readonly words: readonly string[];
+  /** The columns after `show` and `where`. They are kept apart from the roles, since they serve beside any other. */
+  beside: Pick<Roles, 'show' | 'where'> = {};
+  /** Sentences on the rows that the statement sets aside. */
+  readonly remarks: string[] = [];
   private readonly columnsByKey: Map<string, number[]>;
 
   constructor(
@@ -34,7 +41,8 @@ export class Sheet {
     ({ settings: this.settings, problems: this.problems } = request);
     this.firstRow = header.row + 1;
     this.columns = range(table.width);
-    this.headings = this.columns.map((column) => (header.row < 0 ? '' : table.text(header.row, column)));
+    this.parts = headingParts(table, header);
+    this.headings = this.parts.map((parts) => parts.join(' '));
     this.words = this.headings.map(wordsOf);
     this.columnsByKey = groupBy(this.columns, (column) => looseKey(this.headings[column]));
     this.columnsByKey.delete('');
@@ -83,6 +91,11 @@ export class Sheet {
   /** Whether every row has a cell of its own in this column. */
   hasDistinctCells(column: number): boolean {
     return this.table.distinct(this.firstRow, [column]).size === this.rowCount;
+  }
+
+  /** The heading, or else the letter. */
+  title(column: number): string {
+    return this.headings[column] || lettersOfColumn(column);
   }
 
   label(column: number): string {
@@ -136,7 +149,7 @@ export class Sheet {
   /** A cell beyond the header's end mostly comes from a separator inside a cell, which shifts the others. */
   checkRowLengths(roles: Roles): void {
     if (this.header.row < 0) return;
-    const span = this.table.spanOf(this.header.row);
+    const span = rowsOfHeader(this.header).reduce((most, row) => Math.max(most, this.table.spanOf(row)), 0);
     const column = this.columnsOutside(roles).find((each) => each >= span && this.sample(each, 1).length > 0);
     if (column === undefined) return;
     let row = this.firstRow;

@@ -1,7 +1,9 @@
+import { difference, intersection, union } from '../../core/sets.js';
 import { counted } from '../../text/phrases.js';
 import { lettersOfColumn } from '../cells/letters.js';
 import type { ColumnReading, Reading } from '../rows.js';
-import { statementText, type ColumnRole, type ImportSettings } from '../statement.js';
+import { inReadingOrder, statementText, type ColumnRole, type ImportSettings } from '../statement.js';
+import { columnsTellingApart } from './marks.js';
 import { settingsNaming } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
 
@@ -19,22 +21,40 @@ export function readingOf(
   const rolesOf = sheet.columns.map((column): ColumnReading['roles'][number][] =>
     grouping.includes(column) ? ['groups'] : [],
   );
-  for (const [role, columns] of Object.entries(roles))
-    for (const column of columns) rolesOf[column].push(role as ColumnRole);
-  const columns = sheet.columns
-    .filter((column) => sheet.headings[column] !== '' || sheet.sample(column, 1).length > 0)
-    .map((column) => ({ letter: lettersOfColumn(column), heading: sheet.headings[column], roles: rolesOf[column] }));
+  for (const [role, columns] of Object.entries({ ...roles, ...sheet.beside }))
+    for (const column of new Set(columns)) rolesOf[column].push(role as ColumnRole);
+  const present = sheet.columns.filter((column) => sheet.headings[column] !== '' || sheet.sample(column, 1).length > 0);
+  const columns = present.map((column) => ({
+    letter: lettersOfColumn(column),
+    heading: sheet.headings[column],
+    roles: rolesOf[column],
+  }));
   const line = table.origin.isTurned ? 'column' : 'row';
-  const titles = header.row > 0 ? `, after ${counted(header.row, `title ${line}`)}` : '';
-  const top = header.row < 0 ? 'no header' : `the header in ${sheet.rowLabel(header.row)}${titles}`;
+  const { top = header.row } = header;
+  const titles = top > 0 ? `, after ${counted(top, `title ${line}`)}` : '';
+  const lines = [...new Set(top < 0 ? [] : [top, header.row])].map((row) => sheet.rowLabel(row)).join(' to ');
   const settings = { ...sheet.detected, ...settingsNaming(sheet, roles), ...assumed, ...sheet.settings };
   return {
     kind: request.kind,
-    source: `${counted(sheet.rowCount, line)} of ${table.origin.format}, with ${top}`,
+    source: `${counted(sheet.rowCount, line)} of ${table.origin.format}, with ${top < 0 ? 'no header' : `the header in ${lines}${titles}`}`,
     ...(table.origin.sheetName !== undefined && { sheet: table.origin.sheetName }),
     ...found,
+    remarks: [...sheet.remarks, ...found.remarks],
     columns,
     settings,
     statement: statementText(request.start, request.source.file.name, settings),
+    complete: inReadingOrder(request.kind, {
+      ...(table.origin.sheetName !== undefined && { sheet: [table.origin.sheetName] }),
+      header: [header.row < 0 ? 'none' : String(table.numberOf(header.row))],
+      ...settings,
+      ignore: settingsNaming(sheet, { ignore: unusedColumns(sheet, roles, present) }).ignore,
+    }),
   };
+}
+
+/** A student number that tells people apart is in use, although no role names it. */
+function unusedColumns(sheet: Sheet, roles: Roles, present: readonly number[]): number[] {
+  const telling = sheet.request.kind === 'agents' && roles.name ? columnsTellingApart(sheet, roles) : [];
+  const unused = difference(intersection(present, sheet.columnsOutside({ ...roles, ...sheet.beside })), telling);
+  return union(roles.ignore ?? [], unused);
 }

@@ -29,12 +29,13 @@ export function readAgentRows(
   { kept, names }: People,
   collector: ListCollector,
   readList: ListReader,
+  fixed: AgentRows['fixed'],
 ): AgentRows {
   const { table } = sheet;
   const firstRows = kept.map((answer) => answers.rows[answer]);
   firstRows.forEach((row, agent) => {
     readList(row);
-    if (collector.endList() === 0)
+    if (collector.endList() === 0 && !fixed?.has(agent))
       sheet.problems.add('empty-list', sheet.place(row), () => explainEmptyList(quoteCell(names[agent])));
   });
   const [demands, priorities, speeds] = (['demand', 'priority', 'speed'] as const).map((role) =>
@@ -56,6 +57,7 @@ export function readAgentRows(
     rows: Int32Array.from(firstRows, (row) => sheet.rowNumber(row, roles.name![0])),
     ...(email !== undefined && { emails: firstRows.map(emailOf) }),
     ruledOut: collector.ruledOut,
+    ...(fixed && { fixed }),
     agents: {
       demands: demands ?? new Float64Array(names.length).fill(1),
       ...collector.finish(),

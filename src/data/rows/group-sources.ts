@@ -10,6 +10,8 @@ export interface GroupSource {
   readonly label: string;
   /** For a column of the goods file, the subject of its heading. */
   readonly heading?: string;
+  /** Whether it is a column that the statement of the goods ignores. */
+  readonly isIgnored?: boolean;
   /** The goods of each name that this source knows, by the name's index. */
   readonly groups: Map<number, number[]>;
   /** What it knows that the quotas file does not name. */
@@ -23,8 +25,8 @@ export const A_GOOD = 'a good';
 export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): GroupSource[] {
   const columns = new Map<string, GroupSource>();
   goods.forEach(({ name, attributes }, good) => {
-    for (const { column, value } of attributes) {
-      const source = columns.get(column) ?? columnSource(column);
+    for (const { column, value, isIgnored } of attributes) {
+      const source = columns.get(column) ?? { ...columnSource(column), isIgnored };
       columns.set(column, source);
       if (isFailure(value)) source.failure ??= { good: name, text: value };
       // The value is looked up among the names, so that "smith" and "Smith" fall into the same group.

@@ -19,15 +19,17 @@ export function groupsByName(
   const names = rows.map(({ name }) => name);
   const sources = sourcesOf(targets, new NameIndex(names));
   const heading = subjectOf(sheet.headings[column]);
-  const headed = sources.find((source) => source.heading === heading && source.groups.size > 0);
+  const [headed] = foremost(sources.filter((source) => source.heading === heading && source.groups.size > 0));
   const meanings = names.map((name, at) => {
     if (headed?.groups.has(at)) return [headed];
     // Under the heading "Supervisor", 3 is a supervisor even if only a good has that number.
-    return headed && looksNumeric(name) ? [] : sources.filter(({ groups }) => groups.has(at));
+    return headed && looksNumeric(name) ? [] : foremost(sources.filter(({ groups }) => groups.has(at)));
   });
   const used = [...new Set(meanings.flatMap((each) => each.slice(0, 1)))];
   // A good whose supervisor could not be looked up would slip out of the cap.
-  for (const { label, failure } of sources.filter((source) => used.includes(source) || source.heading === heading)) {
+  const isMeant = (source: GroupSource): boolean =>
+    used.includes(source) || (source.heading === heading && !source.isIgnored);
+  for (const { label, failure } of sources.filter(isMeant)) {
     if (failure)
       throw new DataError(
         'failed-formula',
@@ -54,6 +56,11 @@ export function groupsByName(
   for (const source of used) warnOfStrays(sheet, source, names);
   const areGoods = meanings.map(([first]) => first?.label === A_GOOD);
   return { groups, areGoods, remark: `Each name is ${used.map(({ label }) => label).join(' or ') || 'unknown'}.` };
+}
+
+/** An ignored column counts only where nothing else does. */
+function foremost(sources: GroupSource[]): GroupSource[] {
+  return sources.every(({ isIgnored }) => isIgnored) ? sources : sources.filter(({ isIgnored }) => !isIgnored);
 }
 
 function explainRivals(name: string, first: GroupSource, rival: GroupSource): string {

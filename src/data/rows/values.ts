@@ -21,6 +21,14 @@ export function readNames(sheet: Sheet, columns: readonly number[], mayLackName?
   return areWhole ? names.map(withoutZeroDecimals) : names;
 }
 
+/** A formula that failed would be sent out as it stands. */
+export function checkShownCells(sheet: Sheet): void {
+  for (const [text, { row, column }] of sheet.beside.show
+    ? sheet.table.distinct(sheet.firstRow, sheet.beside.show)
+    : [])
+    if (isFailure(text)) sheet.reportCell(row, column, 'failed-formula', () => text);
+}
+
 export function reportRepeatedName(
   sheet: Sheet,
   roles: Roles,

@@ -16,10 +16,11 @@ import { spell, valueOf } from '../syntax/words.js';
 export interface Declared {
   /** False when a file of goods or agents could not be read, or a range not declared. Names may then be unknown for that reason alone. */
   readonly isComplete: boolean;
-  /** The goods that came with a quota of their own, with a minimum, and with whom they admit. */
+  /** The goods that came with a quota of their own, with a minimum, with whom they admit, and with cells to show. */
   readonly goodsWithQuota: readonly ImportedGood[];
   readonly goodsWithMinimum: readonly ImportedGood[];
   readonly goodsWithAdmits: readonly ImportedGood[];
+  readonly goodsWithShown: readonly ImportedGood[];
 }
 
 interface ImportedGood {
@@ -42,6 +43,7 @@ export async function declareAll(
     goodsWithQuota: [] as ImportedGood[],
     goodsWithMinimum: [] as ImportedGood[],
     goodsWithAdmits: [] as ImportedGood[],
+    goodsWithShown: [] as ImportedGood[],
   };
   const responses = statements.filter((node) => isImportOf('agents', node));
   let isComplete = true;
@@ -52,6 +54,7 @@ export async function declareAll(
     if (row.quota) bounds.goodsWithQuota.push({ good: scope.goods.length, row, from });
     if (row.minimum) bounds.goodsWithMinimum.push({ good: scope.goods.length, row, from });
     if (row.admits) bounds.goodsWithAdmits.push({ good: scope.goods.length, row, from });
+    if (row.shown) bounds.goodsWithShown.push({ good: scope.goods.length, row, from });
     const origin = { path: from.path.text, row: row.row };
     return declareGood({ name: row.name, span: spanOf(from.path), origin }, row.attributes);
   };
@@ -120,6 +123,8 @@ export async function declareAll(
     const rows = await imports.agents(node, goodNames, columnsNamedIn(parsed));
     if (rows) scope.declareRows(node, rows);
     else isComplete = false;
+    for (const { good, quota, row } of rows?.quotas ?? [])
+      bounds.goodsWithQuota.push({ good, row: { name: goodNames[good], row, quota, attributes: [] }, from: node });
   }
   scope.declareColumns();
   return { isComplete, ...bounds };

@@ -14,6 +14,7 @@ import { spanOf } from '../spans.js';
 import { compileAgents, reportTooManyAgents } from './agents.js';
 import { compileAllocation } from './amounts.js';
 import type { StatedBound } from './bounds.js';
+import { carriedColumns } from './carried.js';
 import type { Compiler } from './compiler.js';
 import type { Declared } from './declare.js';
 import type { CompiledBound } from './group-bounds.js';
@@ -50,6 +51,7 @@ export async function compileEconomy(
   if (!supply || !lists || problems.hasErrors) return {};
 
   const addresses = scope.addresses();
+  const carried = carriedColumns(scope, declared);
   const strikes = [...compiled.strikes, ...places.strikes].filter(
     ({ goods, group }) => goods.length > 0 && group?.length !== 0,
   );
@@ -60,6 +62,7 @@ export async function compileEconomy(
     goodNames,
     agentNames: scope.ofParticipants(scope.agentNames()),
     addresses: addresses && scope.ofParticipants(addresses),
+    ...(carried && { carried }),
     listedCounts: policy.hasUnlistedLast ? scope.ofParticipants(listedCountsOf(scope)) : undefined,
     ...lists,
     earlier: places.earlier,

@@ -10,7 +10,7 @@ import type { PlaceIn } from '../generated/ast.js';
 import { Imports } from '../imports.js';
 import { mentionOf } from '../mentions.js';
 import { showName } from '../problem.js';
-import { placeOf, type Definition } from '../scope.js';
+import { placeOf, type Definition, type Scope } from '../scope.js';
 import { keywordSpan, spanOf } from '../spans.js';
 import type { Compiler } from './compiler.js';
 import { isImportOf } from './declare.js';
@@ -35,7 +35,8 @@ export async function compilePlaces(
   closed: ReadonlySet<number>,
 ): Promise<Places> {
   const { statements, scope, problems, goodNames } = compiler;
-  const stated = statements.flatMap((node) => (node.$type === 'PlaceIn' ? placesOf(node, compiler) : []));
+  const written = statements.flatMap((node) => (node.$type === 'PlaceIn' ? placesOf(node, compiler) : []));
+  const stated = [...written, ...fixedInFiles(scope)];
   const strikes: Strike[] = [];
   let earlier: Map<number, number[]> | undefined;
   const periods = statements.find((node) => node.$type === 'Periods');
@@ -71,10 +72,26 @@ export async function compilePlaces(
   return { stated, strikes, earlier };
 }
 
+/** The places that files of agents give after `fixed`. Those of withdrawn agents go with them. */
+function fixedInFiles(scope: Scope): StatedPlace[] {
+  return scope.agentSources.flatMap((source) => {
+    if (!('rows' in source)) return [];
+    return [...(source.rows.fixed ?? [])].flatMap(([index, goods]) => {
+      const agent = scope.participant(source.first + index);
+      const place = { isOrBetter: false, ...inFile(source.from, source.rows.rows[index]) };
+      return agent === undefined ? [] : holdingsOf(goods).map((holding) => ({ ...holding, agent, ...place }));
+    });
+  });
+}
+
 /** A good that is named twice is two units. */
+function holdingsOf(goods: readonly number[]): Holding[] {
+  return [...groupBy(goods, (good) => good)].map(([good, { length }]) => ({ good, units: length }));
+}
+
 function placesOf(node: PlaceIn, { names, scope, problems }: Compiler): StatedPlace[] {
   const goods = node.goods.flatMap((name) => names.expect(mentionOf(name), ['good'])?.index ?? []);
-  const holdings = [...groupBy(goods, (good) => good)].map(([good, { length }]) => ({ good, units: length }));
+  const holdings = holdingsOf(goods);
   const agents = node.agents.flatMap((name) =>
     (names.expectListed(name, ['agent']) ?? []).flatMap(({ index, name: own }) => {
       if (scope.participant(index) === undefined)

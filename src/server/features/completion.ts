@@ -95,7 +95,7 @@ export function completions(
     ...wanted.words.map((word) => ({
       label: word,
       kind: FUNCTION_WORDS.has(word) ? CompletionItemKind.Function : CompletionItemKind.Keyword,
-      documentation: KEYWORD_HELP.has(word) ? { kind: 'markdown' as const, value: KEYWORD_HELP.get(word)! } : undefined,
+      documentation: documentationOf(wanted.help?.[word] ?? KEYWORD_HELP.get(word)),
       textEdit: { range, newText: word },
     })),
     ...(wanted.snippets ? SNIPPETS : []).map(({ label, body }) => ({
@@ -160,3 +160,7 @@ const SNIPPETS: readonly { readonly label: string; readonly body: string }[] = [
   { label: 'rank as a table', body: 'rank {\n  {${1:a}}: ${3:2}\n  {${2:b}}: ${4:2}\n  {${1:a}, ${2:b}}: ${5:3}\n}' },
   { label: 'allocation to audit', body: 'allocation ${1:proposal} {\n  ${2:agent}: {${3:a}: ${4:1}}\n}' },
 ];
+
+function documentationOf(help: string | undefined): CompletionItem['documentation'] {
+  return help === undefined ? undefined : { kind: 'markdown', value: help };
+}

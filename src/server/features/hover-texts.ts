@@ -4,6 +4,7 @@ import { toRatio } from '../../core/ratio.js';
 import { readingSentences } from '../../data/describe.js';
 import type { Reading } from '../../data/rows.js';
 import { valueGroupsOf } from '../../language/compile/groups.js';
+import type { DataImport } from '../../language/generated/ast.js';
 import type { Mention } from '../../language/mentions.js';
 import { Scope, type Definition } from '../../language/scope.js';
 import { spanOf } from '../../language/spans.js';
@@ -15,6 +16,7 @@ import { clip, counted, firstOf, goodsText, setText } from '../../text/phrases.j
 import { nameAt, rangeOf, statementAt, touches, type Snapshot } from '../places.js';
 import { ResultTexts } from './hover-results.js';
 import { KEYWORD_HELP, keywordHelp } from './keyword-help.js';
+import { ROLE_HELP } from './role-help.js';
 
 // These give paragraphs of Markdown, in which everything that the user wrote is escaped.
 
@@ -127,8 +129,18 @@ export function hover(snapshot: Snapshot, { position }: HoverParams): Hover | un
   if (statement?.$type === 'AimFor')
     return answer(spanOf(statement), [KEYWORD_HELP.get('aim')!, ...fromResult(snapshot, (texts) => texts.aim())]);
   const reading = analysis.imports.find((report) => report.statement === statement)?.reading;
-  if (reading) return answer(spanOf(statement!), [...readingParagraphs(reading), ...supply]);
+  const ofRole = statement?.$type === 'DataImport' ? roleHelpAt(statement, offset) : [];
+  if (reading || ofRole.length > 0)
+    return answer(spanOf(statement!), [...ofRole, ...(reading ? readingParagraphs(reading) : []), ...supply]);
   return token && answer(token, [help!, ...supply]);
+}
+
+function roleHelpAt({ columns }: DataImport, offset: number): string[] {
+  const column = columns.find((each) => {
+    const { start } = spanOf(each);
+    return start <= offset && offset <= start + each.role.length;
+  });
+  return Object.entries(ROLE_HELP).flatMap(([role, help]) => (role === column?.role ? help : []));
 }
 
 function readingParagraphs(reading: Reading): string[] {

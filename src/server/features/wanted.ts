@@ -5,12 +5,15 @@ import { SET_FUNCTION_KINDS, type Kind } from '../../language/scope.js';
 import type { Context } from '../../language/syntax/context.js';
 import { KEYWORDS, mainForm, STATEMENT_WORDS } from '../../language/syntax/grammar.js';
 import type { Token } from '../../language/syntax/scan.js';
+import { ROLE_HELP } from './role-help.js';
 
 /** A kind of name, or a value of a column. */
 export type WantedKind = Kind | 'value';
 
 export interface Wanted {
   readonly kinds: readonly WantedKind[];
+  /** What its words mean, if they are no keywords here. */
+  readonly help?: Readonly<Record<string, string>>;
   readonly words: readonly string[];
   readonly snippets?: boolean;
   /** Names that already follow this token are not offered again. */
@@ -57,7 +60,7 @@ export function wantedAfter(context: Context, isOnNewLine: boolean): Wanted {
   const { cursor, tokens, open } = context;
   if (!cursor.statement || (isOnNewLine && cursor.canEnd)) return A_STATEMENT;
   const places = cursor.after('ID')?.places ?? new Set();
-  if (places.has('Column.role')) return { kinds: [], words: ROLES[importKind(tokens[0])] };
+  if (places.has('Column.role')) return { kinds: [], words: ROLES[importKind(tokens[0])], help: ROLE_HELP };
   // An agent's numbers are nearly always plain, so functions and weights would only be in the way.
   if (cursor.statement === 'AgentGroup' && places.has('Operand.name')) return { kinds: ['constant'], words: [] };
 
