@@ -14,11 +14,11 @@ import { listsIn } from '../support/lists.js';
 import { compile, ROOT } from '../support/pipeline.js';
 import { sheetsIn } from '../support/workbook.js';
 
-/** What an economy sends out. The carried columns are given as headings with their cells. */
+/** What an economy sends out. Unless it has `show`, the carried columns are given as headings with their cells. */
 async function sent(text, { files, ofAgents = {}, ofGoods = {} } = {}) {
   const valid = await compile(text, files);
   const columns = (table) => Object.entries(table).map(([heading, cells]) => ({ heading, cells }));
-  const carried = { ofAgents: columns(ofAgents), ofGoods: columns(ofGoods) };
+  const carried = valid.economy.carried ?? { ofAgents: columns(ofAgents), ofGoods: columns(ofGoods) };
   const solution = solutionOf({ ...valid, economy: { ...valid.economy, carried } });
   const textOf = async (format, draw) => [...(await requestedFile(solution, { format, draw }))].join('');
   const rowsOf = (csv) => Papa.parse(csv.trim(), { header: true, delimiter: ',' }).data;
@@ -304,6 +304,22 @@ describe('the page to print', () => {
   it('needs a draw, and is proposed under a name of its own', async () => {
     await assert.rejects(requestedFile((await school()).solution, { format: 'lists' }), /A draw needs a seed/);
     assert.equal(proposalFor({ format: 'lists', draw: { seed: '1' } }).ending, 'lists.html');
+  });
+});
+
+describe('the role show', () => {
+  it('carries columns from the data files into all that is sent out', async () => {
+    const files = { 'g.csv': 'Name,Places,Room\nArt,2,R1', 'r.csv': 'Name,Class,Choice 1\ny,7A,Art\nx,7A,Art' };
+    const { sheets, lists, letters } = await sent(
+      'goods from "g.csv" { show: "Room", "Places" } agents from "r.csv" { show: "Class" }',
+      { files },
+    );
+    assert.deepEqual(sheets['By agent'].slice(0, 2), [
+      ['Name', 'Gets', 'Choice', 'Ticket', 'Class', 'Room', 'Places (option)'],
+      ['x', 'Art', 1, 2, '7A', 'R1', '2'],
+    ]);
+    assert.deepEqual(lists['Class: 7A'].rows[0], ['x', 'Art', 'R1', '2']);
+    assert.deepEqual(pick(letters, 'agent', 'Class', 'Room')[0], ['y', '7A', 'R1']);
   });
 });
 
