@@ -23,10 +23,10 @@ interface CheckedFile {
 
 export async function checkCommand(
   files: string[],
-  { format, output }: { format: 'text' | 'json'; output?: string },
+  { format, output, omitsProof = false }: { format: 'text' | 'json'; output?: string; omitsProof?: boolean },
 ): Promise<void> {
   const results: CheckedFile[] = [];
-  for (const file of files) results.push(await checkFile(file));
+  for (const file of files) results.push(await checkFile(file, omitsProof));
   if (results.some(({ summary }) => summary === undefined)) process.exitCode = INPUT_ERROR;
   const pieces = format === 'json' ? [jsonOf(results)] : results.map((result) => textOf(result, output !== undefined));
   await deliver(
@@ -36,7 +36,7 @@ export async function checkCommand(
   );
 }
 
-async function checkFile(file: string): Promise<CheckedFile> {
+async function checkFile(file: string, omitsProof: boolean): Promise<CheckedFile> {
   const source = await readSource(file);
   const { analysis, inputs } = await analyseSource(file, source);
   const checked = checkAnalysis(analysis);
@@ -48,7 +48,7 @@ async function checkFile(file: string): Promise<CheckedFile> {
   );
   if (!valid) return { source, problems, inputs, readings };
   const { economy, proofs } = valid;
-  const summary = `No errors in ${counted(economy.agentNames.length, 'agent')} and ${counted(economy.goodNames.length, 'good')}. ${proofText(proofs)}`;
+  const summary = `No errors in ${counted(economy.agentNames.length, 'agent')} and ${counted(economy.goodNames.length, 'good')}.${omitsProof ? '' : ` ${proofText(proofs)}`}`;
   return { source, problems, inputs, readings, summary };
 }
 

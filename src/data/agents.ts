@@ -1,5 +1,7 @@
 import { groupBy } from '../core/sets.js';
 import { firstAgents } from './describe.js';
+import { withAnswersOfCells } from './doubts/layouts.js';
+import { doubtOrder } from './doubts/order.js';
 import { readGridHeadings } from './frozen/grid-heading.js';
 import { judgeOfPreferences } from './frozen/judge.js';
 import { findLayout, layoutOf } from './frozen/layout.js';
@@ -42,7 +44,10 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
     if (isPrefLib(request.source.file)) return readOrders(await openPrefLib(request), index, request);
     const splitter = new ListSplitter(index);
     const { sheet, named, places } = await openSheet(request, judgeOfPreferences(splitter));
-    const roles = withBlanksEmptied(sheet, () => findLayout(sheet, named, splitter));
+    const roles = withBlanksEmptied(sheet, () =>
+      withAnswersOfCells(sheet, named, () => findLayout(sheet, named, splitter), splitter),
+    );
+    doubtOrder(sheet, roles, named, splitter);
     if (sheet.settings.places && !roles.grid) {
       const advice = 'Remove it, or give the places in a file of goods.';
       throw new DataError(

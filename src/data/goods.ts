@@ -2,6 +2,7 @@ import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy, range } from '../core/sets.js';
 import { counted } from '../text/phrases.js';
 import { firstGoods } from './describe.js';
+import { hearsFaintDoubts } from './doubts/evidence.js';
 import { findNameAndQuota, judgeOfNamesAndQuotas, numericColumns } from './frozen/quota-column.js';
 import { isPrefLib, openPrefLib, readAlternatives } from './preflib/open.js';
 import { tooLarge } from './problems.js';
@@ -15,6 +16,8 @@ import type { DataFile, FileRead, GoodRow } from './rows.js';
 import { checkShownCells, readBounds, readNames, reportRepeatedName } from './rows/values.js';
 import { runReader } from './run-reader.js';
 import type { ImportSettings } from './statement.js';
+
+const MOST_COLUMNS_OFFERED = 4;
 
 export function readGoods(file: DataFile, settings: ImportSettings): Promise<FileRead<readonly GoodRow[]>> {
   return runReader('goods', file, settings, async (request) => {
@@ -40,14 +43,20 @@ export function readGoods(file: DataFile, settings: ImportSettings): Promise<Fil
 function findColumns(sheet: Sheet, named: Roles): Roles {
   const roles = findNameAndQuota(sheet, named, 'goods');
   // Naming the name column alone is the way to say that plain numbers are no quotas.
-  if (named.name || named.quota) return roles;
+  if (named.quota || (named.name && !hearsFaintDoubts(sheet))) return roles;
   const { hinted, all } = numericColumns(sheet, roles);
   const likeliest = { ...roles, quota: roles.quota?.length ? roles.quota : all.slice(0, 1) };
   if (!sheet.header.isKnown) throw askAboutHeader(sheet, likeliest);
-  if (roles.quota?.length || all.length === 0) return roles;
+  // Beside a stated name, a heading that hints at quotas has a warning of its own.
+  if (roles.quota?.length || all.length === 0 || (named.name && hinted.length > 0)) return roles;
+  const others = hinted.length > 0 ? [] : all.slice(1, MOST_COLUMNS_OFFERED);
+  const leftOut = hinted.length > 0 ? all.slice(0, 1) : hearsFaintDoubts(sheet) ? all : [];
   const proposals = [
     proposeColumns(sheet, 'they are quotas', likeliest),
-    proposeColumns(sheet, 'they are not', { ...roles, ...(hinted.length > 0 && ignoring(roles, all[0])) }),
+    ...others.map((column) =>
+      proposeColumns(sheet, `${sheet.label(column)} holds the quotas`, { ...roles, quota: [column] }),
+    ),
+    proposeColumns(sheet, 'they are not', { ...roles, ...ignoring(roles, ...leftOut) }),
   ];
   if (hinted.length > 0)
     throw askForColumns(sheet, `column ${sheet.label(all[0])} holds numbers that may be quotas.`, proposals);

@@ -1,6 +1,6 @@
 import { distance } from 'fastest-levenshtein';
 import { counted, shortList } from '../text/phrases.js';
-import type { DataProblem } from './rows.js';
+import type { DataProblem, Offer } from './rows.js';
 import type { ImportSettings } from './statement.js';
 
 const SEVERITIES = {
@@ -51,6 +51,10 @@ const SEVERITIES = {
   'skipped-row': 'warning',
   'unused-numbers': 'warning',
   'unused-column': 'warning',
+  'unused-admissions': 'warning',
+  'doubtful-good': 'warning',
+  'rows-differ': 'warning',
+  'assumed-columns': 'warning',
   'total-row': 'warning',
   'empty-group': 'warning',
   'uncapped-group': 'warning',
@@ -63,6 +67,11 @@ const SEVERITIES = {
 
 export type ProblemCode = keyof typeof SEVERITIES;
 export const PROBLEM_CODES = Object.keys(SEVERITIES) as readonly ProblemCode[];
+
+/** Of what reading the goods from a file of agents finds, the reading of the agents does not find these again. */
+export function isAboutGoodsNamed({ code }: DataProblem): boolean {
+  return code === 'similar-goods' || code === 'doubtful-good';
+}
 
 export interface CellPlace {
   readonly row?: number;
@@ -147,6 +156,29 @@ export class DataProblems {
       return { ...first, cause, severity: SEVERITIES[code], code, row: rows[0], rowCount: count };
     });
   }
+}
+
+const NAME_COLUMNS = 'Check the cells, or name the columns in the statement, as in: { name: "A" }';
+/** The advice for a problem none of whose proposals worked. */
+const WITHOUT_OFFERS: Partial<Record<ProblemCode, string>> = {
+  'unclear-header': NAME_COLUMNS,
+  'unclear-columns': NAME_COLUMNS,
+  ties: 'Use one scale in all the cells, and state it with best or scale, and with unacceptable for cells that mean no.',
+};
+
+/** A finding with the offers that have been tried for it. */
+export function problemOf(
+  { severity, code, cause, row, words, proposals }: Finding,
+  offers: readonly Offer[],
+): DataProblem {
+  const sentences = offers.map(
+    ({ when, firstRow, statement, also }) =>
+      `If ${when}${firstRow && ` (${firstRow})`}, write: ${statement}${also ? ` and also: ${also}` : ''}`,
+  );
+  const advice = WITHOUT_OFFERS[code];
+  if (advice && offers.length === 0 && proposals?.length) sentences.push(advice);
+  const message = [cause, ...sentences].join(' ');
+  return { severity, code, message, cause, ...(row !== undefined && { row }), offers, ...(words && { words }) };
 }
 
 /** A user's cell, fit for one line of a message. */

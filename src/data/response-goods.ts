@@ -4,6 +4,8 @@ import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy } from '../core/sets.js';
 import { counted } from '../text/phrases.js';
 import { isFailure } from './cells/failures.js';
+import { doubtGoods } from './doubts/goods.js';
+import { withAnswersOfCells } from './doubts/layouts.js';
 import { readingsOfParts } from './frozen/grid-heading.js';
 import { layoutOf } from './frozen/layout.js';
 import { judgeWithoutGoods, layoutWithoutGoods } from './frozen/without-goods.js';
@@ -29,9 +31,9 @@ export function readResponseGoods(file: DataFile, settings: ImportSettings): Pro
   return runReader('agents', file, settings, async (request): Promise<RowsRead<readonly GoodRow[]>> => {
     if (isPrefLib(file)) return readAlternatives(await openPrefLib(request), request);
     const { sheet, named } = await openSheet(request, judgeWithoutGoods());
-    const roles = withBlanksEmptied(sheet, () =>
-      layoutOf(named) ? named : { ...layoutWithoutGoods(sheet, named), ...(named.fixed && { fixed: named.fixed }) },
-    );
+    const detect = (): Roles => withAnswersOfCells(sheet, named, () => layoutWithoutGoods(sheet, named));
+    const roles = withBlanksEmptied(sheet, () => (layoutOf(named) ? named : { ...named, ...detect() }));
+    if (!layoutOf(named)) doubtGoods(sheet, named, roles);
     const listed = roles.grid ? goodsInHeadings(sheet, roles.grid) : goodsInCells(sheet, roles);
     const mentions = roles.fixed ? [...listed, ...otherFixedGoods(sheet, roles.fixed, listed)] : listed;
     const rows = [...groupBy(mentions, ({ name }) => looseKey(name)).values()].map(([first]) => first);

@@ -74,6 +74,8 @@ export interface ColumnReading {
   readonly heading: string;
   /** A column that only tells groups of agents apart has no role in its statement. */
   readonly roles: readonly (ColumnRole | 'groups')[];
+  /** The different cells of a column of agents that could tell groups apart, since it has only a few. */
+  readonly values?: readonly string[];
 }
 
 export interface GoodRow {

@@ -1,6 +1,14 @@
 import { MAX_SIZES } from '../core/max-sizes.js';
 import { CellSource } from './cells/source.js';
-import { DataError, DataProblems, tooLarge, type Finding, type ProblemCode, type Proposal } from './problems.js';
+import {
+  DataError,
+  DataProblems,
+  problemOf,
+  tooLarge,
+  type Finding,
+  type ProblemCode,
+  type Proposal,
+} from './problems.js';
 import type { DataFile, DataProblem, FileRead, Offer, Reading } from './rows.js';
 import { statementText, withChanges, type FileKind, type ImportSettings } from './statement.js';
 
@@ -28,16 +36,9 @@ interface Attempt<Rows> {
 
 /** Warnings about a file that was not understood would only hide the cause, unless they may be the cause. */
 const POSSIBLE_CAUSES: readonly ProblemCode[] = ['odd-encoding', 'hidden-rows', 'total-row'];
-const NAME_COLUMNS = 'Check the cells, or name the columns in the statement, as in: { name: "A" }';
-/** The advice for a problem none of whose proposals worked. */
-const WITHOUT_OFFERS: Partial<Record<ProblemCode, string>> = {
-  'unclear-header': NAME_COLUMNS,
-  'unclear-columns': NAME_COLUMNS,
-  ties: 'Use one scale in all the cells, and state it with best or scale, and with unacceptable for cells that mean no.',
-};
 /** How many questions one offer may answer at once. */
 const MOST_QUESTIONS = 3;
-const MOST_OFFERS = 6;
+const MOST_OFFERS = 10;
 
 /** Runs a reader so that whatever goes wrong comes back as a problem, with statements that are known to settle it. */
 export async function runReader<Rows>(
@@ -115,15 +116,4 @@ async function tryProposals<Rows>(
   }
   // Reading the header as a row also fails on only a few cells. So flawed offers count only if there are no others.
   return offers.length > 0 ? offers : flawed;
-}
-
-function problemOf({ severity, code, cause, row, words, proposals }: Finding, offers: readonly Offer[]): DataProblem {
-  const sentences = offers.map(
-    ({ when, firstRow, statement, also }) =>
-      `If ${when}${firstRow && ` (${firstRow})`}, write: ${statement}${also ? ` and also: ${also}` : ''}`,
-  );
-  const advice = WITHOUT_OFFERS[code];
-  if (advice && offers.length === 0 && proposals?.length) sentences.push(advice);
-  const message = [cause, ...sentences].join(' ');
-  return { severity, code, message, cause, ...(row !== undefined && { row }), offers, ...(words && { words }) };
 }

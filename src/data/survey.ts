@@ -1,227 +1,157 @@
-// From a few data files and nothing else to the statements of an economy, by way of questions.
-import { groupBy } from '../core/sets.js';
+// From a few data files and nothing else to the statements that read them.
 import { readAgents } from './agents.js';
-import { CellSource, isWorkbook } from './cells/source.js';
-import { hintsAtQuota } from './frozen/quota-column.js';
-import { wordsOf } from './frozen/words/headings.js';
+import { doubtAdmissions } from './doubts/admissions.js';
 import { readGoods } from './goods.js';
-import { looseKey } from './names.js';
-import { DataProblems } from './problems.js';
+import { isAboutGoodsNamed } from './problems.js';
 import { readQuotas } from './quotas.js';
-import { filledTables } from './reading/open.js';
 import { readResponseGoods } from './response-goods.js';
-import type { DataFile, DataProblem, FileRead, GoodRow, Offer, QuotaRow, Reading } from './rows.js';
-import { statementText, withChanges, type ImportSettings, type Role } from './statement.js';
+import type { AgentRows, DataFile, DataProblem, GoodRow, QuotaRow } from './rows.js';
+import { withChanges, type FileKind, type ImportSettings } from './statement.js';
+import {
+  completed,
+  leftInDoubt,
+  onlyAnswer,
+  settle,
+  type OfferPicker,
+  type Read,
+  type Settled,
+} from './survey/settle.js';
+import { likeliestGoods, likeliestResponses, tablesOf, type Table } from './survey/tables.js';
 
-/** What the user has said so far. All of it is optional. */
-export interface SurveyAnswers {
-  /** The offers that were chosen, in order, each with the `table` of its question. */
-  readonly chosen?: readonly (Pick<Offer, 'settings' | 'also'> & { readonly table: string })[];
+export interface SurveyOptions {
   /** Settings for the responses that are known beforehand, such as `{ best: ['highest'] }` from a flag. */
   readonly responses?: ImportSettings;
-  /** The table that has the responses, where several could. */
-  readonly responsesTable?: string;
-  /** The places in each good that has no quota of its own. */
-  readonly places?: number;
+  /** Whether the user has said how many places the goods have. */
+  readonly knowsPlaces?: boolean;
+  /** Whether someone will look the result over. Doubts are then left for the readers to raise, and the last answer of a person counts. */
+  readonly isDraft?: boolean;
 }
 
-export interface SurveyedTable {
-  /** Its file, followed by its sheet where a workbook has several. */
-  readonly table: string;
+export interface UsedTable {
+  readonly kind: FileKind;
   readonly path: string;
-  readonly holds: 'responses' | 'goods' | 'quotas' | 'other responses' | 'unknown';
-  /** Absent if the table is not used. */
-  readonly statement?: string;
-  readonly reading?: Reading;
+  /** What its statement is to say. */
+  readonly settings: ImportSettings;
   readonly problems: readonly DataProblem[];
+  /** Those of its problems that nothing raises under these settings. A draft has none. */
+  readonly silenced: readonly DataProblem[];
 }
 
-export type SurveyQuestion =
-  | { readonly topic: 'places'; readonly text: string; readonly isRequired: false }
-  | {
-      readonly topic: 'direction' | 'words' | 'repeats' | 'other';
-      readonly text: string;
-      /** Whether the economy has an error until it is answered. */
-      readonly isRequired: boolean;
-      readonly table: string;
-      readonly code: string;
-      readonly offers: readonly Offer[];
-      /** Words to put in order, best first. Answer with the settings `scale` and, if need be, `unacceptable`. */
-      readonly words?: readonly string[];
-    };
+export interface UnusedTable {
+  readonly path: string;
+  /** Present where a workbook has several. */
+  readonly sheet?: string;
+  /** Whether it has the columns of the responses, as another download has. */
+  readonly isLikeResponses: boolean;
+}
 
 export interface Survey {
-  readonly tables: readonly SurveyedTable[];
-  readonly goods: readonly string[];
-  /** The lines of an .eps file, which works once no question is required and no table has an error. */
-  readonly statements: readonly string[];
-  /** An answer may raise or settle others, so ask the first and survey again. */
-  readonly questions: readonly SurveyQuestion[];
+  /** Goods, quotas and agents, in that order. */
+  readonly used: readonly UsedTable[];
+  readonly unused: readonly UnusedTable[];
+  /** Whether some good has no quota of its own. */
+  readonly lacksPlaces: boolean;
+  readonly hasDemandsAboveOne: boolean;
 }
 
-interface Table {
-  readonly id: string;
-  readonly file: DataFile;
-  readonly settings: ImportSettings;
-}
+/** What a file of something else gives, if it is read as quotas. */
+const NO_QUOTAS = /^(missing-column|unclear-header|unreadable-file|no-rows)$/;
 
-/** Says what each file holds, proposes the statements that read them, and lists what they leave open. */
-export async function surveyFiles(files: readonly DataFile[], answers: SurveyAnswers = {}): Promise<Survey> {
-  const { chosen = [], places } = answers;
-  const withChoices = (table: Table, known: ImportSettings = {}): Table => ({
-    ...table,
-    settings: chosen
-      .filter((offer) => offer.table === table.id)
-      .reduce((settings, offer) => withChanges(settings, offer.settings), { ...table.settings, ...known }),
-  });
+/** Says what each file holds and how to read it, with all that is doubtful about that. */
+export async function surveyFiles(files: readonly DataFile[], options: SurveyOptions = {}): Promise<Survey> {
   const all = (await Promise.all(files.map(tablesOf))).flat();
-  const { found, rivals } = await likeliestResponses(all, answers.responsesTable);
-  if (!found) return { tables: [], goods: [], statements: [], questions: [] };
-  const responses = withChoices(found, answers.responses);
-  const others = all.filter((table) => table !== found && !rivals.includes(table)).map((table) => withChoices(table));
-
+  const { found, rivals } = await likeliestResponses(all);
+  if (!found) return { used: [], unused: [], lacksPlaces: false, hasDemandsAboveOne: false };
+  const responses = { file: found.file, settings: { ...found.settings, ...options.responses } };
+  const others = all.filter((table) => table !== found && !rivals.includes(table));
   const list = await likeliestGoods(others, responses);
-  const goods = list?.read ?? (await readResponseGoods(responses.file, responses.settings));
-  const names = goods.rows?.map(({ name }) => name) ?? [];
-  const tables = list ? [surveyed(list.table, 'goods', goods)] : [];
-  let quotas: readonly QuotaRow[] = [];
-  for (const table of others.filter(({ id }) => id !== list?.table.id)) {
-    const read = goods.rows && (await readQuotas(table.file, table.settings, { goods: goods.rows, sets: new Map() }));
-    const isQuotas =
-      read &&
-      (read.rows ??
-        read.problems.some(({ code }) => !/^(missing-column|unclear-header|unreadable-file|no-rows)$/.test(code)));
-    tables.push(surveyed(table, isQuotas ? 'quotas' : 'unknown', read ?? { problems: [] }));
-    quotas = [...quotas, ...(read?.rows ?? [])];
-  }
-  for (const table of rivals) tables.push(surveyed(table, 'other responses', { problems: [] }));
-  const agents = goods.rows
-    ? await readAgents(responses.file, responses.settings, names)
-    : { problems: list ? [] : goods.problems };
-  const similar = list || !goods.rows ? [] : goods.problems.filter(({ code }) => code === 'similar-goods');
-  tables.push(surveyed(responses, 'responses', { ...agents, problems: [...agents.problems, ...similar] }));
+  const rest = others.filter((table) => table !== list?.table);
 
-  const capped = new Set(quotas.flatMap((quota) => (quota.isOwn ? quota.goods : [])));
-  const unlimited = goods.rows?.filter(({ quota }, good) => !quota && !capped.has(good)).length ?? 0;
-  const questions = tables.filter(({ statement }) => statement).flatMap(questionsAbout);
-  if (unlimited > 0 && places === undefined) {
-    const which = unlimited === names.length ? 'each good' : `each of the ${unlimited} goods that have no quota`;
-    questions.push({ topic: 'places', text: `How many places has ${which}?`, isRequired: false });
+  const needsPlaces = rest.length === 0 && !options.knowsPlaces && !options.isDraft;
+  const pickForGoods: OfferPicker = (problem) =>
+    onlyAnswer(problem) ?? (needsPlaces ? placesOffered(problem) : undefined);
+  const listed =
+    list && (await settle((settings) => readGoods(list.table.file, settings), list.settings, pickForGoods));
+  const readResponses = responsesReader(responses.file, listed);
+  const pickForResponses: OfferPicker = (problem) =>
+    onlyAnswer(problem) ?? (options.isDraft ? lastAnswer(problem) : undefined);
+  const agents = await settle(readResponses, responses.settings, pickForResponses);
+  const goods = listed ? listed.rows : (await readResponseGoods(responses.file, agents.settings)).rows;
+
+  const usedTable = async <Rows>(
+    kind: FileKind,
+    { file }: Table,
+    read: Read<Rows>,
+    settled: Settled<Rows>,
+  ): Promise<UsedTable> => ({
+    kind,
+    path: file.name,
+    problems: settled.problems,
+    ...(options.isDraft
+      ? { settings: await leftInDoubt(read, settled), silenced: [] }
+      : await completed(read, settled)),
+  });
+  const unused = rivals.map((table) => unusedTable(table, true));
+  const ofQuotas: UsedTable[] = [];
+  const quotas: QuotaRow[] = [];
+  for (const table of rest) {
+    const read: Read<readonly QuotaRow[]> = (settings) =>
+      readQuotas(table.file, settings, { goods: goods!, sets: new Map() });
+    const settled = goods && (await settle(read, table.settings, onlyAnswer));
+    if (settled && (settled.rows || settled.problems.some(({ code }) => !NO_QUOTAS.test(code))))
+      ofQuotas.push(await usedTable('quotas', table, read, settled));
+    else unused.push(unusedTable(table, false));
+    for (const row of settled?.rows ?? []) quotas.push(row);
   }
-  const statements = [
-    ...tables.flatMap(({ statement }) => statement ?? []),
-    ...chosen.flatMap(({ also }) => also ?? []),
-    ...(unlimited > 0 ? [`quota each = ${places ?? 1}`] : []),
-  ];
+
+  const ofGoods: UsedTable[] = [];
+  if (list && listed) {
+    const { file } = list.table;
+    const admissions = (rows: readonly GoodRow[] | undefined, settings: ImportSettings): DataProblem[] =>
+      rows && agents.reading ? doubtAdmissions(file.name, settings, rows, agents.reading) : [];
+    const read: Read<readonly GoodRow[]> = async (settings) => {
+      const result = await readGoods(file, settings);
+      return { ...result, problems: [...result.problems, ...admissions(result.rows, settings)] };
+    };
+    const problems = [...listed.problems, ...admissions(listed.rows, listed.settings)];
+    const table = await usedTable('goods', list.table, read, { ...listed, problems });
+    // To ignore a column would decide what an ambiguous name among the quotas means.
+    const isAmbiguous = ofQuotas.some((each) => each.problems.some(({ code }) => code === 'ambiguous-name'));
+    ofGoods.push(isAmbiguous ? { ...table, settings: withChanges(table.settings, { ignore: [] }) } : table);
+  }
+  const capped = new Set(quotas.flatMap((quota) => (quota.isOwn ? quota.goods : [])));
   return {
-    tables,
-    goods: names,
-    statements,
-    questions: questions.sort((a, b) => Number(b.isRequired) - Number(a.isRequired)),
+    used: [...ofGoods, ...ofQuotas, await usedTable('agents', responses, readResponses, agents)],
+    unused,
+    lacksPlaces: goods?.some(({ quota }, good) => !quota && !capped.has(good)) ?? false,
+    hasDemandsAboveOne: agents.rows?.agents.demands.some((demand) => demand > 1) ?? false,
   };
 }
 
-/** Each sheet of a workbook may hold something else. */
-async function tablesOf(file: DataFile): Promise<Table[]> {
-  // A file that cannot be opened is one table, whose reader then says what is wrong with it.
-  const sheets = isWorkbook(file.bytes)
-    ? await new CellSource(file)
-        .tables({}, new DataProblems(file.name))
-        .then(filledTables)
-        .catch(() => [])
-    : [];
-  if (sheets.length < 2) return [{ id: file.name, file, settings: {} }];
-  return sheets.map(({ sheetName = '' }) => ({
-    id: `${file.name}, sheet ${sheetName}`,
-    file,
-    settings: { sheet: [sheetName] },
-  }));
+/** Reads the responses as an economy does: by the list of goods, or else by the goods that they name. */
+function responsesReader(file: DataFile, list: Settled<readonly GoodRow[]> | undefined): Read<AgentRows> {
+  return async (settings) => {
+    const goods = list ?? (await readResponseGoods(file, settings));
+    if (!goods.rows) return { problems: list ? [] : goods.problems };
+    const names = goods.rows.map(({ name }) => name);
+    const agents = await readAgents(file, settings, names);
+    return { ...agents, problems: [...(list ? [] : goods.problems.filter(isAboutGoodsNamed)), ...agents.problems] };
+  };
 }
 
-/**
- * The table whose preferences are plainest to see. A list of goods with its quotas could pass for a small grid.
- * Its rivals have the same headings, as another download of one form has.
- */
-async function likeliestResponses(
-  tables: readonly Table[],
-  chosen: string | undefined,
-): Promise<{ found?: Table; rivals: Table[] }> {
-  if (tables.length < 2) return { found: tables[0], rivals: [] };
-  const merits: number[] = [];
-  const headings: (string | undefined)[] = [];
-  for (const { file, settings } of tables) {
-    const { reading, problems } = await readResponseGoods(file, settings);
-    headings.push(reading?.columns.flatMap(({ heading, roles }) => (roles.length > 0 ? heading : [])).join());
-    const hasQuotas =
-      reading?.layout === 'grid' && reading.columns.some(({ heading }) => hintsAtQuota(wordsOf(heading)));
-    merits.push(hasQuotas ? 0 : reading ? 2 : Number(problems.some(({ offers }) => offers.length > 0)));
-  }
-  const best = merits.indexOf(Math.max(...merits));
-  const alike = tables.filter(
-    (_, at) => at === best || (headings[at] !== undefined && headings[at] === headings[best]),
-  );
-  const found = alike.find(({ id }) => id === chosen) ?? tables[best];
-  return { found, rivals: alike.filter((table) => table !== found) };
-}
+/** A column whose heading hints at places is a better guess than one place in each good. */
+const placesOffered: OfferPicker = ({ code, offers }) => {
+  const [giving, ...others] = offers.filter(({ settings, also }) => settings.quota && !also);
+  const isOpen =
+    (code === 'unclear-columns' || code === 'unused-column') && offers.some(({ settings }) => !settings.quota);
+  return isOpen && others.length === 0 ? giving : undefined;
+};
 
-/** The table that has the most of the goods that the responses name, in the column that has them. */
-async function likeliestGoods(
-  tables: readonly Table[],
-  responses: Table,
-): Promise<{ table: Table; read: FileRead<readonly GoodRow[]> } | undefined> {
-  if (tables.length === 0) return undefined;
-  const mentioned = await settled((settings) => readResponseGoods(responses.file, settings), responses.settings);
-  const keys = new Set(mentioned.map(({ name }) => looseKey(name)));
-  const isMentioned = (name: string): boolean => keys.has(looseKey(name));
-  let best: { table: Table; count: number } | undefined;
-  for (const table of tables) {
-    const rows = await settled((settings) => readGoods(table.file, settings), table.settings);
-    const cells = rows.flatMap(({ name, attributes }) => [{ column: '', value: name }, ...attributes]);
-    for (const [column, values] of groupBy(cells, (cell) => cell.column)) {
-      const count = new Set(values.map(({ value }) => value).filter(isMentioned)).size;
-      if (count > (best?.count ?? 0))
-        best = { table: column ? { ...table, settings: { ...table.settings, name: [column] } } : table, count };
-    }
-  }
-  // Where the responses cannot be read without the goods, the first other table is the best guess.
-  const table = best?.table ?? (mentioned.length === 0 ? tables[0] : undefined);
-  return table && { table, read: await readGoods(table.file, table.settings) };
-}
+const lastAnswer: OfferPicker = ({ code, offers }) =>
+  code === 'duplicate-name' || code === 'same-person'
+    ? offers.find(({ settings }) => settings.repeats?.[0] === 'last')
+    : undefined;
 
-/** The goods of a table, under the first statement that is offered if it needs one. */
-async function settled(
-  read: (settings: ImportSettings) => Promise<FileRead<readonly GoodRow[]>>,
-  settings: ImportSettings,
-): Promise<readonly GoodRow[]> {
-  const { rows, problems } = await read(settings);
-  const [offer] = problems.flatMap(({ offers }) => offers);
-  return rows ?? (offer && (await read(offer.settings)).rows) ?? [];
-}
-
-function surveyed(
-  { id, file, settings }: Table,
-  holds: SurveyedTable['holds'],
-  { reading, problems }: FileRead<unknown>,
-): SurveyedTable {
-  const statement =
-    holds === 'unknown' || holds === 'other responses'
-      ? undefined
-      : statementText(holds === 'responses' ? 'agents' : holds, file.name, settings);
-  return { table: id, path: file.name, holds, statement, reading, problems };
-}
-
-function questionsAbout({ table, problems }: SurveyedTable): SurveyQuestion[] {
-  return problems
-    .filter(({ severity, offers, words }) => severity !== 'info' && (offers.length > 0 || words))
-    .map(({ severity, code, cause, offers, words }) => {
-      const isAbout = (role: Role): boolean => new Set(offers.map(({ settings }) => settings[role]?.join())).size > 1;
-      const topic = words
-        ? 'words'
-        : code === 'ties' || code === 'assumed-direction'
-          ? 'direction'
-          : isAbout('repeats') || isAbout('identity')
-            ? 'repeats'
-            : 'other';
-      return { topic, text: cause, isRequired: severity === 'error', table, code, offers, ...(words && { words }) };
-    });
+function unusedTable({ file, settings }: Table, isLikeResponses: boolean): UnusedTable {
+  return { path: file.name, ...(settings.sheet && { sheet: settings.sheet[0] }), isLikeResponses };
 }

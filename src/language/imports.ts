@@ -1,8 +1,9 @@
 import { describeReading } from '../data/describe.js';
+import { doubtAdmissions } from '../data/doubts/admissions.js';
 import { looseKey } from '../data/names.js';
 import type { PlaceTargets } from '../data/places.js';
 import { isPrefLib } from '../data/preflib/open.js';
-import { nearestName, quoteCell } from '../data/problems.js';
+import { isAboutGoodsNamed, nearestName, quoteCell } from '../data/problems.js';
 import type {
   AgentRows,
   DataProblem,
@@ -92,6 +93,8 @@ export class Imports {
     const read = opened && (await this.readAgents(opened, goods, columns));
     const isExplained =
       opened && read && !read.rows && (await this.suggestOtherNames(statement, opened, read.problems));
+    for (const { statement: from, opened: list, rows } of this.goodsFiles)
+      if (read?.reading) this.addProblems(from, doubtAdmissions(list.file.name, list.settings, rows, read.reading));
     return this.report(statement, opened, isExplained ? undefined : read);
   }
 
@@ -108,10 +111,7 @@ export class Imports {
     const opened = await this.open(statement);
     const read = opened && (await this.readResponseGoods(opened));
     if (!read?.rows) return this.report(statement, opened, read);
-    this.addProblems(
-      statement,
-      read.problems.filter(({ code }) => code === 'similar-goods'),
-    );
+    this.addProblems(statement, read.problems.filter(isAboutGoodsNamed));
     return read.rows;
   }
 

@@ -70,7 +70,10 @@ export function violationProblem(
 
 export function spareSupply(supply: StatedSupply, demand: number, totalRank: Ratio): Problem[] {
   if (BigInt(demand) * totalRank.d >= totalRank.n) return [];
-  const message = `Total demand is ${demand}, less than rank(all) = ${showNumber(totalRank)}. Eating stops when demand is met, and some supply is left over.`;
+  const message =
+    supply.declaration.kind === 'quotas'
+      ? `The quotas allow ${showNumber(totalRank)} places in all, and only ${demand} ${demand === 1 ? 'is' : 'are'} asked for. Some will stay free.`
+      : `Total demand is ${demand}, less than rank(all) = ${showNumber(totalRank)}. Eating stops when demand is met, and some supply is left over.`;
   return [{ severity: 'info', code: 'spare-supply', span: supply.span, message }];
 }
 

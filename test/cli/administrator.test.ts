@@ -54,7 +54,7 @@ describe('eps init', () => {
       'notes.csv': 'Room,Key\nHall,blue',
     };
     const { stderr, cwd, shares } = init(files, 'r.csv', 'r (1).csv', 'notes.csv');
-    assert.match(stderr, /\[unused-file\].* "r \(1\)\.csv" is not used then/);
+    assert.match(stderr, /\[unused-file\]: "r \(1\)\.csv" is not used\. It has the columns/);
     assert.match(stderr, /\[unused-file\]: "notes\.csv" is not used/);
     assert.match(readFileSync(join(cwd, 'r.eps'), 'utf8'), /agents from "r\.csv"/);
     assert.equal(shares('r.eps').length, 1);

@@ -1,62 +1,29 @@
 import assert from 'node:assert/strict';
-import { surveyFiles, type SurveyAnswers } from '../../src/data/survey.js';
+import { surveyFiles, type SurveyOptions } from '../../src/data/survey.js';
+import { economyText } from '../../src/language/first-economy.js';
 import { understand, type Files } from './cases.js';
 import { fileOf, workbookOf } from './support.js';
 
-/** Gives the first answer to every question, and says what was asked and what the statements then mean. */
-async function interview(files: Files, known: SurveyAnswers = {}) {
-  const given = Object.entries(files).map(([name, content]) => fileOf(content, name));
-  const topics: string[] = [];
-  for (let answers = known; topics.length < 10;) {
-    const survey = await surveyFiles(given, answers);
-    const [question] = survey.questions;
-    if (!question) {
-      const { means } = await understand(survey.statements.join('\n'), files);
-      return {
-        holds: survey.tables.map(({ table, holds }) => `${table}: ${holds}`),
-        topics,
-        means,
-        statements: survey.statements,
-      };
-    }
-    topics.push(question.topic);
-    if (question.topic === 'places') answers = { ...answers, places: 8 };
-    else {
-      const offer = question.offers[0] ?? { settings: { scale: question.words!.toSorted() } };
-      answers = { ...answers, chosen: [...(answers.chosen ?? []), { ...offer, table: question.table }] };
-    }
-  }
-  assert.fail(`The questions do not end: ${topics.join()}`);
+/** What each file is taken for, the codes of the doubts, and what the written economy means. */
+async function surveyed(files: Files, options: SurveyOptions = {}) {
+  const survey = await surveyFiles(
+    Object.entries(files).map(([name, content]) => fileOf(content, name)),
+    options,
+  );
+  return {
+    holds: survey.used.map(({ path, kind, settings }) => `${settings.sheet ?? path}: ${kind}`),
+    unused: survey.unused,
+    codes: survey.used.flatMap(({ problems }) => problems.map(({ code }) => code)),
+    silenced: survey.used.flatMap(({ silenced }) => silenced.map(({ code }) => code)),
+    means: (await understand(economyText(survey), files)).means,
+  };
 }
 
 describe('a survey of data files', () => {
-  it('asks about the scale, the repeats and the places of a lone export', async () => {
-    assert.deepEqual(
-      await interview({ 'r.csv': 'Timestamp,Name,Rate [Art],Rate [Bio]\n9:00,a,5,0\n9:01,b,3,3\n9:02,a,1,4' }),
-      {
-        holds: ['r.csv: responses'],
-        topics: ['direction', 'repeats', 'places'],
-        means: 'b: Art ~ Bio | a: Bio > Art',
-        statements: ['agents from "r.csv" { best: "highest", unacceptable: "0", repeats: "last" }', 'quota each = 8'],
-      },
-    );
-  });
-
-  it('asks nothing that is known beforehand', async () => {
-    const files = { 'r.csv': 'Name,Art,Bio\na,5,9\na,9,5' };
-    const { topics, means } = await interview(files, {
-      responses: { best: ['highest'], repeats: ['first'] },
-      places: 2,
-    });
-    assert.deepEqual([topics, means], [[], 'a: Bio > Art']);
-  });
-
-  it('asks for the order of words', async () => {
-    const { topics, means } = await interview(
-      { 'r.csv': 'Name,How keen? [Art],How keen? [Bio]\na,dd,aa\nb,bb,cc' },
-      { places: 1 },
-    );
-    assert.deepEqual([topics, means], [['words'], 'a: Bio > Art | b: Art > Bio']);
+  it('takes what is known beforehand', async () => {
+    const responses = { best: ['highest'], repeats: ['first'] };
+    const { codes, means } = await surveyed({ 'r.csv': 'Name,Art,Bio\na,5,9\na,9,5' }, { responses });
+    assert.deepEqual([codes, means], [['answers-left-out'], 'a: Bio > Art']);
   });
 
   it('tells responses, goods and quotas apart in any order, and finds the column of codes', async () => {
@@ -66,20 +33,38 @@ describe('a survey of data files', () => {
       'r.csv': 'Name,1st choice,2nd choice\na,K2,K1',
     });
     for (const order of [files, files.toReversed()]) {
-      const { holds, topics, means } = await interview(Object.fromEntries(order));
+      const { holds, codes, means } = await surveyed(Object.fromEntries(order));
       assert.deepEqual(
-        [holds, topics, means],
-        [['g.csv: goods', 's.csv: quotas', 'r.csv: responses'], [], 'K1 = 2 | K2 = 1 | K1+K2 = 2 | a: K2 > K1'],
+        [holds, codes, means],
+        [['g.csv: goods', 's.csv: quotas', 'r.csv: agents'], [], 'K1 = 2 | K2 = 1 | K1+K2 = 2 | a: K2 > K1'],
       );
     }
   });
 
-  it("adds the statement for supervisors' capacities in the list of goods", async () => {
-    const { topics, means } = await interview({
-      'r.csv': 'Name,1st choice\na,p',
+  it('keeps numbered supervisors apart from numbered goods', async () => {
+    const { means } = await surveyed({
+      'r.csv': 'Name,1st choice,2nd choice\na,3,1\nb,2,1',
+      'g.csv': 'Project,Supervisor\n1,2\n2,2\n3,1',
+      's.csv': 'Supervisor,Capacity\n1,1\n2,1',
+    });
+    assert.equal(means, '3 = 1 | 1+2 = 1 | a: 3 > 1 | b: 2 > 1');
+  });
+
+  it('does not settle an ambiguous name by ignoring a column', async () => {
+    const { codes, means } = await surveyed({
+      'r.csv': 'Name,1st choice,2nd choice\na,p,q\nb,s,q',
+      'g.csv': 'Project,Parent\np,q\nq,q\ns,q',
+      's.csv': 'Name,Capacity\nq,1',
+    });
+    assert.deepEqual([codes, means], [['ambiguous-name'], undefined]);
+  });
+
+  it('knows which doubts its complete statements silence', async () => {
+    const { codes, silenced } = await surveyed({
+      'r.csv': 'Name,1st choice\na,p\nb,',
       'g.csv': 'Project,Places,Supervisor,Supervisor capacity\np,2,T,3\nq,2,T,3',
     });
-    assert.deepEqual([topics, means], [['other'], 'p = 2 | q = 2 | p+q = 3 | a: p']);
+    assert.deepEqual([codes, silenced], [['unused-column', 'empty-list'], ['unused-column']]);
   });
 
   it('looks at each sheet of a workbook', async () => {
@@ -95,17 +80,12 @@ describe('a survey of data files', () => {
         ['a', 2, 1],
       ],
     });
-    const { holds, means } = await interview({ 'w.xlsx': bytes });
-    assert.deepEqual(holds, [
-      'w.xlsx, sheet Projects: goods',
-      'w.xlsx, sheet Notes: unknown',
-      'w.xlsx, sheet Form: responses',
-    ]);
+    const { holds, unused, means } = await surveyed({ 'w.xlsx': bytes });
+    assert.deepEqual(holds, ['Projects: goods', 'Form: agents']);
+    assert.deepEqual(unused, [{ path: 'w.xlsx', sheet: 'Notes', isLikeResponses: false }]);
     assert.equal(means, 'Art = 2 | Bio = 1 | a: Bio > Art');
   });
 
-  it('passes on what is wrong with a file', async () => {
-    const { tables } = await surveyFiles([fileOf(new Uint8Array(100))]);
-    assert.equal(tables[0].problems[0].code, 'unreadable-file');
-  });
+  it('passes on what is wrong with a file', async () =>
+    assert.deepEqual((await surveyed({ 'r.csv': new Uint8Array(100) })).codes, ['unreadable-file']));
 });

@@ -1,3 +1,4 @@
+import { rowsByValue, variesWithin } from '../doubts/evidence.js';
 import type { ListSplitter } from '../name-lists.js';
 import { looksNumeric } from '../numbers.js';
 import { DataError, nearestName, quotedList, type Proposal } from '../problems.js';
@@ -178,7 +179,11 @@ function guessLong(sheet: Sheet, profiles: readonly Profile[], nameColumn: numbe
   const inWords = profiles.filter((each) => each !== good && !each.isEmpty && each.goodsShare === 0);
   const headedAmong = (some: readonly Profile[]): Profile[][] =>
     [HEADINGS.position, HEADINGS.rating].map((pattern) => some.filter(isHeaded(pattern)));
-  const headed = [...headedAmong(numeric), ...headedAmong(inWords)].find(({ length }) => length > 0) ?? [];
+  const alike = [...headedAmong(numeric), ...headedAmong(inWords)].find(({ length }) => length > 0) ?? [];
+  // Of several such columns, one that is the same in all the rows of each agent holds no positions.
+  const people = alike.length > 1 && nameColumn !== undefined ? rowsByValue(sheet, nameColumn) : [];
+  const varying = alike.filter(({ column }) => variesWithin(sheet, column, people));
+  const headed = varying.length > 0 ? varying : alike;
   const position = headed[0] ?? numeric.findLast(({ isAside, ordinal }) => !isAside && !ordinal);
   if (!position) return undefined;
   // With one row for each agent, a column headed "rank" is more likely the agent's rank in class.

@@ -131,7 +131,7 @@ function bareGrid(sheet: Sheet, headed: readonly number[], columns: readonly num
   throw new DataError('missing-column', cause, sheet.place(sheet.topRow), proposals);
 }
 
-function holdsScale(sheet: Sheet, column: number): boolean {
+export function holdsScale(sheet: Sheet, column: number): boolean {
   const stated = new Set(sheet.settings.scale?.map(valueKey));
   const isOnScale = (cell: string): boolean =>
     looksNumeric(cell) ||

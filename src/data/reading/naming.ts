@@ -14,7 +14,7 @@ export function resolveNamedColumns(sheet: Sheet): Roles {
   const roles: Roles = {};
   const taken = new Map<number, ColumnRole>();
   for (const [role, texts] of columnSettings(sheet.settings)) {
-    const columns = texts.flatMap((text) => resolve(sheet, tidy(text)));
+    const columns = resolveColumns(sheet, texts);
     if (columns.length > 1 && (role === 'where' || !LIST_ROLES.includes(role))) {
       throw new DataError(
         'conflicting-columns',
@@ -31,6 +31,10 @@ export function resolveNamedColumns(sheet: Sheet): Roles {
     roles[role] = columns;
   }
   return roles;
+}
+
+export function resolveColumns(sheet: Sheet, texts: readonly string[]): number[] {
+  return texts.flatMap((text) => resolve(sheet, tidy(text)));
 }
 
 /** The column with this heading, if there is one. A heading that several have is an error. */

@@ -1,6 +1,7 @@
 // Tells the user whose answers were joined or kept apart.
 import { groupBy, union } from '../../core/sets.js';
 import { counted, shortList } from '../../text/phrases.js';
+import { findRounds, warnOfRounds } from '../doubts/rounds.js';
 import { holdsTimes } from '../frozen/name-columns.js';
 import { quoteCell, type Proposal } from '../problems.js';
 import { differIn, groupsOf, identityColumns, isRowNumber, markOf, type Answers, type Mark } from './marks.js';
@@ -19,6 +20,8 @@ interface Doubts {
 }
 
 export function reportRepeats({ sheet, roles, answers, groups }: Doubts): void {
+  const rounds = findRounds(sheet, roles, answers, groups);
+  const apart = rounds ? ` Their rows differ in ${sheet.label(rounds.column)}.` : '';
   const haveOneName = groups.some((group) => groupsOf(group, [(answer) => answers.names[answer]]).length > 0);
   const keeping = (which: string): Proposal =>
     proposeColumns(sheet, `a person's ${which} answer counts`, {}, { repeats: [which] });
@@ -26,8 +29,9 @@ export function reportRepeats({ sheet, roles, answers, groups }: Doubts): void {
     roles.identity || haveOneName ? 'duplicate-name' : 'same-person',
     sheet.place(answers.rows[groups[0][0]]),
     () => ({
-      cause: `${counted(groups.length, 'agent')} may have answered more than once, going by names, addresses and numbers: ${listPeople(sheet, answers, groups)}.`,
+      cause: `${counted(groups.length, 'agent')} may have answered more than once, going by names, addresses and numbers: ${listPeople(sheet, answers, groups)}.${apart}`,
       proposals: [
+        ...(rounds?.proposals ?? []),
         keeping('last'),
         keeping('first'),
         { when: 'they are different people', changes: { repeats: ['all'] } },
@@ -63,6 +67,8 @@ export function reportNamesakes({ sheet, roles, answers, groups, byName }: Doubt
 
 /** Brothers and sisters may share an address, and `identity` may join namesakes. One of them would then be left out. */
 export function reportMergedPeople({ sheet, roles, answers, groups, byName }: Doubts): void {
+  const rounds = findRounds(sheet, roles, answers, groups);
+  if (rounds) warnOfRounds(sheet, roles, rounds);
   const identity = identityColumns(sheet, roles);
   const goesByName = identity.some((column) => roles.name!.includes(column));
   const isNumbered = isRowNumber(sheet, roles.name![0]);

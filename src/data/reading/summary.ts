@@ -7,6 +7,8 @@ import { columnsTellingApart } from './marks.js';
 import { settingsNaming } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
 
+const MOST_VALUES = 40;
+
 type Found = Pick<Reading, 'count' | 'layout' | 'remarks' | 'firstRows'>;
 
 /** The reading of a table as plain data. `assumed` holds what detection filled in, other than columns. */
@@ -24,10 +26,12 @@ export function readingOf(
   for (const [role, columns] of Object.entries({ ...roles, ...sheet.beside }))
     for (const column of new Set(columns)) rolesOf[column].push(role as ColumnRole);
   const present = sheet.columns.filter((column) => sheet.headings[column] !== '' || sheet.sample(column, 1).length > 0);
+  const spare = new Set(request.kind === 'agents' ? sheet.columnsOutside({ ...roles, ignore: [] }) : []);
   const columns = present.map((column) => ({
     letter: lettersOfColumn(column),
     heading: sheet.headings[column],
     roles: rolesOf[column],
+    ...(spare.has(column) && fewValuesOf(sheet, column)),
   }));
   const line = table.origin.isTurned ? 'column' : 'row';
   const { top = header.row } = header;
@@ -50,6 +54,12 @@ export function readingOf(
       ignore: settingsNaming(sheet, { ignore: unusedColumns(sheet, roles, present) }).ignore,
     }),
   };
+}
+
+function fewValuesOf(sheet: Sheet, column: number): Pick<ColumnReading, 'values'> {
+  if (new Set(sheet.sample(column)).size > MOST_VALUES) return {};
+  const values = [...sheet.table.distinct(sheet.firstRow, [column]).keys()];
+  return values.length > 1 && values.length <= MOST_VALUES ? { values } : {};
 }
 
 /** A student number that tells people apart is in use, although no role names it. */

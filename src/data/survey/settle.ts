@@ -1,0 +1,82 @@
+// From what is known of one table to the settings that are written for it.
+import { problemOf } from '../problems.js';
+import type { DataProblem, FileRead, Offer } from '../rows.js';
+import { withChanges, type ImportSettings } from '../statement.js';
+
+export type Read<Rows> = (settings: ImportSettings) => Promise<FileRead<Rows>>;
+
+/** The offer to take without asking, if any. */
+export type OfferPicker = (problem: DataProblem) => Offer | undefined;
+
+export interface Settled<Rows> extends FileRead<Rows> {
+  /** Those that were given, with the offers that were taken. */
+  readonly settings: ImportSettings;
+}
+
+const MOST_OFFERS_TAKEN = 3;
+
+/** A question about the header or the layout to which only one answer works. */
+export const onlyAnswer: OfferPicker = ({ code, offers }) =>
+  (code === 'unclear-header' || code === 'missing-column') && offers.length === 1 ? offers[0] : undefined;
+
+/** Reads a table, takes the offers that need no asking, and gathers every doubt that is left. */
+export async function settle<Rows>(read: Read<Rows>, given: ImportSettings, pick: OfferPicker): Promise<Settled<Rows>> {
+  let settings = given;
+  let result = await read(settings);
+  const assumed: DataProblem[] = [];
+  for (let count = 0; count < MOST_OFFERS_TAKEN; count++) {
+    const problem = result.problems.find(pick);
+    if (!problem) break;
+    const offer = pick(problem)!;
+    assumed.push(...assumptionOf(problem, offer));
+    result = await read((settings = offer.settings));
+  }
+  const header = settings.header ? undefined : result.reading?.complete.header;
+  const faint = header ? (await read({ ...settings, header })).problems : [];
+  const further = faint.filter(({ code, severity }) => severity === 'warning' && !hasCode(result.problems, code));
+  return { ...result, settings, problems: [...assumed, ...result.problems, ...further] };
+}
+
+/** Columns that no heading vouches for are worth a look. Nobody need hear of a header that can only be one, or of repeats twice. */
+function assumptionOf({ code, cause, row, offers }: DataProblem, taken: Offer): DataProblem[] {
+  if (!['missing-column', 'unclear-columns', 'unused-column'].includes(code)) return [];
+  const place = /^.*?(?:, row \d+|, column [A-Z]+)(?:, column ".*?")?(?=: )/.exec(cause)?.[0] ?? cause;
+  const text = `${place}: the headings leave it open, so it was assumed that ${taken.when} (${taken.firstRow}). Check that.`;
+  const others = offers.filter((offer) => offer !== taken);
+  return [problemOf({ severity: 'warning', code: 'assumed-columns', cause: text, row, rowCount: 1 }, others)];
+}
+
+/** The complete settings of a table that can be read, and the problems that they silence. */
+export async function completed<Rows>(
+  read: Read<Rows>,
+  { reading, settings, problems }: Settled<Rows>,
+): Promise<{ settings: ImportSettings; silenced: DataProblem[] }> {
+  const written = reading?.complete ?? settings;
+  const left = reading && problems.length > 0 ? (await read(written)).problems : problems;
+  return { settings: written, silenced: problems.filter(({ code }) => !hasCode(left, code)) };
+}
+
+/** The fullest settings under which every doubt that has offers is still raised. */
+export async function leftInDoubt<Rows>(
+  read: Read<Rows>,
+  { reading, settings, problems }: Settled<Rows>,
+): Promise<ImportSettings> {
+  if (!reading) return settings;
+  const { complete } = reading;
+  const doubts = problems.filter(({ code, offers }) => offers.length > 0 && code !== 'assumed-columns');
+  if (doubts.length === 0) return complete;
+  const fuller = [
+    complete,
+    withChanges(complete, { ignore: settings.ignore ?? [] }),
+    withChanges(settings, { header: complete.header ?? [] }),
+  ];
+  for (const each of fuller) {
+    const raised = (await read(each)).problems;
+    if (doubts.every(({ code }) => hasCode(raised, code))) return each;
+  }
+  return settings;
+}
+
+function hasCode(problems: readonly DataProblem[], code: string): boolean {
+  return problems.some((problem) => problem.code === code);
+}
