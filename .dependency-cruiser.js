@@ -17,6 +17,7 @@ const layers = {
     ],
   },
   language: { uses: ['core', 'text', 'data'], packages: ['fraction.js', 'langium'] },
+  'set-up': { uses: ['core', 'text', 'data', 'language'], packages: [] },
   solving: { uses: ['core', 'text'], packages: ['highs'] },
   report: {
     uses: ['core', 'text', 'solving'],
@@ -24,22 +25,22 @@ const layers = {
   },
   node: { uses: ['core'], types: ['report'], packages: [] },
   server: {
-    uses: ['core', 'text', 'data', 'language', 'solving', 'report', 'node'],
+    uses: ['core', 'text', 'data', 'language', 'set-up', 'solving', 'report', 'node'],
     packages: ['langium', 'vscode-languageserver'],
   },
   panel: {
     uses: ['text', 'core/ratio.ts'],
-    types: ['report', 'server/protocol.ts'],
+    types: ['report', 'set-up/view-data.ts', 'server/protocol.ts'],
     packages: ['preact', 'fraction.js'],
   },
   extension: {
     uses: ['text'],
-    types: ['report', 'server/protocol.ts', 'language/first-economy.ts', 'panel'],
+    types: ['report', 'server/protocol.ts', 'set-up/view-data.ts', 'panel'],
     packages: ['vscode', 'vscode-languageclient'],
   },
   playground: {
     uses: ['text', 'extension/scene-feed.ts', 'extension/export-formats.ts', 'panel/styles'],
-    types: ['report', 'server/protocol.ts', 'language/first-economy.ts', 'panel/hosts'],
+    types: ['report', 'server/protocol.ts', 'set-up/view-data.ts', 'panel/hosts'],
     packages: ['preact', '@codemirror', '@lezer/highlight', 'idb-keyval', 'vscode-languageserver'],
   },
   cli: { uses: ['core', 'text', 'data', 'language', 'solving', 'report', 'node'], packages: ['commander'] },

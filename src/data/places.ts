@@ -17,7 +17,7 @@ import type { ImportSettings } from './statement.js';
 
 /** The headings that a draw is saved with, in a workbook and in CSV. */
 const SAVED = { name: /^(name|agent)$/i, good: /^(gets|good)$/i, units: /^(places|units)$/i, email: /^address$/i };
-const SAVED_SHEET = 'By agent';
+export const SAVED_SHEET = 'By agent';
 
 export interface PlaceTargets {
   readonly agents: readonly string[];

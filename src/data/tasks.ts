@@ -5,8 +5,21 @@ import { readPlaces } from './places.js';
 import { readQuotas } from './quotas.js';
 import { readResponseGoods } from './response-goods.js';
 import { surveyFiles } from './survey.js';
+import { settingsForNewVersion, settingsOfForm } from './table-form.js';
+import { groupingColumnsOf, headsOf, repeatsIn, showTable } from './table-views.js';
 
-const TASKS = { readAgents, readGoods, readQuotas, readPlaces, readResponseGoods, findOtherNames, surveyFiles };
+const FOR_THE_SET_UP = { headsOf, showTable, groupingColumnsOf, repeatsIn, settingsOfForm, settingsForNewVersion };
+
+const TASKS = {
+  readAgents,
+  readGoods,
+  readQuotas,
+  readPlaces,
+  readResponseGoods,
+  findOtherNames,
+  surveyFiles,
+  ...FOR_THE_SET_UP,
+};
 
 export type DataTasks = typeof TASKS;
 

@@ -2,7 +2,7 @@
 import * as vscode from 'vscode';
 import { asPlainText } from './plain-text.js';
 import { answerTo } from './results.js';
-import { untilClosingIsFound } from './scene-feed.js';
+import { untilClosingIsFound, type TextChange } from './scene-feed.js';
 import { Server } from './server.js';
 
 /** Searches with progress and Cancel, and adds the statement to the economy. */
@@ -22,17 +22,17 @@ export async function findGoodsToClose(server: Server, document: vscode.TextDocu
     });
   });
   if (answer?.edit) {
-    const { start, end } = answer.edit.range;
-    const edit = new vscode.WorkspaceEdit();
-    edit.replace(
-      document.uri,
-      new vscode.Range(start.line, start.character, end.line, end.character),
-      answer.edit.newText,
-    );
-    await vscode.workspace.applyEdit(edit);
+    await applyTo(document, answer.edit);
     server.notify('eps/solve', { uri });
   }
   if (answer) void vscode.window.showInformationMessage(asPlainText(answer.message));
+}
+
+export function applyTo(document: vscode.TextDocument, { range, newText }: TextChange['edit']): Thenable<boolean> {
+  const { start, end } = range;
+  const edit = new vscode.WorkspaceEdit();
+  edit.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
+  return vscode.workspace.applyEdit(edit);
 }
 
 export async function openPublished(server: Server, uri: vscode.Uri): Promise<void> {

@@ -32,7 +32,7 @@ export function registerCommands(server: Server, previews: Previews, extensionUr
         (uri) => String(uri) !== String(target),
       );
       const document = await allocateFrom(server, target instanceof vscode.Uri ? [target, ...others] : []);
-      if (document) previews.open(document, vscode.ViewColumn.Beside);
+      if (document) previews.open(document, vscode.ViewColumn.Active);
     },
     'eps.compare': onEconomy((document) => previews.open(document, vscode.ViewColumn.Beside, { kind: 'compare' })),
     'eps.comparePolicies': onEconomy((document) =>

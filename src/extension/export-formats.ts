@@ -31,3 +31,8 @@ export function proposalFor(file: FileRequest): { ending: string; label: string;
 export function nameBeside(economyName: string, ending: string): string {
   return `${economyName.replace(/\.eps$/i, '')}-${ending}`;
 }
+
+/** Such as `draw-2.xlsx`. The first of a name has no number. */
+export function numbered(name: string, number: number): string {
+  return number === 1 ? name : name.replace(/(\.[^.]*)?$/, `-${number}$1`);
+}

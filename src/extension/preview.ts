@@ -1,10 +1,14 @@
 import * as vscode from 'vscode';
-import type { FromPanel, StudyRequest, ToPanel } from '../panel/hosts/host.js';
+import type { Action, FromPanel, StudyRequest, ToPanel } from '../panel/hosts/host.js';
 import type { Status, Subject } from '../server/protocol.js';
+import type { Edit } from '../set-up/view-data.js';
 import { messageOf } from '../text/phrases.js';
+import { applyTo } from './advice.js';
+import { askForPathsFrom } from './allocate.js';
+import { pathFrom } from './folders.js';
 import { asPlainText, fileNameOf, showError } from './plain-text.js';
 import { saveFile, takeFigure } from './results.js';
-import { SceneFeed } from './scene-feed.js';
+import { SceneFeed, type TextChange } from './scene-feed.js';
 import { isEconomy, settings, type Server } from './server.js';
 
 const foldedSectionsKey = 'foldedSections';
@@ -28,6 +32,7 @@ export class Preview {
       server,
       (message) => this.post(message),
       () => ({ numbers: settings().numbers, folded: context.globalState.get(foldedSectionsKey, []) }),
+      (change) => this.apply(change),
     );
     const subscriptions = vscode.Disposable.from(
       panel.webview.onDidReceiveMessage((message: FromPanel) =>
@@ -105,10 +110,10 @@ export class Preview {
         return uri && revealName(this.server, uri, message.subject, this.panel);
       case 'revealProblem':
         return uri && revealPosition(uri, message.position, this.panel);
-      case 'fix':
-        return this.applyFix(message.edit);
+      case 'addFiles':
+        return uri && this.edit([{ kind: 'addFiles', paths: await askForPathsFrom(uri) }]);
       case 'save':
-        return uri && saveFile(this.server, uri, message.file).catch((error) => showError(messageOf(error)));
+        return uri && this.save(uri, message).catch((error) => showError(messageOf(error)));
       case 'takeFigure':
         return uri && takeFigure(this.server, uri, message);
       case 'fold':
@@ -118,20 +123,31 @@ export class Preview {
       case 'export':
       case 'newEconomy':
       case 'close':
+      case 'publish':
         return vscode.commands.executeCommand(`eps.${message.kind}`, uri);
     }
   }
 
-  /** The edit is for the text of the result on show, and would land in the wrong place in any other. */
-  private async applyFix({
-    range: { start, end },
-    newText,
-  }: Extract<FromPanel, { kind: 'fix' }>['edit']): Promise<void> {
+  private async save(uri: vscode.Uri, { file, isKept }: Action & { kind: 'save' }): Promise<void> {
+    const target = await saveFile(this.server, uri, file, isKept);
+    if (!target || !isKept || uri !== this.document?.uri) return;
+    const { seed, fingerprint = '' } = file.draw!;
+    await this.edit([{ kind: 'savedDraw', draw: { path: pathFrom(uri, target), seed, fingerprint } }]);
+  }
+
+  private async edit(edits: readonly Edit[]): Promise<void> {
+    const answer = await this.feed.change(edits);
+    if ('refused' in answer) showError(answer.refused);
+  }
+
+  /** The text is saved, since whoever uses the set-up view may never see it. */
+  private async apply({ from, to, edit }: TextChange): Promise<boolean> {
     const { document } = this;
-    if (!document || this.server.statuses.get(document.uri.toString())?.stale !== false) return;
-    const edit = new vscode.WorkspaceEdit();
-    edit.replace(document.uri, new vscode.Range(start.line, start.character, end.line, end.character), newText);
-    if ((await vscode.workspace.applyEdit(edit)) && !document.isUntitled) await document.save();
+    if (document?.getText() !== from) return false;
+    if (from === to) return true;
+    if (!(await applyTo(document, edit))) return false;
+    if (!document.isUntitled) await document.save();
+    return true;
   }
 
   private post(message: ToPanel): void {

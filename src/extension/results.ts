@@ -4,7 +4,7 @@ import type { Action } from '../panel/hosts/host.js';
 import type { ExportFormat, FileRequest, RefusalView } from '../report/panel-data.js';
 import { messageOf } from '../text/phrases.js';
 import { EXPORT_OFFERS, proposalFor } from './export-formats.js';
-import { besideEconomy } from './folders.js';
+import { besideEconomy, unusedLike } from './folders.js';
 import { asPlainText, fileNameOf, showError } from './plain-text.js';
 import type { Server } from './server.js';
 
@@ -14,18 +14,26 @@ export async function exportAllocation(server: Server, uri: vscode.Uri): Promise
   if (picked) await saveFile(server, uri, { format: picked.format });
 }
 
-export async function saveFile(server: Server, uri: vscode.Uri, file: FileRequest): Promise<void> {
+/** Gives where it was saved, if it was. A file that `isKept` is proposed a name that no earlier one has. */
+export async function saveFile(
+  server: Server,
+  uri: vscode.Uri,
+  file: FileRequest,
+  isKept = false,
+): Promise<vscode.Uri | undefined> {
   const { label, extension, ending } = proposalFor(file);
+  const proposed = besideEconomy(uri, ending);
   const target = await vscode.window.showSaveDialog({
     title: `Export as ${label}`,
-    defaultUri: besideEconomy(uri, ending),
+    defaultUri: isKept && proposed ? await unusedLike(proposed) : proposed,
     filters: { [label]: [extension] },
   });
-  if (!target) return;
+  if (!target) return undefined;
 
   const parameters = { ...file, uri: uri.toString(), target: target.toString() };
   await answerTo('Exporting', server.request('eps/export', parameters));
   void vscode.window.showInformationMessage(asPlainText(`Exported to ${fileNameOf(target)}.`));
+  return target;
 }
 
 export async function copyAsLatex(server: Server, uri: vscode.Uri): Promise<void> {

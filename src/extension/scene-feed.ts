@@ -1,6 +1,7 @@
 // The playground uses this file too, so it knows nothing of VS Code.
-import type { Question, Scene, ShownResult, StudyRequest, ToPanel } from '../panel/hosts/host.js';
+import type { OfTheText, Question, Scene, ShownResult, StudyRequest, ToPanel } from '../panel/hosts/host.js';
 import type { Requests, Status } from '../server/protocol.js';
+import type { Edit } from '../set-up/view-data.js';
 
 /** What the feed needs of the language server. */
 export interface SceneSource {
@@ -11,6 +12,17 @@ export interface SceneSource {
   request<Method extends keyof Requests>(method: Method, parameters: Requests[Method][0]): Promise<Requests[Method][1]>;
   log(what: string, error: unknown): void;
 }
+
+export type TextChange = Extract<Requests['eps/change'][1], { from: string }>;
+
+const OF_THE_TEXT: readonly Question['name'][] = [
+  'setUp',
+  'table',
+  'repeats',
+  'people',
+  'close',
+  'change',
+] satisfies OfTheText[];
 
 const solving: Scene['status'] = { stale: false, solving: true, problems: [] };
 const failed = (message: string): Scene['status'] => ({ stale: false, solving: false, problems: [{ message }] });
@@ -26,11 +38,14 @@ export class SceneFeed {
   private lastSerial = 0;
   private study: Scene['request'];
   private cursor: Scene['cursor'] = [];
+  private changing: Promise<unknown> = Promise.resolve();
 
+  /** `apply` makes a change to the text, and gives false if the text is no longer the one that it is for. */
   constructor(
     private readonly server: SceneSource,
     private readonly post: (message: ToPanel) => void,
     private readonly preferences: () => Pick<Scene, 'numbers' | 'folded'>,
+    private readonly apply: (change: TextChange) => boolean | Promise<boolean>,
   ) {}
 
   follow(document: Scene['document']): void {
@@ -92,10 +107,12 @@ export class SceneFeed {
 
   /** Always replies, because the panel waits for one answer before it asks the next question. */
   async answer({ id, serial, name, question }: Question): Promise<void> {
-    const isCurrent = (): boolean => this.fetched !== undefined && serial === this.lastSerial;
+    const isCurrent = (): boolean =>
+      OF_THE_TEXT.includes(name) || (this.fetched !== undefined && serial === this.lastSerial);
     let answer: Requests[`eps/${Question['name']}`][1] | undefined;
     try {
-      if (this.document && isCurrent()) {
+      if ('edits' in question) answer = await this.change(question.edits);
+      else if (this.document && isCurrent()) {
         answer = await this.server.request(`eps/${name}`, { ...question, uri: this.document.uri });
       }
     } catch (error) {
@@ -103,6 +120,18 @@ export class SceneFeed {
       else answer = { refused: (error as Error).message };
     }
     this.post({ kind: 'answer', id, answer: isCurrent() ? answer : undefined });
+  }
+
+  /** Changes are made in turn, since each is worked out for the text that the one before has left. */
+  change(edits: readonly Edit[]): Promise<Requests['eps/change'][1]> {
+    const { document } = this;
+    const made = this.changing.then(async () => {
+      const answer = document && (await this.server.request('eps/change', { uri: document.uri, edits }));
+      const isSettled = answer && ('refused' in answer || (document === this.document && (await this.apply(answer))));
+      return isSettled ? answer : { refused: 'The text changed just then. Try once more.' };
+    });
+    this.changing = made.catch(() => undefined);
+    return made;
   }
 
   private async fetchResult(uri: string): Promise<ShownResult | undefined> {

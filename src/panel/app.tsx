@@ -11,6 +11,7 @@ import { AgentExplanation } from './sections/explanation.js';
 import { Heading } from './sections/heading.js';
 import { NothingToShow, StatusLine } from './sections/notices.js';
 import { TimeSlider } from './sections/time-slider.js';
+import { SetUp } from './set-up/set-up.js';
 
 export function App({ host }: { host: PanelHost }): VNode | null {
   const [scene, setScene] = useState<Scene>();
@@ -25,7 +26,22 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
   const [serialDrawn, setSerialDrawn] = useState<number>();
   const [explained, setExplained] = useState<{ readonly uri: string; readonly agent: string }>();
   const isPrinting = usePrinting() && host.answerAtOnce !== undefined;
-  if (!document || !result) return <NothingToShow scene={scene} host={host} />;
+  const hasSetUp = document !== undefined && scene.status.setUp !== undefined;
+  // A command that asks for a study asks for the mathematics.
+  useEffect(
+    () => void (hasSetUp && requested.request && remembered.choose({ showsMathematics: true })),
+    [requested.request?.id],
+  );
+  if (hasSetUp && !remembered.choices.showsMathematics)
+    return (
+      <SetUp key={document.uri} host={host} scene={scene} choices={remembered.choices} choose={remembered.choose} />
+    );
+  const toSetUp = hasSetUp && (
+    <button type="button" class="plain" onClick={() => remembered.choose({ showsMathematics: false })}>
+      Back to the set-up
+    </button>
+  );
+  if (!document || !result) return <NothingToShow scene={scene} host={host} tools={toSetUp} />;
 
   const replay = replayPointAt(result.overview.times, remembered.choices.time);
   const { seed } = remembered.choices;
@@ -38,7 +54,6 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
     host,
     replay,
     cursor,
-    isStale: scene.status.stale,
     isPrinting,
     drawnSeed: result.seed ?? (isDrawn ? seed : undefined),
     draw: (typed) => {
@@ -50,7 +65,7 @@ function Page({ host, scene }: { host: PanelHost; scene: Scene }): VNode {
   const sections = sectionsOf(result, host.act !== undefined);
   return (
     <FigureContext.Provider value={figure} key={document.uri}>
-      <Heading documentName={document.name} onNumbers={setNumbers} />
+      <Heading documentName={document.name} onNumbers={setNumbers} tools={toSetUp} />
       <div class="pinned" role="region" aria-label="Controls">
         <SectionLinks sections={sections} />
         <TimeSlider />

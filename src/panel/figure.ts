@@ -14,8 +14,6 @@ export interface Figure extends ShownResult {
   readonly choices: Choices;
   /** The ids of the folded sections. */
   readonly folded: readonly string[];
-  /** Whether the text or its data files have changed since this result. */
-  readonly isStale: boolean;
   /** While an offline page is printed, nothing is left out or scrolled away. */
   readonly isPrinting: boolean;
   /** Of the draw on show, if there is one. */

@@ -9,7 +9,6 @@ import { Policies } from './sections/policies.js';
 import { PolytopeFigure } from './sections/polytope.js';
 import { Properties } from './sections/properties.js';
 import { BesideRandomPriority } from './sections/random-priority.js';
-import { DataChecks } from './sections/reading.js';
 import { GoodsByTime, MetByChoice } from './sections/summary.js';
 import { Timeline } from './sections/timeline.js';
 
@@ -27,13 +26,6 @@ export interface SectionEntry {
 
 /** From the top: who gets what, why, and whether it is fair. An entry is all that a section needs to be linked and folded. */
 const sections: readonly SectionEntry[] = [
-  {
-    id: 'reading',
-    link: 'Data',
-    title: 'How the data was read',
-    Body: DataChecks,
-    isShown: ({ readsData = false }) => readsData,
-  },
   { id: 'summary', link: 'Summary', title: 'Demand met, by choice', Body: MetByChoice, isShown: ({ large }) => large },
   { id: 'goods', link: 'Goods', title: 'Goods, as they ran out', Body: GoodsByTime, isShown: ({ large }) => large },
   {

@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { showDialog } from './dialogs.js';
 import { embedded } from './embedded.js';
-import { addDataFiles, earlierDownloads, removeDataFile, takeFiles, useInPlaceOf } from './incoming-files.js';
+import { addDataFiles, removeDataFile, startAllocation, takeFiles } from './incoming-files.js';
 import { bytesOfFiles, download, pickFiles } from './local-files.js';
 import { chooseNewEconomy, chooseWorkToOpen, removeWork } from './opening.js';
 import type { Playground } from './playground.js';
@@ -19,14 +19,46 @@ interface ButtonProps extends Props {
   run(playground: Playground): unknown;
 }
 
+async function allocate(playground: Playground): Promise<void> {
+  const files = await pickFiles();
+  if (files.some(({ name }) => /\.eps$/i.test(name))) return takeFiles(playground, files);
+  return startAllocation(playground, await bytesOfFiles(files));
+}
+
+export function Welcome({ playground }: Props): VNode {
+  return (
+    <>
+      <h2>Share out places by a fair lottery</h2>
+      <div class="ways">
+        <div>
+          <Button playground={playground} look="primary" run={allocate}>
+            Allocate from a spreadsheet
+          </Button>
+          <p>
+            Choose the responses to your form, together with any list of the projects or workshops, or drop them here.
+            You get lists to print and letters to send.
+          </p>
+        </div>
+        <div>
+          <Button playground={playground} look="primary" run={() => playground.show({ isWelcoming: false })}>
+            Explore the mechanism
+          </Button>
+          <p>For research and teaching. Change a worked example, and see the result in exact fractions.</p>
+        </div>
+      </div>
+      <p>Nothing leaves this computer.</p>
+    </>
+  );
+}
+
 export function TopBar({ playground }: Props): VNode {
-  const { side, notice } = playground.state;
+  const { side, notice, isTextFolded } = playground.state;
   const plain = { playground, look: 'plain' };
   return (
     <>
       <div class="bar">
         <h1>EPS</h1>
-        <Button playground={playground} look="primary" run={async () => takeFiles(playground, await pickFiles())}>
+        <Button playground={playground} look="primary" run={allocate}>
           Allocate from a spreadsheet…
         </Button>
         <div class="tools">
@@ -45,6 +77,11 @@ export function TopBar({ playground }: Props): VNode {
           <Button {...plain} run={showAbout}>
             About
           </Button>
+          {playground.hasSetUp && !isTextFolded && (
+            <Button playground={playground} look="plain fold" run={() => playground.show({ isTextFolded: true })}>
+              Hide the text
+            </Button>
+          )}
         </div>
       </div>
       <div class="toggle sides" role="group" aria-label="Show">
@@ -53,7 +90,7 @@ export function TopBar({ playground }: Props): VNode {
             key={shown}
             type="button"
             aria-pressed={side === shown}
-            onClick={() => playground.show({ side: shown })}
+            onClick={() => playground.show({ side: shown, isTextFolded: isTextFolded && shown === 'result' })}
           >
             {shown === 'text' ? 'Text' : 'Result'}
           </button>
@@ -87,11 +124,9 @@ function UnusedFile({ playground, name }: Props & { readonly name: string }): VN
   return (
     <p class="notice error unused">
       <span>{name} is not used. Nothing in it counts for the result.</span>
-      {earlierDownloads(playground, name, playground.work.dataFiles.get(name)!).map((old) => (
-        <Button key={old} {...link} run={() => useInPlaceOf(playground, name, old)}>
-          {`Use it in place of ${old}`}
-        </Button>
-      ))}
+      <Button {...link} run={() => playground.edit({ kind: 'addFiles', paths: [name] })}>
+        Say what it is
+      </Button>
       <Button {...link} run={() => removeDataFile(playground, name)}>
         Remove it
       </Button>

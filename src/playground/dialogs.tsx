@@ -28,25 +28,6 @@ export function askToChoose<Value>(
   ));
 }
 
-export function askForCount(title: string, label: string): Promise<number | undefined> {
-  return showDialog(title, (answer) => (
-    <form
-      onSubmit={(event) => {
-        event.preventDefault();
-        answer(event.currentTarget.querySelector('input')!.valueAsNumber);
-      }}
-    >
-      <label>
-        {label}
-        <input type="number" min={1} max={Number.MAX_SAFE_INTEGER} required />
-      </label>
-      <button type="submit" class="primary">
-        OK
-      </button>
-    </form>
-  ));
-}
-
 export async function showToCopy(title: string, text: string, advice: string): Promise<void> {
   await showDialog(title, () => (
     <label>

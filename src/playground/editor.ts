@@ -92,12 +92,6 @@ export class Editor {
     this.client.sync();
   }
 
-  /** As one edit, which can be undone. */
-  replaceText(text: string): void {
-    this.view.dispatch({ changes: { from: 0, to: this.view.state.doc.length, insert: text } });
-    this.client.sync();
-  }
-
   listDiagnostics(): void {
     openLintPanel(this.view);
   }

@@ -1,11 +1,9 @@
 // What becomes of files that are dropped on the page, or picked.
-import type { InitAnswers, InitQuestion } from '../language/first-economy.js';
-import type { Requests } from '../server/protocol.js';
+import { numbered } from '../extension/export-formats.js';
 import { decodeText } from '../text/decode.js';
-import { askForCount, askToChoose, type DialogChoice } from './dialogs.js';
 import { bytesOfFiles } from './local-files.js';
 import type { Playground } from './playground.js';
-import { newWork, uriIn, type DataFileBytes, type Work } from './work.js';
+import { newWork, uriIn, type DataFileBytes } from './work.js';
 
 /** An .eps file opens with the others as its data. */
 export async function takeFiles(playground: Playground, files: readonly File[]): Promise<void> {
@@ -23,75 +21,53 @@ export async function takeFiles(playground: Playground, files: readonly File[]):
   return takeDataFiles(playground, read);
 }
 
-/** Those that the open economy is waiting for go to it. Otherwise they start a new one, if nothing else can be meant. */
-async function takeDataFiles(playground: Playground, files: DataFileBytes): Promise<void> {
-  const { work, server } = playground;
-  const named = [...files.keys()].filter((name) => server.served.watchedAs(name).length > 0);
-  if (named.some((name) => !work.dataFiles.has(name))) return addDataFiles(playground, files);
-
-  const choices: DialogChoice<() => unknown>[] = [];
-  if (named.length > 0) {
-    const detail = `${work.name} then reads the new ${named.join(' and ')}.`;
-    choices.push({ label: 'Replace the old data', detail, value: () => addDataFiles(playground, files) });
-  }
-  const downloads = [...files].flatMap(([name, bytes]) =>
-    named.includes(name) ? [] : earlierDownloads(playground, name, bytes).map((old) => ({ name, old })),
-  );
-  for (const { name, old } of downloads) {
-    const value = (): void => {
-      addDataFiles(playground, files);
-      useInPlaceOf(playground, name, old);
-    };
-    choices.push({ label: `Use ${name} in place of ${old}`, detail: 'The rules stay as they are.', value });
-  }
-  const others = [...work.dataFiles].filter(([name]) => !files.has(name) && !downloads.some(({ old }) => old === name));
-  if (others.length > 0 && work.keptAt !== undefined) {
-    const value = (): unknown => allocateFromFiles(playground, new Map([...others, ...files]));
-    const detail = `It uses ${[...files.keys(), ...others.map(([name]) => name)].join(' and ')}.`;
-    choices.push({
-      label: downloads.length > 0 ? 'Start again with the new file' : 'Start again with all the files',
-      detail,
-      value,
-    });
-  }
-  const startNew = (): Promise<void> => allocateFromFiles(playground, files);
-  if (choices.length === 0) return startNew();
-  choices.push({
-    label: 'Start a new allocation',
-    detail: 'It uses only what you have just brought.',
-    value: startNew,
-  });
-  const take = await askToChoose(`What should be done with ${[...files.keys()].join(' and ')}?`, choices);
-  await take?.();
+/** They join an allocation that the user has begun, or one that is waiting for them. Otherwise they start a new one. */
+function takeDataFiles(playground: Playground, files: DataFileBytes): Promise<void> {
+  const { work, server, state } = playground;
+  const isAwaited = [...files.keys()].some((name) => server.served.watchedAs(name).length > 0);
+  const joins = !state.isWelcoming && (isAwaited || (playground.hasSetUp && work.keptAt !== undefined));
+  return joins ? addToAllocation(playground, files) : startAllocation(playground, files);
 }
 
-/** The files in use that have this name but for a browser's "(1)", or the same first line. */
-export function earlierDownloads({ work, server }: Playground, name: string, bytes: Uint8Array): string[] {
-  const stemOf = (file: string): string => file.replace(/ ?\(\d+\)(?=\.\w+$)/, '');
-  const firstLineOf = (file: Uint8Array): string | undefined =>
-    decodeText(file.subarray(0, Math.max(0, file.indexOf(10))))?.trim();
-  const firstLine = firstLineOf(bytes);
-  const isAlike = ([old, oldBytes]: [string, Uint8Array]): boolean =>
-    stemOf(old) === stemOf(name) || (Boolean(firstLine) && firstLineOf(oldBytes) === firstLine);
-  return [...work.dataFiles]
-    .filter(isAlike)
-    .flatMap(([old]) => (old !== name && server.served.watchedAs(old).length > 0 ? old : []));
+export async function startAllocation(playground: Playground, files: DataFileBytes): Promise<void> {
+  if (files.size === 0) return;
+  const paths = [...files.keys()];
+  const work = newWork(`${paths[0].replace(/\.[^.]*$/, '')}.eps`, '', files);
+  const { server } = playground;
+  server.served.add(work);
+  playground.tell(`Reading ${paths.join(', ')}…`);
+  const draft = await server
+    .request('eps/draft', { uri: uriIn(work, work.name), paths })
+    .finally(() => server.served.remove(work));
+  if ('refused' in draft) throw new Error(draft.refused);
+  playground.adopt({ ...work, text: draft.text });
 }
 
-/** Changes the paths in the text, and drops the old file. The new one must have been added. */
-export function useInPlaceOf(playground: Playground, name: string, old: string): void {
-  const { text } = playground.work;
-  const changed = text.replace(
-    /(\bfrom\s*)("(?:[^"\\\n]|\\.)*"|[“„'‘][^”“"'’\n]*.)/g,
-    (whole, start: string, path: string) =>
-      path.slice(1, -1).normalize('NFC').split(/[/\\]/).at(-1) === old.normalize('NFC')
-        ? `${start}${JSON.stringify(name)}`
-        : whole,
-  );
-  if (changed === text) throw new Error(`The text does not name ${old} plainly. Type ${name} in its place.`);
-  removeDataFile(playground, old);
-  playground.editor.replaceText(changed);
-  playground.tell(`${name} is now read in place of ${old}.`);
+/** A file that has the name of one that is there gets another name, so that the set-up can offer it and nothing is lost. */
+export async function addToAllocation(playground: Playground, files: DataFileBytes): Promise<void> {
+  const isAwaited = (name: string): boolean =>
+    !playground.work.dataFiles.has(name) && playground.server.served.watchedAs(name).length > 0;
+  const paths: string[] = [];
+  for (const [name, bytes] of files) {
+    if (isAwaited(name)) addDataFiles(playground, new Map([[name, bytes]]));
+    else paths.push(addUnderFreeName(playground, name, bytes));
+  }
+  if (paths.length === 0) return;
+  await playground.edit({ kind: 'addFiles', paths });
+  playground.tell(`Added ${paths.join(' and ')}. Say what to do with ${paths.length > 1 ? 'them' : 'it'} under Files.`);
+}
+
+/** Gives the name. */
+function addUnderFreeName(playground: Playground, name: string, bytes: Uint8Array): string {
+  const free = freeName(playground, name);
+  addDataFiles(playground, new Map([[free, bytes]]));
+  return free;
+}
+
+export function freeName({ work }: Playground, name: string): string {
+  let number = 1;
+  while (work.dataFiles.has(numbered(name, number))) number++;
+  return numbered(name, number);
 }
 
 export function addDataFiles(playground: Playground, files: DataFileBytes): void {
@@ -107,37 +83,4 @@ function textOfEconomy(name: string, bytes: Uint8Array): string {
   const text = decodeText(bytes);
   if (text === undefined) throw new Error(`${name} is not text. Save it as UTF-8, and open it again.`);
   return text;
-}
-
-// From spreadsheets to an economy. The server finds the questions, and this asks them.
-
-/** The open work stays as it is until the last question is answered. */
-async function allocateFromFiles(playground: Playground, files: DataFileBytes): Promise<void> {
-  const [first] = files.keys();
-  const work = newWork(`${first.replace(/\.[^.]*$/, '')}.eps`, '', files);
-  const { served } = playground.server;
-  served.add(work);
-  const text = await economyText(playground, work).finally(() => served.remove(work));
-  if (text !== undefined) playground.adopt({ ...work, text });
-}
-
-async function economyText(playground: Playground, work: Work): Promise<string | undefined> {
-  const request = { uri: uriIn(work, work.name), paths: [...work.dataFiles.keys()] };
-  let answers: InitAnswers | undefined = {};
-  while (answers) {
-    playground.tell(`Reading ${request.paths.join(', ')}…`);
-    const step: Requests['eps/init'][1] = await playground.server.request('eps/init', { ...request, answers });
-    playground.show({ notice: undefined });
-    if ('refused' in step) throw new Error(step.refused);
-    if (!step.question) return step.text;
-    answers = await ask(step.question, answers);
-  }
-  return undefined;
-}
-
-async function ask({ title, reason, options }: InitQuestion, answers: InitAnswers): Promise<InitAnswers | undefined> {
-  const choices = options.map((option) => ({ ...option, value: option.answers }));
-  if (choices.length > 0) return askToChoose(title, choices, reason);
-  const places = await askForCount(title, reason);
-  return places === undefined ? undefined : { ...answers, places };
 }

@@ -1,5 +1,5 @@
 import { render } from 'preact';
-import { FileBar, TopBar } from './bars.js';
+import { FileBar, TopBar, Welcome } from './bars.js';
 import { takeFiles } from './incoming-files.js';
 import { acceptDrops } from './local-files.js';
 import { catchUpWithOtherTabs, openFirstWork } from './opening.js';
@@ -21,9 +21,12 @@ addEventListener('beforeunload', (event) => playground.unkept && event.preventDe
 addEventListener('hashchange', () => playground.attempt(() => openFirstWork(playground)));
 playground.attempt(() => openFirstWork(playground));
 
-function showState({ work, side }: PageState): void {
+function showState({ work, side, isTextFolded, isWelcoming }: PageState): void {
   document.title = `${work.name} · EPS playground`;
   document.body.dataset.side = side;
+  document.body.classList.toggle('text-folded', isTextFolded);
+  document.body.classList.toggle('welcoming', isWelcoming);
+  render(isWelcoming && <Welcome playground={playground} />, element('welcome'));
   render(<TopBar playground={playground} />, element('top-bar'));
   render(<FileBar playground={playground} />, element('file-bar'));
 }

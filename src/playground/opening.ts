@@ -11,7 +11,9 @@ import { newWork, workFromExample, type Work } from './work.js';
 export async function openFirstWork(playground: Playground): Promise<void> {
   try {
     const linked = await workInLink(location.hash);
-    playground.open(linked ?? (await lastOpenWork()) ?? firstExample());
+    const work = linked ?? (await lastOpenWork());
+    playground.open(work ?? firstExample());
+    if (!work) playground.show({ isWelcoming: true });
   } catch (error) {
     playground.open(firstExample());
     throw error;

@@ -2,9 +2,11 @@ import { closeGoodsInPage } from './closing.js';
 import type { FromPanel, Memory, ToPanel } from '../panel/hosts/host.js';
 import type { Subject } from '../server/protocol.js';
 import { embedded } from './embedded.js';
+import { addToAllocation } from './incoming-files.js';
+import { bytesOfFiles, pickFiles } from './local-files.js';
 import { chooseNewEconomy } from './opening.js';
 import type { Playground } from './playground.js';
-import { saveExport, saveOrCopyFigure, saveResult } from './saving.js';
+import { saveExport, saveOrCopyFigure, savePublished, saveResult } from './saving.js';
 import { Preference } from './storage.js';
 import { nameInUri } from './work.js';
 
@@ -54,11 +56,14 @@ export function actForPanel(playground: Playground, message: FromPanel): unknown
       return showDeclaration(playground, message.subject);
     case 'revealProblem':
       return playground.select(message.position ?? { line: 0, character: 0 });
-    case 'fix':
-      // The edit is for the text of the result on show, and would land in the wrong place in any other.
-      return playground.isResultCurrent && playground.editor.apply(message.edit);
     case 'save':
-      return saveResult(playground, message.file);
+      return saveResult(playground, message.file, message.isKept);
+    case 'publish':
+      return savePublished(playground);
+    case 'addFiles':
+      return pickFiles()
+        .then(bytesOfFiles)
+        .then((files) => addToAllocation(playground, files));
     case 'takeFigure':
       return saveOrCopyFigure(playground, message);
     case 'fold':

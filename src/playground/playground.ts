@@ -2,6 +2,7 @@ import type { Position } from 'vscode-languageserver';
 import { closeGoodsInPage } from './closing.js';
 import { SceneFeed } from '../extension/scene-feed.js';
 import type { Scene, ToPanel } from '../panel/hosts/host.js';
+import type { Edit } from '../set-up/view-data.js';
 import { Editor, languageFeatures } from './editor.js';
 import { ServerWorker } from './server-worker.js';
 import { keepWork, Preference, rememberOpenWork } from './storage.js';
@@ -12,12 +13,16 @@ export interface PageState {
   readonly work: Work;
   /** A narrow screen has room for one of the two. */
   readonly side: 'text' | 'result';
+  /** A wide one has room for both, but whoever allocates from a spreadsheet need not see the text. */
+  readonly isTextFolded: boolean;
+  /** On a first visit, the two ways in cover the work. */
+  readonly isWelcoming: boolean;
   readonly notice?: { readonly text: string; readonly isError: boolean };
 }
 
 /** The one open work, with the editor, the server and the panel's feed kept in step with it. */
 export class Playground {
-  state: PageState = { work: newWork('economy.eps', ''), side: 'result' };
+  state: PageState = { work: newWork('economy.eps', ''), side: 'result', isTextFolded: false, isWelcoming: false };
   readonly server = new ServerWorker(
     languageFeatures(() => this.attempt(() => closeGoodsInPage(this))),
     () => {
@@ -36,10 +41,17 @@ export class Playground {
     postToPanel: (message: ToPanel) => void,
     private readonly onState: (state: PageState) => void,
   ) {
-    this.feed = new SceneFeed(this.server, postToPanel, () => ({
-      numbers: 'fractions',
-      folded: this.foldedSections.read() ?? [],
-    }));
+    this.feed = new SceneFeed(
+      this.server,
+      postToPanel,
+      () => ({ numbers: 'fractions', folded: this.foldedSections.read() ?? [] }),
+      ({ from, edit }) => {
+        const fits = this.work.text.replace(/\r\n?/g, '\n') === from;
+        if (fits) this.editor.apply(edit);
+        this.show({ notice: undefined });
+        return fits;
+      },
+    );
     this.editor = new Editor(editorParent, this.server.client, {
       onText: (text) => this.change({ text }),
       onCursor: (position) => void this.feed.sendCursor(position),
@@ -54,20 +66,24 @@ export class Playground {
     return uriIn(this.work, this.work.name);
   }
 
-  /** The server hears of an edit only after a pause in the typing. */
-  get isResultCurrent(): boolean {
-    return this.editor.isSynced && this.server.statuses.get(this.uri)?.stale === false;
+  get hasSetUp(): boolean {
+    return this.server.statuses.get(this.uri)?.setUp !== undefined;
   }
 
-  /** The data files that the text does not read. That is known only once it has a result. */
+  /** The data files that the text does not name. That is known only once it has a result. */
   get unusedFiles(): string[] {
-    if (!this.isResultCurrent || this.server.statuses.get(this.uri)?.revision === 0) return [];
-    return [...this.work.dataFiles.keys()].filter((name) => this.server.served.watchedAs(name).length === 0);
+    const status = this.server.statuses.get(this.uri);
+    // The server hears of an edit only after a pause in the typing.
+    if (!this.editor.isSynced || !status?.revision || status.stale) return [];
+    const isNamed = (name: string): boolean =>
+      this.server.served.watchedAs(name).length > 0 || this.work.text.includes(JSON.stringify(name));
+    return [...this.work.dataFiles.keys()].filter((name) => !isNamed(name));
   }
 
   open(work: Work): void {
     this.server.served.remove(this.work);
-    this.show({ work, side: work.text === '' ? 'text' : 'result', notice: undefined });
+    const side = work.text === '' ? 'text' : 'result';
+    this.show({ work, side, isTextFolded: work.dataFiles.size > 0, isWelcoming: false, notice: undefined });
     rememberOpenWork(work);
     this.server.statuses.clear();
     this.editor.open(this.uri, work.text);
@@ -92,8 +108,14 @@ export class Playground {
     );
   }
 
+  /** Rejects with a reason for the user. */
+  async edit(edit: Edit): Promise<void> {
+    const answer = await this.feed.change([edit]);
+    if ('refused' in answer) throw new Error(answer.refused);
+  }
+
   select(start: Position, end = start): void {
-    this.show({ side: 'text' });
+    this.show({ side: 'text', isTextFolded: false });
     this.editor.select(start, end);
   }
 

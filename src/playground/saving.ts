@@ -3,6 +3,7 @@ import { EXPORT_OFFERS, nameBeside, proposalFor } from '../extension/export-form
 import type { Action } from '../panel/hosts/host.js';
 import type { ExportFormat, FileRequest } from '../report/panel-data.js';
 import { askToChoose, showToCopy } from './dialogs.js';
+import { addDataFiles, freeName } from './incoming-files.js';
 import { linkTo } from './links.js';
 import { download } from './local-files.js';
 import type { Playground } from './playground.js';
@@ -57,7 +58,7 @@ export async function saveExport(playground: Playground): Promise<void> {
   else if (format) await saveResult(playground, { format });
 }
 
-async function savePublished(playground: Playground): Promise<void> {
+export async function savePublished(playground: Playground): Promise<void> {
   const answer = await playground.server.request('eps/publish', { uri: playground.uri });
   if ('refused' in answer) throw new Error(answer.refused);
   const name = nameBeside(playground.work.name, 'public.eps');
@@ -65,9 +66,10 @@ async function savePublished(playground: Playground): Promise<void> {
   playground.tell([`Saved ${name} with your downloads.`, ...answer.warnings.slice(0, 3)].join(' '));
 }
 
-export async function saveResult(playground: Playground, file: FileRequest): Promise<void> {
+/** The page keeps a copy of a draw that `isKept`, since it cannot read the download again. */
+export async function saveResult(playground: Playground, file: FileRequest, isKept = false): Promise<void> {
   const { work, server, uri } = playground;
-  const name = nameBeside(work.name, proposalFor(file).ending);
+  const name = freeName(playground, nameBeside(work.name, proposalFor(file).ending));
   playground.tell(`Writing ${name}…`);
   // In a folder of its own, a download can never be taken for one of the data files.
   const answer = await server.request('eps/export', {
@@ -76,6 +78,13 @@ export async function saveResult(playground: Playground, file: FileRequest): Pro
     target: uriIn({ ...work, id: 'downloads' }, name),
   });
   if ('refused' in answer) throw new Error(answer.refused);
+  const bytes = server.served.takeWritten(name);
+  if (isKept && playground.work.id === work.id) {
+    const { seed, fingerprint = '' } = file.draw!;
+    addDataFiles(playground, new Map([[name, bytes]]));
+    await playground.edit({ kind: 'savedDraw', draw: { path: name, seed, fingerprint } });
+  }
+  download(name, bytes);
   playground.tell(`Saved ${name} with your downloads.`);
 }
 

@@ -1,6 +1,5 @@
 import type { ServerRequests } from '../server/protocol.js';
 import { fromBase64, toBase64 } from '../text/base64.js';
-import { download } from './local-files.js';
 import { nameInUri, workIdInUri, type DataFileBytes, type Work } from './work.js';
 
 type Answerers = {
@@ -13,6 +12,7 @@ export class ServedFiles {
   readonly watched = new Set<string>();
   private readonly filesByWork = new Map<string, DataFileBytes>();
   private readonly stamps = new WeakMap<Uint8Array, string>();
+  private readonly written = new Map<string, Uint8Array>();
   private lastStamp = 0;
 
   readonly answerers: Answerers = {
@@ -31,7 +31,7 @@ export class ServedFiles {
       return stamp === knownStamp ? { unchanged: true } : { stamp, base64: toBase64(bytes) };
     },
     'eps/writeFile': ({ uri, base64 }) => {
-      download(nameInUri(uri), fromBase64(base64));
+      this.written.set(nameInUri(uri), fromBase64(base64));
       return { written: true };
     },
   };
@@ -47,6 +47,13 @@ export class ServedFiles {
 
   remove({ id }: Work): void {
     this.filesByWork.delete(id);
+  }
+
+  /** What the server has written under this name. */
+  takeWritten(name: string): Uint8Array {
+    const bytes = this.written.get(name)!;
+    this.written.delete(name);
+    return bytes;
   }
 
   watchedAs(name: string): string[] {

@@ -24,8 +24,6 @@ export interface Overview {
   readonly notes: readonly string[];
   /** Whether a good has a minimum of its own, so that it may be better closed. */
   readonly mayClose: boolean;
-  /** Whether there is a reading of data files to ask for. */
-  readonly readsData?: boolean;
   /** Present for two or three goods. */
   readonly polytope?: PolytopeView;
 }

@@ -42,6 +42,7 @@ export function policiesView(economy: Economy, policies: readonly ComparedPolicy
           ...[enviousCount, uncertainCount].map((count) => counted(count)),
         ],
         caption: `${meanChoice ? `mean choice ${write(meanChoice, 2)}, ` : ''}${counted(uncertainCount)} left to chance`,
+        enviousCount,
         parts: parts.map((part) => approximate(part) / demand),
       };
     }),

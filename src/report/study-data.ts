@@ -71,6 +71,7 @@ export interface PoliciesView {
     readonly cells: readonly string[];
     /** What a bar does not show. */
     readonly caption: string;
+    readonly enviousCount: number;
     /** The parts of all demand that are met by 1st choices, by 2nd, by later ones, by goods not listed, and not at all. */
     readonly parts: readonly number[];
   }[];

@@ -22,9 +22,9 @@ import type { ChartedComparison, MisreportsView, PoliciesView } from '../report/
 import { drawsOf, type DrawRecord } from '../solving/draws.js';
 import { avoidablyUnlisted } from '../solving/policies.js';
 import type { SamplingOptions } from '../solving/random-priority.js';
-import { placedIn, solutionWithoutFloors, type PackedResult } from '../solving/solution.js';
+import { solutionWithoutFloors, type PackedResult } from '../solving/solution.js';
 import { messageOf } from '../text/phrases.js';
-import { solved, turnTo, validated, validationOf, type WorkIds } from './kept-work.js';
+import { solved, turnTo, validationOf, type WorkIds } from './kept-work.js';
 
 /** Quick jobs tell of no progress at all. */
 const PROGRESS_EVERY_MS = 500;
@@ -58,8 +58,6 @@ export interface Jobs {
   check: [{ declaration: Declaration; economy?: Economy }, CheckOutput];
   solve: [{ economy: Economy; namedSets: ReadonlyMap<string, readonly number[]> }, SolveOutput];
   data: [{ name: keyof DataTasks; inputs: Parameters<DataTasks[keyof DataTasks]> }, { answer: unknown }];
-  /** How many units are handed out. */
-  placed: [{ economy: Economy }, Ratio];
   lottery: [{ economy: Economy }, LotteryView | RefusalView];
   draw: [{ economy: Economy; seed: string }, DrawRecord & { assignment: Assignment; counts: DrawCounts }];
   drawText: [{ economy: Economy; seed: string }, { text: string }];
@@ -108,7 +106,6 @@ const JOBS: { [Kind in keyof Jobs]: (input: Jobs[Kind][0], host: JobHost) => Job
       };
     },
     data: async ({ name, inputs }) => ({ answer: await runDataTaskHere(name, ...inputs) }),
-    placed: ({ economy }) => placedIn(validated(economy)),
     lottery: ({ economy }) => lotteryView(solved(economy)),
     draw: ({ economy, seed }) => {
       const solution = solved(economy);

@@ -30,7 +30,7 @@ export function validationOf(declaration: Declaration, economy: Economy | undefi
     : validate(declaration, economy, proved);
 }
 
-export function validated(economy: Economy): ValidEconomy {
+function validated(economy: Economy): ValidEconomy {
   const { valid } = validationOf(economy.declaration, economy);
   if (!valid) throw new Refusal('invalid-economy', 'The economy has an error. The list of problems says what it is.');
   return valid;

@@ -6,6 +6,7 @@ import { allocationProblems, allProblems } from '../language/check.js';
 import { unlistedProblems } from '../language/placement.js';
 import { FILE_START, type Problem } from '../language/problem.js';
 import { parse, unparsed } from '../language/syntax/parser.js';
+import { pathsNamedIn } from '../set-up/notes.js';
 import { DataWatch } from './data-watch.js';
 import type { CheckOutput, Progress } from './jobs.js';
 import { haveSameInputs, solvedVersionOf, type SolvedVersion } from './solved-version.js';
@@ -30,6 +31,9 @@ export class OpenDocument {
   solved?: SolvedVersion;
   /** Why the last attempt to solve gave no result. */
   solveErrors: readonly Problem[] = [];
+  /** Counts the analyses, while the text names data files. A half-typed statement does not end that. */
+  setUpSerial?: number;
+  private analysisCount = 0;
   private version: Version = { ended: new AbortController() };
   /** The last version that was analysed. Its syntax tree still serves if only data changed, and all of it if nothing did. */
   private earlier?: Version;
@@ -183,10 +187,11 @@ export class OpenDocument {
     version.analysis = analysis;
     if (analysis === same) version.checked = earlier!.checked;
     // A half-typed statement should not cost the files that it names their place in the cache.
-    if (analysis.parsed.problems.length === 0)
-      this.data.keepOnly(
-        analysis.parsed.value.statements.flatMap((node) => (node.$type === 'DataImport' ? [node.path.text] : [])),
-      );
+    const paths = pathsNamedIn(analysis.parsed);
+    const isWhole = analysis.parsed.problems.length === 0;
+    if (isWhole) this.data.keepOnly(paths);
+    const hasSetUp = paths.length > 0 || (!isWhole && this.setUpSerial !== undefined);
+    this.setUpSerial = hasSetUp ? ++this.analysisCount : undefined;
     this.onChange();
     return analysis;
   }

@@ -1,8 +1,7 @@
 // The custom messages between the language server and its clients. This file holds types only.
 import type { Location, Position, TextEdit } from 'vscode-languageserver';
-import type { Reading } from '../data/rows.js';
-import type { InitAnswers, InitStep } from '../language/first-economy.js';
 import type { Drawing, FigureFormat } from '../report/drawing.js';
+import type { DrawnPage, DrawnWindow } from '../report/drawn-view.js';
 import type {
   DrawView,
   ExplanationView,
@@ -23,6 +22,15 @@ import type {
   StudyProgress,
   StudyQuestion,
 } from '../report/study-data.js';
+import type {
+  Edit,
+  PeopleWindow,
+  PersonEntry,
+  RepeatedRows,
+  SetUpView,
+  ShownTable,
+  TableUse,
+} from '../set-up/view-data.js';
 import type { NumberStyle } from '../text/numbers.js';
 
 /** The `eps` section of `workspace/didChangeConfiguration`. */
@@ -62,6 +70,8 @@ export interface Status {
   }[];
   /** Whether the document is a PostScript figure and no economy. */
   readonly postscript: boolean;
+  /** Present if the text names data files, and so has a set-up view. It changes whenever that view may have. */
+  readonly setUp?: number;
 }
 
 export interface Subject {
@@ -69,15 +79,12 @@ export interface Subject {
   readonly name: string;
 }
 
-/** How the data files were read, and the warnings and notes on the economy. */
-export interface ChecksView {
-  readonly readings: readonly (Reading & { readonly path: string })[];
-  readonly problems: readonly {
-    readonly isWarning: boolean;
-    readonly message: string;
-    /** For the text that the result came from. */
-    readonly fixes: readonly { readonly title: string; readonly edit: TextEdit }[];
-  }[];
+export interface ClosingAnswer {
+  readonly message: string;
+  /** The same in the words of the set-up view, and the goods by their names. */
+  readonly plainMessage: string;
+  readonly goods: readonly string[];
+  readonly edit?: TextEdit;
 }
 
 interface OnFile {
@@ -93,26 +100,40 @@ export interface Requests {
   'eps/lottery': [OnFile, LotteryView | RefusalView];
   /** With a seed, it ends with what the draw gave. */
   'eps/explain': [OnFile & { readonly agent: string; readonly seed?: string }, ExplanationView | RefusalView];
-  'eps/checks': [OnFile, ChecksView | RefusalView];
+  'eps/drawn': [OnFile & DrawnWindow & { readonly seed: string }, (DrawnPage & Omit<DrawView, 'rows'>) | RefusalView];
 
-  /** A step towards a new economy at `uri`, for the data files at `paths` from its folder. It writes nothing. */
-  'eps/init': [OnFile & { readonly paths: readonly string[]; readonly answers: InitAnswers }, InitStep | RefusalView];
   // A study answers with its progress until it is done. The client asks again at once, or else the work is ended.
   'eps/compare': [OnFile & ComparisonQuestion, ChartedComparison | StudyProgress | RefusalView];
-  'eps/policies': [OnFile & StudyQuestion, PoliciesView | StudyProgress | RefusalView];
+  /** With `fromPlain`, the first policy is none at all, whatever the economy has. */
+  'eps/policies': [
+    OnFile & StudyQuestion & { readonly fromPlain?: boolean },
+    PoliciesView | StudyProgress | RefusalView,
+  ];
   'eps/misreport': [OnFile & MisreportQuestion, MisreportsView | StudyProgress | RefusalView];
   /** A figure of the panel, as the text of a file. */
   'eps/figure': [{ readonly drawing: Drawing; readonly format: FigureFormat }, { readonly text: string }];
 
   // These work from the text as it is now, so they never give an old result.
+  /** The text of a new economy at `uri`, for the data files at `paths` from its folder. It writes nothing. */
+  'eps/draft': [OnFile & { readonly paths: readonly string[] }, { readonly text: string } | RefusalView];
+  /** With `solves`, solving starts if need be, since the view is to show the result of what has been typed. */
+  'eps/setUp': [OnFile & { readonly solves?: boolean }, SetUpView | RefusalView];
+  'eps/table': [
+    OnFile & { readonly table: TableUse; readonly offset: number; readonly limit: number },
+    ShownTable | RefusalView,
+  ];
+  'eps/repeats': [OnFile, { readonly tables: readonly (RepeatedRows & { readonly table: TableUse })[] } | RefusalView];
+  'eps/people': [OnFile & PeopleWindow, Page<PersonEntry> | RefusalView];
+  /** The edit that turns the text `from` into the text `to`. The client applies it. */
+  'eps/change': [
+    OnFile & { readonly edits: readonly Edit[] },
+    { readonly from: string; readonly to: string; readonly edit: TextEdit } | RefusalView,
+  ];
   /** Writes the file at the URI `target`. */
   'eps/export': [OnFile & FileRequest & { readonly target: string }, { readonly written: true } | RefusalView];
   'eps/latex': [OnFile, { readonly text: string } | RefusalView];
   /** The goods that are best closed. It answers as a study does. There is no edit if none is. */
-  'eps/close': [
-    OnFile & StudyQuestion,
-    { readonly message: string; readonly edit?: TextEdit } | StudyProgress | RefusalView,
-  ];
+  'eps/close': [OnFile & StudyQuestion, ClosingAnswer | StudyProgress | RefusalView];
   /** What `eps publish` writes. */
   'eps/publish': [OnFile, { readonly text: string; readonly warnings: readonly string[] } | RefusalView];
   /** What `eps draw --seed` prints. */
@@ -122,6 +143,10 @@ export interface Requests {
   /** The agent whose statement, and the good whose name, the cursor is on. */
   'eps/subjectsAt': [OnFile & { readonly position: Position }, readonly Subject[]];
 }
+
+export type Handlers = {
+  [Method in keyof Requests]: (params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>;
+};
 
 /** Server to client, as `[parameters, result]`. Bytes cross as base64, and a refusal is a reason for the user. */
 export interface ServerRequests {

@@ -52,6 +52,7 @@ export class Publisher {
       percent: percentSolved,
       problems: this.solveErrors.told,
       postscript,
+      setUp: this.document.setUpSerial,
     };
   }
 

@@ -9,25 +9,23 @@ import type { Problem } from '../language/problem.js';
 import { publish } from '../language/publish.js';
 import { placeOf } from '../language/scope.js';
 import { awardOf } from '../report/awards.js';
+import { drawnPage } from '../report/drawn-view.js';
 import { visible } from '../report/escape.js';
 import { svgOf } from '../report/formats/svg.js';
 import { tikzOf } from '../report/formats/tikz.js';
 import type { RefusalView } from '../report/panel-data.js';
 import { pageOf } from '../report/rows.js';
+import { inPlainWords } from '../set-up/notices.js';
 import { messageOf } from '../text/phrases.js';
-import { answerInit, checksOf } from './data-requests.js';
 import type { DocumentStore } from './document-store.js';
 import type { Jobs } from './jobs.js';
 import { OpenDocument } from './open-document.js';
 import { locationOf, nameAt, rangeOf, statementAt } from './places.js';
-import type { Requests, Subject } from './protocol.js';
+import type { Handlers, Requests, Subject } from './protocol.js';
 import { followStudy } from './running-study.js';
+import { setUpHandlers, withoutPolicy } from './set-up-requests.js';
 import type { SolvedVersion } from './solved-version.js';
 import type { WorkerPool } from './worker-pool.js';
-
-type Handlers = {
-  [Method in keyof Requests]: (params: Requests[Method][0]) => Requests[Method][1] | Promise<Requests[Method][1]>;
-};
 
 const NO_RESULT: RefusalView = { refused: 'There is no allocation yet. Mend any errors, then save.' };
 
@@ -35,11 +33,8 @@ const NO_RESULT: RefusalView = { refused: 'There is no allocation yet. Mend any 
 export function answerRequests(connection: Connection, documents: DocumentStore): void {
   const { workers, files } = documents;
   const handlers: Handlers = {
-    'eps/overview': ({ uri }) => {
-      const solved = documents.get(uri)?.solved;
-      const readsData = solved?.analysis.imports.length ? true : undefined;
-      return { status: documents.status(uri), overview: solved && { ...solved.overview, readsData } };
-    },
+    ...setUpHandlers(documents),
+    'eps/overview': ({ uri }) => ({ status: documents.status(uri), overview: documents.get(uri)?.solved?.overview }),
     'eps/rows': ({ uri, ...window }) => {
       const solved = documents.get(uri)?.solved;
       return solved
@@ -68,11 +63,13 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
       const assignment = drawn && 'assignment' in drawn ? drawn.assignment : undefined;
       return { sentences: solved.explanations.sentences(index, assignment) };
     },
-    'eps/checks': ({ uri }) => {
+    'eps/drawn': async ({ uri, seed, ...window }) => {
       const solved = documents.get(uri)?.solved;
-      return solved ? checksOf(solved, workers) : NO_RESULT;
+      const drawn = solved ? await drawOf(solved, seed, workers) : NO_RESULT;
+      if ('refused' in drawn) return drawn;
+      const { assignment, ...record } = drawn;
+      return { ...record, ...drawnPage(solved!.result, assignment, window) };
     },
-    'eps/init': (request) => answerInit(request, files, workers),
     'eps/compare': async ({ uri, seed, samples, cancel }) => {
       const economy = documents.get(uri)?.solved?.result.economy;
       return answer(
@@ -85,8 +82,9 @@ export function answerRequests(connection: Connection, documents: DocumentStore)
           )),
       );
     },
-    'eps/policies': async ({ uri, cancel }) => {
-      const economy = documents.get(uri)?.solved?.result.economy;
+    'eps/policies': async ({ uri, cancel, fromPlain }) => {
+      const stated = documents.get(uri)?.solved?.result.economy;
+      const economy = stated && fromPlain ? withoutPolicy(stated) : stated;
       return answer(economy && (await followStudy(workers, 'policies', { economy }, cancel)));
     },
     'eps/misreport': async ({ uri, agent, cancel }) => {
@@ -179,12 +177,11 @@ async function answerClose(
   if (!('goods' in closing)) return closing;
   // The search is asked about again, and so starts afresh on a text that has changed.
   if (open!.analysed !== analysis) return { percent: 0 };
-  const { span, text } = linesAtEnd(
-    analysis.parsed.text,
-    closeStatements(closing.goods.map((good) => economy.goodNames[good])),
-  );
+  const goods = closing.goods.map((good) => economy.goodNames[good]);
+  const { span, text } = linesAtEnd(analysis.parsed.text, closeStatements(goods));
   const edit = { range: rangeOf(open!, span), newText: text };
-  return { message: visible(closing.sentences.join(' ')), ...(closing.goods.length > 0 && { edit }) };
+  const message = visible(closing.sentences.join(' '));
+  return { message, plainMessage: inPlainWords(message), goods, ...(goods.length > 0 && { edit }) };
 }
 
 function answer<Output extends object>(output: Output | Refusal | undefined): Output | RefusalView {

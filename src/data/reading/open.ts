@@ -54,11 +54,11 @@ export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<
   return { sheet, named, ...(row !== undefined && { places: { sheet: new Sheet(request, upright, header), row } }) };
 }
 
-function asStated(table: DataTable, { settings }: ReadRequest): DataTable {
+export function asStated(table: DataTable, { settings }: ReadRequest): DataTable {
   return settings.turned?.[0] === 'yes' ? table.turned() : table;
 }
 
-function sheetNamed(wanted: string, tables: readonly StoredTable[]): StoredTable {
+export function sheetNamed(wanted: string, tables: readonly StoredTable[]): StoredTable {
   const names = tables.flatMap(({ sheetName }) => sheetName ?? []);
   const index = new NameIndex(names).find(tidy(wanted));
   if (index >= 0) return tables[index];

@@ -24,6 +24,8 @@ export interface RepeatedSet {
   readonly counts: boolean[];
   /** What names this set after `last`, `first` or `all`. */
   readonly key: string;
+  /** The values that the statement has for it there. */
+  readonly keys: string[];
   readonly own?: OwnAnswer;
   /** Whether an address or a number shows some of them to be different people. */
   readonly areNamesakes: boolean;
@@ -82,6 +84,9 @@ export function repeatedSetsOf(sheet: Sheet, roles: Roles, answers: Answers): Re
       rows: members.map((answer) => answers.rows[answer]),
       counts: members.map((answer) => !leftOut.has(answer)),
       key: keys[at].find((key) => holders.get(matchingKey(key))!.length === 1) ?? keys[at][0],
+      keys: own
+        .flatMap((answer) => sheet.settings[answer]!)
+        .filter((text) => keys[at].some((key) => matchingKey(key) === matchingKey(text))),
       ...(own.length > 0 && { own: own[0] }),
       areNamesakes: people[0]?.length !== members.length,
     };

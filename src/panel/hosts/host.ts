@@ -1,7 +1,8 @@
 // All that the renderer knows of the world outside it. This file holds types only.
 import type { Drawing, FigureFormat } from '../../report/drawing.js';
 import type { FileRequest, Overview, RowView } from '../../report/panel-data.js';
-import type { ChecksView, Requests, Status, Subject } from '../../server/protocol.js';
+import type { Requests, Status, Subject } from '../../server/protocol.js';
+import type { Step } from '../../set-up/view-data.js';
 import type { NumberStyle } from '../../text/numbers.js';
 
 export interface PanelHost {
@@ -19,7 +20,7 @@ export interface PanelHost {
 export interface Scene {
   /** Absent when there is no economy to show. */
   readonly document?: { readonly uri: string; readonly name: string; readonly renamedFrom?: string };
-  readonly status: Pick<Status, 'stale' | 'solving' | 'percent' | 'problems'>;
+  readonly status: Pick<Status, 'stale' | 'solving' | 'percent' | 'problems' | 'setUp'>;
   /** The last good result. */
   readonly result?: ShownResult;
   /** The user's setting, which the toggle in the panel overrides. */
@@ -49,22 +50,23 @@ export interface ShownResult {
   readonly seed?: string;
 }
 
-/** What the renderer may ask about the result that it shows, as `[question, answer]`. */
+/** What the renderer may ask about the result that it shows or about the text, as `[question, answer]`. */
 export type Questions = {
-  [Name in 'rows' | 'draw' | 'compare' | 'policies' | 'misreport' | 'lottery' | 'explain' | 'checks']: [
-    Omit<Requests[`eps/${Name}`][0], 'uri'>,
-    Requests[`eps/${Name}`][1],
-  ];
+  [Name in OfTheResult | OfTheText]: [Omit<Requests[`eps/${Name}`][0], 'uri'>, Requests[`eps/${Name}`][1]];
 };
+
+export type OfTheResult = 'rows' | 'draw' | 'drawn' | 'compare' | 'policies' | 'misreport' | 'lottery' | 'explain';
+/** The host applies a `change` before it answers. */
+export type OfTheText = 'setUp' | 'table' | 'repeats' | 'people' | 'close' | 'change';
 
 export type Action =
   | { readonly kind: 'revealName'; readonly subject: Subject }
   | { readonly kind: 'revealProblem'; readonly position: Status['problems'][number]['position'] }
-  | { readonly kind: 'fix'; readonly edit: ChecksView['problems'][number]['fixes'][number]['edit'] }
-  | { readonly kind: 'save'; readonly file: FileRequest }
+  /** The text notes where a draw that `isKept` was saved, so that later changes can start from it. */
+  | { readonly kind: 'save'; readonly file: FileRequest; readonly isKept?: boolean }
   | { readonly kind: 'takeFigure'; readonly name: string; readonly format: FigureFormat; readonly drawing: Drawing }
   | { readonly kind: 'fold'; readonly folded: Scene['folded'] }
-  | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' | 'close' };
+  | { readonly kind: 'solve' | 'cancel' | 'export' | 'newEconomy' | 'close' | 'publish' | 'addFiles' };
 
 /** What outlives a reload of the window. */
 export interface Memory {
@@ -82,6 +84,18 @@ export interface Choices {
   readonly time: { readonly value: number; readonly stage?: number };
   readonly search: string;
   readonly seed: string;
+  /** These are for an economy with data files, which opens in the set-up view. */
+  readonly showsMathematics?: boolean;
+  readonly step?: Step;
+  /** Which of the tables in use the step of the columns shows. */
+  readonly table?: number;
+  readonly nouns?: Nouns;
+}
+
+/** What the user calls one agent, and one good. */
+export interface Nouns {
+  readonly person: string;
+  readonly option: string;
 }
 
 // The messages between the webview and the extension that hosts it.

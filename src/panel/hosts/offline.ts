@@ -7,16 +7,14 @@ export function offlineHost({ overview, rows, lottery, numbers, draw, explanatio
   const notHeld = (command: string): RefusalView => ({
     refused: `This page does not hold that. Run "eps ${command}" on the economy's file.`,
   });
-  const answerers: { [Name in keyof Questions]: (question: Questions[Name][0]) => Questions[Name][1] } = {
+  const answerers: { [Name in keyof Questions]?: (question: Questions[Name][0]) => Questions[Name][1] } = {
     rows: (window) => windowOn(rows, window),
     draw: (window) => (draw ? { ...draw, ...windowOn(draw.rows, window) } : notHeld('draw')),
-    compare: () => ({ refused: 'A comparison needs the economy itself, which this page does not hold.' }),
-    misreport: () => ({ refused: 'A search needs the economy itself, which this page does not hold.' }),
-    policies: () => notHeld('compare --rules'),
     lottery: () => lottery,
     explain: ({ agent }) => explanations?.[rows.findIndex(({ name }) => name === agent)] ?? notHeld('explain'),
-    checks: () => notHeld('check'),
   };
+  const answer = <Name extends keyof Questions>(name: Name, question: Questions[Name][0]): Questions[Name][1] =>
+    answerers[name]?.(question) ?? { refused: 'That needs the economy itself, which this page does not hold.' };
   return {
     watch: (listener) =>
       listener({
@@ -27,8 +25,8 @@ export function offlineHost({ overview, rows, lottery, numbers, draw, explanatio
         cursor: [],
         folded: [],
       }),
-    ask: (name, question) => Promise.resolve(answerers[name](question)),
-    answerAtOnce: (name, question) => answerers[name](question),
+    ask: (name, question) => Promise.resolve(answer(name, question)),
+    answerAtOnce: answer,
   };
 }
 

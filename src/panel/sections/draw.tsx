@@ -123,7 +123,7 @@ function Assignment({ seed }: { seed: string }): VNode {
   );
 }
 
-function Counts({ byChoice, unlisted, unplaced, unmet, moved, free }: DrawCounts): VNode {
+export function Counts({ byChoice, unlisted, unplaced, unmet, moved, free }: DrawCounts): VNode {
   const counts = byChoice
     .slice(0, choicesCounted)
     .map((units, index) => [`${ordinal(index + 1)} choices`, counted(units)]);

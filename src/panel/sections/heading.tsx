@@ -1,4 +1,4 @@
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import type { NumberStyle } from '../../text/numbers.js';
 import { counted } from '../../text/phrases.js';
 import { useFigure } from '../figure.js';
@@ -10,7 +10,13 @@ const styleNames: Record<NumberStyle, string> = {
   percentages: 'Percentages',
 };
 
-export function Heading(props: { documentName: string; onNumbers: (style: NumberStyle) => void }): VNode {
+interface Props {
+  readonly documentName: string;
+  readonly tools: ComponentChildren;
+  onNumbers(style: NumberStyle): void;
+}
+
+export function Heading(props: Props): VNode {
   const { overview, numbers, host, choices, draw } = useFigure();
   const visit = useVisit();
   const drawAndShow = (): void => {
@@ -29,6 +35,7 @@ export function Heading(props: { documentName: string; onNumbers: (style: Number
         <p class="quiet">{facts.join(' · ')}</p>
       </div>
       <div class="tools">
+        {props.tools}
         <div class="toggle" role="group" aria-label="Show numbers as">
           {(Object.keys(styleNames) as NumberStyle[]).map((style) => (
             <button key={style} type="button" aria-pressed={numbers === style} onClick={() => props.onNumbers(style)}>

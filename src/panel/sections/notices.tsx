@@ -1,5 +1,5 @@
 // What the panel says when its result is old, on its way or missing.
-import type { VNode } from 'preact';
+import type { ComponentChildren, VNode } from 'preact';
 import { counted } from '../../text/phrases.js';
 import { CloseButton } from '../parts/close-button.js';
 import { classes } from '../figure.js';
@@ -20,11 +20,12 @@ interface Notice {
   readonly button?: readonly [label: string, action: Action];
 }
 
-export function NothingToShow({ scene, host }: Props): VNode {
+export function NothingToShow({ scene, host, tools }: Props & { readonly tools: ComponentChildren }): VNode {
   return (
     <>
       <header>
         <h1>{scene.document?.name ?? 'EPS preview'}</h1>
+        {tools}
       </header>
       <main class="empty">
         <StatusLine scene={scene} host={host} />

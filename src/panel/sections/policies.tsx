@@ -36,25 +36,35 @@ export function Policies(): VNode {
   );
 }
 
+export function PolicyKey({ policies }: Pick<PoliciesView, 'policies'>): VNode {
+  return (
+    <p class="bar-key">
+      {PARTS.filter((_, part) => policies.some(({ parts }) => parts[part] > 0)).map(({ label, look }) => (
+        <span>
+          <span class={`bar ${look}`} /> {label}
+        </span>
+      ))}
+    </p>
+  );
+}
+
+export function PolicyBar({ parts }: { parts: readonly number[] }): VNode {
+  return (
+    <span class="stack">
+      {parts.map((part, index) => part > 0 && <span class={`bar ${PARTS[index].look}`} style={{ flexGrow: part }} />)}
+    </span>
+  );
+}
+
 function SideBySide({ headings, policies }: PoliciesView): VNode {
   return (
     <>
       <div class="policy-bars" role="img" aria-label="The table below, as a bar for each policy">
-        <p class="bar-key">
-          {PARTS.filter((_, part) => policies.some(({ parts }) => parts[part] > 0)).map(({ label, look }) => (
-            <span>
-              <span class={`bar ${look}`} /> {label}
-            </span>
-          ))}
-        </p>
+        <PolicyKey policies={policies} />
         {policies.map(({ name, parts, caption }) => (
           <div key={name}>
             {name} <span class="quiet">{caption}</span>
-            <div class="stack">
-              {parts.map(
-                (part, index) => part > 0 && <div class={`bar ${PARTS[index].look}`} style={{ flexGrow: part }} />,
-              )}
-            </div>
+            <PolicyBar parts={parts} />
           </div>
         ))}
       </div>

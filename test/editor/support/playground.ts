@@ -10,7 +10,10 @@ import type { Files } from './workbench.js';
 export const playgroundFile = join(root, 'dist', 'playground.html');
 
 /** Gives each test of the enclosing suite the page in a new browser profile. Any request or error fails the test. */
-export function usePlayground(viewport = { width: 1400, height: 850 }): PlaygroundTab {
+export function usePlayground(
+  viewport = { width: 1400, height: 850 },
+  start: 'welcome' | 'example' = 'example',
+): PlaygroundTab {
   const tab = new PlaygroundTab();
   let context: BrowserContext;
   let faults: string[];
@@ -27,6 +30,7 @@ export function usePlayground(viewport = { width: 1400, height: 850 }): Playgrou
     // Chromium reports each breach of the content security policy on the console.
     context.on('console', (message) => faults.push(message.text()));
     await tab.start(context);
+    if (start === 'example') await tab.click('Explore the mechanism');
   });
   afterEach(async function (this: { currentTest?: { state?: string; title: string } }) {
     if (this.currentTest?.state === 'failed') await tab.screenshot(`failed ${this.currentTest.title}`);
@@ -55,7 +59,7 @@ export class PlaygroundTab {
   async start(context: BrowserContext, address = pathToFileURL(playgroundFile).href): Promise<this> {
     this.page = await context.newPage();
     await this.page.goto(address);
-    await this.panel.locator('h1').waitFor();
+    await this.panel.locator('h1').waitFor({ state: 'attached' });
     return this;
   }
 
@@ -85,13 +89,21 @@ export class PlaygroundTab {
   }
 
   async drop(files: Files, target = this.page.locator('.cm-content')): Promise<void> {
-    const entries = Object.entries(files).map(([name, content]) => [name, [...Buffer.from(content)]] as const);
+    const entries = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
     const dataTransfer = await target.evaluateHandle((_, entries) => {
       const transfer = new DataTransfer();
-      for (const [name, bytes] of entries) transfer.items.add(new File([new Uint8Array(bytes)], name));
+      for (const [name, base64] of entries)
+        transfer.items.add(new File([Uint8Array.from(atob(base64), (letter) => letter.charCodeAt(0))], name));
       return transfer;
     }, entries);
     await target.dispatchEvent('drop', { dataTransfer });
+  }
+
+  async pickFiles(files: Files, act: () => Promise<void>): Promise<void> {
+    const [chooser] = await Promise.all([this.page.waitForEvent('filechooser'), act()]);
+    await chooser.setFiles(
+      Object.entries(files).map(([name, content]) => ({ name, mimeType: 'text/csv', buffer: Buffer.from(content) })),
+    );
   }
 
   async downloadFrom(act: () => Promise<void>): Promise<{ name: string; bytes: Buffer }> {
