@@ -49,7 +49,13 @@ export async function initCommand(paths: string[], options: Options): Promise<vo
   const problems = survey.used.flatMap((table) => table.problems);
   const error = problems.find(({ severity }) => severity === 'error');
   const flags = error && flagsFor(error);
-  if (flags) throw new Refusal('invalid-economy', `${error.cause} ${flags}`);
+  if (flags) {
+    printDoubts(
+      survey,
+      problems.filter(({ severity }) => severity === 'warning'),
+    );
+    throw new Refusal('invalid-economy', `${error.cause} ${flags}`);
+  }
 
   const placing = placingOf(options);
   const text = economyText(survey, places, placing);

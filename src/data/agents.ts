@@ -2,6 +2,7 @@ import { groupBy } from '../core/sets.js';
 import { firstAgents } from './describe.js';
 import { withAnswersOfCells } from './doubts/layouts.js';
 import { doubtOrder } from './doubts/order.js';
+import { doubtRows } from './doubts/rows.js';
 import { readGridHeadings } from './frozen/grid-heading.js';
 import { judgeOfPreferences } from './frozen/judge.js';
 import { findLayout, layoutOf } from './frozen/layout.js';
@@ -14,7 +15,7 @@ import { DataError, quotedList } from './problems.js';
 import { withBlanksEmptied } from './reading/blanks.js';
 import { checkHiddenColumns, fillMergesInGrid } from './reading/looks.js';
 import { findColumn } from './reading/naming.js';
-import { openSheet, type OpenSheet } from './reading/open.js';
+import { openSheet } from './reading/open.js';
 import { findPeople } from './reading/people.js';
 import type { Roles, Sheet } from './reading/sheet.js';
 import { readingOf } from './reading/summary.js';
@@ -43,10 +44,12 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
   return async (request) => {
     if (isPrefLib(request.source.file)) return readOrders(await openPrefLib(request), index, request);
     const splitter = new ListSplitter(index);
-    const { sheet, named, places } = await openSheet(request, judgeOfPreferences(splitter));
+    const opened = await openSheet(request, judgeOfPreferences(splitter));
+    const { sheet, named, whole, rowOfPlaces } = opened;
     const roles = withBlanksEmptied(sheet, () =>
-      withAnswersOfCells(sheet, named, () => findLayout(sheet, named, splitter), splitter),
+      withAnswersOfCells(opened, () => findLayout(sheet, named, splitter), splitter),
     );
+    doubtRows(opened, roles);
     doubtOrder(sheet, roles, named, splitter);
     if (sheet.settings.places && !roles.grid) {
       const advice = 'Remove it, or give the places in a file of goods.';
@@ -66,7 +69,7 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
     const people = findPeople(sheet, roles, answers);
     const fixed = roles.fixed && readFixedGoods(sheet, roles.fixed[0], answers, people, splitter);
     const rows = readAgentRows(sheet, roles, answers, people, collector, readList, fixed);
-    const quotas = places && columnOfGood && readOwnQuotas(places, columnOfGood);
+    const quotas = rowOfPlaces !== undefined && columnOfGood && readOwnQuotas(whole, rowOfPlaces, columnOfGood);
     const shown = sheet.beside.show?.map((column) => ({
       heading: sheet.title(column),
       cells: readColumn(sheet, column, answers, people).cells,
@@ -76,7 +79,7 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
     const { unacceptable, blank } = sheet.settings;
     if (unacceptable) remarks.push(`Cells with ${quotedList(unacceptable)} mean unacceptable.`);
     if (blank) remarks.push(`Cells with ${quotedList(blank)} count as empty.`);
-    if (places) remarks.push(`The places in each good are in ${places.sheet.rowLabel(places.row)}.`);
+    if (rowOfPlaces !== undefined) remarks.push(`The places in each good are in ${whole.rowLabel(rowOfPlaces)}.`);
     remarks.push(roles.demand?.length ? 'A blank demand is 1.' : 'Every demand is 1.');
     const found = { count: rows.names.length, layout: layoutOf(roles), remarks, firstRows: firstAgents(rows, goods) };
     const reading = readingOf(
@@ -91,10 +94,7 @@ function agentsReader(goods: readonly string[], wanted: readonly string[]): Read
   };
 }
 
-function readOwnQuotas(
-  { sheet, row }: NonNullable<OpenSheet['places']>,
-  columnOfGood: ReadonlyMap<number, number>,
-): OwnQuota[] {
+function readOwnQuotas(sheet: Sheet, row: number, columnOfGood: ReadonlyMap<number, number>): OwnQuota[] {
   return [...columnOfGood].flatMap(([good, column]) => {
     const { quota } = readBounds(sheet, row, { quota: [column] }, false);
     return quota ? { good, quota, row: sheet.rowNumber(row, column) } : [];

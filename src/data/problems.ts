@@ -53,6 +53,7 @@ const SEVERITIES = {
   'unused-column': 'warning',
   'unused-admissions': 'warning',
   'doubtful-good': 'warning',
+  'doubtful-row': 'warning',
   'rows-differ': 'warning',
   'assumed-columns': 'warning',
   'total-row': 'warning',

@@ -4,6 +4,7 @@ import { MAX_SIZES } from '../core/max-sizes.js';
 import { groupBy } from '../core/sets.js';
 import { counted } from '../text/phrases.js';
 import { isFailure } from './cells/failures.js';
+import { warnOfFiller } from './doubts/filler.js';
 import { doubtGoods } from './doubts/goods.js';
 import { withAnswersOfCells } from './doubts/layouts.js';
 import { readingsOfParts } from './frozen/grid-heading.js';
@@ -30,9 +31,11 @@ const MOST_GOODS_COMPARED = 1_000;
 export function readResponseGoods(file: DataFile, settings: ImportSettings): Promise<FileRead<readonly GoodRow[]>> {
   return runReader('agents', file, settings, async (request): Promise<RowsRead<readonly GoodRow[]>> => {
     if (isPrefLib(file)) return readAlternatives(await openPrefLib(request), request);
-    const { sheet, named } = await openSheet(request, judgeWithoutGoods());
-    const detect = (): Roles => withAnswersOfCells(sheet, named, () => layoutWithoutGoods(sheet, named));
+    const opened = await openSheet(request, judgeWithoutGoods());
+    const { sheet, named } = opened;
+    const detect = (): Roles => withAnswersOfCells(opened, () => layoutWithoutGoods(sheet, named));
     const roles = withBlanksEmptied(sheet, () => (layoutOf(named) ? named : { ...named, ...detect() }));
+    if (roles.choices) warnOfFiller(sheet, roles.choices);
     if (!layoutOf(named)) doubtGoods(sheet, named, roles);
     const listed = roles.grid ? goodsInHeadings(sheet, roles.grid) : goodsInCells(sheet, roles);
     const mentions = roles.fixed ? [...listed, ...otherFixedGoods(sheet, roles.fixed, listed)] : listed;

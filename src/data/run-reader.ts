@@ -35,7 +35,7 @@ interface Attempt<Rows> {
 }
 
 /** Warnings about a file that was not understood would only hide the cause, unless they may be the cause. */
-const POSSIBLE_CAUSES: readonly ProblemCode[] = ['odd-encoding', 'hidden-rows', 'total-row'];
+const POSSIBLE_CAUSES: readonly ProblemCode[] = ['odd-encoding', 'hidden-rows', 'total-row', 'doubtful-row'];
 /** How many questions one offer may answer at once. */
 const MOST_QUESTIONS = 3;
 const MOST_OFFERS = 10;

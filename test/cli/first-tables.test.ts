@@ -60,7 +60,7 @@ const CASES: Record<string, Case> = {
   'no-choice-answer-becomes-good': {
     asks: /warning \[doubtful-good\]: r\.csv, row 2, column "2nd choice": "No further choice"/,
     means: {
-      'it stands for no choice':
+      '"No further choice" stands':
         'Student 1: Algebra | Student 2: Algebra > Botany | Student 3: Algebra > Botany > Civics | Student 4: Botany',
     },
   },
@@ -164,6 +164,13 @@ describe('eps init on tables that are easily misread', () => {
     const { status, stderr } = init(folder('row-per-day-taken-for-repeat'));
     assert.equal(status, 1);
     assert.match(stderr, /Their rows differ in "Day"\..*\{ where: "Day", "Mon" \}/);
+  });
+
+  it('says so when it takes unknown headings for the only thing that they can be', () => {
+    const { status, stderr } = init({ 'r.csv': 'Name,Choice 1\na,Savi', 'g.csv': 'Paja,Kerros\nSavi,2\nTanssi,1' });
+    assert.equal(status, 0);
+    assert.match(stderr, /warning \[assumed-columns\]: g\.csv, row 1: .*\(Savi: at most 2\)/);
+    assert.doesNotMatch(init(folder('needless-header-question')).stderr, /warning/);
   });
 
   it('asks about an empty column of a grid', async () => {

@@ -96,7 +96,7 @@ describe('where', () => {
     await assertMeans(DAYS, 'where: "Day", "Mon"', 'a: x | b: y');
     await assertMeans(DAYS, 'where: "Day", "Tue", "Wed", "", ignore: "Day"', 'a: y | c: z | d: x');
     const { reading } = await readAgents(fileOf(DAYS), { where: ['Day', 'Mon'] }, ['x', 'y']);
-    assert.match(reading.remarks[0], /"Mon" in "Day" count, which leaves out 3 rows/);
+    assert.match(reading.remarks[0], /"Mon" in "Day" count, which leaves out 3 rows, with "Tue", "Wed", ""/);
     assert.deepEqual(reading.columns[1].roles, ['where']);
   });
 

@@ -5,7 +5,7 @@ import { countsRows, headedName, holdsTimes } from '../frozen/name-columns.js';
 import { HEADINGS } from '../frozen/words/headings.js';
 import { maySayNo } from '../frozen/words/scales.js';
 import { looksNumeric } from '../numbers.js';
-import { DataError, quoteCell, type Proposal } from '../problems.js';
+import { DataError, type Proposal } from '../problems.js';
 import { proposeColumns } from '../reading/naming.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { unacceptableTest } from '../reading/unacceptable.js';
@@ -30,7 +30,7 @@ export function doubtGoods(sheet: Sheet, named: Roles, roles: Roles): void {
   const doubt = roles.grid
     ? strayInGrid(sheet, named, roles.grid)
     : roles.choices
-      ? (fillerOfChoices(sheet, roles.choices) ?? twoQuestions(sheet, roles.choices))
+      ? twoQuestions(sheet, roles.choices)
       : roles.good && constantGood(sheet, named, roles.good[0]);
   if (!doubt) return;
   const { row, column, cause, proposals } = doubt;
@@ -109,28 +109,6 @@ function standsOut(sheet: Sheet, column: number, others: readonly number[]): boo
     (scale.size <= MOST_STEPS_OF_A_SCALE && 2 * offScale.length > rows.length) ||
     (sheet.sample(column).every(looksNumeric) && others.every(saysNo) && !saysNo(column))
   );
-}
-
-/** A cell that some give twice, and that nobody gives before a good, fills up the choices that were not needed. */
-function fillerOfChoices(sheet: Sheet, choices: readonly number[]): Doubt | undefined {
-  const rows = judgedRows(sheet);
-  const lists = rows.map((row) => choices.flatMap((column) => keyAt(sheet, row, column) || []));
-  const followed = new Set(lists.flatMap((list) => list.filter((key) => key !== list.at(-1))));
-  const isUnacceptable = unacceptableTest(sheet);
-  for (const [at, list] of lists.entries()) {
-    const last = list.at(-1);
-    if (last === undefined || list.at(-2) !== last || list[0] === last || followed.has(last)) continue;
-    const column = choices.find((each) => keyAt(sheet, rows[at], each) === last)!;
-    const cell = sheet.table.text(rows[at], column);
-    if (isUnacceptable(cell) || maySayNo(cell)) continue;
-    return {
-      row: rows[at],
-      column,
-      cause: `${quoteCell(cell)} was read as a good, although it comes twice in a row, and never before another choice.`,
-      proposals: [{ when: 'it stands for no choice', changes: { blank: [...(sheet.settings.blank ?? []), cell] } }],
-    };
-  }
-  return undefined;
 }
 
 function twoQuestions(sheet: Sheet, choices: readonly number[]): Doubt | undefined {

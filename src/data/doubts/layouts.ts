@@ -7,32 +7,38 @@ import { looseKey } from '../names.js';
 import { looksNumeric } from '../numbers.js';
 import { DataError, type ProblemCode, type Proposal } from '../problems.js';
 import { proposeColumns, resolveColumns, settingsNaming } from '../reading/naming.js';
+import type { OpenSheet } from '../reading/open.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
 import { differsWithin, judgedRows, keyAt, rowsByValue, sharingValues, valuesOf, variesWithin } from './evidence.js';
+import { headerGoingOn, headerStartingAbove } from './rows.js';
 
 const QUESTIONS_OF_LAYOUT: readonly ProblemCode[] = ['missing-column', 'unclear-columns', 'unclear-header'];
 const MOST_COLUMNS_JUDGED = 40;
 const MOST_OF_A_KIND = 3;
-const MOST_HEADER_ROWS = 4;
 const BETWEEN_GOODS = /\} *[,;]? *\{|[{};；\n>＞≻|,，、]/;
 
 /**
  * Gives what `detect` finds. Where that asks about the layout, the cells add their own answers, and strike out those
  * that they speak against. `splitter` has the goods, if they are known.
  */
-export function withAnswersOfCells(sheet: Sheet, named: Roles, detect: () => Roles, splitter?: ListSplitter): Roles {
+export function withAnswersOfCells(
+  { sheet, whole, named }: OpenSheet,
+  detect: () => Roles,
+  splitter?: ListSplitter,
+): Roles {
   try {
     return detect();
   } catch (error) {
     const isNamed = named.choices ?? named.grid ?? named.ranking ?? named.ticked ?? named.good ?? named.position;
     if (!(error instanceof DataError) || !QUESTIONS_OF_LAYOUT.includes(error.code) || isNamed) throw error;
-    throw new DataError(error.code, error.message, error.place, answersTo(error, sheet, named, splitter), error.words);
+    const below = headerGoingOn(whole);
+    const above = headerStartingAbove(whole);
+    const proposals = below ? [below] : [...(above ? [above] : []), ...answersTo(error, sheet, named, splitter)];
+    throw new DataError(error.code, error.message, error.place, proposals, error.words);
   }
 }
 
 function answersTo({ proposals }: DataError, sheet: Sheet, named: Roles, splitter?: ListSplitter): Proposal[] {
-  const taller = tallerHeader(sheet);
-  if (taller) return [taller];
   const columnsIn = ({ changes }: Proposal, role: keyof Roles): number[] => resolveColumns(sheet, changes[role] ?? []);
   const choices = proposals.flatMap((each) => columnsIn(each, 'choices'));
   if (splitter) {
@@ -57,19 +63,6 @@ function answersTo({ proposals }: DataError, sheet: Sheet, named: Roles, splitte
   });
   const offered = sound.flatMap((each) => columnsIn(each, 'ranking'));
   return [...long, ...sound, ...rankings(sheet, named, offered)];
-}
-
-/** Rows below the header that have no name, and only cells that come in no other row, are headings too. */
-function tallerHeader(sheet: Sheet): Proposal | undefined {
-  const { table, header, firstRow } = sheet;
-  if (header.row < 0 || sheet.settings.header) return undefined;
-  const rows = judgedRows(sheet);
-  const count = rows.findIndex((row) => table.text(row, 0) !== '');
-  if (count < 1 || count >= MOST_HEADER_ROWS) return undefined;
-  const below = valuesOf(sheet, sheet.columns.slice(0, MOST_COLUMNS_JUDGED), rows.slice(count));
-  if ([...valuesOf(sheet, sheet.columns, rows.slice(0, count))].some((value) => below.has(value))) return undefined;
-  const [from, to] = [header.row, firstRow + count - 1].map((row) => table.numberOf(row));
-  return { when: `the header takes the rows ${from} to ${to}`, changes: { header: [`${from}-${to}`] } };
 }
 
 function headingsAreCells(sheet: Sheet, columns: readonly number[]): boolean {

@@ -12,8 +12,10 @@ export interface OpenSheet {
   readonly sheet: Sheet;
   /** The columns that detection is to leave alone. */
   readonly named: Roles;
-  /** The row that `places` names, in a sheet that still has it. */
-  readonly places?: { readonly sheet: Sheet; readonly row: number };
+  /** The same table before any row below its header was left out. */
+  readonly whole: Sheet;
+  /** The row of `whole` that `places` names. */
+  readonly rowOfPlaces?: number;
 }
 
 /** Reads a file of any table format as far as its header, its rows of data and the columns that the statement names. */
@@ -21,11 +23,11 @@ export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<
   const { kind, source, settings, problems } = request;
   const tables = await source.tables(settings, problems);
   const stored = settings.sheet ? sheetNamed(settings.sheet[0], tables) : await likeliestTable(tables, request, judge);
-  const whole = stored && withoutTotalsRows(withoutHiddenRows(await stored.read(), request), request);
-  if (!whole || whole.height === 0)
+  const table = stored && withoutTotalsRows(withoutHiddenRows(await stored.read(), request), request);
+  if (!table || table.height === 0)
     throw new DataError('no-rows', `there is nothing in it. Add the ${kind}, under a header.`);
 
-  const upright = asStated(whole, request);
+  const upright = asStated(table, request);
   const header = findHeader(upright, judge, settings);
   const detected = {
     ...(tables.length > 1 && { sheet: [stored.sheetName!] }),
@@ -39,7 +41,7 @@ export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<
   if (where) keepRowsWhere(sheet, where[0]);
   // A column that is left with a single value is nothing else, whatever it looks like.
   const named = settings.where?.length === 2 ? { ...others, where } : others;
-  if (!settings.turned && judge.looksTurned?.(whole)) {
+  if (!settings.turned && judge.looksTurned?.(table)) {
     throw new DataError(
       'unclear-columns',
       `the ${kind} seem to stand in columns, not in rows. If they do stand in rows, add turned: "no".`,
@@ -51,7 +53,7 @@ export async function openSheet(request: ReadRequest, judge: RowJudge): Promise<
   if (sheet.rowCount === 0 && header.isKnown) {
     throw new DataError('no-rows', `no rows follow the header. Add the ${kind} below it.`, sheet.place(sheet.topRow));
   }
-  return { sheet, named, ...(row !== undefined && { places: { sheet: new Sheet(request, upright, header), row } }) };
+  return { sheet, named, whole: new Sheet(request, upright, header), rowOfPlaces: row };
 }
 
 function asStated(table: DataTable, { settings }: ReadRequest): DataTable {

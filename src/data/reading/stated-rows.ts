@@ -29,10 +29,12 @@ export function keepRowsWhere(sheet: Sheet, column: number): void {
     const cause = `no row has ${quoteCell(missing)} here, which where asks for.${didYouMean(missing, cells.slice(0, 1000))} ${there}`;
     throw new DataError('bad-setting', cause, sheet.place(sheet.topRow, column));
   }
-  sheet.table = table.without(new Set(rows.filter((row) => valueAt(row, column) < 0)));
-  const leftOut = rowCount - sheet.rowCount;
+  const leftOut = rows.filter((row) => valueAt(row, column) < 0);
+  sheet.table = table.without(new Set(leftOut));
+  const others = [...new Set(leftOut.map((row) => table.text(row, column)))];
+  const wanted = eitherOf(values.map((value) => quoteCell(value)));
   sheet.remarks.push(
-    `Only rows with ${eitherOf(values.map((value) => quoteCell(value)))} in ${sheet.label(column)} count, which leaves out ${counted(leftOut, 'row')}.`,
+    `Only rows with ${wanted} in ${sheet.label(column)} count, which leaves out ${counted(leftOut.length, 'row')}${others.length > 0 ? `, with ${quotedList(others)}` : ''}.`,
   );
 }
 

@@ -1,7 +1,8 @@
 // The layouts whose cells name goods: choices, one cell for a ranking, and tick boxes.
+import { findFiller } from '../doubts/filler.js';
 import { maySayNo } from '../frozen/words/scales.js';
 import type { ListSplitter, TierList } from '../name-lists.js';
-import { UNKNOWN, unmatchedGood } from '../names.js';
+import { looseKey, UNKNOWN, unmatchedGood } from '../names.js';
 import { meansNothing } from '../numbers.js';
 import { quoteCell } from '../problems.js';
 import type { Roles, Sheet } from '../reading/sheet.js';
@@ -86,9 +87,13 @@ function reportUnmatched(
     const mayBeUnits =
       row === sheet.firstRow && columns.length > 1 && columns.every((other) => sheet.table.text(row, other) === cell);
     const skip = [...(sheet.settings.skip ?? []), `row ${sheet.table.numberOf(row)}`];
-    sheet.reportCell(row, column, code, () => ({
-      cause: explain(),
-      proposals: mayBeUnits ? [{ when: 'this row only explains the headings', changes: { skip } }] : [],
-    }));
+    sheet.reportCell(row, column, code, () => {
+      const filler = findFiller(sheet, columns);
+      const proposals = [
+        ...(mayBeUnits ? [{ when: 'this row only explains the headings', changes: { skip } }] : []),
+        ...(filler && looseKey(filler.cell) === looseKey(cell) ? [filler.proposal] : []),
+      ];
+      return { cause: explain(), proposals };
+    });
   }
 }

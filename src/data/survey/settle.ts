@@ -1,4 +1,6 @@
 // From what is known of one table to the settings that are written for it.
+import { hintsAtQuota } from '../frozen/quota-column.js';
+import { wordsOf } from '../frozen/words/headings.js';
 import { problemOf } from '../problems.js';
 import type { DataProblem, FileRead, Offer } from '../rows.js';
 import { withChanges, type ImportSettings } from '../statement.js';
@@ -17,7 +19,10 @@ const MOST_OFFERS_TAKEN = 3;
 
 /** A question about the header or the layout to which only one answer works. */
 export const onlyAnswer: OfferPicker = ({ code, offers }) =>
-  (code === 'unclear-header' || code === 'missing-column') && offers.length === 1 ? offers[0] : undefined;
+  offers.length === 1 &&
+  (code === 'unclear-header' || code === 'missing-column' || (code === 'missing-name' && !offers[0].settings.name))
+    ? offers[0]
+    : undefined;
 
 /** Reads a table, takes the offers that need no asking, and gathers every doubt that is left. */
 export async function settle<Rows>(read: Read<Rows>, given: ImportSettings, pick: OfferPicker): Promise<Settled<Rows>> {
@@ -37,11 +42,12 @@ export async function settle<Rows>(read: Read<Rows>, given: ImportSettings, pick
   return { ...result, settings, problems: [...assumed, ...result.problems, ...further] };
 }
 
-/** Columns that no heading vouches for are worth a look. Nobody need hear of a header that can only be one, or of repeats twice. */
+/** An offer names columns that no heading vouches for, which is worth a look. One about repeats gets its own info. */
 function assumptionOf({ code, cause, row, offers }: DataProblem, taken: Offer): DataProblem[] {
-  if (!['missing-column', 'unclear-columns', 'unused-column'].includes(code)) return [];
+  const isVouchedFor = code === 'unclear-header' && hintsAtQuota(wordsOf(taken.settings.quota?.[0] ?? ''));
+  if (isVouchedFor || code === 'duplicate-name' || code === 'same-person') return [];
   const place = /^.*?(?:, row \d+|, column [A-Z]+)(?:, column ".*?")?(?=: )/.exec(cause)?.[0] ?? cause;
-  const text = `${place}: the headings leave it open, so it was assumed that ${taken.when} (${taken.firstRow}). Check that.`;
+  const text = `${place}: the headings leave it open, so it was assumed that ${taken.when} (${taken.firstRow}). Check its statement.`;
   const others = offers.filter((offer) => offer !== taken);
   return [problemOf({ severity: 'warning', code: 'assumed-columns', cause: text, row, rowCount: 1 }, others)];
 }

@@ -13,6 +13,9 @@ import { readResponseGoods } from '../response-goods.js';
 import type { DataFile } from '../rows.js';
 import type { ImportSettings } from '../statement.js';
 
+/** Names across one row may have places and minimums below them. */
+const MOST_ROWS_OF_A_TURNED_LIST = 3;
+
 /** A file, or a sheet of a workbook that has several. */
 export interface Table {
   readonly file: DataFile;
@@ -79,13 +82,16 @@ export async function likeliestGoods(
       listed.map(({ name }) => name),
       table.settings,
     );
-    const sheet = await sheetOf(table);
-    if (!sheet) continue;
-    for (const column of sheet.columns) {
-      const hasHeader = sheet.header.row >= 0 && !mentioned.has(looseKey(sheet.headings[column]));
-      const header = [hasHeader ? String(sheet.table.numberOf(sheet.header.row)) : 'none'];
-      const settings = { ...table.settings, header, ...settingsNaming(sheet, { name: [column] }, !hasHeader) };
-      consider(table, sheet.table.distinct(sheet.firstRow, [column]).keys(), settings);
+    const upright = await sheetOf(table);
+    const isLow = upright !== undefined && upright.table.height <= MOST_ROWS_OF_A_TURNED_LIST;
+    const turned = isLow ? await sheetOf({ ...table, settings: { ...table.settings, turned: ['yes'] } }) : undefined;
+    for (const sheet of [upright, turned].filter((each) => each !== undefined)) {
+      for (const column of sheet === turned ? [0] : sheet.columns) {
+        const hasHeader = sheet.header.row >= 0 && !mentioned.has(looseKey(sheet.headings[column]));
+        const header = [hasHeader ? String(sheet.table.numberOf(sheet.header.row)) : 'none'];
+        const settings = { ...sheet.settings, header, ...settingsNaming(sheet, { name: [column] }, !hasHeader) };
+        consider(table, sheet.table.distinct(hasHeader ? sheet.firstRow : 0, [column]).keys(), settings);
+      }
     }
   }
   // Where the responses cannot be read without the goods, the first other table is the best guess.
