@@ -9,6 +9,7 @@ import { readGoods } from '../../src/data/goods.js';
 import { readQuotas } from '../../src/data/quotas.js';
 import type { DataFile, FileRead } from '../../src/data/rows.js';
 import type { ImportSettings } from '../../src/data/statement.js';
+import { draftEconomy } from '../../src/language/first-economy.js';
 import { fileOf, fixture, SEMINARS, workbookOf } from './support.js';
 
 const GOODS = [...SEMINARS, '1', '2', 'Project 7'];
@@ -50,6 +51,11 @@ const COLUMNS: ImportSettings[] = [
   { repeats: ['all'], skip: ['row 3'] },
   { header: ['2'], scale: ['1', '2nd'] },
   { good: ['B'], position: ['C'] },
+  { header: ['1-2'] },
+  { header: ['none'], turned: ['yes'] },
+  { where: ['B', '1', 'Algebra'], show: ['A', 'C'] },
+  { blank: ['2', 'Data, applied'], fixed: ['C'] },
+  { places: ['row 2'], last: ['Bo'], all: ['1'] },
 ];
 
 const place = fc.noBias(fc.nat(2 ** 20));
@@ -97,7 +103,11 @@ async function readEveryWay(file: DataFile, columns: ImportSettings): Promise<vo
   checkContract(await readResponseGoods(file, { ...(name && { name }), ...layout }));
   const reading = await readAgents(file, { ...(name && { name }), ...layout }, GOODS);
   checkContract(reading);
+  if (columns === COLUMNS[0])
+    assert.match(await draftEconomy([file, fileOf('name,quota\nAlgebra,2\n1,1', 'other.csv')]), /^agents from/m);
   if (!reading.rows) return;
+  const { complete } = reading.reading;
+  assert.deepEqual((await readAgents(file, complete, GOODS)).rows, reading.rows, JSON.stringify(complete));
   const { names, agents } = reading.rows;
   assert.equal(new Set(names).size, agents.demands.length);
   assert.equal(agents.listStarts[names.length], agents.lists.length);

@@ -72,6 +72,13 @@ const KINDS: Record<string, Record<string, Case>> = {
     'of a name in the long layout': ofAgents([{ rows: 'Name,Course,Rank\na,A,2\n,B,1\nb,A,1', merges: ['A2:A3'] }], {
       means: 'a: B > A | b: A',
     }),
+    'that says how far an upper heading goes': {
+      economy: 'agents from "r.xlsx" { header: "1-2", name: "Name", grid: "Rank A", "Rank B", ignore: "Notes" }',
+      files: { 'r.xlsx': workbook([{ rows: 'Name,Rank,,\n,A,B,Notes\na,2,1,late', merges: ['A1:A2', 'B1:C1'] }]) },
+      codes: ['goods-from-responses'],
+      means: 'a: B > A',
+      offers: ['a: B > A'],
+    },
     'in a header of two rows': ofAgents([{ rows: 'Name,Choices,\n,1st,2nd\na,B,A', merges: ['A1:A2', 'B1:C1'] }], {
       means: 'a: B > A',
     }),

@@ -15,6 +15,10 @@ describe('editor features', () => {
         at(EXAMPLE, 'agent ‸1'),
         /Agent 1[^]*- \*\*16\/7\*\* of a, from time 0 to 4\/7, when a ran out\n- \*\*12\/7\*\* of b, from time 4\/7 to 1, when its demand was met\n\n\*\*In plain words\*\*\n\n- You could expect about 2\.29 places/,
       ],
+      'a role of a data file': [
+        'goods a agents from "agents.csv" { ‸blank: "None" }',
+        /^`blank: "No further choice"` lists cells[^]*Read 1 agent/,
+      ],
       'an agent with a tie and a limit': [
         'goods a, b, c quota each = 9 limit each = 1/2 agent ‸1 demands 2 priority 1 prefers a ~ b > c',
         /Demand 2, priority 1[^]*\*\*1\/2\*\* of a and \*\*1\/2\*\* of b, from time 0 to 1\/2, when it reached the limit of 1\/2 on a[^]*\*\*1\/2\*\* unmet[^]*equally good/,
@@ -63,6 +67,11 @@ describe('editor features', () => {
   });
 
   describe('completion', () => {
+    it('explains a role as a role, even if it is a keyword too', async () => {
+      const items = await client.open('agents from "agents.csv" { ‸ }').ask('completion');
+      assert.match(items.find(({ label }) => label === 'all').documentation.value, /different people/);
+    });
+
     const PRELUDE = 'goods a, b, "c d"\nset S = {a}\nlet n = 1\nweight w = {a: 1}\nagent p prefers {}\n';
     const cases = {
       'agent 1 prefers ‸': ['a', 'b', '"c d"', 'only'],
