@@ -19,7 +19,7 @@ import { columnSettings, inReadingOrder, withChanges, type FileKind, type Import
 /** Rows are given by their numbers in the file. A column that has no role is not used. */
 export interface TableForm {
   readonly columns: Roles;
-  /** Unused columns of a list that the statement does not ignore yet. A doubt about one stays until it is settled. */
+  /** Unused columns that the statement does not ignore yet. A doubt about one stays until it is settled. */
   readonly undecided?: readonly number[];
   /** The first row of the headings, and the last. */
   readonly header?: readonly [number, number];
@@ -89,7 +89,7 @@ export async function formOf(sheet: Sheet): Promise<TableForm> {
   const unplaced = Object.fromEntries([...Object.keys(named), 'header', 'skip', 'places'].map((role) => [role, []]));
   return {
     columns: Object.fromEntries(Object.entries(columns).filter(([, held]) => held.length > 0)),
-    undecided: sheet.request.kind === 'agents' ? undefined : sheet.columnsOutside(named),
+    undecided: difference(sheet.columnsOutside({ ...named, show: [] }), unnamed),
     header: header.row < 0 ? undefined : [table.numberOf(header.top ?? header.row), table.numberOf(header.row)],
     skipped: numbersOf(settings.skip, header.row),
     placesRow: numbersOf(settings.places, -1).at(0),

@@ -32,7 +32,7 @@ function takeDataFiles(playground: Playground, files: DataFileBytes): Promise<vo
 export async function startAllocation(playground: Playground, files: DataFileBytes): Promise<void> {
   if (files.size === 0) return;
   const paths = [...files.keys()];
-  const work = newWork(`${paths[0].replace(/\.[^.]*$/, '')}.eps`, '', files);
+  const work = newWork('economy.eps', '', files);
   const { server } = playground;
   server.served.add(work);
   playground.tell(`Reading ${paths.join(', ')}…`);
@@ -40,7 +40,8 @@ export async function startAllocation(playground: Playground, files: DataFileByt
     .request('eps/draft', { uri: uriIn(work, work.name), paths })
     .finally(() => server.served.remove(work));
   if ('refused' in draft) throw new Error(draft.refused);
-  playground.adopt({ ...work, text: draft.text });
+  const responses = paths.find((path) => draft.text.includes(`agents from ${JSON.stringify(path)}`)) ?? paths[0];
+  playground.adopt({ ...work, name: `${responses.replace(/\.[^.]*$/, '')}.eps`, text: draft.text });
 }
 
 /** A file that has the name of one that is there gets another name, so that the set-up can offer it and nothing is lost. */

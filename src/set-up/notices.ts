@@ -4,6 +4,7 @@ import type { Statement } from '../language/generated/ast.js';
 import { importKind } from '../language/imports.js';
 import type { Fix, Problem } from '../language/problem.js';
 import { spanOf } from '../language/spans.js';
+import { clip } from '../text/phrases.js';
 import { rulesIn } from './rules.js';
 import { differenceOf, spliced } from './splicing.js';
 import { importsIn, readingOf, restated, statedSettings, tableOf } from './tables.js';
@@ -14,6 +15,8 @@ const UNTOLD = ['spare-supply', 'goods-from-responses', 'answers-left-out', 'emp
 
 /** Slips in somebody's answer that have a plain meaning, and that nothing in the view could mend. */
 const HARMLESS = ['repeated-good', 'skipped-position', 'missing-position'];
+
+const LONGEST_TITLE = 150;
 
 const STEPS_OF_CODES: Readonly<Record<string, Step>> = {
   'unreadable-file': 'files',
@@ -81,6 +84,8 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/, so the statement must say what the cells mean\./, '. Say below what the cells mean.'],
   [/goods to close/, 'goods to cancel'],
   [/a mean choice/, 'an average choice'],
+  [/Fill it in, or delete the row\./, 'Fill it in, or leave the row out below.'],
+  [/cell blank if the good is unacceptable\./, 'cell blank. Or say below what it means.'],
   [/The statement must say/, 'Say below'],
 ];
 
@@ -110,7 +115,7 @@ const WORDS: Readonly<Record<string, string>> = {
   header: 'row of headings',
   closed: 'cancelled',
 };
-const WORD = new RegExp(`(?<!equally |as )\\b(${Object.keys(WORDS).join('|')})(?!\\w)`, 'gi');
+const WORD = new RegExp(`\\b(${Object.keys(WORDS).join('|')})(?!\\w)(?<!(?:equally|as) good)`, 'gi');
 
 export function noticesOf(problems: readonly Problem[], analysis: Analysis): Notice[] {
   const { parsed } = analysis;
@@ -137,7 +142,10 @@ export function noticesOf(problems: readonly Problem[], analysis: Analysis): Not
         ...(node?.$type === 'DataImport' && { table: tableOf(node) }),
         message: inPlainWords(offersAt < 0 ? message : message.slice(0, offersAt)),
         fixes: [
-          ...fixes.map((fix) => ({ ...fix, title: inPlainWords(fix.title.replace(/^If (.)/, capitalised)) })),
+          ...fixes.map((fix) => ({
+            ...fix,
+            title: clip(inPlainWords(fix.title.replace(/^If (.)/, capitalised)), LONGEST_TITLE),
+          })),
           ...(code === 'cannot-place' && rule?.kind === 'place' ? overruling(rule.agent, analysis) : []),
           ...(removal ? [{ ...removal, title: 'Remove this rule' }] : []),
         ],
@@ -196,7 +204,11 @@ export function inPlainWords(message: string): string {
   return [first, ...later.filter((sentence) => !SPEAKS_OF_TEXT.test(sentence))]
     .join(' ')
     .split(/("[^"]*"|\S+\.(?:csv|tsv|txt|xlsx)\b)/)
-    .map((part, at) => (at % 2 ? part : part.replace(WORD, plainWord).replace(/[{}]/g, '')))
+    .map((part, at) =>
+      at % 2
+        ? part
+        : part.replace(WORD, plainWord).replace(/[{}]/g, '').replaceAll(' > ', ', then ').replaceAll(' ~ ', ' or '),
+    )
     .join('');
 }
 

@@ -2,76 +2,89 @@ import assert from 'node:assert/strict';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { formExport, ODD_NAMES, PROJECTS } from '../support/form-export.js';
-import { sheetsIn } from '../support/workbook.js';
+import axe from 'axe-core';
 import { host, root } from './support/host.js';
-import { button } from './support/panel.js';
-import { eventually, shows } from './support/waiting.js';
+import { button, inPanel, THEMES, VIOLATIONS } from './support/panel.js';
+import { allocateTheSchool, FIRST_FILES, SECOND_DOWNLOAD } from './support/school.js';
+import { SetUpView, STEPS } from './support/set-up.js';
+import { eventually, lists, shows } from './support/waiting.js';
 import { useWorkbench } from './support/workbench.js';
 
 describe('An administrator', () => {
   const workbench = useWorkbench(() => ({
-    'responses.csv': formExport(),
+    ...FIRST_FILES,
     'more/short lists.csv': 'Name,Choice 1,Choice 2\nA,x,y\nB,x,\n',
     'paths.eps': 'agents from ',
-    'short.eps': 'goods x, y\nagents from "more/short lists.csv"',
+    'short.eps': '// Mine.\ngoods x, y\nagents from "more/short lists.csv"\nquota each = 1 // So far.\n',
   }));
+  const view = new SetUpView(() => workbench.panel);
   const save = async (label: string, name: string) => {
     await button(workbench.panel, label).click();
     await workbench.page.getByRole('button', { name: 'OK', exact: true }).click();
     await workbench.notifications.getByText(`Exported to ${name}`).waitFor();
+    await workbench.run('Notifications: Clear All Notifications');
+    return readFileSync(join(workbench.folder, name));
   };
 
-  it('goes from an export to a workbook in which everyone has a project, typing only the places', async () => {
-    const { page, panel } = workbench;
+  before(() => workbench.page.setViewportSize({ width: 1366, height: 768 }));
+
+  it('takes a school from two files to its letters, and on to the next download, and never sees the text', async () => {
+    const { page } = workbench;
     const command = page.getByRole('menuitem', { name: 'Allocate from This Spreadsheet' });
+    const file = (name) => page.getByRole('treeitem', { name, exact: true });
+    await file('Workshops.csv').click({ modifiers: ['Control'] });
+    await file('Responses.csv').click({ modifiers: ['Control'] });
     // A menu lists the commands that were known when it opened, which in a new window may not be all.
     await eventually(async () => {
-      await page.keyboard.press('Escape');
-      await page.getByRole('treeitem', { name: 'responses.csv' }).click({ button: 'right' });
-      await command.waitFor({ timeout: 3000 });
+      await file('Responses.csv').click({ button: 'right' });
+      await command.waitFor({ timeout: 3000 }).catch(async (error) => {
+        await page.keyboard.press('Escape');
+        throw error;
+      });
     });
     // A menu ignores a click that comes at once.
     await command.click({ delay: 300 });
-    await shows(page.locator('.quick-input-title'), '3 agents may have answered more than once');
-    await workbench.screenshot('administrator repeats');
-    await page.locator('.quick-input-list').getByText(/last/).first().click();
-    await shows(page.locator('.quick-input-title'), 'How many places');
-    await workbench.answer('8');
-    await shows(page.locator('.quick-input-list'), 'This places 120 of the 120 agents.');
-    await workbench.screenshot('administrator placing');
-    await workbench.pick('Yes, even in a good that they did not list');
-
-    await shows(panel.locator('#reading'), /responses\.csv gives 120 agents.*Student 1: Auction design > /);
-    await workbench.screenshot('administrator reading');
-    await button(panel, 'Draw now').click();
-    await shows(panel.locator('.counts'), /1st choices.*Unplaced0Free places0/);
-    await save('Save as a workbook…', 'responses-draw.xlsx');
-    const rows = sheetsIn(readFileSync(join(workbench.folder, 'responses-draw.xlsx')))['By agent'].slice(1);
-    const [, , firstGets] = rows.find(([name]) => name === 'Student 1');
-    assert.equal(rows.length, 120);
-    for (const project of PROJECTS) assert.equal(rows.filter(([, , gets]) => gets === project).length, 8);
-    for (const name of ODD_NAMES) assert.ok(rows.some(([other]) => other === name));
-
-    await button(panel, 'Percentages').click();
-    await shows(panel.locator('#agents'), /Auction design ≈?[\d.]+%/);
-    await panel.locator('#draw').getByRole('button', { name: 'Student 1', exact: true }).click();
-    await shows(
-      panel.getByLabel('Explanation'),
-      new RegExp(`The draw gave you ${firstGets}.*Auction design: its 8 places were not enough`),
-    );
-    await workbench.screenshot('administrator draw');
-    await button(panel, 'Close').click();
-    await save('Save explanations for letters…', 'responses-explanations.csv');
-    assert.match(workbench.read('responses-explanations.csv'), new RegExp(`Student 1,s1@example.org,${firstGets},`));
+    await allocateTheSchool({
+      view,
+      save,
+      addSecondDownload: async () => {
+        workbench.write('Responses (1).csv', SECOND_DOWNLOAD);
+        await view.goTo('Files');
+        await view.click('Add a file…');
+        await workbench.pick('Responses (1).csv');
+      },
+      look: async (name) => {
+        assert.equal(await page.locator('.editor-instance > .monaco-editor:visible').count(), 0);
+        await workbench.screenshot(`set-up editor ${name}`);
+      },
+    });
+    assert.match(workbench.read('Responses.eps'), /^keep places from "Responses-draw\.xlsx" \{$/m);
   });
 
-  it('saves a page that holds the draw, explains it, and prints every row', async () => {
-    await save('Save as a page with everyone’s chances…', 'responses-draw.html');
+  it('finds nothing that axe does on any step, in three themes', async () => {
+    await inPanel(workbench.panel, axe.source);
+    const faults = [];
+    for (const [look, theme] of Object.entries(THEMES)) {
+      workbench.write('.vscode/settings.json', JSON.stringify({ 'workbench.colorTheme': theme }));
+      await workbench.panel.locator(`body.${look}`).waitFor();
+      for (const step of STEPS) {
+        await view.goTo(step);
+        await inPanel(workbench.panel, `for (const folded of document.querySelectorAll('details')) folded.open = true`);
+        await workbench.screenshot(`set-up ${look} ${step}`);
+        faults.push(...(await inPanel(workbench.panel, VIOLATIONS)).map((fault) => `${look}, ${step}: ${fault}`));
+      }
+    }
+    assert.deepEqual(faults, []);
+  });
+
+  it('saves a page with the chances from the mathematics, which explains the draw and prints every row', async () => {
+    await button(workbench.panel, 'Show the mathematics').click();
+    await button(workbench.panel, 'Draw now').click();
+    await save('Save as a page with everyone’s chances…', 'Responses-draw.html');
     const page = await (await host()).browser.newPage();
-    await page.goto(pathToFileURL(join(workbench.folder, 'responses-draw.html')).href);
-    await page.locator('#draw').getByRole('button', { name: 'Student 2', exact: true }).click();
-    await shows(page.getByLabel('Explanation'), 'The draw gave you');
+    await page.goto(pathToFileURL(join(workbench.folder, 'Responses-draw.html')).href);
+    await page.locator('#draw').getByRole('button', { name: 'Pupil 2', exact: true }).click();
+    await shows(page.getByLabel('Explanation'), 'You have Chemistry Lab');
     await page.evaluate(
       `addEventListener('beforeprint', () => (window.printed = ['draw', 'agents', 'goods'].map((id) => document.querySelectorAll('#' + id + ' tbody th').length)))`,
     );
@@ -79,22 +92,33 @@ describe('An administrator', () => {
       path: join(root, 'test/editor/screenshots/administrator.pdf'),
       margin: { top: 40, bottom: 40, left: 40, right: 40 },
     });
-    assert.deepEqual(await page.evaluate('printed'), [120, 120, 15]);
+    assert.deepEqual(await page.evaluate('printed'), [151, 151, 14]);
     await page.close();
   });
 
-  it('is told how many more could be placed, and applies the fix from the panel', async () => {
-    const { panel } = workbench;
+  it('sees the controls follow the text, and the text follow the controls, with an undo in each', async () => {
+    const before = workbench.read('short.eps');
+    const saved = (text) => eventually(() => assert.equal(workbench.read('short.eps'), text));
     await workbench.preview('short.eps');
-    await shows(
-      panel.locator('#reading'),
-      /0\.5 of the 2 agents would get nothing.*"place everyone" places 2 of the 2/,
-    );
-    await workbench.screenshot('administrator advice');
-    await button(panel, 'Add "place everyone"').click();
-    await panel.getByText('would get nothing').waitFor({ state: 'detached' });
-    await shows(panel.locator('#allocation'), /A0%100%/);
-    assert.match(workbench.read('short.eps'), /\nplace everyone\n$/);
+    await view.goTo('Options');
+    await view.type('Places where none are given', '2');
+    await saved(before.replace('= 1', '= 2'));
+    await view.click('Cancel y');
+    await view.click('Undo');
+    await saved(before.replace('= 1', '= 2'));
+    await workbench.open('short.eps');
+    await workbench.page.keyboard.press('Control+Z');
+    await button(workbench.panel, 'Bring back y').waitFor();
+
+    await workbench.page.keyboard.press('Control+End');
+    await workbench.page.keyboard.insertText('quota x = 1');
+    await eventually(async () => assert.equal(await view.control('Places in x').inputValue(), '1'));
+    await view.goTo('Draw');
+    await view.click('Draw now');
+    await lists(view.main.locator('.counts dd'), ['1', '1', '0']);
+    await workbench.screenshot('set-up beside the text');
+    await workbench.open('short.eps');
+    await workbench.save();
   });
 
   it('has paths completed', async () => {
@@ -102,7 +126,7 @@ describe('An administrator', () => {
     const suggestion = (name: string) => page.locator('.suggest-widget .label-name').getByText(name, { exact: true });
     await workbench.goTo('paths.eps', 'from ‸');
     await page.keyboard.type('"');
-    await suggestion('responses.csv').waitFor();
+    await suggestion('Responses.csv').waitFor();
     await suggestion('more').click();
     await suggestion('short lists.csv').click();
     await workbench.save();

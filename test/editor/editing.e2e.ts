@@ -42,7 +42,7 @@ describe('Editing', () => {
 
   it('solves again when a data file is saved', async () => {
     const { panel } = workbench;
-    await workbench.open('survey.eps');
+    await workbench.previewMathematics('survey.eps');
     await lists(panel.locator('#allocation tbody th'), ['north', 'south']);
     await workbench.replace('answers.csv', 'south,‸pear,apple‸', 'apple,pear');
     await workbench.save();

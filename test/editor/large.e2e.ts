@@ -10,7 +10,7 @@ describe('100,000 agents and 500 goods', () => {
 
   it('opens on the summary, and draws only the rows in view', async () => {
     const { panel } = workbench;
-    await workbench.preview('crowd.eps');
+    await workbench.previewMathematics('crowd.eps');
     await shows(panel.locator('header'), '100,000 agents · 500 goods');
     await lists(names('#summary'), ['1st', '2nd', '3rd', '4th', 'Unmet']);
     await lists(names('#goods').first(), ['g1']);

@@ -4,17 +4,11 @@ import { join } from 'node:path';
 import axe from 'axe-core';
 import { crowd } from './support/economies.js';
 import { root } from './support/host.js';
-import { button, inPanel } from './support/panel.js';
+import { button, inPanel, THEMES, VIOLATIONS } from './support/panel.js';
 import { eventually, lists, shows, until } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
 
 const GLASGOW = join(root, '..', 'shared', 'data', 'glasgow');
-
-const THEMES = {
-  'vscode-dark': 'Default Dark Modern',
-  'vscode-high-contrast': 'Default High Contrast',
-  'vscode-light': 'Default Light Modern',
-};
 
 /** The labels of whatever needs sideways scrolling. */
 const TOO_WIDE = `[document.documentElement, ...document.querySelectorAll('.windowed, .sideways')]
@@ -22,8 +16,6 @@ const TOO_WIDE = `[document.documentElement, ...document.querySelectorAll('.wind
 const SAME_COLOURS = `[...document.querySelectorAll('.piece + .piece')]
   .filter((piece) => getComputedStyle(piece).outlineColor === getComputedStyle(piece.previousSibling).outlineColor
     && !piece.matches('.hatched')).map((piece) => piece.title)`;
-const VIOLATIONS = `axe.run({ preload: false }).then(({ violations }) =>
-  violations.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => [id, node.html, node.failureSummary].join(' '))))`;
 
 describe('The panel in half of a 1440 px window', () => {
   const workbench = useWorkbench(() => ({
@@ -51,7 +43,7 @@ describe('The panel in half of a 1440 px window', () => {
       if (isGlasgow)
         for (const entry of readdirSync(GLASGOW)) workbench.write(entry, readFileSync(join(GLASGOW, entry)));
       const { panel } = workbench;
-      await workbench.preview(file);
+      await (isGlasgow || file === 'crowd.eps' ? workbench.previewMathematics(file) : workbench.preview(file));
       await lists(panel.locator('h1'), [title]);
       await button(panel, 'Draw').click();
       await panel.locator('.assignment').waitFor();

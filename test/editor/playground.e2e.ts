@@ -7,12 +7,13 @@ import { join } from 'node:path';
 import { fixtureFiles } from '../data/cases.js';
 import { workbookOf } from '../data/support.js';
 import { eps } from '../support/cli.js';
-import { formExport, PROJECTS } from '../support/form-export.js';
+import { formExport, ODD_NAMES, PROJECTS } from '../support/form-export.js';
 import { folderWith } from '../support/pipeline.js';
 import { sheetsIn } from '../support/workbook.js';
 import { closingName, crowd, hostileEconomy, linkName, markupName } from './support/economies.js';
 import { button, firstRowOfExample2, inPanel, matrixRow, nameIn } from './support/panel.js';
 import { playgroundFile, PlaygroundTab, usePlayground } from './support/playground.js';
+import { SetUpView } from './support/set-up.js';
 import { eventually, lists, shows, textsOf, until } from './support/waiting.js';
 import { example } from './support/workbench.js';
 
@@ -22,6 +23,7 @@ const alike = 'name,first,second\nnorth,apple,pear\nsouth,apple,pear\n';
 
 describe('The playground', () => {
   const tab = usePlayground();
+  const view = new SetUpView(() => tab.panel);
 
   it('is one file under 5 MB, which opens on Example 2 and holds the licences', async () => {
     assert.ok(statSync(playgroundFile).size < 5e6);
@@ -36,6 +38,7 @@ describe('The playground', () => {
     await tab.click('Examples…');
     await tab.pick('projects');
     await shows(tab.panel.locator('h1'), 'Final-year projects');
+    await tab.showMathematics();
     await tab.panel.getByLabel('Seed').fill('Spring 2026');
     await tab.panel.getByLabel('Seed').press('Enter');
     const command = ['draw', 'examples/projects/projects.eps', '--seed', 'Spring 2026', '--format'];
@@ -47,21 +50,18 @@ describe('The playground', () => {
 
   it('goes from a dropped export to the workbook that the command line writes', async () => {
     await tab.drop({ 'responses.csv': formExport() });
-    await shows(tab.page.locator('dialog'), '3 agents may have answered more than once');
-    await tab.screenshot('playground question');
-    await tab.page.locator('dialog strong').getByText(/last/).first().click();
-    await tab.page.getByLabel('How many places').getByRole('spinbutton').fill('8');
-    await tab.page.keyboard.press('Enter');
-    await tab.pick('Yes, even in a good that they did not list');
-    await shows(tab.panel.locator('#reading'), 'responses.csv gives 120 agents');
-    await tab.screenshot('playground reading');
-
-    await tab.panel.getByLabel('Seed').fill('Spring');
-    await tab.panel.getByLabel('Seed').press('Enter');
-    const { name, bytes } = await tab.downloadFrom(() => button(tab.panel, 'Save as a workbook…').click());
+    await view.goTo('Options');
+    await view.type('Places where none are given', '8');
+    await view.goTo('Rules');
+    await view.tick(/^Whoever misses all their choices/);
+    await view.goTo('Draw');
+    await view.type('Lottery number', 'Spring');
+    await view.goTo('Send');
+    const { name, bytes } = await tab.downloadFrom(() => view.click('Save the workbook'));
     assert.equal(name, 'responses-draw.xlsx');
     const rows = sheetsIn(bytes)['By agent'].slice(1);
     for (const project of PROJECTS) assert.equal(rows.filter(([, , gets]) => gets === project).length, 8);
+    for (const name of ODD_NAMES) assert.ok(rows.some(([other]) => other === name));
 
     const economy = await tab.downloadFrom(() => tab.click('Save'));
     const cwd = folderWith({ [economy.name]: economy.bytes, 'responses.csv': formExport() });
@@ -69,7 +69,7 @@ describe('The playground', () => {
     assert.deepEqual(sheetsIn(bytes), sheetsIn(readFileSync(join(cwd, 'draw.xlsx'))));
   });
 
-  it('starts from a picked workbook, and takes a fix from the panel', async () => {
+  it('starts from a picked workbook, and leads to the rule that places more', async () => {
     const { bytes } = await workbookOf({
       Answers: [
         ['Name', 'Choice 1', 'Choice 2'],
@@ -82,76 +82,50 @@ describe('The playground', () => {
       tab.click('Allocate from a spreadsheet…'),
     ]);
     await chooser.setFiles({ name: 'Form #1 (50%).xlsx', mimeType: 'application/zip', buffer: Buffer.from(bytes) });
-    await tab.page.getByRole('spinbutton').fill('1');
-    await tab.click('OK');
-    await tab.pick('No');
-    await button(tab.panel, 'Add "place everyone"').click();
-    await lists(matrixRow(tab.panel, 1), ['0', '1', '0', '1']);
+    await view.goTo('Draw');
+    await view.type('Lottery number', '1');
+    await shows(view.notices, 'Some go without, while places stay free.');
+    await view.click('Go to Rules');
+    await view.tick(/^Place everyone/);
+    await view.click('Show the text');
     await shows(tab.text, /^place everyone$/m);
+    await tab.screenshot('playground set-up beside the text');
+    await tab.click('Hide the text');
+    assert.equal(await tab.text.first().isVisible(), false);
+    await tab.showMathematics();
+    await lists(matrixRow(tab.panel, 1), ['0', '1', '0', '1']);
+    await button(tab.panel, 'Back to the set-up').click();
+    await shows(view.main, 'How are the places shared out?');
   });
 
-  it('leaves the open work alone when the questions are closed, and asks before it replaces data', async () => {
+  it('offers a file of the same name as a new version, and loses neither', async () => {
     await tab.drop({ 'survey.eps': survey, 'my answers.csv': apart });
-    await lists(matrixRow(tab.panel, 2), ['0', '1', '0', '1']);
+    await view.goTo('People');
     await tab.drop({ 'my answers.csv': alike });
-    await tab.pick('Start a new allocation');
-    await tab.page.getByRole('spinbutton').press('Escape');
-    await tab.panel.locator('h1', { hasText: 'survey.eps' }).waitFor();
-    assert.equal(String((await tab.downloadFrom(() => tab.click('Save my answers.csv'))).bytes), apart);
-    await tab.drop({ 'my answers.csv': alike });
-    await tab.pick('Replace the old data');
-    await lists(matrixRow(tab.panel, 2), ['1/2', '1/2', '0', '1']);
+    await view.click('Use it in place of data/my answers.csv');
+    await view.goTo('People');
+    assert.equal((await view.rows('People'))[1][1], 'apple, then pear');
+    await view.click('Undo');
+    assert.equal((await view.rows('People'))[1][1], 'pear, then apple');
   });
 
   it('takes a list of places that is dropped after the responses', async () => {
-    await tab.drop({ 'survey.eps': survey, 'my answers.csv': alike });
-    await lists(matrixRow(tab.panel, 2), ['1/2', '1/2', '0', '1']);
+    await tab.drop({ 'my answers.csv': alike });
+    await view.settled();
     await tab.drop({ 'fruit.csv': 'Name,Places\napple,2\npear,1\n' });
-    await tab.pick('Start again with all the files');
+    await shows(view.notices, 'Nothing in this counts.');
+    await view.choose('What fruit.csv is', 'The list of options');
+    await tab.showMathematics();
     await lists(matrixRow(tab.panel, 2), ['1', '0', '0', '1']);
-  });
-
-  it('reads the next download of a form in place of the last, with the late answers', async () => {
-    const late = `${alike}east,pear,apple\n`;
-    await tab.drop({ 'survey.eps': survey, 'my answers.csv': alike });
-    await lists(matrixRow(tab.panel, 2), ['1/2', '1/2', '0', '1']);
-    await tab.drop({ 'my answers (1).csv': late });
-    await tab.screenshot('playground next download');
-    await tab.pick('Use my answers (1).csv in place of my answers.csv');
-    await shows(tab.panel.locator('#reading'), 'my answers (1).csv gives 3 agents');
-  });
-
-  it("keeps two pupils of one name, and starts again with the school's next download", async () => {
-    const { 'Responses (1).csv': next, ...first } = fixtureFiles('school');
-    const answerAll = async () => {
-      await tab.page
-        .locator('dialog strong')
-        .getByText(/last answer counts/)
-        .first()
-        .click();
-      for (const column of ['Min pupils', 'Years']) {
-        await shows(tab.page.locator('dialog'), `column "${column}"`);
-        await tab.pick('It does not matter');
-      }
-      await shows(tab.page.locator('dialog'), 'who all take part: "Pupil 4"');
-      await tab.pick('They are different people');
-      await tab.pick('Yes, even in a good that they did not list');
-    };
-    await tab.drop(first);
-    await answerAll();
-    await shows(tab.panel.locator('#reading'), 'Responses.csv gives 150 agents');
-    await tab.drop({ 'Responses (1).csv': next });
-    await tab.pick('Start again with the new file');
-    await answerAll();
-    await shows(tab.panel.locator('#reading'), 'Responses (1).csv gives 151 agents');
-    await tab.screenshot('playground school');
   });
 
   it('keeps saying that a file is not used, until it is', async () => {
     await tab.drop({ 'survey.eps': survey, 'my answers.csv': alike, 'my answers (1).csv': apart });
     await shows(tab.notice, /^my answers \(1\)\.csv is not used\./);
     await tab.screenshot('playground unused file');
-    await tab.click('Use it in place of my answers.csv');
+    await tab.click('Say what it is');
+    await view.click('Use it in place of data/my answers.csv');
+    await tab.showMathematics();
     await lists(matrixRow(tab.panel, 2), ['0', '1', '0', '1']);
     assert.equal(await tab.page.locator('.unused').count(), 0);
   });
@@ -159,6 +133,7 @@ describe('The playground', () => {
   it('finds a file whose name has its accents apart, and reads a code page as Node does', async () => {
     const { 'korean-cp949.csv': bytes, 'korean-cp949.want': names } = fixtureFiles('encodings');
     await tab.drop({ 'a.eps': 'agents from "réponses.csv"', ['réponses.csv'.normalize('NFD')]: bytes });
+    await tab.showMathematics();
     await shows(tab.panel.locator('#allocation'), String(names).split(' | ').at(-1)!);
   });
 
@@ -166,7 +141,8 @@ describe('The playground', () => {
     await tab.drop({ 'old.eps': Uint8Array.of(0x67, 0xe9, 0, 0, 1) });
     await shows(tab.notice, 'old.eps is not text.');
     await tab.drop({ 'scan.pdf': '%PDF-1.4\n\0\0' });
-    await shows(tab.panel.locator('.problems'), 'scan.pdf: this is a binary file');
+    await shows(view.notices, 'scan.pdf: this is a binary file');
+    await view.click('Show the text');
     await tab.click('Messages');
     await shows(tab.page.locator('.cm-panel-lint'), 'this is a binary file');
   });
@@ -225,11 +201,9 @@ describe('The playground', () => {
 
   it('asks for a missing data file, takes it by a drop, and keeps both over a reload', async () => {
     await tab.drop({ 'survey.eps': survey });
-    await shows(
-      tab.panel.locator('.problems'),
-      'This page has no file named my answers.csv. Drop that file on the page.',
-    );
+    await shows(view.notices, 'This page has no file named my answers.csv. Drop that file on the page.');
     await tab.drop({ 'my answers.csv': apart }, tab.panel.locator('h1'));
+    await tab.showMathematics();
     await lists(matrixRow(tab.panel, 2), ['0', '1', '0', '1']);
     await tab.page.locator('.cm-content').press('Control+End');
     await tab.page.keyboard.insertText('agent west prefers pear > apple');
@@ -239,12 +213,14 @@ describe('The playground', () => {
 
   it('never takes one file for two paths', async () => {
     await tab.drop({ 'two.eps': 'goods from "a/x.csv"\nagents from "b/x.csv"\n', 'x.csv': 'name\napple\n' });
-    await shows(tab.panel.locator('.problems'), 'Two paths end in x.csv');
+    await shows(view.notices, 'Two paths end in x.csv');
   });
 
   it('saves the economy, a data file and exports as files', async () => {
     const files = { 'survey.eps': survey.replace('data/', ''), 'my answers.csv': alike };
     await tab.drop(files);
+    await view.click('Show the text');
+    await tab.showMathematics();
     await lists(matrixRow(tab.panel, 2), ['1/2', '1/2', '0', '1']);
     for (const [name, label] of [
       ['survey.eps', 'Save'],
@@ -266,6 +242,8 @@ describe('The playground', () => {
 
   it('makes a link that carries the text and no data, and tells of a damaged one', async () => {
     await tab.drop({ 'survey.eps': `// Écoles 学校\n${survey}`, 'my answers.csv': apart });
+    await view.click('Show the text');
+    await tab.showMathematics();
     await lists(matrixRow(tab.panel, 2), ['0', '1', '0', '1']);
     await tab.click('Copy link');
     await shows(tab.notice, 'It holds the text, and none of the data files.');
@@ -273,9 +251,9 @@ describe('The playground', () => {
 
     const other = await new PlaygroundTab().start(tab.page.context(), link);
     await lists(other.text, await textsOf(tab.text));
-    await shows(other.panel.locator('.problems'), 'This page has no file named my answers.csv.');
+    await shows(other.panel.locator('.notice'), 'This page has no file named my answers.csv.');
     await other.page.reload();
-    await shows(other.panel.locator('.problems'), 'This page has no file named my answers.csv.');
+    await shows(other.panel.locator('.notice'), 'This page has no file named my answers.csv.');
     await other.page.goto(link.slice(0, -8));
     await shows(other.notice, 'This link is damaged');
   });
@@ -340,8 +318,10 @@ describe('The playground', () => {
     await once(site.listen(0, '127.0.0.1'), 'listening');
     try {
       await tab.page.goto(`http://127.0.0.1:${site.address().port}/playground.html`);
+      await tab.click('Explore the mechanism');
       await lists(matrixRow(tab.panel, 1), firstRowOfExample2);
       await tab.drop(crowd(2000, 50));
+      await tab.showMathematics();
       await shows(tab.panel.locator('#agents .range'), 'of 2,000');
       assert.deepEqual(asked, ['/playground.html']);
     } finally {

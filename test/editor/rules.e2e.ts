@@ -48,7 +48,7 @@ describe('An activity day', () => {
   const workbench = useWorkbench(activityDay);
 
   it('shows the classes on hover, and a draw by period', async () => {
-    await workbench.preview('activity-day.eps');
+    await workbench.previewMathematics('activity-day.eps');
     await workbench.goTo('activity-day.eps', 'for each Cl‸ass');
     await workbench.hover('Pupil 1');
     await workbench.screenshot('column hover');
@@ -58,7 +58,7 @@ describe('An activity day', () => {
   });
 
   it('says who moved in an amended draw', async () => {
-    await workbench.preview('activity-evening-amended.eps');
+    await workbench.previewMathematics('activity-evening-amended.eps');
     await button(workbench.panel, 'Draw now').click();
     await shows(workbench.panel.locator('#draw'), /Moved/);
     await workbench.screenshot('amended');
@@ -102,6 +102,7 @@ describe('Rules about people in the playground', () => {
     await tab.click('Examples…');
     await tab.pick('activity-evening-amended');
     await shows(tab.panel.locator('h1'), 'Activity evening, amended');
+    await tab.showMathematics();
     await button(tab.panel, 'Export…').click();
     const { name, bytes } = await tab.downloadFrom(() => tab.pick('Economy to publish'));
     assert.equal(name, 'activity-evening-amended-public.eps');

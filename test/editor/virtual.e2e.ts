@@ -19,7 +19,7 @@ describe('A virtual workspace', () => {
   });
 
   it('has its data files read and watched', async () => {
-    await workbench.preview('survey.eps');
+    await workbench.previewMathematics('survey.eps');
     await lists(matrixRow(workbench.panel, 2), ['0', '1', '0', '1']);
     workbench.write('answers.csv', 'name,first,second\nnorth,apple,pear\nsouth,apple,pear\n');
     await lists(matrixRow(workbench.panel, 2), ['1/2', '1/2', '0', '1']);

@@ -32,7 +32,7 @@ describe('The extension in a web extension host', () => {
   });
 
   it('reads data files through VS Code, and follows a change', async () => {
-    await workbench.preview('survey.eps');
+    await workbench.previewMathematics('survey.eps');
     await lists(matrixRow(workbench.panel, 2), ['0', '1', '0', '1']);
     await workbench.replace('answers.csv', 'south,‸pear,apple‸', 'apple,pear');
     await workbench.save();
@@ -46,7 +46,7 @@ describe('The extension in a web extension host', () => {
     ];
     workbench.write('answers.xlsx', (await workbookOf({ Answers: rows })).bytes);
     workbench.write('book.eps', 'goods apple, pear\nagents from "answers.xlsx"\n');
-    await workbench.preview('book.eps');
+    await workbench.previewMathematics('book.eps');
     await lists(matrixRow(workbench.panel, 1), ['0', '1', '0', '1']);
   });
 

@@ -30,7 +30,7 @@ const MENUS: Record<Use, readonly ColumnUse[]> = {
     use('Name', 'name'),
     use('E-mail address', 'email'),
     use('Name, which is an e-mail address', 'name', 'email'),
-    use('Rating of the option in the heading', 'grid'),
+    use('Rates the option in its heading', 'grid'),
     use('All choices in one cell, best first', 'ranking'),
     use('Ticked options, all equally good', 'ticked'),
     use('One option to a row', 'good'),

@@ -18,7 +18,7 @@ import {
   type RowUse,
 } from '../logic/table-form.js';
 import { useAsked, usePending, useSetUp } from './context.js';
-import { Button, Check, Menu, Pager, Table, usePaging } from './controls.js';
+import { Button, Check, Menu, Pager, Table, usePaging, Waiting } from './controls.js';
 import { NoticeBox, Notices, tableName } from './notices.js';
 import { FirstLists } from './people.js';
 import { CellMeanings, TableSettings, type FormProps } from './table-settings.js';
@@ -83,7 +83,7 @@ function TableEditor({ table, notices }: { table: TableEntry; notices: readonly 
     return (
       <>
         <Notices notices={notices} />
-        <p class="quiet">{refused ?? 'Reading the file…'}</p>
+        {refused ? <p>{refused}</p> : <Waiting>Reading the file…</Waiting>}
       </>
     );
   }

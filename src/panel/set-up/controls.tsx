@@ -6,6 +6,14 @@ import { usePending } from './context.js';
 
 export const ROWS_ON_A_PAGE = 12;
 
+export function Waiting({ children }: { children: string }): VNode {
+  return (
+    <p class="quiet" aria-busy>
+      {children}
+    </p>
+  );
+}
+
 interface ButtonProps {
   readonly look?: 'plain' | 'primary' | 'link';
   /** For a screen reader, where the same words stand on many buttons. It starts with those words. */

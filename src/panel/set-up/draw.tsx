@@ -5,7 +5,7 @@ import type { DrawCounts } from '../../report/panel-data.js';
 import { counted, ordinal } from '../../text/phrases.js';
 import { Counts } from '../sections/draw.js';
 import { useAsked, useRules, useSetUp } from './context.js';
-import { Button, Menu, Pager, Search, Table, usePaging } from './controls.js';
+import { Button, Menu, Pager, Search, Table, usePaging, Waiting } from './controls.js';
 import { Elsewhere, hasErrors, keptDraws, NoticeBox, Notices } from './notices.js';
 
 export function DrawStep(): VNode {
@@ -66,7 +66,7 @@ function Drawn(): VNode {
     : ((shown || undefined) as DrawnWindow['only']);
   const { answer, refused, isFresh } = useAsked(host, 'drawn', { ...paging, seed, only }, resultKey);
   const closed = useRules('close').map(({ good }) => good);
-  if (!answer) return refused ? <NoticeBox severity="error" message={refused} /> : <p class="quiet">Drawing…</p>;
+  if (!answer) return refused ? <NoticeBox severity="error" message={refused} /> : <Waiting>Drawing…</Waiting>;
   const show = (value: string): void => {
     setFilter(value);
     turn({ search: '' });

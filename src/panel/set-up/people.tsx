@@ -4,7 +4,7 @@ import type { PeopleWindow, PersonEntry } from '../../set-up/view-data.js';
 import { counted } from '../../text/phrases.js';
 import { classes } from '../figure.js';
 import { switched, useAsked, useRules, useSetUp } from './context.js';
-import { Button, Menu, Pager, Search, Table, usePaging } from './controls.js';
+import { Button, Menu, Pager, Search, Table, usePaging, Waiting } from './controls.js';
 import { Elsewhere, Notices } from './notices.js';
 import { Repeats } from './repeats.js';
 
@@ -36,7 +36,7 @@ export function PeopleStep(): VNode {
   );
 }
 
-function Everyone(): VNode | null {
+function Everyone(): VNode {
   const { host, view, textKey, say } = useSetUp();
   const [paging, turn] = usePaging();
   const [only, setOnly] = useState<PeopleWindow['only']>();
@@ -47,7 +47,7 @@ function Everyone(): VNode | null {
     turn({});
   };
   const { blank } = view.people;
-  if (!answer) return null;
+  if (!answer) return <Waiting>Reading…</Waiting>;
   return (
     <div aria-busy={!isFresh}>
       <h3>Withdraw someone, or fix a place</h3>
@@ -128,11 +128,11 @@ function listInWords({ tiers, isCut, demand }: PersonEntry): string {
 /** A scale that was read upside down shows here. */
 export function FirstLists(): VNode {
   const { host, textKey, say } = useSetUp();
-  const { answer } = useAsked(host, 'people', { search: '', offset: 0, limit: 3 }, textKey);
+  const { answer, isFresh } = useAsked(host, 'people', { search: '', offset: 0, limit: 3 }, textKey);
   return (
     <>
       <h3>Is this what they wrote?</h3>
-      <ul class="first-lists" aria-live="polite">
+      <ul class="first-lists" aria-live="polite" aria-busy={!isFresh}>
         {answer?.rows.map((person) => (
           <li key={person.name}>
             <strong dir="auto">{person.name}</strong> would like {listInWords(person)}.

@@ -161,7 +161,7 @@ const KINDS = [
 
 function NewRule(): VNode {
   const { view, change, say } = useSetUp();
-  const [draft, setDraft] = useState({ kind: 'quota' as (typeof KINDS)[number][0], value: '', whom: 0, good: '' });
+  const [draft, setDraft] = useState({ kind: 'quota' as (typeof KINDS)[number][0], value: '1', whom: 0, good: '' });
   const { kind, value, good } = draft;
   const groups = useRules('group').flatMap(({ name }): Whom[] => [{ group: name }, { group: name, isNegated: true }]);
   const isRepeatable = kind === 'quota' || kind === 'minimum';
@@ -209,7 +209,7 @@ function NewRule(): VNode {
             onValue={(good) => setDraft({ ...draft, good })}
           />
         )}
-        <Button disabled={!whom} onClick={() => (kind === 'limit' || value !== '') && add()}>
+        <Button disabled={!whom || (kind !== 'limit' && value === '')} onClick={add}>
           Add the rule
         </Button>
       </div>

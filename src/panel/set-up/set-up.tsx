@@ -7,7 +7,7 @@ import type { Choices, PanelHost, Scene } from '../hosts/host.js';
 import { PLAIN_NOUNS, pluralOf, withNouns } from '../logic/nouns.js';
 import { ColumnsStep, tableOnShow, tablesInUse } from './columns.js';
 import { SetUpContext, useAsked, useSetUp, type SetUpState } from './context.js';
-import { Button } from './controls.js';
+import { Button, Waiting } from './controls.js';
 import { DrawStep } from './draw.js';
 import { FilesStep } from './files.js';
 import { countToCheck, hasErrors, NewDrawWarning, NoticeBox, STEP_NAMES, STEPS } from './notices.js';
@@ -95,7 +95,7 @@ export function SetUp({ host, scene: { document, status, result }, choices, choo
         </SetUpContext.Provider>
       ) : (
         <main>
-          {refused ? <NoticeBox severity="error" message={refused} /> : <p class="quiet">Reading the files…</p>}
+          {refused ? <NoticeBox severity="error" message={refused} /> : <Waiting>Reading the files…</Waiting>}
         </main>
       )}
     </div>

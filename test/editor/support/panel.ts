@@ -27,3 +27,14 @@ export async function inPanel(panel: Panel, script: string) {
   const frame = await (await panel.locator('body').elementHandle()).ownerFrame();
   return frame.evaluate(script);
 }
+
+/** By the class that each gives the panel. */
+export const THEMES = {
+  'vscode-dark': 'Default Dark Modern',
+  'vscode-high-contrast': 'Default High Contrast',
+  'vscode-light': 'Default Light Modern',
+};
+
+/** A script for a page that has axe-core. */
+export const VIOLATIONS = `axe.run({ preload: false }).then(({ violations }) =>
+  violations.flatMap(({ id, nodes }) => nodes.slice(0, 3).map((node) => [id, node.html, node.failureSummary].join(' '))))`;

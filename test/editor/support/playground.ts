@@ -77,6 +77,11 @@ export class PlaygroundTab {
     await this.page.getByRole('button', { name, exact: true }).click();
   }
 
+  /** For an economy with data files, which opens in the set-up view. */
+  async showMathematics(): Promise<void> {
+    await this.panel.getByRole('button', { name: 'Show the mathematics' }).click();
+  }
+
   /** Picks a choice in the open dialog. */
   async pick(label: string): Promise<void> {
     await this.page.locator('dialog strong').getByText(label, { exact: true }).click();

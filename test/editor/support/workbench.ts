@@ -78,6 +78,12 @@ export class Workbench {
     await this.editor.and(this.page.locator('.focused')).waitFor();
   }
 
+  /** Previews an economy with data files, and goes on from its set-up view. */
+  async previewMathematics(name: string): Promise<void> {
+    await this.preview(name);
+    await this.panel.getByRole('button', { name: 'Show the mathematics' }).click();
+  }
+
   async preview(name: string): Promise<void> {
     await this.open(name);
     await this.run('EPS: Open Preview to the Side');
