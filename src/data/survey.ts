@@ -14,9 +14,9 @@ import {
   settle,
   type OfferPicker,
   type Read,
-  type Settled,
+  type SettledRead,
 } from './survey/settle.js';
-import { likeliestGoods, likeliestResponses, tablesOf, type Table } from './survey/tables.js';
+import { likeliestGoods, likeliestResponses, tablesOf, type GivenTable } from './survey/tables.js';
 
 export interface SurveyOptions {
   /** Settings for the responses that are known beforehand, such as `{ best: ['highest'] }` from a flag. */
@@ -80,9 +80,9 @@ export async function surveyFiles(files: readonly DataFile[], options: SurveyOpt
 
   const usedTable = async <Rows>(
     kind: FileKind,
-    { file }: Table,
+    { file }: GivenTable,
     read: Read<Rows>,
-    settled: Settled<Rows>,
+    settled: SettledRead<Rows>,
   ): Promise<UsedTable> => ({
     kind,
     path: file.name,
@@ -129,7 +129,7 @@ export async function surveyFiles(files: readonly DataFile[], options: SurveyOpt
 }
 
 /** Reads the responses as an economy does: by the list of goods, or else by the goods that they name. */
-function responsesReader(file: DataFile, list: Settled<readonly GoodRow[]> | undefined): Read<AgentRows> {
+function responsesReader(file: DataFile, list: SettledRead<readonly GoodRow[]> | undefined): Read<AgentRows> {
   return async (settings) => {
     const goods = list ?? (await readResponseGoods(file, settings));
     if (!goods.rows) return { problems: list ? [] : goods.problems };
@@ -152,6 +152,6 @@ const lastAnswer: OfferPicker = ({ code, offers }) =>
     ? offers.find(({ settings }) => settings.repeats?.[0] === 'last')
     : undefined;
 
-function unusedTable({ file, settings }: Table, isLikeResponses: boolean): UnusedTable {
+function unusedTable({ file, settings }: GivenTable, isLikeResponses: boolean): UnusedTable {
   return { path: file.name, ...(settings.sheet && { sheet: settings.sheet[0] }), isLikeResponses };
 }

@@ -89,7 +89,9 @@ describe('editor features', () => {
       'allocation x { ‸': ['p'],
       'allocation x { p: {a: 1, ‸': ['b', '"c d"'],
       'goods from "goods.csv" { ‸':
-        'name quota minimum admits by ignore sheet encoding header turned hidden merged formulas skip'.split(' '),
+        'name quota minimum admits by show ignore sheet encoding header turned hidden merged formulas skip where'.split(
+          ' ',
+        ),
       '// agent 1 prefers ‸': [],
     };
     const insertions = async (source) =>

@@ -92,12 +92,12 @@ export function reportMergedPeople({ sheet, roles, answers, groups, byName }: Do
 }
 
 /** The answers of one person, and the one of them that counts. */
-export interface Choice {
+export interface CountedAnswer {
   readonly group: number[];
   readonly which: 'last' | 'first';
 }
 
-export function reportLeftOut(sheet: Sheet, answers: Answers, choices: readonly Choice[]): void {
+export function reportLeftOut(sheet: Sheet, answers: Answers, choices: readonly CountedAnswer[]): void {
   sheet.problems.add('answers-left-out', sheet.place(answers.rows[choices[0].group[0]]), () => {
     const clauses = [...groupBy(choices, ({ which }) => which)].map(([which, alike]) => {
       const groups = alike.map(({ group }) => group);

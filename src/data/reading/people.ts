@@ -4,7 +4,13 @@ import { personKey, tidy } from '../names.js';
 import { DataError, quoteCell } from '../problems.js';
 import { OWN_ANSWERS } from '../statement.js';
 import { differIn, groupsOf, identityColumns, markOf, unusedNameMarks, type Answers, type Mark } from './marks.js';
-import { reportLeftOut, reportMergedPeople, reportNamesakes, reportRepeats, type Choice } from './people-problems.js';
+import {
+  reportLeftOut,
+  reportMergedPeople,
+  reportNamesakes,
+  reportRepeats,
+  type CountedAnswer,
+} from './people-problems.js';
 import type { Roles, Sheet } from './sheet.js';
 
 export interface People {
@@ -145,13 +151,13 @@ function matchingKey(text: string): string {
   return text.includes('@') ? tidy(text).toLowerCase() : personKey(tidy(text));
 }
 
-function choicesIn({ members, people, own }: LinkedSet, repeats: string | undefined): Choice[] {
+function choicesIn({ members, people, own }: LinkedSet, repeats: string | undefined): CountedAnswer[] {
   const which = own.at(0) ?? repeats;
   if (which !== 'last' && which !== 'first') return [];
   return (own.length > 0 ? [members] : people).map((group) => ({ group, which }));
 }
 
-function leftOutBy({ group, which }: Choice): number[] {
+function leftOutBy({ group, which }: CountedAnswer): number[] {
   return which === 'last' ? group.slice(0, -1) : group.slice(1);
 }
 

@@ -10,7 +10,7 @@ export type Read<Rows> = (settings: ImportSettings) => Promise<FileRead<Rows>>;
 /** The offer to take without asking, if any. */
 export type OfferPicker = (problem: DataProblem) => Offer | undefined;
 
-export interface Settled<Rows> extends FileRead<Rows> {
+export interface SettledRead<Rows> extends FileRead<Rows> {
   /** Those that were given, with the offers that were taken. */
   readonly settings: ImportSettings;
 }
@@ -25,7 +25,11 @@ export const onlyAnswer: OfferPicker = ({ code, offers }) =>
     : undefined;
 
 /** Reads a table, takes the offers that need no asking, and gathers every doubt that is left. */
-export async function settle<Rows>(read: Read<Rows>, given: ImportSettings, pick: OfferPicker): Promise<Settled<Rows>> {
+export async function settle<Rows>(
+  read: Read<Rows>,
+  given: ImportSettings,
+  pick: OfferPicker,
+): Promise<SettledRead<Rows>> {
   let settings = given;
   let result = await read(settings);
   const assumed: DataProblem[] = [];
@@ -55,7 +59,7 @@ function assumptionOf({ code, cause, row, offers }: DataProblem, taken: Offer): 
 /** The complete settings of a table that can be read, and the problems that they silence. */
 export async function completed<Rows>(
   read: Read<Rows>,
-  { reading, settings, problems }: Settled<Rows>,
+  { reading, settings, problems }: SettledRead<Rows>,
 ): Promise<{ settings: ImportSettings; silenced: DataProblem[] }> {
   const written = reading?.complete ?? settings;
   const left = reading && problems.length > 0 ? (await read(written)).problems : problems;
@@ -65,7 +69,7 @@ export async function completed<Rows>(
 /** The fullest settings under which every doubt that has offers is still raised. */
 export async function leftInDoubt<Rows>(
   read: Read<Rows>,
-  { reading, settings, problems }: Settled<Rows>,
+  { reading, settings, problems }: SettledRead<Rows>,
 ): Promise<ImportSettings> {
   if (!reading) return settings;
   const { complete } = reading;

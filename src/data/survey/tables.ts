@@ -17,12 +17,12 @@ import type { ImportSettings } from '../statement.js';
 const MOST_ROWS_OF_A_TURNED_LIST = 3;
 
 /** A file, or a sheet of a workbook that has several. */
-export interface Table {
+export interface GivenTable {
   readonly file: DataFile;
   readonly settings: ImportSettings;
 }
 
-export async function tablesOf(file: DataFile): Promise<Table[]> {
+export async function tablesOf(file: DataFile): Promise<GivenTable[]> {
   // A file that cannot be opened is one table, whose reader then says what is wrong with it.
   const sheets = isWorkbook(file.bytes)
     ? await new CellSource(file)
@@ -38,7 +38,9 @@ export async function tablesOf(file: DataFile): Promise<Table[]> {
  * The table whose preferences are plainest to see. A list of goods with its quotas could pass for a small grid.
  * Its rivals have the same headings, as another download of one form has.
  */
-export async function likeliestResponses(tables: readonly Table[]): Promise<{ found?: Table; rivals: Table[] }> {
+export async function likeliestResponses(
+  tables: readonly GivenTable[],
+): Promise<{ found?: GivenTable; rivals: GivenTable[] }> {
   if (tables.length < 2) return { found: tables[0], rivals: [] };
   const merits: number[] = [];
   const headings: (string | undefined)[] = [];
@@ -61,15 +63,15 @@ export async function likeliestResponses(tables: readonly Table[]): Promise<{ fo
 
 /** The table that has the most of the goods that the responses name, with the settings that read it by that column. */
 export async function likeliestGoods(
-  tables: readonly Table[],
-  responses: Table,
-): Promise<{ table: Table; settings: ImportSettings } | undefined> {
+  tables: readonly GivenTable[],
+  responses: GivenTable,
+): Promise<{ table: GivenTable; settings: ImportSettings } | undefined> {
   if (tables.length === 0) return undefined;
   const mentioned = await goodsMentioned(responses);
   const countOf = (names: Iterable<string>): number =>
     new Set([...names].map(looseKey).filter((key) => mentioned.has(key))).size;
-  let best: { table: Table; settings: ImportSettings; count: number } | undefined;
-  const consider = (table: Table, names: Iterable<string>, settings: ImportSettings): void => {
+  let best: { table: GivenTable; settings: ImportSettings; count: number } | undefined;
+  const consider = (table: GivenTable, names: Iterable<string>, settings: ImportSettings): void => {
     const count = countOf(names);
     if (count > (best?.count ?? 0)) best = { table, settings, count };
   };
@@ -99,7 +101,7 @@ export async function likeliestGoods(
 }
 
 /** The goods under the reading of the responses, and under each that is offered beside it. */
-async function goodsMentioned({ file, settings }: Table): Promise<Set<string>> {
+async function goodsMentioned({ file, settings }: GivenTable): Promise<Set<string>> {
   const { rows = [], problems } = await readResponseGoods(file, settings);
   const mentioned = new Set(rows.map(({ name }) => looseKey(name)));
   for (const offer of problems.flatMap(({ offers }) => offers))
@@ -108,7 +110,7 @@ async function goodsMentioned({ file, settings }: Table): Promise<Set<string>> {
 }
 
 /** The table as a list, whatever its columns mean. */
-async function sheetOf({ file, settings }: Table): Promise<Sheet | undefined> {
+async function sheetOf({ file, settings }: GivenTable): Promise<Sheet | undefined> {
   if (isPrefLib(file)) return undefined;
   const source = new CellSource(file);
   const request = { kind: 'goods', start: 'goods', source, settings, problems: new DataProblems(file.name) } as const;
