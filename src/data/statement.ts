@@ -13,7 +13,7 @@ export const ROLES = {
   quotas: ['name', 'quota', 'minimum', 'members', 'ignore', ...OF_THE_TABLE],
   agents: [
     ...(['name', 'choices', 'grid', 'ranking', 'ticked', 'good', 'position'] as const),
-    ...(['best', 'scale', 'unacceptable', 'blank', 'repeats', ...OWN_ANSWERS] as const),
+    ...(['best', 'scale', 'unacceptable', 'blank', 'unnamed', 'repeats', ...OWN_ANSWERS] as const),
     ...(['identity', 'distinct', 'email', 'demand', 'priority', 'speed', 'fixed', 'places', 'show', 'ignore'] as const),
     ...OF_THE_TABLE,
   ],
@@ -27,6 +27,7 @@ export const ROLE_WORDS: Partial<Record<Role, readonly string[]>> = {
   turned: ['yes', 'no'],
   hidden: ['read', 'skip'],
   merged: ['each'],
+  unnamed: ['row'],
   formulas: ['stored'],
   repeats: ['last', 'first', 'all'],
   best: ['highest', 'lowest'],
@@ -40,7 +41,7 @@ export const LIST_ROLES: readonly Role[] = [
 
 const WITHOUT_COLUMNS = [
   ...OF_THE_CELLS,
-  ...(['by', 'repeats', ...OWN_ANSWERS, 'best', 'scale', 'unacceptable', 'blank', 'places'] as const),
+  ...(['by', 'unnamed', 'repeats', ...OWN_ANSWERS, 'best', 'scale', 'unacceptable', 'blank', 'places'] as const),
 ] as const;
 
 export type ColumnRole = Exclude<Role, (typeof WITHOUT_COLUMNS)[number]>;

@@ -1,6 +1,8 @@
 // From a few data files and nothing else to the statements that read them.
 import { readAgents } from './agents.js';
 import { doubtAdmissions } from './doubts/admissions.js';
+import { hintsAtQuota } from './frozen/quota-column.js';
+import { wordsOf } from './frozen/words/headings.js';
 import { readGoods } from './goods.js';
 import { isAboutGoodsNamed } from './problems.js';
 import { readQuotas } from './quotas.js';
@@ -67,15 +69,16 @@ export async function surveyFiles(files: readonly DataFile[], options: SurveyOpt
   const list = await likeliestGoods(others, responses);
   const rest = others.filter((table) => table !== list?.table);
 
-  const needsPlaces = rest.length === 0 && !options.knowsPlaces && !options.isDraft;
+  const needsPlaces = rest.length === 0 && !options.knowsPlaces;
   const pickForGoods: OfferPicker = (problem) =>
-    onlyAnswer(problem) ?? (needsPlaces ? placesOffered(problem) : undefined);
+    options.isDraft
+      ? onlyAnswerButPlaces(problem)
+      : (onlyAnswer(problem) ?? (needsPlaces ? placesOffered(problem) : undefined));
   const listed =
     list && (await settle((settings) => readGoods(list.table.file, settings), list.settings, pickForGoods));
   const readResponses = responsesReader(responses.file, listed);
-  const pickForResponses: OfferPicker = (problem) =>
-    onlyAnswer(problem) ?? (options.isDraft ? lastAnswer(problem) : undefined);
-  const agents = await settle(readResponses, responses.settings, pickForResponses);
+  const asked = await settle(readResponses, responses.settings, onlyAnswer);
+  const agents = options.isDraft ? await withLastAnswers(readResponses, asked) : asked;
   const goods = listed ? listed.rows : (await readResponseGoods(responses.file, agents.settings)).rows;
 
   const usedTable = async <Rows>(
@@ -146,6 +149,22 @@ const placesOffered: OfferPicker = ({ code, offers }) => {
     (code === 'unclear-columns' || code === 'unused-column') && offers.some(({ settings }) => !settings.quota);
   return isOpen && others.length === 0 ? giving : undefined;
 };
+
+/** In a draft, numbers under a heading that does not speak of places are left for the reader to ask about. */
+const onlyAnswerButPlaces: OfferPicker = (problem) => {
+  const offer = onlyAnswer(problem);
+  const [heading] = (offer?.when === 'it is the header' && offer.settings.quota) || [];
+  if (heading === undefined || hintsAtQuota(wordsOf(heading))) return offer;
+  return { ...offer!, settings: withChanges(offer!.settings, { quota: [], header: [String(problem.row)] }) };
+};
+
+/** Not if that leaves out most rows. The names are then no names, as where a form writes "anonymous" for all. */
+async function withLastAnswers(read: Read<AgentRows>, asked: SettledRead<AgentRows>): Promise<SettledRead<AgentRows>> {
+  if (!asked.problems.some(lastAnswer)) return asked;
+  const last = await settle(read, asked.settings, (problem) => lastAnswer(problem) ?? onlyAnswer(problem));
+  const all = await read({ ...last.settings, repeats: ['all'] });
+  return 2 * (last.reading?.count ?? 0) < (all.reading?.count ?? 0) ? asked : last;
+}
 
 const lastAnswer: OfferPicker = ({ code, offers }) =>
   code === 'duplicate-name' || code === 'same-person'

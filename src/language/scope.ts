@@ -56,7 +56,7 @@ const rowIndices = new WeakMap<AgentRows, Map<string, number>>();
 
 /** The names of one file. Names never reach across files, so Langium's index has no part in this. */
 export class Scope {
-  readonly goods: Pick<GoodRow, 'name' | 'attributes'>[] = [];
+  readonly goods: Pick<GoodRow, 'name' | 'attributes' | 'admits'>[] = [];
   readonly agentSources: AgentSource[] = [];
   agentCount = 0;
   private readonly tables: Record<Namespace, Map<string, Definition>> = {

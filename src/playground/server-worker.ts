@@ -3,10 +3,12 @@ import type { SceneSource } from '../extension/scene-feed.js';
 import type {
   ClientNotifications,
   InitializationOptions,
+  PageServerName,
   Requests,
   ServerNotifications,
   ServerRequests,
   Status,
+  WorkerOrder,
 } from '../server/protocol.js';
 import { embedded } from './embedded.js';
 import { ServedFiles } from './served-files.js';
@@ -20,6 +22,7 @@ export class ServerWorker implements SceneSource {
   readonly served = new ServedFiles((uri) => this.notify('eps/fileChanged', { uri }));
   readonly client: LSPClient;
   isStopped = false;
+  private jobWorkerUrl?: string;
 
   constructor(extensions: LSPClientConfig['extensions'], onStatus: () => void) {
     const listeners: { [Method in keyof ServerNotifications]: (parameters: ServerNotifications[Method]) => void } = {
@@ -37,7 +40,8 @@ export class ServerWorker implements SceneSource {
       timeout: NO_TIMEOUT,
       unhandledNotification: (_, method, parameters) => listeners[method as keyof ServerNotifications]?.(parameters),
     });
-    const worker = new Worker(URL.createObjectURL(new Blob([embedded.serverScript], { type: 'text/javascript' })));
+    const url = URL.createObjectURL(new Blob([embedded.serverScript], { type: 'text/javascript' }));
+    const worker = new Worker(url, { name: 'EPS in a page' satisfies PageServerName });
     worker.onerror = () => {
       this.isStopped = true;
       this.statuses.clear();
@@ -68,12 +72,20 @@ export class ServerWorker implements SceneSource {
     console.error(what, error);
   }
 
+  private startJobWorker({ script, jobs, control }: WorkerOrder): void {
+    const worker = new Worker((this.jobWorkerUrl ??= URL.createObjectURL(script)), { name: 'EPS job' });
+    worker.postMessage(null, [jobs]);
+    worker.onerror = ({ message }) => control.postMessage(message);
+    control.onmessage = () => worker.terminate();
+  }
+
   /** CodeMirror's client takes no requests from a server, so those for files are answered on the way to it. */
   private transportTo(worker: Worker): Transport {
     const receivers = new Set<(message: string) => void>();
     worker.onmessage = ({ data: message }) => {
       const answer = this.served.answerers[message.method as keyof ServerRequests];
-      if (answer) worker.postMessage({ jsonrpc: '2.0', id: message.id, result: answer(message.params) });
+      if ('jobs' in message) this.startJobWorker(message);
+      else if (answer) worker.postMessage({ jsonrpc: '2.0', id: message.id, result: answer(message.params) });
       else for (const receive of receivers) receive(JSON.stringify(message));
     };
     return {

@@ -172,3 +172,13 @@ export interface ServerNotifications {
   'eps/watchFile': OnFile;
   'eps/unwatchFile': OnFile;
 }
+
+/** A server in a web worker of this name has its page start the workers for its jobs. */
+export type PageServerName = 'EPS in a page';
+
+/** The page hands `jobs` to a new worker. It tells `control` of an error, and ends the worker on any message from there. */
+export interface WorkerOrder {
+  readonly script: Blob;
+  readonly jobs: MessagePort;
+  readonly control: MessagePort;
+}

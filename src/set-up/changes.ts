@@ -1,7 +1,7 @@
 // What the controls of the view do to the text.
 import { Refusal } from '../core/refusal.js';
 import { statementLines, withChanges } from '../data/statement.js';
-import { analyse } from '../language/analyse.js';
+import { analyse, type Analysis } from '../language/analyse.js';
 import { unusedNote } from '../language/first-economy.js';
 import type { DataImport } from '../language/generated/ast.js';
 import { importKind } from '../language/imports.js';
@@ -140,21 +140,26 @@ async function withRolesWrittenOut(
   access: DataAccess,
 ): Promise<string> {
   const analysis = await analyse(parsed, access.read, access.run);
-  const splices = statements.flatMap((statement) => {
+  const completions = statements.flatMap((statement) => {
     const stated = statedSettings(statement);
     const found = readingOf(statement, analysis)?.complete;
     const complete = found && withChanges(found, isFinal || stated.best ? {} : { best: [] });
-    const isInDoubt = analysis.problems.some(
-      ({ span, fixes, code }) =>
-        span.start === spanOf(statement.path).start &&
-        !CHECKED_ON_EVERY_READING.includes(code) &&
-        fixes?.some((fix) => fix.span.start === spanOf(statement).start && fix.span.end > fix.span.start),
-    );
     const isNews = complete && Object.values(complete).flat().length > Object.values(stated).flat().length;
-    return isNews && !isInDoubt ? restated(statement, complete) : [];
+    return isNews ? { at: importsIn(parsed).indexOf(statement), ...restated(statement, complete) } : [];
   });
-  return spliced(parsed, splices);
+  const completed = spliced(parsed, completions);
+  if (completions.every(({ at }) => doubtsAbout(at, analysis).length === 0)) return completed;
+  const after = await analyse(parse(completed), access.read, access.run);
+  return spliced(
+    parsed,
+    completions.filter(({ at }) => doubtsAbout(at, analysis).every((code) => doubtsAbout(at, after).includes(code))),
+  );
 }
 
-/** The doubts that a complete statement still raises. */
-const CHECKED_ON_EVERY_READING = ['namesakes', 'same-person', 'merged-people', 'total-row', 'hidden-rows'];
+/** The codes of the warnings that offer another reading of a data file, given by its place among them. */
+function doubtsAbout(at: number, { parsed, problems }: Analysis): string[] {
+  const { start } = spanOf(importsIn(parsed)[at].path);
+  return problems.flatMap(({ severity, span, fixes, code }) =>
+    severity === 'warning' && fixes && span.start === start ? code : [],
+  );
+}

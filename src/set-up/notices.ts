@@ -86,6 +86,15 @@ const REWORDINGS: readonly (readonly [RegExp, string])[] = [
   [/a mean choice/, 'an average choice'],
   [/Fill it in, or delete the row\./, 'Fill it in, or leave the row out below.'],
   [/cell blank if the good is unacceptable\./, 'cell blank. Or say below what it means.'],
+  [/no good or set named/, 'no good named'],
+  [/not open to it\./, 'not open to them.'],
+  [/quota on /g, 'quota in '],
+  [/\bquota(s?) (for|of the groups)\b/g, 'limit$1 $2'],
+  [/(holds|are|read as) rankings/, '$1 choices, best first'],
+  [/^Only the upper ends bind/, 'Only the higher number counts'],
+  [/^The lower ends must be reached too/, 'The lower number is a minimum'],
+  [/the file is not valid UTF-8, .*/, 'letters with accents may have been misread. Check the names.'],
+  [/looks like part of the grid/, 'looks like a column of ratings'],
   [/The statement must say/, 'Say below'],
 ];
 
@@ -142,10 +151,12 @@ export function noticesOf(problems: readonly Problem[], analysis: Analysis): Not
         ...(node?.$type === 'DataImport' && { table: tableOf(node) }),
         message: inPlainWords(offersAt < 0 ? message : message.slice(0, offersAt)),
         fixes: [
-          ...fixes.map((fix) => ({
-            ...fix,
-            title: clip(inPlainWords(fix.title.replace(/^If (.)/, capitalised)), LONGEST_TITLE),
-          })),
+          ...fixes
+            .filter(({ title }) => !title.startsWith('Declare'))
+            .map((fix) => ({
+              ...fix,
+              title: clip(inPlainWords(fix.title.replace(/^If (.)/, capitalised)), LONGEST_TITLE),
+            })),
           ...(code === 'cannot-place' && rule?.kind === 'place' ? overruling(rule.agent, analysis) : []),
           ...(removal ? [{ ...removal, title: 'Remove this rule' }] : []),
         ],

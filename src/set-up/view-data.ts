@@ -95,6 +95,8 @@ export interface OptionEntry {
   readonly minimum?: string;
   /** The values of `admitsBy` that it is open to, unless those are all. */
   readonly admitted?: readonly string[];
+  /** The cell of its file says no to these, and no rule can undo that. */
+  readonly barredInFile?: readonly string[];
   /** How many of those who take part put it first, and how many listed it. */
   readonly first: number;
   readonly listed: number;

@@ -2,9 +2,10 @@
 import { methodOf } from '../core/frozen/methods.js';
 import { isOwnMinimum } from '../core/rules.js';
 import { groupBy } from '../core/sets.js';
+import { admittedValues } from '../data/admissions.js';
 import type { Analysis } from '../language/analyse.js';
 import { admittingColumnOf, isImportOf } from '../language/compile/declare.js';
-import { valueGroupsOf } from '../language/compile/groups.js';
+import { valueGroupsOf, type ValueGroup } from '../language/compile/groups.js';
 import type { Problem } from '../language/problem.js';
 import { once } from '../language/import-cache.js';
 import { fractionText } from '../text/numbers.js';
@@ -98,22 +99,29 @@ function optionEntries(analysis: Analysis, admitsBy: string | undefined): Option
       isOwnMinimum(bound) && !bound.group ? [[bound.goods[0], fractionText(rules.bounds[at].value)] as const] : [],
     ),
   );
-  const admitted = admittedValues(analysis, admitsBy);
-  return scope.goods.map(({ name }, good) => ({
+  const column = admitsBy === undefined ? undefined : scope.lookUp('column', admitsBy);
+  const values =
+    column?.kind === 'column' ? valueGroupsOf(column.cells, scope).filter(({ members }) => members.length > 0) : [];
+  const admitted = openValues(analysis, values);
+  return scope.goods.map(({ name, admits }, good) => ({
     name,
     places: places.get(good),
     minimum: minimums.get(good),
     admitted: admitted.get(good),
+    barredInFile: admits === undefined ? undefined : barredBy(admits, values),
     first: first[good],
     listed: listed[good],
   }));
 }
 
+function barredBy(cell: string, groups: readonly ValueGroup[]): string[] {
+  const values = groups.map(({ value }) => value);
+  const admitted = admittedValues(cell, values);
+  return values.filter((value) => !Array.isArray(admitted) || !admitted.includes(value));
+}
+
 /** For each good from which all who have some value are barred, the other values. */
-function admittedValues({ scope, rules }: Analysis, heading: string | undefined): Map<number, string[]> {
-  const column = heading === undefined ? undefined : scope.lookUp('column', heading);
-  if (column?.kind !== 'column') return new Map();
-  const values = valueGroupsOf(column.cells, scope).filter(({ members }) => members.length > 0);
+function openValues({ rules }: Analysis, values: readonly ValueGroup[]): Map<number, string[]> {
   const bars = (rules?.rules.strikes ?? [])
     .filter(({ reason }) => reason === 'barred')
     .flatMap(({ goods, group = [] }) => goods.map((good) => ({ good, group })));

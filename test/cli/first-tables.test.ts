@@ -20,7 +20,10 @@ const CASES: Record<string, Case> = {
     flags: '--best highest',
     status: 1,
     asks: /error \[missing-name\]: r\.csv, row 2, column "Name"/,
-    means: {},
+    means: {
+      'each is to go by its row':
+        'row 2: Clay > Robots > Stage | row 3: Clay > Stage > Robots | row 4: Robots > Stage > Clay | row 5: Stage > Clay ~ Robots',
+    },
   },
   'capacity-column-unnoticed': {
     asks: /warning \[unused-numbers\]: g\.csv, row 1, column "sections"/,

@@ -4,9 +4,10 @@ import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { fixtureFiles } from '../data/cases.js';
 import { checkExport, EXPORT_NAMES, exportNamed } from '../data/exports.js';
+import { JARGON } from '../set-up/support.js';
 import { root } from './support/host.js';
 import { usePlayground } from './support/playground.js';
-import { JARGON, SetUpView } from './support/set-up.js';
+import { SetUpView } from './support/set-up.js';
 import { textsOf } from './support/waiting.js';
 
 describe('The set-up reads with clicks alone', () => {
@@ -121,7 +122,7 @@ describe('The set-up reads with clicks alone', () => {
   const FOR_TABLES = {
     'blank-names-eat-first-good': [
       async () => {
-        await view.click(/^Each is to be known by its row/);
+        await view.click(/^Each is to go by its row/);
         await view.tick('The highest number is the best');
       },
       'Clay 1, Robots 1, Stage 1',

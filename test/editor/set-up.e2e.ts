@@ -1,10 +1,11 @@
 import assert from 'node:assert/strict';
 import axe from 'axe-core';
+import { JARGON } from '../set-up/support.js';
 import { crowd } from './support/economies.js';
 import { inPanel, VIOLATIONS } from './support/panel.js';
 import { usePlayground } from './support/playground.js';
 import { allocateTheSchool, FIRST_FILES, SECOND_DOWNLOAD } from './support/school.js';
-import { JARGON, SetUpView, STEPS } from './support/set-up.js';
+import { SetUpView, STEPS } from './support/set-up.js';
 import { shows, textsOf } from './support/waiting.js';
 
 for (const [size, viewport] of Object.entries({

@@ -6,6 +6,10 @@ import { parse } from '../../src/language/syntax/parser.js';
 import { changedText } from '../../src/set-up/changes.js';
 import { setUpView } from '../../src/set-up/view.js';
 
+/** What a school secretary should never meet. */
+export const JARGON =
+  /\b(econom(y|ies)|demands?|rank(s|ed|ings?)?|tight|eat(s|en|ing)?|agents?|goods|an? good|quotas?|supply|statements?|polymatroid|unacceptable)\b/i;
+
 /** A text with its data files, seen and changed as the view does. */
 export class Allocation {
   private readonly access;

@@ -52,9 +52,12 @@ function checkNamesAreNoGood(sheet: Sheet, named: Roles, grid: readonly number[]
   if (2 * own.filter((value) => scale.has(value)).length <= own.length) return;
   throw new DataError(
     'missing-name',
-    `this column is blank in every row, and the next, ${sheet.label(first)}, looks like one of the goods. Fill in the names, or number the rows.`,
+    `this column is blank in every row, and the next, ${sheet.label(first)}, looks like one of the goods. Fill in the names, or say what to go by.`,
     sheet.place(sheet.firstRow, blank),
-    [proposeColumns(sheet, `${sheet.label(first)} holds the names`, { name: [first] })],
+    [
+      proposeColumns(sheet, 'each is to go by its row', { name: [blank] }, { unnamed: ['row'] }),
+      proposeColumns(sheet, `${sheet.label(first)} holds the names`, { name: [first] }),
+    ],
   );
 }
 

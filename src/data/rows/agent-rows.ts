@@ -130,7 +130,9 @@ export interface AnswerRows extends Answers {
 /** Each row is an answer. In the long layout, the rows of a name are one, unless they carry different identities. */
 export function readAnswers(sheet: Sheet, roles: Roles): AnswerRows {
   const { firstRow, table } = sheet;
-  const rowNames = readNames(sheet, roles.name!);
+  const rowNames = sheet.settings.unnamed
+    ? readNames(sheet, roles.name!, () => true).map((name, at) => name || sheet.rowLabel(firstRow + at))
+    : readNames(sheet, roles.name!);
   const nextRows = new Int32Array(table.height).fill(-1);
   if (!roles.good)
     return checked({ names: rowNames, rows: range(sheet.rowCount).map((at) => firstRow + at), nextRows });

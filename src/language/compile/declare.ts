@@ -47,16 +47,16 @@ export async function declareAll(
   };
   const responses = statements.filter((node) => isImportOf('agents', node));
   let isComplete = true;
-  const declareGood = (good: Omit<Definition, 'kind'>, attributes: GoodRow['attributes'] = []): boolean =>
+  const declareGood = (good: Omit<Definition, 'kind'>, { attributes = [], admits }: Partial<GoodRow> = {}): boolean =>
     scope.declare('value', { ...good, kind: 'good', index: scope.goods.length }) &&
-    scope.goods.push({ name: good.name, attributes }) > 0;
+    scope.goods.push({ name: good.name, attributes, admits }) > 0;
   const declareRow = (row: GoodRow, from: DataImport): boolean => {
     if (row.quota) bounds.goodsWithQuota.push({ good: scope.goods.length, row, from });
     if (row.minimum) bounds.goodsWithMinimum.push({ good: scope.goods.length, row, from });
     if (row.admits) bounds.goodsWithAdmits.push({ good: scope.goods.length, row, from });
     if (row.shown) bounds.goodsWithShown.push({ good: scope.goods.length, row, from });
     const origin = { path: from.path.text, row: row.row };
-    return declareGood({ name: row.name, span: spanOf(from.path), origin }, row.attributes);
+    return declareGood({ name: row.name, span: spanOf(from.path), origin }, row);
   };
   /** `asking` is the statement that asks for them, if there is one. */
   const declareNamedIn = async (files: readonly DataImport[], asking?: DataImport): Promise<boolean> => {

@@ -20,7 +20,7 @@ export function admissionEdits(
   values: readonly string[],
 ): Edit[] {
   const all = view.columns.find(({ heading }) => heading === column)!.values;
-  const isWider = values.some((value) => !(option.admitted ?? all).includes(value));
+  const isWider = values.some((value) => option.barredInFile?.includes(value));
   const file = isWider ? view.admitsBy?.from : undefined;
   const wanted = (file ? view.options : [option]).map(({ name, admitted }) => ({
     good: name,

@@ -35,6 +35,14 @@ export function TableSettings(props: FormProps): VNode {
           onValue={(heading) => onForm(withOthers(form, { by: heading ? [heading] : [] }))}
         />
       )}
+      {kind === 'agents' && (form.others.unnamed ?? view.notices.some(({ code }) => code === 'missing-name')) && (
+        <Check
+          value={form.others.unnamed !== undefined}
+          onValue={(isOn) => onForm(withOthers(form, { unnamed: isOn ? ['row'] : [] }))}
+        >
+          Whoever gave no name goes by the number of the row
+        </Check>
+      )}
       <SomeRows {...props} />
       <Check value={isTurned} onValue={turn}>
         {say(

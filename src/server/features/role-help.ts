@@ -40,6 +40,7 @@ export const ROLE_HELP: Record<Role, string> = {
   demand: '`demand: "Courses wanted"` names the column of demands. A blank is 1.',
   priority: '`priority: "Round"` names the column of priorities. 1 goes first, and a blank last.',
   speed: '`speed: "Weight"` names the column of speeds. A blank is 1.',
+  unnamed: '`unnamed: "row"` lets an agent whose name is blank go by its row, as in `row 5`.',
   fixed: '`fixed: "Already placed"` names the column of the goods that each agent has for certain.',
   places: '`places: "row 2"` names the row that has the quota of each good of a grid, and is no agent.',
 };

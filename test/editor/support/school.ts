@@ -2,8 +2,9 @@
 import assert from 'node:assert/strict';
 import Papa from 'papaparse';
 import { fixtureFiles } from '../../data/cases.js';
+import { JARGON } from '../../set-up/support.js';
 import { sheetsIn } from '../../support/workbook.js';
-import { JARGON, type SetUpView } from './set-up.js';
+import type { SetUpView } from './set-up.js';
 import { shows } from './waiting.js';
 
 export const { 'Responses (1).csv': SECOND_DOWNLOAD, ...FIRST_FILES } = fixtureFiles('school');

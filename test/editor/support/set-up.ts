@@ -5,10 +5,6 @@ import { eventually, textsOf } from './waiting.js';
 
 export const STEPS = ['Files', 'Columns', 'People', 'Options', 'Rules', 'Draw', 'Send'];
 
-/** What a school secretary should never meet. */
-export const JARGON =
-  /\b(econom(y|ies)|demands?|rank(s|ed|ing)?|tight|eat(s|en|ing)?|agents?|goods|an? good|quotas?|supply|statements?|polymatroid|unacceptable)\b/i;
-
 export class SetUpView {
   constructor(private readonly frame: () => FrameLocator) {}
 
