@@ -7,8 +7,7 @@ import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
 import { roughly, toldApart } from '../text/numbers.js';
 import { counted } from '../text/phrases.js';
 import { analyse, type Analysis } from './analyse.js';
-import { linesAtEnd } from './insertions.js';
-import { FILE_START, type Problem } from './problem.js';
+import type { Problem } from './problem.js';
 import { spanOf } from './spans.js';
 import { parse } from './syntax/parser.js';
 
@@ -58,20 +57,6 @@ export async function shortfallOf(
   const count = 10n * unmet.n < unmet.d ? 'less than 0.1' : roughly(unmet, 1);
   const cause = `On average, ${count} of ${whole} would ${isOneEach ? 'get nothing' : 'not be given'}, while places stay free.`;
   return remedies.length > 0 ? { cause, remedies } : undefined;
-}
-
-export function shortfallProblem({ cause, remedies }: Shortfall, text: string): Problem {
-  const quoted = ({ statements }: Remedy): string => statements.map((statement) => `"${statement}"`).join(' and ');
-  return {
-    severity: 'info',
-    code: 'places-stay-free',
-    span: FILE_START,
-    message: [cause, ...remedies.map((remedy) => `Adding ${quoted(remedy)} ${remedy.effect}.`)].join(' '),
-    fixes: remedies.map((remedy) => ({
-      title: `Add ${quoted(remedy)}`,
-      ...linesAtEnd(text, remedy.statements),
-    })),
-  };
 }
 
 /** The info for an economy with `place everyone` and `unlisted last`, if the aim would give fewer a good that they did not list. */

@@ -10,7 +10,7 @@ import type { RefusalView } from '../report/panel-data.js';
 import { changedText } from '../set-up/changes.js';
 import { peoplePage } from '../set-up/people.js';
 import { differenceOf } from '../set-up/splicing.js';
-import { importsIn, readingOf, statedSettings, statementFor, tableOf, type DataAccess } from '../set-up/tables.js';
+import { importsIn, readingFor, statedSettings, statementFor, tableOf, type DataAccess } from '../set-up/tables.js';
 import type { TableUse } from '../set-up/view-data.js';
 import { setUpView } from '../set-up/view.js';
 import { messageOf } from '../text/phrases.js';
@@ -87,7 +87,7 @@ async function statedTable(table: TableUse, analysis: Analysis, access: DataAcce
   return {
     kind: importKind(statement),
     file: { name: table.path, bytes: await access.read(table.path) },
-    settings: withChanges(readingOf(statement, analysis)?.complete ?? stated, {
+    settings: withChanges(readingFor(statement, analysis)?.complete ?? stated, {
       ignore: stated.ignore ?? [],
       best: stated.best ?? [],
     }),

@@ -8,13 +8,13 @@ import { importKind } from '../language/imports.js';
 import { spanOf } from '../language/spans.js';
 import { parse, type Parsed } from '../language/syntax/parser.js';
 import { meantNote, savedDrawNote, savedDrawsIn, unusedTablesIn } from './notes.js';
-import { rulesIn, statementOf, subjectOf } from './rules.js';
+import { rulesIn, statementOf, questionOf } from './rules.js';
 import { spliced, type Splice } from './splicing.js';
 import {
   importsIn,
   isSameTable,
   overlap,
-  readingOf,
+  readingFor,
   restated,
   startOf,
   statedSettings,
@@ -84,13 +84,13 @@ async function splicesFor(edit: Exclude<Edit, Of<'text'>>, parsed: Parsed, acces
 /** A statement with several names gives way to one for each name that stays. */
 function ruleSplices({ remove = [], add = [] }: Of<'rules'>, parsed: Parsed): Splice[] {
   const removed = new Set(remove.map(statementOf));
-  const adding = new Map(add.map((rule) => [subjectOf(rule), rule]));
+  const adding = new Map(add.map((rule) => [questionOf(rule), rule]));
   const unplaced = new Map(adding);
   const splices: Splice[] = [];
   for (const [node, rules = []] of rulesIn(parsed)) {
     const after = rules.flatMap((rule): Rule[] => {
-      const subject = subjectOf(rule);
-      if (adding.has(subject)) return unplaced.delete(subject) ? [adding.get(subject)!] : [];
+      const question = questionOf(rule);
+      if (adding.has(question)) return unplaced.delete(question) ? [adding.get(question)!] : [];
       return removed.has(statementOf(rule)) ? [] : [rule];
     });
     const lines = after.map(statementOf);
@@ -142,7 +142,7 @@ async function withRolesWrittenOut(
   const analysis = await analyse(parsed, access.read, access.run);
   const completions = statements.flatMap((statement) => {
     const stated = statedSettings(statement);
-    const found = readingOf(statement, analysis)?.complete;
+    const found = readingFor(statement, analysis)?.complete;
     const complete = found && withChanges(found, isFinal || stated.best ? {} : { best: [] });
     const isNews = complete && Object.values(complete).flat().length > Object.values(stated).flat().length;
     return isNews ? { at: importsIn(parsed).indexOf(statement), ...restated(statement, complete) } : [];

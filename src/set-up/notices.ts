@@ -7,8 +7,8 @@ import { spanOf } from '../language/spans.js';
 import { clip } from '../text/phrases.js';
 import { rulesIn } from './rules.js';
 import { differenceOf, spliced } from './splicing.js';
-import { importsIn, readingOf, restated, statedSettings, tableOf } from './tables.js';
-import type { Notice, Rule, Step } from './view-data.js';
+import { importsIn, readingFor, restated, statedSettings, tableOf } from './tables.js';
+import type { Notice, Rule, SetUpStep } from './view-data.js';
 
 /** What the view shows in its own way, or what speaks only to a researcher. */
 const UNTOLD = ['spare-supply', 'goods-from-responses', 'answers-left-out', 'empty-list', 'needlessly-unlisted'];
@@ -18,7 +18,7 @@ const HARMLESS = ['repeated-good', 'skipped-position', 'missing-position'];
 
 const LONGEST_TITLE = 150;
 
-const STEPS_OF_CODES: Readonly<Record<string, Step>> = {
+const STEPS_OF_CODES: Readonly<Record<string, SetUpStep>> = {
   'unreadable-file': 'files',
   'no-goods': 'files',
   'no-agents': 'files',
@@ -37,7 +37,7 @@ const STEPS_OF_CODES: Readonly<Record<string, Step>> = {
   'places-left-out': 'draw',
 };
 
-const STEPS_OF_RULES: Partial<Record<Rule['kind'], Step>> = {
+const STEPS_OF_RULES: Partial<Record<Rule['kind'], SetUpStep>> = {
   withdraw: 'people',
   place: 'people',
   goods: 'options',
@@ -169,7 +169,7 @@ function assumedDirections(problems: readonly Problem[], analysis: Analysis): Pr
   if (problems.some(({ code }) => code === 'assumed-direction')) return [];
   return importsIn(analysis.parsed).flatMap((statement) => {
     const stated = statedSettings(statement);
-    if (stated.best || !readingOf(statement, analysis)?.complete.best) return [];
+    if (stated.best || !readingFor(statement, analysis)?.complete.best) return [];
     const fixes = ['lowest', 'highest'].map((best) => {
       const { span, lines } = restated(statement, { ...stated, best: [best] });
       return { title: `The ${best} number is the best`, span, text: lines.join() };
@@ -198,7 +198,7 @@ function capitalised(_: string, letter: string): string {
   return letter.toUpperCase();
 }
 
-function stepOf(code: string, message: string, node: Statement | undefined, rule: Rule | undefined): Step {
+function stepOf(code: string, message: string, node: Statement | undefined, rule: Rule | undefined): SetUpStep {
   if (code in STEPS_OF_CODES) return STEPS_OF_CODES[code];
   if (node?.$type === 'DataImport') return message.includes('answered more than once') ? 'people' : 'columns';
   if (!rule) return 'rules';

@@ -105,7 +105,7 @@ function forWhom(whom: Whom | undefined): string {
 }
 
 /** Equal for two rules that answer the same question, so that the one takes the place of the other. */
-export function subjectOf(rule: Rule): string {
+export function questionOf(rule: Rule): string {
   if ('value' in rule) return statementOf({ ...rule, value: 0 });
   if (rule.kind === 'group') return `group ${rule.name}`;
   return rule.kind === 'periods' || rule.kind === 'policy' ? rule.kind : statementOf(rule);

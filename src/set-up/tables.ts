@@ -54,7 +54,7 @@ export function restated(
   return { span: spanOf(statement), lines: [statementLines(startOf(tableOf(statement).use), path, settings)] };
 }
 
-export function readingOf(statement: DataImport, { imports }: Analysis): Reading | undefined {
+export function readingFor(statement: DataImport, { imports }: Analysis): Reading | undefined {
   return imports.findLast((report) => report.statement === statement)?.reading;
 }
 
@@ -78,7 +78,7 @@ export async function tableEntries(analysis: Analysis, access: DataAccess): Prom
   const used = importsIn(parsed)
     .filter((statement) => statementFor(parsed, tableOf(statement)) === statement)
     .map((statement) => {
-      const reading = readingOf(statement, analysis);
+      const reading = readingFor(statement, analysis);
       const headings = reading
         ? reading.columns.flatMap(({ heading, roles }) => (roles.some((role) => role !== 'ignore') ? heading : []))
         : columnSettings(statedSettings(statement)).flatMap(([role, texts]) => (role === 'ignore' ? [] : texts));

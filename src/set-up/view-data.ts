@@ -75,13 +75,13 @@ export type Edit =
   /** It is refused unless the text is still `from`. An exact one, which is an undo, has no roles written out for it. */
   | { readonly kind: 'text'; readonly from: string; readonly to: string; readonly isExact?: boolean };
 
-export type Step = 'files' | 'columns' | 'people' | 'options' | 'rules' | 'draw' | 'send';
+export type SetUpStep = 'files' | 'columns' | 'people' | 'options' | 'rules' | 'draw' | 'send';
 
 export interface Notice {
   readonly severity: 'error' | 'warning' | 'info';
   readonly code: string;
   /** Where it is mended. */
-  readonly step: Step;
+  readonly step: SetUpStep;
   readonly table?: TableUse;
   /** In the view's words. */
   readonly message: string;

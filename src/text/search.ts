@@ -12,7 +12,7 @@ export function nameMatcher(search: string): (name: string) => boolean {
 }
 
 /** Capitals, because ß and ss, ς and σ, and ı and i each meet there. */
-function plainCapitals(text: string): string {
+export function plainCapitals(text: string): string {
   if (/^[ -~]*$/.test(text)) return text.toUpperCase();
   const capitals = text.normalize('NFKD').replace(ACCENTS, '').toLowerCase().toUpperCase();
   return capitals.replace(SPECIAL_LETTERS, (letter) => PLAIN_LETTERS[letter]).normalize('NFC');

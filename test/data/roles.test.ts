@@ -283,9 +283,9 @@ describe('an answer for one set of rows', () => {
       return sets;
     };
     assert.deepEqual(await setsUnder({ repeats: ['last'], first: ['c'], all: ['c'] }), [
-      { rows: [1, 4], counts: [false, true], key: 'a', areNamesakes: false },
-      { rows: [2, 5], counts: [true, true], key: 'b', areNamesakes: true },
-      { rows: [3, 6], counts: [true, false], key: 'c', own: 'first', areNamesakes: false },
+      { rows: [1, 4], counts: [false, true], key: 'a', keys: [], areNamesakes: false },
+      { rows: [2, 5], counts: [true, true], key: 'b', keys: [], areNamesakes: true },
+      { rows: [3, 6], counts: [true, false], key: 'c', keys: ['c', 'c'], own: 'first', areNamesakes: false },
     ]);
     assert.ok((await setsUnder({})).every(({ counts }) => counts.every(Boolean)));
   });

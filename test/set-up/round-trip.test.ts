@@ -6,7 +6,7 @@ import { columnOfLetters } from '../../src/data/cells/letters.js';
 import { showTable } from '../../src/data/table-views.js';
 import { parse } from '../../src/language/syntax/parser.js';
 import * as forms from '../../src/panel/logic/table-form.js';
-import { subjectOf } from '../../src/set-up/rules.js';
+import { questionOf } from '../../src/set-up/rules.js';
 import { differenceOf } from '../../src/set-up/splicing.js';
 import { importsIn, statedSettings, tableOf } from '../../src/set-up/tables.js';
 import { forRandomCases } from '../support/dice.js';
@@ -193,12 +193,12 @@ describe('the set-up writes what reads back the same', () => {
       const lineBreak = pick(['\n', '\r\n']);
       const own = ['// Mine.', 'close x, /* inner */ y withdraw z // trailing', 'quota {x, y} = 1/2'];
       const allocation = new Allocation(own.join(lineBreak) + pick(['', lineBreak]));
-      const expected = new Map((await allocation.view()).rules.map((rule) => [subjectOf(rule), rule]));
+      const expected = new Map((await allocation.view()).rules.map((rule) => [questionOf(rule), rule]));
       for (let click = 0; click < 8; click++) {
         const remove = chance(0.4) ? sample([...expected.values()], Math.min(expected.size, 2)) : [];
         const add = Array.from({ length: int(0, 2) }, () => pick(makers)());
-        for (const rule of remove) expected.delete(subjectOf(rule));
-        for (const rule of add) expected.set(subjectOf(rule), rule);
+        for (const rule of remove) expected.delete(questionOf(rule));
+        for (const rule of add) expected.set(questionOf(rule), rule);
         const before = allocation.text;
         const { rules, written, text } = await allocation.change({ kind: 'rules', remove, add });
         show(text);

@@ -2,7 +2,7 @@
 import type { Drawing, FigureFormat } from '../../report/drawing.js';
 import type { FileRequest, Overview, RowView } from '../../report/panel-data.js';
 import type { Requests, Status, Subject } from '../../server/protocol.js';
-import type { Step } from '../../set-up/view-data.js';
+import type { SetUpStep } from '../../set-up/view-data.js';
 import type { NumberStyle } from '../../text/numbers.js';
 
 export interface PanelHost {
@@ -86,7 +86,7 @@ export interface Choices {
   readonly seed: string;
   /** These are for an economy with data files, which opens in the set-up view. */
   readonly showsMathematics?: boolean;
-  readonly step?: Step;
+  readonly step?: SetUpStep;
   /** Which of the tables in use the step of the columns shows. */
   readonly table?: number;
   readonly nouns?: Nouns;

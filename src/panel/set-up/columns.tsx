@@ -18,7 +18,7 @@ import {
   type RowUse,
 } from '../logic/table-form.js';
 import { useAsked, usePending, useSetUp } from './context.js';
-import { Button, Check, Menu, Pager, Table, usePaging, Waiting } from './controls.js';
+import { Button, Check, Menu, Pager, LabelledTable, usePaging, Waiting } from './controls.js';
 import { NoticeBox, Notices, tableName } from './notices.js';
 import { FirstLists } from './people.js';
 import { CellMeanings, TableSettings, type FormProps } from './table-settings.js';
@@ -179,12 +179,12 @@ function Cells(props: FormProps): VNode {
     );
   };
   return (
-    <Table
+    <LabelledTable
       label="The table"
       head={['Row', ...shown.columns.map((_, column) => <ColumnHead {...props} column={column} />)]}
     >
       {shown.rows.map(rowOf)}
-    </Table>
+    </LabelledTable>
   );
 }
 

@@ -1,6 +1,6 @@
 import { createContext } from 'preact';
 import { useContext, useEffect, useRef, useState } from 'preact/hooks';
-import type { Edit, Rule, SetUpView, Step } from '../../set-up/view-data.js';
+import type { Edit, Rule, SetUpView, SetUpStep } from '../../set-up/view-data.js';
 import type { Choices, PanelHost, Questions } from '../hosts/host.js';
 
 /** What every step shares. */
@@ -17,7 +17,7 @@ export interface SetUpState {
   /** The seed of the draw on show. It is empty until one is drawn. */
   readonly seed: string;
   change(...edits: Edit[]): void;
-  goTo(step: Step): void;
+  goTo(step: SetUpStep): void;
   choose(change: Partial<Choices>): void;
   /** Puts the user's nouns in place of people and options. As a tag, it leaves the values alone. */
   say(text: string | TemplateStringsArray, ...values: readonly (string | number)[]): string;

@@ -199,7 +199,7 @@ interface PagerProps {
   turn(change: Partial<Paging>): void;
 }
 
-export function Search({ label, paging, turn }: PagerProps & { readonly label: string }): VNode {
+export function SearchBox({ label, paging, turn }: PagerProps & { readonly label: string }): VNode {
   return (
     <input
       type="search"
@@ -235,7 +235,7 @@ export function Pager({
 }
 
 /** It scrolls sideways by itself, so that the page need not. */
-export function Table({
+export function LabelledTable({
   label,
   head,
   children,

@@ -5,7 +5,7 @@ import type { DrawCounts } from '../../report/panel-data.js';
 import { counted, ordinal } from '../../text/phrases.js';
 import { Counts } from '../sections/draw.js';
 import { useAsked, useRules, useSetUp } from './context.js';
-import { Button, Menu, Pager, Search, Table, usePaging, Waiting } from './controls.js';
+import { Button, Menu, Pager, SearchBox, LabelledTable, usePaging, Waiting } from './controls.js';
 import { Elsewhere, hasErrors, keptDraws, NoticeBox, Notices } from './notices.js';
 
 export function DrawStep(): VNode {
@@ -85,14 +85,17 @@ function Drawn(): VNode {
         <div>
           <h3>{say`By person`}</h3>
           <p class="buttons">
-            <Search label={say`Find a person`} paging={paging} turn={turn} />
+            <SearchBox label={say`Find a person`} paging={paging} turn={turn} />
             <Menu isLabelled label="Show" entries={entries} value={shown} onValue={show} />
           </p>
-          <Table label={say`The draw by person`} head={['Name', 'Gets', 'Choice', 'Chance of 1st choice', 'Letter']}>
+          <LabelledTable
+            label={say`The draw by person`}
+            head={['Name', 'Gets', 'Choice', 'Chance of 1st choice', 'Letter']}
+          >
             {answer.rows.map((row) => (
               <Person key={row.name} {...row} />
             ))}
-          </Table>
+          </LabelledTable>
           {answer.total === 0 && <p class="note">Nobody fits.</p>}
           <Pager what={say`people`} total={answer.total} paging={paging} turn={turn} />
         </div>
@@ -138,7 +141,7 @@ function ByOption({
   const periods = useRules('periods')[0]?.periods.length ?? 1;
   return (
     <>
-      <Table label={say`The draw by option`} head={[say`Option`, 'Places taken']}>
+      <LabelledTable label={say`The draw by option`} head={[say`Option`, 'Places taken']}>
         {view.options.slice(paging.offset, paging.offset + paging.limit).map(({ name, places }, at) => (
           <tr key={name}>
             <th scope="row">
@@ -153,7 +156,7 @@ function ByOption({
             </td>
           </tr>
         ))}
-      </Table>
+      </LabelledTable>
       <Pager what={say`options`} total={view.options.length} paging={paging} turn={turn} />
     </>
   );

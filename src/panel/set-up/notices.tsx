@@ -1,10 +1,10 @@
 // What needs the user's attention, with the buttons that settle it.
 import type { ComponentChildren, VNode } from 'preact';
-import type { Edit, Notice, SetUpView, Step, TableId, TableUse } from '../../set-up/view-data.js';
+import type { Edit, Notice, SetUpView, SetUpStep, TableId, TableUse } from '../../set-up/view-data.js';
 import { useRules, useSetUp } from './context.js';
 import { Button } from './controls.js';
 
-export const STEP_NAMES: Readonly<Record<Step, string>> = {
+export const STEP_NAMES: Readonly<Record<SetUpStep, string>> = {
   files: 'Files',
   columns: 'Columns',
   people: 'People',
@@ -14,14 +14,14 @@ export const STEP_NAMES: Readonly<Record<Step, string>> = {
   send: 'Send',
 };
 
-export const STEPS = Object.keys(STEP_NAMES) as Step[];
+export const STEPS = Object.keys(STEP_NAMES) as SetUpStep[];
 
 export function tableName({ path, sheet }: TableId): string {
   return sheet === undefined ? path : `${path}, sheet ${sheet}`;
 }
 
 /** How many errors and warnings a step has. */
-export function countToCheck({ notices, tables }: SetUpView, step: Step): number {
+export function countToCheck({ notices, tables }: SetUpView, step: SetUpStep): number {
   const unused = step === 'files' ? tables.filter(({ use, isMeant }) => !use && !isMeant).length : 0;
   return unused + notices.filter((notice) => notice.step === step && notice.severity !== 'info').length;
 }
@@ -70,7 +70,7 @@ export function Notices({ notices }: { notices: readonly Notice[] }): VNode {
 }
 
 /** Leads to the earlier steps that have an error, and with `alsoWarnings` to those that have anything to check. */
-export function Elsewhere({ step, alsoWarnings }: { step: Step; alsoWarnings?: boolean }): VNode | null {
+export function Elsewhere({ step, alsoWarnings }: { step: SetUpStep; alsoWarnings?: boolean }): VNode | null {
   const { view, goTo, say } = useSetUp();
   const others = STEPS.slice(0, STEPS.indexOf(step));
   const faulty = others.filter((other) =>

@@ -6,7 +6,7 @@ import { nameMatcher } from '../../text/search.js';
 import { classes } from '../figure.js';
 import { admissionEdits, evenSizeRules } from '../logic/option-rules.js';
 import { switched, useAsked, usePending, useRules, useSetUp } from './context.js';
-import { Box, Button, Checks, Menu, Pager, Search, Table, usePaging } from './controls.js';
+import { Box, Button, Checks, Menu, Pager, SearchBox, LabelledTable, usePaging } from './controls.js';
 import { Elsewhere, NoticeBox, Notices } from './notices.js';
 
 const OPTIONS_ON_A_PAGE = 30;
@@ -51,9 +51,9 @@ export function OptionsStep(): VNode {
             onValue={(heading) => setChosenColumn(heading)}
           />
         )}
-        {options.length > OPTIONS_ON_A_PAGE && <Search label={say`Find an option`} paging={paging} turn={turn} />}
+        {options.length > OPTIONS_ON_A_PAGE && <SearchBox label={say`Find an option`} paging={paging} turn={turn} />}
       </div>
-      <Table
+      <LabelledTable
         label={say`Options`}
         head={[
           say`Option`,
@@ -68,7 +68,7 @@ export function OptionsStep(): VNode {
         {matches.slice(paging.offset, paging.offset + paging.limit).map((option) => (
           <Option key={option.name} option={option} column={column} isClosed={closed.includes(option.name)} />
         ))}
-      </Table>
+      </LabelledTable>
       <Pager what={say`options`} total={matches.length} paging={paging} turn={turn} />
       <p class="note">A number that you type here overrules the file. Empty the box to go back to the file's.</p>
       <SharedLimits />
@@ -209,7 +209,7 @@ function SharedLimits(): VNode | null {
   return (
     <details>
       <summary>{counted(sharedLimits.length, 'shared limit')}</summary>
-      <Table label="Shared limits" head={['Name', 'Places in all', say`Options`]}>
+      <LabelledTable label="Shared limits" head={['Name', 'Places in all', say`Options`]}>
         {sharedLimits.slice(0, MOST_LIMITS_SHOWN).map(({ name, places, options }, at) => (
           <tr key={at}>
             <th scope="row">{name || '–'}</th>
@@ -217,7 +217,7 @@ function SharedLimits(): VNode | null {
             <td class="wraps">{options}</td>
           </tr>
         ))}
-      </Table>
+      </LabelledTable>
     </details>
   );
 }

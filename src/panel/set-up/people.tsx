@@ -4,7 +4,7 @@ import type { PeopleWindow, PersonEntry } from '../../set-up/view-data.js';
 import { counted } from '../../text/phrases.js';
 import { classes } from '../figure.js';
 import { switched, useAsked, useRules, useSetUp } from './context.js';
-import { Button, Menu, Pager, Search, Table, usePaging, Waiting } from './controls.js';
+import { Button, Menu, Pager, SearchBox, LabelledTable, usePaging, Waiting } from './controls.js';
 import { Elsewhere, Notices } from './notices.js';
 import { Repeats } from './repeats.js';
 
@@ -59,7 +59,7 @@ function Everyone(): VNode {
         </p>
       )}
       <p class="buttons">
-        <Search label={say`Find a person`} paging={paging} turn={turn} />
+        <SearchBox label={say`Find a person`} paging={paging} turn={turn} />
         <Menu
           isLabelled
           label="Show"
@@ -68,11 +68,11 @@ function Everyone(): VNode {
           onValue={(value) => filter(value || undefined)}
         />
       </p>
-      <Table label={say`People`} head={['Name', 'Choices', 'Fixed place', 'Taking part']}>
+      <LabelledTable label={say`People`} head={['Name', 'Choices', 'Fixed place', 'Taking part']}>
         {answer.rows.map((person) => (
           <Person key={person.name} {...person} />
         ))}
-      </Table>
+      </LabelledTable>
       {answer.total === 0 && <p class="note">Nobody fits.</p>}
       <Pager what={say`people`} total={answer.total} paging={paging} turn={turn} />
     </div>

@@ -38,7 +38,7 @@ const POLICIES: readonly { readonly name: string; readonly meaning: string; read
   },
 ];
 
-export function Policies(): VNode {
+export function PolicyCards(): VNode {
   const { host, view, resultKey, change } = useSetUp();
   const [askedAt, setAskedAt] = useState<number>();
   const isWanted = view.people.count <= MOST_COMPARED_UNASKED || askedAt === resultKey;

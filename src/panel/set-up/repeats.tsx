@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import type { ImportSettings, RepeatedRows, TableUse } from '../../set-up/view-data.js';
 import { classes } from '../figure.js';
 import { useAsked, usePending, useSetUp } from './context.js';
-import { Menu, Pager, Radios, Table, usePaging } from './controls.js';
+import { Menu, Pager, Radios, LabelledTable, usePaging } from './controls.js';
 
 const ANSWERS = ['last', 'first', 'all'] as const;
 type Answer = (typeof ANSWERS)[number];
@@ -67,7 +67,7 @@ function RepeatsOfTable({
               {areNamesakes && !own && (
                 <p>{say`These were taken for different people, who all take part. Is that right?`}</p>
               )}
-              <Table label={`Rows of ${name}`} head={['What differs', ...rows.map(({ label }) => label)]}>
+              <LabelledTable label={`Rows of ${name}`} head={['What differs', ...rows.map(({ label }) => label)]}>
                 {headings.map((heading, at) => (
                   <tr key={at}>
                     <th scope="row" title={heading}>
@@ -80,7 +80,7 @@ function RepeatsOfTable({
                     ))}
                   </tr>
                 ))}
-              </Table>
+              </LabelledTable>
               <Radios
                 label={`Who is ${name}, in ${rows[0].label}?`}
                 entries={[

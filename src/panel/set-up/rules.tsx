@@ -6,7 +6,7 @@ import { groupRule, usesGroup } from '../logic/option-rules.js';
 import { switched, useRules, useSetUp, type SetUpState } from './context.js';
 import { Box, Button, Check, Checks, Menu } from './controls.js';
 import { Elsewhere, Notices } from './notices.js';
-import { Policies } from './policies.js';
+import { PolicyCards } from './policies.js';
 
 const ONCE: Rule = { kind: 'limit', value: 1 };
 const isOnce = (rule: Rule): boolean => rule.kind === 'limit' && !rule.good && !rule.whom && rule.value === 1;
@@ -31,7 +31,7 @@ export function RulesStep(): VNode {
           </Switch>
         </>
       )}
-      <Policies />
+      <PolicyCards />
       {written.length > 0 && (
         <>
           <h3>Written rules</h3>

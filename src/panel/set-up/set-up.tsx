@@ -1,7 +1,7 @@
 // The set-up view: a view of the text in seven steps, whose controls make ordinary edits.
 import type { FunctionComponent, VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef, useState } from 'preact/hooks';
-import type { Edit, Step } from '../../set-up/view-data.js';
+import type { Edit, SetUpStep } from '../../set-up/view-data.js';
 import { counted } from '../../text/phrases.js';
 import type { Choices, PanelHost, Scene } from '../hosts/host.js';
 import { PLAIN_NOUNS, pluralOf, withNouns } from '../logic/nouns.js';
@@ -16,7 +16,7 @@ import { PeopleStep } from './people.js';
 import { RulesStep } from './rules.js';
 import { SendStep } from './send.js';
 
-const SCREENS: Readonly<Record<Step, readonly [question: string, Screen: FunctionComponent]>> = {
+const SCREENS: Readonly<Record<SetUpStep, readonly [question: string, Screen: FunctionComponent]>> = {
   files: ['What is in each file?', FilesStep],
   columns: ['What is in each column?', ColumnsStep],
   people: ['Who takes part?', PeopleStep],
@@ -102,7 +102,7 @@ export function SetUp({ host, scene: { document, status, result }, choices, choo
   );
 }
 
-function Steps({ step, refusal }: { step: Step; refusal?: string }): VNode {
+function Steps({ step, refusal }: { step: SetUpStep; refusal?: string }): VNode {
   const { view, choices, choose, goTo, say } = useSetUp();
   const [question, Screen] = SCREENS[step];
   const at = STEPS.indexOf(step);
