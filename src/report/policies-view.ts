@@ -30,6 +30,7 @@ export function policiesView(economy: Economy, policies: readonly ComparedPolicy
       ...range(ownColumns).map((choice) => ordinal(choice + 1)),
       ...[...later, 'not listed', 'nothing', 'mean choice', 'envy another', 'left to chance'],
     ],
+    demand,
     policies: policies.map(({ name, byChoice, unlisted, unmet, meanChoice, enviousCount, uncertainCount }) => {
       const own = range(ownColumns).map((choice) => byChoice.at(choice) ?? ZERO);
       const amounts = [...own, ...later.map(() => sum(byChoice.slice(ownColumns))), unlisted, unmet];

@@ -66,6 +66,8 @@ export interface PoliciesView {
   readonly verdict: string;
   readonly basis: string;
   readonly headings: readonly string[];
+  /** All that is asked for, in all periods. */
+  readonly demand: number;
   readonly policies: readonly {
     readonly name: string;
     readonly cells: readonly string[];

@@ -137,6 +137,10 @@ describe('The set-up', () => {
     await view.goTo('Options');
     await view.type('Periods', 'Morning, Afternoon');
     await view.goTo('Rules');
+    const figures = await view.main.locator('.policy-bars .radios .quiet').first().textContent();
+    const counts = figures.split('.')[0].match(/\d+/g).map(Number);
+    const total = counts.reduce((sum, count) => sum + count);
+    assert.ok(Math.abs(total - 2 * 150) <= counts.length / 2, `Two places each are not counted in: ${figures}`);
     await view.open('Make a rule');
     await view.type('Number', '4');
     await view.choose('For whom', 'from each Class');

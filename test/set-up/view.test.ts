@@ -172,6 +172,7 @@ describe('the set-up', () => {
     assert.deepEqual(await sizes('quota each = 9 quota x = 0'), ['0-0', '1-2', '1-2']);
     assert.deepEqual(await sizes('quota each = 9 quota y = 1'), ['1-2', '1-1', '1-2']);
     assert.equal(await sizes('quota each = 1 quota x = 0'), undefined);
+    assert.equal(await sizes('quota each = 9 quota x = 5/2'), undefined);
   });
 
   it("puts the user's nouns in, and leaves quoted texts alone", () => {

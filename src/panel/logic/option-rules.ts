@@ -53,14 +53,15 @@ export function admissionEdits(
 
 /**
  * Places and minimums under which the open options differ by at most one, as far as their own numbers allow. Nothing if
- * those cannot hold everyone.
+ * those cannot hold everyone, or are not whole.
  */
 export function evenSizeRules({ options, rules, people }: SetUpView): Rule[] | undefined {
   const open = options.filter(({ name }) => !rules.some((rule) => rule.kind === 'close' && rule.good === name));
   const general = rules.find((rule) => rule.kind === 'quota' && !rule.whom && rule.good === undefined);
   const usual = String(general && 'value' in general ? general.value : 1);
   const { demand } = people;
-  if (open.length === 0) return undefined;
+  const isWhole = (text = '0'): boolean => /^\d+$/.test(text);
+  if (open.length === 0 || !open.every(({ places, minimum }) => isWhole(places) && isWhole(minimum))) return undefined;
   if (open.every(({ places, minimum }) => places === usual && minimum === undefined)) {
     return [
       { kind: 'quota', value: Math.ceil(demand / open.length) },
@@ -68,7 +69,7 @@ export function evenSizeRules({ options, rules, people }: SetUpView): Rule[] | u
     ];
   }
   const sizeAt = ({ places, minimum }: OptionEntry, level: number): number =>
-    Math.max(Number(minimum) || 0, Math.min(level, places === undefined ? level : Number(places) || 0));
+    Math.max(Number(minimum ?? 0), Math.min(level, Number(places ?? level)));
   const totalAt = (level: number): number => open.reduce((sum, option) => sum + sizeAt(option, level), 0);
   if (totalAt(demand) < demand) return undefined;
   let level = 1;

@@ -76,7 +76,7 @@ export function PolicyCards(): VNode {
           name,
           <>
             <strong>{name}.</strong> {meaning}
-            {policies && <Outcome policy={policies[at]} />}
+            {policies && <Outcome policy={policies[at]} demand={answer!.demand} />}
           </>,
         ])}
       />
@@ -88,9 +88,14 @@ export function PolicyCards(): VNode {
   );
 }
 
-function Outcome({ policy: { parts, enviousCount } }: { policy: PoliciesView['policies'][number] }): VNode {
-  const { view, count } = useSetUp();
-  const amounts = parts.map((part) => part * view.people.demand);
+interface OutcomeProps {
+  readonly policy: PoliciesView['policies'][number];
+  readonly demand: number;
+}
+
+function Outcome({ policy: { parts, enviousCount }, demand }: OutcomeProps): VNode {
+  const { count } = useSetUp();
+  const amounts = parts.map((part) => part * demand);
   const about = (amount: number): string => (amount < 0.5 ? 'hardly any' : counted(Math.round(amount)));
   const words = ['first choices', 'second', 'later', 'not listed', 'without a place'];
   const figures = words.flatMap((word, at) => (amounts[at] > 0 ? `${about(amounts[at])} ${word}` : []));
