@@ -106,6 +106,8 @@ describe('The playground', () => {
     await view.goTo('People');
     assert.equal((await view.rows('People'))[1][1], 'apple, then pear');
     await view.click('Undo');
+    await shows(view.notices, 'Nothing in it counts yet.');
+    await view.goTo('People');
     assert.equal((await view.rows('People'))[1][1], 'pear, then apple');
   });
 

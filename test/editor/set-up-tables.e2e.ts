@@ -137,6 +137,7 @@ describe('The set-up reads with clicks alone', () => {
     ],
     'capacity-file-dropped': [
       async () => {
+        await column('B', 'Minimum');
         await column('C', 'Places');
         await file('r.csv');
         await column('A', 'Name');
