@@ -34,7 +34,7 @@ const ONE_PLACE_EACH = 'Each good without a quota has 1 place. To change that, e
 
 const countPlaced: CountPlaced = (economy) => {
   const { valid } = validate(economy.declaration, economy);
-  return Promise.resolve(valid && placedIn(valid));
+  return valid && placedIn(valid);
 };
 
 export async function initCommand(paths: string[], options: Options): Promise<void> {
@@ -101,7 +101,7 @@ async function remarksOnPlacing(text: string, files: readonly DataFile[]): Promi
   const read = (path: string): Promise<Uint8Array> =>
     Promise.resolve(files.find(({ name }) => name.normalize('NFC') === path.normalize('NFC'))!.bytes);
   const analysis = await analyse(parseEconomy(text), read);
-  const placed = analysis.economy && (await countPlaced(analysis.economy));
+  const placed = analysis.economy && countPlaced(analysis.economy);
   const shortfall = placed && (await shortfallOf(analysis, placed, countPlaced));
   if (!shortfall) return [];
   const remedies = shortfall.remedies.toReversed().map(({ statements, effect }) => {

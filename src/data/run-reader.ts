@@ -22,6 +22,11 @@ export interface ReadRequest {
   readonly problems: DataProblems;
 }
 
+/** For a look at a table whose problems nobody is told of. */
+export function requestFor(kind: FileKind, source: CellSource, settings: ImportSettings): ReadRequest {
+  return { kind, start: kind, source, settings, problems: new DataProblems(source.file.name) };
+}
+
 export interface RowsRead<Rows> {
   readonly rows: Rows;
   readonly reading: Reading;

@@ -29,7 +29,7 @@ export const ROLE_WORDS: Partial<Record<Role, readonly string[]>> = {
   merged: ['each'],
   unnamed: ['row'],
   formulas: ['stored'],
-  repeats: ['last', 'first', 'all'],
+  repeats: OWN_ANSWERS,
   best: ['highest', 'lowest'],
 };
 
@@ -89,6 +89,10 @@ function entriesOf(settings: ImportSettings): string[] {
 }
 
 /** A string of the language has no line breaks. Values are matched without regard to spacing, so a space will do. */
+export function onOneLine(text: string): string {
+  return text.replace(/[\r\n\t]+/g, ' ');
+}
+
 export function literal(text: string): string {
-  return `"${text.replace(/["\\]/g, '\\$&').replace(/[\r\n\t]+/g, ' ')}"`;
+  return `"${onOneLine(text).replace(/["\\]/g, '\\$&')}"`;
 }

@@ -7,13 +7,13 @@ import { rowsCalled } from './frozen/left-out-rows.js';
 import { judgeOfNamesAndQuotas } from './frozen/quota-column.js';
 import { judgeWithoutGoods } from './frozen/without-goods.js';
 import { looksLikeTime, looksNumeric } from './numbers.js';
-import { DataError, DataProblems } from './problems.js';
+import { DataError } from './problems.js';
 import { identityColumns } from './reading/marks.js';
 import { referenceTo, resolveColumns, settingsNaming } from './reading/naming.js';
 import { asStated, filledTables, sheetNamed } from './reading/open.js';
 import { Sheet, type Roles } from './reading/sheet.js';
 import type { DataFile } from './rows.js';
-import type { ReadRequest } from './run-reader.js';
+import { requestFor, type ReadRequest } from './run-reader.js';
 import { columnSettings, inReadingOrder, withChanges, type FileKind, type ImportSettings } from './statement.js';
 
 /** Rows are given by their numbers in the file. A column that has no role is not used. */
@@ -32,10 +32,6 @@ export interface TableForm {
 
 /** A text that names a row is short enough to read in a statement. */
 const LONGEST_ROW_NAME = 60;
-
-export function requestFor(kind: FileKind, source: CellSource, settings: ImportSettings): ReadRequest {
-  return { kind, start: kind, source, settings, problems: new DataProblems(source.file.name) };
-}
 
 export function judgeFor(kind: FileKind): RowJudge {
   return kind === 'agents' ? judgeWithoutGoods() : judgeOfNamesAndQuotas(kind === 'quotas' ? kind : 'goods');

@@ -2,8 +2,8 @@
 import { compare } from '../core/ratio.js';
 import { range } from '../core/sets.js';
 import { decodeAs, wideEncodingOf } from '../text/decode.js';
+import { lettersOfColumn } from '../text/letters.js';
 import { clip } from '../text/phrases.js';
-import { lettersOfColumn } from './cells/letters.js';
 import { CellSource, isWorkbook } from './cells/source.js';
 import { judgeOfPreferences } from './frozen/judge.js';
 import { findLayout } from './frozen/layout.js';
@@ -14,6 +14,7 @@ import { meansNothing } from './numbers.js';
 import { SAVED_SHEET } from './places.js';
 import { isPrefLib } from './preflib/open.js';
 import { DataProblems } from './problems.js';
+import { headerSetting, rowsOfHeader } from './reading/headings.js';
 import { settingsNaming } from './reading/naming.js';
 import { filledTables, openSheet } from './reading/open.js';
 import { repeatedSetsOf } from './reading/people.js';
@@ -21,8 +22,9 @@ import type { Roles, Sheet } from './reading/sheet.js';
 import { valueKey } from './reading/unacceptable.js';
 import type { DataFile } from './rows.js';
 import { readAnswers } from './rows/agent-rows.js';
-import { OWN_ANSWERS, type FileKind, type ImportSettings } from './statement.js';
-import { formOf, judgeFor, requestFor, unlessFaulty, wholeSheet, type TableForm } from './table-form.js';
+import { requestFor } from './run-reader.js';
+import { onOneLine, OWN_ANSWERS, type FileKind, type ImportSettings } from './statement.js';
+import { formOf, judgeFor, unlessFaulty, wholeSheet, type TableForm } from './table-form.js';
 
 const TOP_ROWS = 8;
 const MOST_COLUMNS_SHOWN = 300;
@@ -32,6 +34,7 @@ const MOST_VALUES = 60;
 const MOST_CELLS_LISTED = 200;
 const MOST_SETS = 2_000;
 const MOST_ROWS_OF_A_SET = 12;
+const MOST_DIFFERENCES_SHOWN = 12;
 
 const REGIONS = {
   'UTF-8': 'any language',
@@ -108,16 +111,18 @@ export async function showTable(stated: StatedTable, offset: number, limit: numb
   if (isPrefLib(file)) throw new Error('This file is in the PrefLib format, which has no columns to set.');
   const source = new CellSource(file);
   const opened = await openedWithRoles(stated, source);
-  const found = opened ? settingsNaming(opened.sheet, opened.roles) : {};
-  const top =
-    opened && opened.sheet.header.row >= 0 ? String(opened.sheet.table.numberOf(opened.sheet.header.row)) : 'none';
-  const whole = await wholeSheet(requestFor(kind, source, { ...found, ...(opened && { header: [top] }), ...settings }));
+  const found = opened && {
+    ...settingsNaming(opened.sheet, opened.roles),
+    header: headerSetting(opened.sheet.table, opened.sheet.header.row),
+  };
+  const whole = await wholeSheet(requestFor(kind, source, { ...found, ...settings }));
   const form = await formOf(whole);
   const { table, header } = whole;
   const counting = opened && new Set(range(opened.sheet.table.height).map((row) => opened.sheet.table.numberOf(row)));
   const columns = whole.columns.slice(0, MOST_COLUMNS_SHOWN);
+  const headerRows = rowsOfHeader(header);
   const shown = range(Math.min(table.height, offset + limit)).filter(
-    (row) => row >= offset || (row <= header.row && row >= (header.top ?? header.row)),
+    (row) => row >= offset || headerRows.includes(row),
   );
   const { choices = [], ranking = [], ticked = [], grid = [], position = [] } = form.columns;
   return {
@@ -160,11 +165,6 @@ function valuesOf(sheet: Sheet, column: number): string[] | undefined {
   if (cells.size > 2 * MOST_VALUES) return undefined;
   const values = [...new Map([...cells.keys()].reverse().map((cell) => [looseKey(cell), onOneLine(cell)])).values()];
   return values.length > MOST_VALUES ? undefined : values.sort((a, b) => a.length - b.length || (a < b ? -1 : 1));
-}
-
-/** As a statement has it. */
-function onOneLine(cell: string): string {
-  return cell.replace(/[\r\n\t]+/g, ' ');
 }
 
 function cellsUnder({ table, firstRow }: Sheet, single: readonly number[], ofLists: readonly number[]): string[] {
@@ -244,7 +244,7 @@ export async function repeatsIn(stated: StatedTable): Promise<RepeatedRows> {
       const cellAt = (row: number, column: number): string => clip(sheet.table.text(row, column), LONGEST_CELL_SHOWN);
       const differing = sheet.columns
         .filter((column) => rows.some((row) => cellAt(row, column) !== cellAt(rows[0], column)))
-        .slice(0, MOST_ROWS_OF_A_SET);
+        .slice(0, MOST_DIFFERENCES_SHOWN);
       return {
         ...set,
         name: nameAt.get(rows[0])!,

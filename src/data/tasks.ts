@@ -8,8 +8,6 @@ import { surveyFiles } from './survey.js';
 import { settingsForNewVersion, settingsOfForm } from './table-form.js';
 import { groupingColumnsOf, headsOf, repeatsIn, showTable } from './table-views.js';
 
-const FOR_THE_SET_UP = { headsOf, showTable, groupingColumnsOf, repeatsIn, settingsOfForm, settingsForNewVersion };
-
 const TASKS = {
   readAgents,
   readGoods,
@@ -18,7 +16,12 @@ const TASKS = {
   readResponseGoods,
   findOtherNames,
   surveyFiles,
-  ...FOR_THE_SET_UP,
+  headsOf,
+  showTable,
+  groupingColumnsOf,
+  repeatsIn,
+  settingsOfForm,
+  settingsForNewVersion,
 };
 
 export type DataTasks = typeof TASKS;

@@ -12,7 +12,7 @@ import { spanOf } from './spans.js';
 import { parse } from './syntax/parser.js';
 
 /** How many units an economy hands out, or nothing if it has no result. */
-export type CountPlaced = (economy: Economy) => Promise<Ratio | undefined>;
+export type CountPlaced = (economy: Economy) => Ratio | undefined;
 
 export interface Shortfall {
   /** A sentence on how many go without. */
@@ -44,15 +44,15 @@ export async function shortfallOf(
   const whole = `the ${isOneEach ? counted(demand, 'agent') : `${counted(demand, 'place')} asked for`}`;
   const remedies: Remedy[] = [];
   let most = placed;
-  const consider = async (changed: Economy | undefined, statements: readonly string[]): Promise<void> => {
-    const count = changed && (await countPlaced({ ...changed, rules: { ...changed.rules, placesEveryone: true } }));
+  const consider = (changed: Economy | undefined, statements: readonly string[]): void => {
+    const count = changed && countPlaced({ ...changed, rules: { ...changed.rules, placesEveryone: true } });
     if (!count || compare(count, most) <= 0) return;
     most = count;
     remedies.push({ statements, effect: `${isOneEach ? 'places' : 'fills'} ${roughly(count, 1)} of ${whole}` });
   };
-  if (!economy.rules.placesEveryone) await consider(economy, [PLACE_EVERYONE]);
+  if (!economy.rules.placesEveryone) consider(economy, [PLACE_EVERYONE]);
   if (!economy.rules.hasUnlistedLast) {
-    await consider(await withUnlistedLast(analysis), [UNLISTED_LAST, ...(economy.rules.aim ? [] : [AIM_FOR_LISTED])]);
+    consider(await withUnlistedLast(analysis), [UNLISTED_LAST, ...(economy.rules.aim ? [] : [AIM_FOR_LISTED])]);
   }
   const count = 10n * unmet.n < unmet.d ? 'less than 0.1' : roughly(unmet, 1);
   const cause = `On average, ${count} of ${whole} would ${isOneEach ? 'get nothing' : 'not be given'}, while places stay free.`;

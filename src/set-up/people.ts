@@ -10,7 +10,7 @@ import type { PeopleWindow, PersonEntry } from './view-data.js';
 const MOST_GOODS_SHOWN = 8;
 
 /** One who is withdrawn has no number in the economy. */
-interface Person {
+export interface Person {
   readonly name: string;
   readonly number: number | undefined;
   readonly demand: number;

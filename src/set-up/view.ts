@@ -12,7 +12,7 @@ import { fractionText } from '../text/numbers.js';
 import { clip, goodsText } from '../text/phrases.js';
 import { savedDrawsIn } from './notes.js';
 import { noticesOf } from './notices.js';
-import { personsOf } from './people.js';
+import { personsOf, type Person } from './people.js';
 import { rulesIn } from './rules.js';
 import { statementFor, tableEntries, tableOf, type DataAccess } from './tables.js';
 import type { GroupingColumn, OptionEntry, Rule, SetUpView } from './view-data.js';
@@ -45,7 +45,7 @@ export async function setUpView(
       demand: persons.reduce((sum, { demand }) => sum + demand, 0),
       blank: persons.filter(({ isBlank }) => isBlank).length,
     },
-    options: optionEntries(analysis, admitsBy?.heading),
+    options: optionEntries(analysis, persons, admitsBy?.heading),
     sharedLimits: (supply?.quotas ?? [])
       .filter(({ goods, name }) => goods.length > 1 || name !== undefined)
       .map(({ goods, name = '', value }) => ({
@@ -75,11 +75,11 @@ function admittingColumn({ parsed }: Analysis, rules: readonly Rule[]): SetUpVie
   return group && { heading: group.column };
 }
 
-function optionEntries(analysis: Analysis, admitsBy: string | undefined): OptionEntry[] {
+function optionEntries(analysis: Analysis, persons: readonly Person[], admitsBy: string | undefined): OptionEntry[] {
   const { scope, supply, rules } = analysis;
   const first = scope.goods.map(() => 0);
   const listed = [...first];
-  for (const { tiers } of personsOf(analysis).filter(({ number }) => number !== undefined)) {
+  for (const { tiers } of persons) {
     tiers().forEach((goods, tier) => {
       for (const good of goods) {
         listed[good]++;

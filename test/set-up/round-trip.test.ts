@@ -2,7 +2,7 @@
 import assert from 'node:assert/strict';
 import Papa from 'papaparse';
 import { AIMS } from '../../src/core/rules.js';
-import { columnOfLetters } from '../../src/data/cells/letters.js';
+import { columnOfLetters } from '../../src/text/letters.js';
 import { showTable } from '../../src/data/table-views.js';
 import { parse } from '../../src/language/syntax/parser.js';
 import * as forms from '../../src/panel/logic/table-form.js';

@@ -1,6 +1,6 @@
+import { columnOfLetters } from '../../text/letters.js';
 import { quoteCell } from '../problems.js';
 import { isSet, type XmlArchive, type XmlAttributes, type XmlListener } from './archive.js';
-import { columnOfLetters } from './letters.js';
 import { storedText, StringCollector, type StoredCell, type WorkbookContext } from './stored-values.js';
 import { CELLS_PER_VALUE, FREE_CELLS, nearlyEmpty, TableBuilder, type CellRange, type DataTable } from './table.js';
 

@@ -1,5 +1,5 @@
 import { range } from '../../core/sets.js';
-import { columnsByLetters } from '../cells/letters.js';
+import { columnsByLetters } from '../../text/letters.js';
 import type { DataTable } from '../cells/table.js';
 import { looseKey, tidy } from '../names.js';
 import { endsOfRange } from '../numbers.js';

@@ -7,6 +7,11 @@ export function rowsOfHeader({ row, top = row }: Header): number[] {
   return row < 0 ? [] : range(row - top + 1).map((at) => top + at);
 }
 
+/** What a statement has after `header` for one row. It is -1 for no header. */
+export function headerSetting(table: DataTable, row: number): string[] {
+  return [row < 0 ? 'none' : String(table.numberOf(row))];
+}
+
 /**
  * For each column, its cells in the header from the top down, without blanks. A blank upper cell continues the one to its
  * left, if both have something below them and nothing new starts above it. In a row that has merged cells, those say

@@ -1,4 +1,4 @@
-import { columnsByLetters, lettersOfColumn } from '../cells/letters.js';
+import { columnsByLetters, lettersOfColumn } from '../../text/letters.js';
 import { tidy } from '../names.js';
 import { DataError, didYouMean, quoteCell, type Proposal } from '../problems.js';
 import { columnSettings, LIST_ROLES, type ColumnRole, type ImportSettings } from '../statement.js';

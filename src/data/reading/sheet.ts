@@ -1,7 +1,7 @@
 import { groupBy, range } from '../../core/sets.js';
+import { lettersOfColumn } from '../../text/letters.js';
 import { shortList } from '../../text/phrases.js';
 import { explainFailure, isFailure, UNCALCULATED_ZERO } from '../cells/failures.js';
-import { lettersOfColumn } from '../cells/letters.js';
 import type { DataTable } from '../cells/table.js';
 import type { Header } from '../frozen/header.js';
 import { wordsOf } from '../frozen/words/headings.js';

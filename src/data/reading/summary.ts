@@ -1,8 +1,9 @@
 import { difference, intersection, union } from '../../core/sets.js';
+import { lettersOfColumn } from '../../text/letters.js';
 import { counted } from '../../text/phrases.js';
-import { lettersOfColumn } from '../cells/letters.js';
 import type { ColumnReading, Reading } from '../rows.js';
 import { inReadingOrder, statementText, type ColumnRole, type ImportSettings } from '../statement.js';
+import { headerSetting } from './headings.js';
 import { columnsTellingApart } from './marks.js';
 import { settingsNaming } from './naming.js';
 import type { Roles, Sheet } from './sheet.js';
@@ -49,7 +50,7 @@ export function readingOf(
     statement: statementText(request.start, request.source.file.name, settings),
     complete: inReadingOrder(request.kind, {
       ...(table.origin.sheetName !== undefined && { sheet: [table.origin.sheetName] }),
-      header: [header.row < 0 ? 'none' : String(table.numberOf(header.row))],
+      header: headerSetting(table, header.row),
       ...settings,
       ignore: settingsNaming(sheet, { ignore: unusedColumns(sheet, roles, present) }).ignore,
     }),

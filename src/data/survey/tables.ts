@@ -6,11 +6,13 @@ import { readGoods } from '../goods.js';
 import { looseKey } from '../names.js';
 import { isPrefLib } from '../preflib/open.js';
 import { DataProblems } from '../problems.js';
+import { headerSetting } from '../reading/headings.js';
 import { settingsNaming } from '../reading/naming.js';
 import { filledTables, openSheet } from '../reading/open.js';
 import type { Sheet } from '../reading/sheet.js';
 import { readResponseGoods } from '../response-goods.js';
 import type { DataFile } from '../rows.js';
+import { requestFor } from '../run-reader.js';
 import type { ImportSettings } from '../statement.js';
 
 /** Names across one row may have places and minimums below them. */
@@ -90,7 +92,7 @@ export async function likeliestGoods(
     for (const sheet of [upright, turned].filter((each) => each !== undefined)) {
       for (const column of sheet === turned ? [0] : sheet.columns) {
         const hasHeader = sheet.header.row >= 0 && !mentioned.has(looseKey(sheet.headings[column]));
-        const header = [hasHeader ? String(sheet.table.numberOf(sheet.header.row)) : 'none'];
+        const header = headerSetting(sheet.table, hasHeader ? sheet.header.row : -1);
         const settings = { ...sheet.settings, header, ...settingsNaming(sheet, { name: [column] }, !hasHeader) };
         consider(table, sheet.table.distinct(hasHeader ? sheet.firstRow : 0, [column]).keys(), settings);
       }
@@ -112,8 +114,7 @@ async function goodsMentioned({ file, settings }: GivenTable): Promise<Set<strin
 /** The table as a list, whatever its columns mean. */
 async function sheetOf({ file, settings }: GivenTable): Promise<Sheet | undefined> {
   if (isPrefLib(file)) return undefined;
-  const source = new CellSource(file);
-  const request = { kind: 'goods', start: 'goods', source, settings, problems: new DataProblems(file.name) } as const;
+  const request = requestFor('goods', new CellSource(file), settings);
   return openSheet(request, judgeOfNamesAndQuotas('goods')).then(
     ({ sheet }) => sheet,
     () => undefined,

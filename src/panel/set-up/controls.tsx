@@ -4,7 +4,7 @@ import { useState } from 'preact/hooks';
 import { counted } from '../../text/phrases.js';
 import { usePending } from './context.js';
 
-export const ROWS_ON_A_PAGE = 12;
+const ROWS_ON_A_PAGE = 12;
 
 export function Waiting({ children }: { children: string }): VNode {
   return (

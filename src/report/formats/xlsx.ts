@@ -1,4 +1,5 @@
 // Sheets of plain cells as an .xlsx file. The XML is packed as it is made, so that a million rows fit in memory.
+import { lettersOfColumn } from '../../text/letters.js';
 import { html, pageHeaderText, workbookText } from '../escape.js';
 import { widthOf } from './columns.js';
 
@@ -94,14 +95,9 @@ function linksXml(targets: readonly { kind: string; path: string }[]): string[] 
 function rangeNamesXml({ name, headings, rows }: WrittenSheet, at: number): string {
   const sheet = html(`'${name}'!`);
   return (
-    `<definedName name="_xlnm._FilterDatabase" localSheetId="${at}" hidden="1">${sheet}$A$1:$${lettersOf(headings.length - 1)}$${rows.length + 1}</definedName>` +
+    `<definedName name="_xlnm._FilterDatabase" localSheetId="${at}" hidden="1">${sheet}$A$1:$${lettersOfColumn(headings.length - 1)}$${rows.length + 1}</definedName>` +
     `<definedName name="_xlnm.Print_Titles" localSheetId="${at}">${sheet}$1:$1</definedName>`
   );
-}
-
-/** A to Z, then AA, AB and so on. */
-function lettersOf(column: number): string {
-  return (column < 26 ? '' : lettersOf(Math.floor(column / 26) - 1)) + String.fromCharCode(65 + (column % 26));
 }
 
 /** About how many digits would be as wide. Capitals are wider. */
@@ -116,7 +112,7 @@ function* sheetXml(
   title: string,
   texts: Map<string, number>,
 ): Generator<string> {
-  const letters = headings.map((_, column) => lettersOf(column));
+  const letters = headings.map((_, column) => lettersOfColumn(column));
   const widths = headings.map((heading, column) => {
     // The button of the filter stands beside the heading.
     const longest = rows.reduce((most, row) => Math.max(most, roomFor(row[column])), roomFor(heading) + 2);
