@@ -2,7 +2,7 @@
 
 /** For each folder of src/: the folders that it may use, those that it may take only types from, and its packages. */
 const layers = {
-  core: { uses: [], packages: ['fraction.js', '@noble/hashes'] },
+  core: { uses: [], packages: ['fraction.js', '@noble/hashes', 'flatqueue'] },
   text: { uses: ['core'], packages: ['@exodus/bytes'] },
   data: {
     uses: ['core', 'text'],

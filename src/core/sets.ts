@@ -1,7 +1,9 @@
 // Sets of goods are ascending arrays of indices.
 
 export function range(length: number): number[] {
-  return Array.from({ length }, (_, index) => index);
+  const indices = [];
+  for (let index = 0; index < length; index++) indices.push(index);
+  return indices;
 }
 
 export function ascending(goods: Iterable<number>): number[] {

@@ -112,6 +112,7 @@ describe('why an agent left a tier', () => {
 describe('flows that floats propose', () => {
   function crowdedEconomy(random) {
     const goods = upTo(random.int(6, 14));
+    const isRanked = random.chance(0.2);
     const agents = upTo(random.int(20, 60)).map((agent) => {
       const list = random.sample(goods, random.int(1, 6)).sort((a, b) => a - b + random.int(-4, 4));
       const size = random.int(1, 3);
@@ -119,7 +120,7 @@ describe('flows that floats propose', () => {
       const hasOthers = list.length < goods.length && random.chance(0.1);
       const clauses = {
         demand: random.int(1, 3),
-        priority: random.pick([undefined, undefined, 1]),
+        priority: isRanked ? agent + 1 : random.pick([undefined, undefined, 1]),
         speed: random.pick([undefined, 2]),
       };
       return agentText(
@@ -130,6 +131,8 @@ describe('flows that floats propose', () => {
     const supply = random.pick([
       'quota each = 5  quota {g0, g1, g2} = 11  quota all = 50',
       'rank(X) = min(6|X & {g0, g1, g2}|, 13) + min(4|X - {g0}|, 31)',
+      'quota each = 6  quota {g0, g1} = 9  quota {g1, g2} = 9  quota {g0, g1, g2} = 12',
+      'rank(X) = (29|X| - |X|^2) / 4',
     ]);
     const rules = ['limit each = 1', 'place everyone', `aim for ${random.pick(AIMS)}`].filter(() => random.chance(0.5));
     return [`goods ${goods.map((good) => `g${good}`)}`, supply, ...rules, ...agents].join('\n');
@@ -137,12 +140,12 @@ describe('flows that floats propose', () => {
 
   it(
     'give what exact flows give, with no need to fall back on them',
-    forRandomCases(40, async (random, show) => {
+    forRandomCases(80, async (random, show) => {
       const valid = await compile(show(crowdedEconomy(random)));
       const { agents } = valid.economy;
       const whole = valid.economy.rules.placesEveryone ? feasibleFlowsOf(valid) : undefined;
       const [proposed, exact] = [
-        (growing) => new ProposedGrowth(growing, PRECISIONS[0] * totalDemand(agents)),
+        (growing) => new ProposedGrowth(growing, PRECISIONS[0], totalDemand(agents)),
         (growing) => new ExactGrowth(growing),
       ].map((startFlow) => keepByFlow(valid, cohortsOf(valid.economy), whole, startFlow));
       assert.deepEqual(proposed, exact);

@@ -1,6 +1,6 @@
 import type { Passage } from '../frozen/flow/flow-network.js';
 import { add, sumOver, type Vector } from '../ratio.js';
-import { difference, intersection, positions, range } from '../sets.js';
+import { difference, intersection, positions, range, union } from '../sets.js';
 
 /**
  * What a polymatroid leaves to some goods once a tight set of others is filled: its rank function is X ↦ ρ(X ∪ T) − ρ(T).
@@ -15,6 +15,13 @@ export function minorOf(whole: Passage, goods: readonly number[], tight: readonl
     return { numerators: all, denominator };
   };
   return {
+    rank(places) {
+      const set = union(
+        tight,
+        places.map((place) => goods[place]),
+      );
+      return add(whole.rank(set), { n: -sumOver(filling.numerators, tight), d: filling.denominator });
+    },
     overdrawn(x) {
       const broken = whole.overdrawn(embedded(x));
       if (!broken) return undefined;

@@ -17,6 +17,10 @@ export class Clock {
   /** Converts a numerator over the present denominator to a float. */
   approximate = approximator(1n);
 
+  get now(): Moment {
+    return { numerator: this.numerator, base: this.denominator, divisor: 1n };
+  }
+
   /** Moves to the moment, and gives the factor by which the denominator grew. */
   advance(moment: Moment): bigint {
     const { numerator, divisor } = this.rebase(moment);

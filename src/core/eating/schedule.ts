@@ -1,6 +1,7 @@
 import { bitBound, type Vector } from '../ratio.js';
 import { Refusal } from '../refusal.js';
 import { NEVER } from '../result.js';
+import { ascending } from '../sets.js';
 import { Clock, type Moment } from './clock.js';
 
 /** The stage times of a schedule may take up this many bits, which is a gigabyte. */
@@ -26,8 +27,6 @@ export class ScheduleBuilder {
   /** Each over its own denominator, which is one that the clock has had. */
   private readonly numerators = [0n];
   private readonly growth = [1n];
-  private readonly denominators = [1n];
-  private readonly isMoved = new Set<number>();
   /** The clock starts again from 0 for each priority, and this many have had their turn. */
   private turns = 0n;
 
@@ -50,7 +49,6 @@ export class ScheduleBuilder {
   addStage(time: Moment): void {
     this.growth.push(this.clock.advance(time));
     this.numerators.push(this.clock.numerator + this.turns * this.clock.denominator);
-    this.denominators.push(this.clock.denominator);
     if (this.numerators.length % 1024 === 0) this.checkSize();
   }
 
@@ -60,14 +58,17 @@ export class ScheduleBuilder {
     this.clock.numerator = 0n;
   }
 
-  /** The time of a stage, over the clock's present denominator. */
-  timeOf(stage: number): bigint {
-    if (this.denominators[stage] !== this.clock.denominator) {
-      this.numerators[stage] = this.clock.rescale(this.numerators[stage], this.denominators[stage]);
-      this.denominators[stage] = this.clock.denominator;
-      this.isMoved.add(stage);
+  /** The sum of the times of some stages, each with a whole weight, over the clock's present denominator. */
+  sumOfTimes(weights: ReadonlyMap<number, number>): bigint {
+    let sum = 0n;
+    let reached = 0;
+    for (const stage of ascending(weights.keys())) {
+      const weight = weights.get(stage)!;
+      if (weight === 0) continue;
+      sum = this.rescaled(sum, reached, stage) + BigInt(weight) * this.numerators[stage];
+      reached = stage;
     }
-    return this.numerators[stage];
+    return this.rescaled(sum, reached, this.stage);
   }
 
   /** Notes that the goods are saturated at the present stage, and gives those that were not before. */
@@ -83,14 +84,21 @@ export class ScheduleBuilder {
 
   /** Puts all times over the last denominator. */
   finish(): Schedule {
-    const { numerators, growth, exhaustedAt, isMoved } = this;
+    const { numerators, growth, exhaustedAt } = this;
     let factor = 1n;
     for (let stage = numerators.length - 1; stage > 0; stage--) {
-      // A time that `timeOf` has moved to a later denominator lacks only a part of the factor.
-      numerators[stage] = isMoved.has(stage) ? this.timeOf(stage) : numerators[stage] * factor;
+      numerators[stage] *= factor;
       factor *= growth[stage];
     }
     return { times: { numerators, denominator: this.clock.denominator }, growth, exhaustedAt };
+  }
+
+  /** Takes a numerator from the denominator of one stage to that of a later one. */
+  private rescaled(numerator: bigint, from: number, to: number): bigint {
+    if (numerator === 0n) return 0n;
+    let factor = 1n;
+    for (let stage = from + 1; stage <= to; stage++) if (this.growth[stage] !== 1n) factor *= this.growth[stage];
+    return numerator * factor;
   }
 
   private checkSize(): void {

@@ -88,7 +88,8 @@ export class CohortEaters {
     const tier = this.tierOf[cohort];
     if (tier === NOT_EATING) return tier;
     this.keeper.close(cohort);
-    this.segments[cohort].push({ choice: tier, from: this.since[cohort], to: this.schedule.stage });
+    const segment = { choice: tier, from: this.since[cohort], to: this.schedule.stage };
+    if (segment.from < segment.to) this.segments[cohort].push(segment);
     this.tierOf[cohort] = NOT_EATING;
     this.limitDeadlineOf[cohort] = undefined;
     return tier;
@@ -139,7 +140,9 @@ export class CohortEaters {
       const { schedule } = this;
       const { numerator: now, denominator: base } = schedule.clock;
       const divisor = d * BigInt(rate);
-      const spent = used.reduce((sum, { from, to }) => sum + schedule.timeOf(to) - schedule.timeOf(from), 0n);
+      const weights = new Map<number, number>();
+      for (const { from, to } of used) weights.set(from, (weights.get(from) ?? 0) - 1).set(to, 1);
+      const spent = schedule.sumOfTimes(weights);
       const left = n * base - spent * divisor;
       const moment = { numerator: now * divisor + left, base, divisor };
       this.freshDeadlines.set(

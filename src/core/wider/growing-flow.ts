@@ -8,10 +8,18 @@ import { reversed, Search, strongComponents, type Digraph } from '../frozen/grap
 export interface GrowingFlow {
   /** From now on, the flow that is required from one node to the other grows faster by this much. */
   changeRate(from: number, to: number, change: number): void;
-  /** Goes on to the last moment at which all that is required can flow, or to the horizon. */
-  grow(horizon: Moment): Moment;
-  /** Whether more could flow each way between the nodes. A node that is new counts as connected to the sink. */
+  /** Goes on to the last moment at which all that is required can flow, which may be now, or to the horizon. */
+  grow(horizon: Moment): Growth;
+  /** Nothing is required to grow, and the clock is about to be set back. */
+  endTurn?(): void;
+  /** False only if no more can flow one way or the other between the nodes. A new node counts as connected to the sink. */
   areConnected(a: number, b: number): boolean;
+}
+
+export interface Growth {
+  readonly moment: Moment;
+  /** Of any two nodes that have just ceased to be connected, one is among these. */
+  readonly separated: Iterable<number>;
 }
 
 /** Without a floor, only open and fixed promises are in the network, and each flows from its tier to the sink. */
@@ -47,7 +55,7 @@ export class ExactGrowth implements GrowingFlow {
     this.rates.set(to, (this.rates.get(to) ?? 0) - change);
   }
 
-  grow(horizon: Moment): Moment {
+  grow(horizon: Moment): Growth {
     const { network, schedule } = this.growing;
     const { clock } = schedule;
     const rates = [...this.rates].filter(([, rate]) => rate !== 0);
@@ -60,7 +68,7 @@ export class ExactGrowth implements GrowingFlow {
       if (excess === 0n) {
         this.flow = flow;
         this.findComponents();
-        return moment;
+        return { moment, separated: this.rates.keys() };
       }
       const slope =
         BigInt(rates.reduce((sum, [node, rate]) => (flow.isCutOff(node) ? sum + rate : sum), 0)) * network.denominator;

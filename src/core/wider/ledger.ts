@@ -23,40 +23,31 @@ export class Ledger {
     else changes.push(this.schedule.stage, change);
   }
 
-  addConstant(node: number, amount: bigint): void {
-    this.constants.set(node, (this.constants.get(node) ?? 0n) + amount);
+  /** An arc carries this much for good, and is no longer counted among the arcs. */
+  fixArc(tail: number, head: number, amount: bigint): void {
+    if (amount === 0n) return;
+    this.constants.set(tail, (this.constants.get(tail) ?? 0n) - amount);
+    this.constants.set(head, (this.constants.get(head) ?? 0n) + amount);
   }
 
-  /** All that the one node has goes to the other. */
-  transfer(from: number, to: number): void {
-    if (this.constants.has(from)) this.addConstant(to, this.constants.get(from)!);
-    this.changeRate(to, 0);
-    for (const entry of this.changes[from] ?? []) this.changes[to]!.push(entry);
-    this.changes[from] = undefined;
-  }
-
-  /** When the surpluses of the nodes add up to zero: at one moment, `always` or `never`. */
-  balancedAt(nodes: readonly number[]): Moment | 'always' | 'never' {
+  /** The moment at which the surpluses of the nodes add up to the amount. Their rates must not add up to zero. */
+  whenSurplusIs(amount: bigint, nodes: readonly number[]): Moment {
     const { schedule } = this;
-    const byStage = new Map<number, number>();
-    let constant = 0n;
+    const weights = new Map<number, number>();
+    let constant = -amount;
+    let rate = 0;
     for (const node of nodes) {
       constant += this.constants.get(node) ?? 0n;
       const changes = this.changes[node] ?? [];
-      for (let index = 0; index < changes.length; index += 2)
-        byStage.set(changes[index], (byStage.get(changes[index]) ?? 0) + changes[index + 1]);
+      for (let index = 0; index < changes.length; index += 2) {
+        weights.set(changes[index], (weights.get(changes[index]) ?? 0) - changes[index + 1]);
+        rate += changes[index + 1];
+      }
     }
+    weights.set(schedule.stage, (weights.get(schedule.stage) ?? 0) + rate);
     const { numerator: now, denominator: base } = schedule.clock;
-    let rate = 0n;
-    let grown = 0n;
-    for (const [stage, change] of byStage) {
-      if (change === 0) continue;
-      rate += BigInt(change);
-      grown += BigInt(change) * (schedule.timeOf(schedule.stage) - schedule.timeOf(stage));
-    }
-    const surplus = constant * base + grown * this.network.denominator;
-    if (rate === 0n) return surplus === 0n ? 'always' : 'never';
-    const divisor = (rate < 0n ? -rate : rate) * this.network.denominator;
-    return { numerator: now * divisor + (rate < 0n ? surplus : -surplus), base, divisor };
+    const surplus = constant * base + schedule.sumOfTimes(weights) * this.network.denominator;
+    const divisor = BigInt(Math.abs(rate)) * this.network.denominator;
+    return { numerator: now * divisor + (rate < 0 ? surplus : -surplus), base, divisor };
   }
 }

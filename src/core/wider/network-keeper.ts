@@ -22,8 +22,9 @@ export class NetworkKeeper implements PromiseKeeper {
   private readonly rates: Float64Array;
   private readonly tails: Int32Array;
   private readonly heads: Int32Array;
-  private eating: number[] = [];
-  private readonly isListed: Uint8Array;
+  /** For each node, the cohorts that have had a promise with an end there. */
+  private readonly cohortsAt = new Map<number, number[]>();
+  private separated: Iterable<number> = [];
 
   constructor(
     { economy, supply }: ValidEconomy,
@@ -48,7 +49,6 @@ export class NetworkKeeper implements PromiseKeeper {
     this.rates = new Float64Array(leaders.length);
     this.tails = new Int32Array(leaders.length);
     this.heads = new Int32Array(leaders.length);
-    this.isListed = new Uint8Array(leaders.length);
   }
 
   open(cohort: number, tier: number, rate: number): boolean {
@@ -58,8 +58,7 @@ export class NetworkKeeper implements PromiseKeeper {
     this.rates[cohort] = rate;
     this.tails[cohort] = tail;
     this.heads[cohort] = head;
-    if (!this.isListed[cohort]) this.eating.push(cohort);
-    this.isListed[cohort] = 1;
+    for (const node of [tail, head]) if (!this.cohortsAt.get(node)?.push(cohort)) this.cohortsAt.set(node, [cohort]);
     this.flow.changeRate(head, tail, rate);
     return true;
   }
@@ -70,12 +69,19 @@ export class NetworkKeeper implements PromiseKeeper {
   }
 
   grow(horizon: Moment): Moment {
-    return this.flow.grow(horizon);
+    const { moment, separated } = this.flow.grow(horizon);
+    this.separated = separated;
+    return moment;
+  }
+
+  endTurn(): void {
+    this.flow.endTurn?.();
+    this.cohortsAt.clear();
   }
 
   stuck(): readonly number[] {
-    // A cohort that was not eating during the last stage has stopped for good.
-    this.eating = this.eating.filter((cohort) => this.rates[cohort] > 0);
-    return this.eating.filter((cohort) => !this.flow.areConnected(this.tails[cohort], this.heads[cohort]));
+    const isStuck = (cohort: number): boolean =>
+      this.rates[cohort] > 0 && !this.flow.areConnected(this.tails[cohort], this.heads[cohort]);
+    return [...this.separated].flatMap((node) => this.cohortsAt.get(node)?.filter(isStuck) ?? []);
   }
 }

@@ -1,5 +1,5 @@
 import { priorityOf } from '../agents.js';
-import { END } from '../eating/clock.js';
+import { compareMoments, END } from '../eating/clock.js';
 import { ScheduleBuilder, type Schedule } from '../eating/schedule.js';
 import type { Economy } from '../economy.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
@@ -22,7 +22,7 @@ export interface Promises {
  *
  * Each cohort is promised an amount of its best open tier, which grows at its rate. When the promise can grow no
  * further it is fixed, and the cohort moves on. Its own demand and the limits around a tier set deadlines that are
- * known in advance, and the keeper finds everything else. Each stage costs one `grow`, and fixes at least one promise.
+ * known in advance, and the keeper finds everything else. Each `grow` fixes at least one promise.
  */
 export function makePromises(
   economy: Economy,
@@ -40,7 +40,7 @@ export function makePromises(
     eaters.start(byPriority.get(priority)!);
     while (!schedule.isAtTimeOne) {
       const moment = keeper.grow(eaters.nextDeadline() ?? END);
-      schedule.addStage(moment);
+      if (compareMoments(moment, schedule.clock.now) > 0) schedule.addStage(moment);
       eaters.moveOn(moment, keeper.stuck());
       onProgress?.((turn + schedule.approximateTime) / byPriority.size);
     }

@@ -10,8 +10,8 @@ import { compare, type Vector } from '../ratio.js';
 import { amountsByPosition, matrixOf, totalOf, type Result } from '../result.js';
 import { range } from '../sets.js';
 import { closingStages } from './closing-stages.js';
-import { ImprecisionError } from './float-flow.js';
 import { ExactGrowth, type GrowingFlow, type GrowingNetwork } from './growing-flow.js';
+import { ImprecisionError } from './moving-flow.js';
 import { NetworkKeeper } from './network-keeper.js';
 import type { PromiseKeeper } from './promise-keeper.js';
 import { PromisedResult, type KeptPromises } from './promised-result.js';
@@ -20,10 +20,12 @@ import { ProposedGrowth } from './proposed-growth.js';
 import { StrictKeeper } from './strict-keeper.js';
 
 /**
- * The part of total demand that floats take for a rounding error. The first is tried first, since it tells more amounts
- * apart, and the second where errors pile up. Where neither serves, exact flows do, far more slowly.
+ * What floats take for a rounding error, in the order in which it is tried. The second tells closer times apart, and the
+ * third serves where errors pile up. Where none serves, exact flows do, far more slowly.
  */
-export const PRECISIONS = [2 ** -45, 2 ** -36];
+export const PRECISIONS = [2 ** -45, 2 ** -50, 2 ** -36];
+/** A junction with more inlets, and with no list of its inequalities, takes long to say whether an amount fits. */
+const MOST_QUICK_INLETS = 12;
 
 /** Solves an economy by the wider rule. `onProgress` hears how much of the eating is done, from 0 to 1. */
 export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) => void): KeptPromises {
@@ -43,15 +45,18 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
     return { ...promises, shares, ranOutAt: promises.schedule.exhaustedAt };
   }
 
-  const hasJunctions = new SupplyNetwork(valid.supply, economy.rules).junctions.length > 0;
   const whole = traitsOf(economy).hasFloor ? feasibleFlowsOf(valid, cohorts) : undefined;
-  for (const precision of hasJunctions ? [] : PRECISIONS) {
+  // Floats ask a junction at every pivot, which pays for a slow one only in the large network that a floor makes.
+  const hasSlowJunction = new SupplyNetwork(valid.supply, economy.rules).junctions.some(
+    ({ polymatroid: { size, bottlenecks } }) => size > MOST_QUICK_INLETS && !('quotas' in bottlenecks),
+  );
+  for (const precision of hasSlowJunction && !whole ? [] : PRECISIONS) {
     try {
       return keepByFlow(
         valid,
         cohorts,
         whole,
-        (growing) => new ProposedGrowth(growing, precision * totalDemand(statedAgentsOf(economy))),
+        (growing) => new ProposedGrowth(growing, precision, totalDemand(statedAgentsOf(economy))),
         onProgress,
       );
     } catch (error) {

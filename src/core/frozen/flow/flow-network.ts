@@ -4,7 +4,7 @@ import { range } from '../../sets.js';
 import { adjacencyOf, Digraph, type Adjacency, type Arcs } from '../graph.js';
 
 /** All that a flow asks of a polymatroid. */
-export type Passage = Pick<Polymatroid, 'overdrawn' | 'dependence'>;
+export type Passage = Pick<Polymatroid, 'rank' | 'overdrawn' | 'dependence'>;
 
 /** What passes from the inlets to the outlet must lie in the polymatroid, whose good k is `inlets[k]`. */
 export interface Junction<Through extends Passage = Passage> {
