@@ -1,5 +1,3 @@
-import { difference, range } from './sets.js';
-
 /** In a list, all goods that it does not name, tied. There are at least two, and so `tiers` is present. */
 export const OTHERS = -1;
 
@@ -118,7 +116,16 @@ export function tiersOf({ lists, listStarts, tiers }: Agents, agent: number): nu
 
 /** The same tiers with the goods in place of `OTHERS`. That is as long as all goods, so it is for one agent at a time. */
 export function spelledOut(tiers: readonly (readonly number[])[], goodCount: number): (readonly number[])[] {
-  return tiers.map((tier) => (tier[0] === OTHERS ? difference(range(goodCount), tiers.flat()) : tier));
+  return tiers.map((tier) => (tier[0] === OTHERS ? othersOf(tiers, goodCount) : tier));
+}
+
+/** The goods that `OTHERS` stands for among these tiers, ascending. */
+export function othersOf(tiers: readonly (readonly number[])[], goodCount: number): number[] {
+  const isNamed = new Uint8Array(goodCount);
+  for (const tier of tiers) for (const good of tier) if (good !== OTHERS) isNamed[good] = 1;
+  const others = [];
+  for (let good = 0; good < goodCount; good++) if (!isNamed[good]) others.push(good);
+  return others;
 }
 
 export function speedOf({ speeds }: Agents, agent: number): number {

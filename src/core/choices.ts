@@ -14,12 +14,13 @@ export function isBetter(position: number, other: number): boolean {
 /** How many of the agent's tiers it stated itself. Those that `unlisted last` adds are no choices of its own. */
 export function statedTierCount({ listedCounts, goodNames }: Economy, agent: number, lists: Agents): number {
   if (!listedCounts) return tierCountOf(lists, agent);
-  const tiers = tiersOf(lists, agent);
-  const otherCount = goodNames.length + 1 - tiers.flat().length;
-  let count = 0;
-  for (let goods = 0; count < tiers.length && goods < listedCounts[agent]; count++)
-    goods += tiers[count][0] === OTHERS ? otherCount : tiers[count].length;
-  return count;
+  const start = lists.listStarts[agent];
+  const end = lists.listStarts[agent + 1];
+  const otherCount = goodNames.length + 1 - (end - start);
+  let entry = start;
+  for (let goods = 0; entry < end && goods < listedCounts[agent]; entry++)
+    goods += lists.lists[entry] === OTHERS ? otherCount : 1;
+  return lists.tiers && entry > start ? lists.tiers[entry - 1] + 1 : entry - start;
 }
 
 /** Gives the position of a good in the agent's list as it was stated. */

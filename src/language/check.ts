@@ -11,6 +11,8 @@ import type { Allocation } from './generated/ast.js';
 import { Problems, type Problem } from './problem.js';
 import { ruleProblems } from './rule-problems.js';
 import { spanOf } from './spans.js';
+import { plainCellsOf } from './syntax/plain-rows.js';
+import { valueOf } from './syntax/words.js';
 import { spareSupply, violationProblem } from './supply-problems.js';
 
 export interface Checked {
@@ -82,5 +84,7 @@ export function allocationProblems({ parsed, economy }: Analysis, audits: Readon
 /** The cell if it is written, else its row, else the name of the allocation. */
 function cellOf(allocation: Allocation, agent: string, good: string | undefined): Span {
   const row = allocation.rows.find((row) => row.agent.text === agent);
+  const plain = row && plainCellsOf(row).find((cell) => valueOf(cell.good.text) === good);
+  if (plain) return { start: plain.good.start, end: (plain.denominator ?? plain.numerator).end };
   return spanOf(row?.amounts.find((amount) => amount.good.text === good) ?? row?.agent ?? allocation.name);
 }

@@ -5,7 +5,8 @@ import { isName, isStatement, type AgentGroup, type Name, type Statement } from 
 import { rangeBetween, type NameRange } from './ranges.js';
 import { keywordSpan, spanOf } from './spans.js';
 import { listedGood, listLength } from './syntax/lists.js';
-import { scan } from './syntax/scan.js';
+import { plainCellsOf } from './syntax/plain-rows.js';
+import { scan, type Token } from './syntax/scan.js';
 import { valueOf } from './syntax/words.js';
 
 /** Agents, allocations, groups and columns have namespaces of their own. All other names share one. */
@@ -28,10 +29,12 @@ export function mentionsIn(statement: Statement): Mention[] {
     .filter((name) => isMention(listedAs(name)))
     .map(mentionOf)
     .toArray();
-  names.sort((a, b) => a.span.start - b.span.start);
-  return statement.$type === 'AgentGroup'
-    ? [...names, ...range(listLength(statement)).map((place) => listMention(statement, place))]
-    : names;
+  const listed =
+    statement.$type === 'AgentGroup' ? range(listLength(statement)).map((place) => listMention(statement, place)) : [];
+  const cells = statement.$type === 'Allocation' ? statement.rows.flatMap(plainCellsOf) : [];
+  return [...names, ...listed, ...cells.map(({ good }) => goodMention(good, statement))].sort(
+    (a, b) => a.span.start - b.span.start,
+  );
 }
 
 export function mentionOf(node: Name): Mention {
@@ -79,12 +82,10 @@ function listedAs(node: Name): Name {
 
 /** The good at one place of a preference list. */
 export function listMention(group: AgentGroup, place: number): Mention {
-  const { text, start, end } = listedGood(group, place);
-  return {
-    name: valueOf(text),
-    span: { start, end },
-    namespace: 'value',
-    statement: group,
-    allowsParameter: false,
-  };
+  return goodMention(listedGood(group, place), group);
+}
+
+/** A good that is a token, and no node of the tree. */
+export function goodMention({ text, start, end }: Token, statement: Statement): Mention {
+  return { name: valueOf(text), span: { start, end }, namespace: 'value', statement, allowsParameter: false };
 }

@@ -1,66 +1,66 @@
 import { adjacencyOf, strongComponents, type Arcs } from '../frozen/graph.js';
-import { Partition } from '../sets.js';
+import { Partition, range } from '../sets.js';
 
 const UNSEEN = -1;
 
 /**
- * In a graph that loses arcs step by step, the last step at which each arc lies on a cycle, or −1 if it never does.
+ * In a graph that loses arcs step by step, the last step at which each of its first arcs lies on a cycle, or −1 if it never does.
  * An arc is there from step 0 up to `lastSteps[arc]`, and there is no step after `finalStep`.
  *
  * It halves the range of steps: the components at the middle step tell which half each arc belongs to, and those of
  * later steps are contracted. So it costs a search of the graph for each halving, not for each step.
  */
-export function lastStepsOnCycles(graph: Arcs, lastSteps: ArrayLike<number>, finalStep: number): Int32Array {
+export function lastStepsOnCycles(
+  graph: Arcs,
+  askedCount: number,
+  lastSteps: ArrayLike<number>,
+  finalStep: number,
+): Int32Array {
   const { nodeCount, tails, heads } = graph;
-  const answers = new Int32Array(tails.length).fill(-1);
+  const answers = new Int32Array(askedCount).fill(-1);
   const contracted = new Partition(nodeCount);
   const numbers = new Int32Array(nodeCount).fill(UNSEEN);
 
-  const onCyclesAt = (step: number, arcs: Int32Array): Uint8Array => {
+  /** The arcs that are on a cycle at the step, and the others. */
+  const sortedAt = (step: number, arcs: readonly number[]): { onCycles: number[]; others: number[] } => {
     const nodes: number[] = [];
     const numberOf = (node: number): number => {
       const leader = contracted.leader(node);
       if (numbers[leader] === UNSEEN) numbers[leader] = nodes.push(leader) - 1;
       return numbers[leader];
     };
-    // An arc that is gone by this step is made to end where it starts, so that it connects nothing.
-    const from = arcs.map((arc) => numberOf(tails[arc]));
-    const to = arcs.map((arc, index) => (lastSteps[arc] >= step ? numberOf(heads[arc]) : from[index]));
+    const present: number[] = [];
+    const onCycles: number[] = [];
+    const others: number[] = [];
+    for (const arc of arcs) (lastSteps[arc] >= step ? present : others).push(arc);
+    const from = new Int32Array(present.length);
+    const to = new Int32Array(present.length);
+    for (let index = 0; index < present.length; index++) {
+      from[index] = numberOf(tails[present[index]]);
+      to[index] = numberOf(heads[present[index]]);
+    }
     const labels = strongComponents({ nodeCount: nodes.length, tails: from, heads: to });
     for (const node of nodes) numbers[node] = UNSEEN;
-    const isOnCycle = new Uint8Array(arcs.length);
-    for (let index = 0; index < arcs.length; index++)
-      isOnCycle[index] = Number(lastSteps[arcs[index]] >= step && labels[from[index]] === labels[to[index]]);
-    return isOnCycle;
+    for (let index = 0; index < present.length; index++)
+      (labels[from[index]] === labels[to[index]] ? onCycles : others).push(present[index]);
+    return { onCycles, others };
   };
 
-  const settle = (first: number, last: number, arcs: Int32Array): void => {
-    if (arcs.length === 0 || last < 0) return;
-    if (first === last) {
+  /** The arcs are on cycles at the first step, and after the last they are not. */
+  const settle = (first: number, last: number, arcs: readonly number[]): void => {
+    if (first === last || !arcs.some((arc) => arc < askedCount)) {
       for (const arc of arcs) {
-        answers[arc] = first;
+        if (arc < askedCount) answers[arc] = first;
         contracted.merge([tails[arc], heads[arc]]);
       }
       return;
     }
-    const middle = first < 0 ? 0 : Math.ceil((first + last) / 2);
-    const isOnCycle = onCyclesAt(middle, arcs);
-    settle(
-      middle,
-      last,
-      arcs.filter((_, index) => isOnCycle[index]),
-    );
-    settle(
-      first,
-      middle - 1,
-      arcs.filter((_, index) => !isOnCycle[index]),
-    );
+    const middle = Math.ceil((first + last) / 2);
+    const { onCycles, others } = sortedAt(middle, arcs);
+    settle(middle, last, onCycles);
+    settle(first, middle - 1, others);
   };
-  settle(
-    -1,
-    finalStep,
-    answers.map((_, arc) => arc),
-  );
+  settle(0, finalStep, sortedAt(0, range(tails.length)).onCycles);
   return answers;
 }
 

@@ -33,7 +33,7 @@ export function lowLevelViolation(
   const { graph, tierArcs } = moves;
   const { levels, lastStep } = orderedLevels(exchanges, holders);
   const lastSteps = moves.lastSteps(lastStep, (holder, tier) => levels[holder][tier].step);
-  const onCyclesUntil = lastStepsOnCycles(graph, lastSteps, lastStep);
+  const onCyclesUntil = lastStepsOnCycles(graph, graph.tails.length, lastSteps, lastStep);
 
   let lowest: { level: Level; raising: number } | undefined;
   for (const [holder, arcs] of tierArcs.entries()) {

@@ -2,6 +2,7 @@ import { sha256 } from '@noble/hashes/sha2.js';
 import { utf8ToBytes } from '@noble/hashes/utils.js';
 
 const WORD_BITS = 32;
+const WORD_COUNT = 2 ** WORD_BITS;
 
 /**
  * Random choices that anyone can repeat. Block k of stream s is SHA-256(SHA-256(seed) ‖ s ‖ k), with the seed in NFC and
@@ -9,13 +10,14 @@ const WORD_BITS = 32;
  */
 export class Random {
   private readonly input = new Uint8Array(40);
-  private block = new DataView<ArrayBufferLike>(new ArrayBuffer(0));
+  private readonly inputView = new DataView(this.input.buffer);
+  private block: Uint8Array = new Uint8Array(0);
   private blockCount = 0;
   private offset = 0;
 
   constructor(seed: string, stream = 0) {
     this.input.set(sha256(utf8ToBytes(seed.normalize('NFC'))));
-    new DataView(this.input.buffer).setUint32(32, stream);
+    this.inputView.setUint32(32, stream);
   }
 
   /**
@@ -62,10 +64,11 @@ export class Random {
 
   /** Uniform on 0…bound − 1, for a bound up to 2^32. */
   below(bound: number): number {
-    const usable = 2 ** WORD_BITS - (2 ** WORD_BITS % bound);
     for (;;) {
       const word = this.word();
-      if (word < usable) return word % bound;
+      // The run of `bound` words that holds this one must be whole.
+      const runStart = Math.floor(word / bound) * bound;
+      if (runStart + bound <= WORD_COUNT) return word - runStart;
     }
   }
 
@@ -73,19 +76,21 @@ export class Random {
     const shuffled = [...items];
     for (let end = shuffled.length - 1; end > 0; end--) {
       const other = this.below(end + 1);
-      [shuffled[end], shuffled[other]] = [shuffled[other], shuffled[end]];
+      const item = shuffled[end];
+      shuffled[end] = shuffled[other];
+      shuffled[other] = item;
     }
     return shuffled;
   }
 
   private word(): number {
-    if (this.offset === this.block.byteLength) {
-      new DataView(this.input.buffer).setUint32(36, this.blockCount++);
-      const digest = sha256(this.input);
-      this.block = new DataView(digest.buffer, digest.byteOffset, digest.byteLength);
+    if (this.offset === this.block.length) {
+      this.inputView.setUint32(36, this.blockCount++);
+      this.block = sha256(this.input);
       this.offset = 0;
     }
+    const { block, offset } = this;
     this.offset += 4;
-    return this.block.getUint32(this.offset - 4);
+    return ((block[offset] << 24) | (block[offset + 1] << 16) | (block[offset + 2] << 8) | block[offset + 3]) >>> 0;
   }
 }

@@ -40,7 +40,7 @@ function tightStages(exchanges: ExchangeGraph, moves: TierMoves, agents: readonl
   const finalStage = trace.times.length - 1;
   const leftAt = agents.map((agent) => new Map(trace.segments(agent).map(({ choice, to }) => [choice, to])));
   const lastStages = moves.lastSteps(finalStage, (holder, tier) => leftAt[holder].get(tier)!);
-  const onCyclesUntil = lastStepsOnCycles(moves.graph, lastStages, finalStage);
+  const onCyclesUntil = lastStepsOnCycles(moves.graph, exchanges.supplyArcCount, lastStages, finalStage);
 
   // If flow can be moved along an arc of the supply, it can also be moved back, so the arc gets a reverse.
   const supply = Digraph.extending(exchanges, exchanges.supplyArcCount);

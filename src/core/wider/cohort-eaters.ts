@@ -1,7 +1,7 @@
-import { rateOf, speedOf, tierCountOf } from '../agents.js';
+import { OTHERS, othersOf, rateOf, speedOf, tierCountOf, tiersOf } from '../agents.js';
 import { compareMoments, momentAsRatio, type Moment } from '../eating/clock.js';
 import type { ScheduleBuilder } from '../eating/schedule.js';
-import { spelledTiersOf, type Economy } from '../economy.js';
+import type { Economy } from '../economy.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { approximate, type Ratio } from '../ratio.js';
 import type { Period, Segment } from '../result.js';
@@ -99,7 +99,7 @@ export class CohortEaters {
     const agent = this.cohorts.leaders[cohort];
     const rate = rateOf(this.economy.agents, agent);
     const limited =
-      this.bounds.mayBind(agent, this.economy.agents.demands[agent]) && spelledTiersOf(this.economy, agent);
+      this.bounds.mayBind(agent, this.economy.agents.demands[agent]) && tiersOf(this.economy.agents, agent);
     for (let tier = first, count = tierCountOf(this.economy.agents, agent); tier < count; tier++) {
       const deadline = limited ? this.limitDeadline(cohort, limited, tier, rate) : undefined;
       if (deadline === null || !this.keeper.open(cohort, tier, rate * this.cohorts.sizes[cohort])) continue;
@@ -119,13 +119,16 @@ export class CohortEaters {
     rate: number,
   ): Deadline | null | undefined {
     const agent = this.cohorts.leaders[cohort];
+    const goodsIn = (choice: number): readonly number[] =>
+      tiers[choice][0] === OTHERS ? othersOf(tiers, this.economy.goodNames.length) : tiers[choice];
     const holds = (limit: number, goods: readonly number[]): boolean =>
       goods.every((good) => this.bounds.on(agent, good).includes(limit));
+    const goods = goodsIn(tier);
     let first: Deadline | undefined;
-    for (const limit of this.bounds.on(agent, tiers[tier][0])) {
+    for (const limit of this.bounds.on(agent, goods[0])) {
       const most = this.bounds.mostOf(agent, limit);
-      if (!most || !holds(limit, tiers[tier])) continue;
-      const used = this.segments[cohort].filter(({ choice }) => holds(limit, tiers[choice]));
+      if (!most || !holds(limit, goods)) continue;
+      const used = this.segments[cohort].filter(({ choice }) => holds(limit, goodsIn(choice)));
       const deadline = this.deadlineFor(most, rate, used);
       if (deadline === null) return null;
       if (deadline && (!first || compareDeadlines(deadline, first) < 0)) first = deadline;

@@ -1,6 +1,6 @@
 import { agentRow, agentsOf, joinAgents, listOf, OTHERS, priorityOf, rateOf, type Agents } from '../../core/agents.js';
 import type { Economy } from '../../core/economy.js';
-import { withCanonicalLists } from '../../core/frozen/draw-2/lists.js';
+import { withCanonicalLists, withTiesBroken } from '../../core/frozen/draw-2/lists.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
 import { toRatio } from '../../core/ratio.js';
 import { difference, range } from '../../core/sets.js';
@@ -51,10 +51,10 @@ export function compileAgents(rules: Policy, compiler: Compiler): Pick<Economy, 
     );
   }
   if (!agents.tiers) return { agents };
-  const names = { agentNames: scope.ofParticipants(scope.agentNames()), goodNames };
-  const stated = withCanonicalLists(agents, undefined, names);
+  const stated = withCanonicalLists(agents, goodNames.length);
   if (rules.tieSeed === undefined) return { agents: stated };
-  return { agents: withCanonicalLists(stated, rules.tieSeed, names), statedAgents: stated };
+  const names = { agentNames: scope.ofParticipants(scope.agentNames()), goodNames };
+  return { agents: withTiesBroken(stated, rules.tieSeed, names), statedAgents: stated };
 }
 
 export function reportTooManyAgents(problems: Problems): undefined {

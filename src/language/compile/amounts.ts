@@ -5,10 +5,13 @@ import { MAX_SIZES } from '../../core/max-sizes.js';
 import { lcm, toRatio, type Ratio } from '../../core/ratio.js';
 import { counted } from '../../text/phrases.js';
 import { formulaErrorMessage } from '../formula-errors.js';
-import type { Allocation, Amount, Name } from '../generated/ast.js';
-import { showName } from '../problem.js';
+import type { Allocation, AllocationRow, Amount, Name } from '../generated/ast.js';
+import { goodMention } from '../mentions.js';
+import { showName, type Problems } from '../problem.js';
 import { spanOf } from '../spans.js';
+import { plainCellsOf, type PlainCell } from '../syntax/plain-rows.js';
 import type { Compiler } from './compiler.js';
+import { literalValue } from './expressions.js';
 
 /** The `{good: number}` of a weight or of an allocation's row. */
 export function amountsByGood(amounts: readonly Amount[], compiler: Compiler): Map<number, Ratio> | undefined {
@@ -26,22 +29,53 @@ export function valuesByGood<Row extends { readonly good: Name }, Value>(
   { names, problems }: Compiler,
   what = 'an entry',
 ): Map<number, Value> | undefined {
+  const entryOf = (row: Row): Entry<Value> => ({
+    goods: names.expectListed(row.good, ['good']),
+    span: spanOf(row.good),
+    value: valueOf(row),
+  });
+  return entriesByGood(rows, entryOf, problems, what);
+}
+
+/** What is undefined has had its error. */
+interface Entry<Value> {
+  readonly goods: readonly { readonly index: number; readonly name: string }[] | undefined;
+  readonly span: Span;
+  readonly value: Value | undefined;
+}
+
+function entriesByGood<Row, Value>(
+  rows: readonly Row[],
+  entryOf: (row: Row) => Entry<Value>,
+  problems: Problems,
+  what: string,
+): Map<number, Value> | undefined {
   const byGood = new Map<number, Value>();
   let isSound = true;
   for (const row of rows) {
-    const goods = names.expectListed(row.good, ['good']);
-    const value = valueOf(row);
+    const { goods, span, value } = entryOf(row);
     const repeated = goods?.find(({ index }) => byGood.has(index));
     if (repeated)
       problems.error(
         'repeated-good',
-        spanOf(row.good),
+        span,
         `${showName(repeated.name)} already has ${what} in these braces. Remove one of the two.`,
       );
     if (!goods || value === undefined || repeated) isSound = false;
     else for (const { index } of goods) byGood.set(index, value);
   }
   return isSound ? byGood : undefined;
+}
+
+function sharesInRow(row: AllocationRow, compiler: Compiler): Map<number, Ratio> | undefined {
+  if (row.amounts.length > 0) return amountsByGood(row.amounts, compiler);
+  const entryOf = ({ good, numerator, denominator }: PlainCell): Entry<Ratio> => {
+    const mention = goodMention(good, row.$container);
+    const definition = compiler.names.expect(mention, ['good']);
+    const value = literalValue(numerator.text).div(denominator ? literalValue(denominator.text) : 1);
+    return { goods: definition && [definition], span: mention.span, value: toRatio(value) };
+  };
+  return entriesByGood(plainCellsOf(row), entryOf, compiler.problems, 'a number');
 }
 
 /** Numbers that are added together are put over one denominator, which must not have too many digits either. */
@@ -65,7 +99,7 @@ export function compileAllocation({ name, rows }: Allocation, compiler: Compiler
   const seen = new Set<number>();
   for (const row of rows) {
     const agents = compiler.names.expectListed(row.agent, ['agent']) ?? [];
-    const amounts = amountsByGood(row.amounts, compiler);
+    const amounts = sharesInRow(row, compiler);
     const repeated = agents.find(({ index }) => seen.has(index));
     if (repeated)
       compiler.problems.error(

@@ -140,7 +140,7 @@ function withCutLists(economy: Economy, { fixed, assured }: Placed, { problems }
   });
   return {
     ...economy,
-    agents: cut.tiers ? withCanonicalLists(cut, undefined, economy) : cut,
+    agents: cut.tiers ? withCanonicalLists(cut, economy.goodNames.length) : cut,
     statedAgents: statedAgentsOf(economy),
   };
 }

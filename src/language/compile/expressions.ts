@@ -25,6 +25,11 @@ const LOGIC: readonly Arithmetic['kind'][] = ['and', 'or', 'not'];
 export type ClassicalRank =
   { readonly vectors: ReadonlyMap<number, SparseVector> } | { readonly goodsOfItem: readonly (readonly number[])[] };
 
+export function literalValue(digits: string): Fraction {
+  const [whole, decimals = ''] = digits.split('.');
+  return new Fraction(BigInt(whole + decimals), 10n ** BigInt(decimals.length));
+}
+
 /** Turns expressions into formulas. Undefined means that an error has been reported, here or where a name is defined. */
 export class Expressions {
   readonly constants = new Map<ast.Constant, Fraction>();
@@ -94,10 +99,8 @@ export class Expressions {
   private formula(node: Exclude<Grouped, ast.Bracketed>): Formula | undefined {
     const at = placeOfGrouped(node);
     switch (node.$type) {
-      case 'Literal': {
-        const [whole, decimals = ''] = node.digits.split('.');
-        return constant(new Fraction(BigInt(whole + decimals), 10n ** BigInt(decimals.length)), at);
-      }
+      case 'Literal':
+        return constant(literalValue(node.digits), at);
       case 'Reference': {
         const definition = this.names.expect(mentionOf(node.name), ['constant', 'variable']);
         if (definition?.kind === 'variable') return this.variables.get(definition.node);

@@ -4,6 +4,7 @@ import { FILE_START, type Problem } from '../problem.js';
 import { explain } from './explain.js';
 import { keepLists, withListAsOneToken } from './lists.js';
 import { TOO_MANY_WORDS, wholeFileProblem } from './not-an-economy.js';
+import { keepPlainRows, withoutPlainCells, type PlainRows } from './plain-rows.js';
 import { scan, type Token } from './scan.js';
 import { buildTree } from './services.js';
 import { splitStatements, type ScannedStatement } from './statements.js';
@@ -68,14 +69,16 @@ function scanWithinLimits(text: string): { statements: ScannedStatement[]; comme
 
 function treeOf(text: string, statements: readonly ScannedStatement[]): EconomyFile {
   const whole = statements.filter(({ isWhole, tokenProblem }) => isWhole && !tokenProblem);
+  const plainRows: PlainRows = new Map();
   const { value, parserErrors } = buildTree(
     text,
-    whole.flatMap((statement) => withListAsOneToken(statement, text)),
+    whole.flatMap((statement) => withoutPlainCells(withListAsOneToken(statement, text), plainRows)),
   );
   // These statements follow the grammar, so a failure here is a fault of the grammar and not of the text.
   if (parserErrors.length > 0 || value.statements.length !== whole.length)
     throw new Error('eps.langium needs more lookahead than langium-config.json gives.', { cause: parserErrors[0] });
   keepLists(value, whole);
+  keepPlainRows(value, plainRows);
   return value;
 }
 

@@ -1,5 +1,5 @@
-import { agentRow, agentsOf, OTHERS, spelledOut, type Agents } from '../../agents.js';
-import { ascending } from '../../sets.js';
+import { agentRow, agentsOf, listOf, OTHERS, spelledOut, tiersOf, type Agents } from '../../agents.js';
+import { ascending, range } from '../../sets.js';
 import { Random } from '../random.js';
 
 /**
@@ -18,31 +18,38 @@ function canonicalTiers(written: readonly (readonly number[])[], goodCount: numb
     .filter((goods) => goods.length > 0);
 }
 
-/** The agents with their lists in canonical form, and with their ties broken if there is a seed for that. */
-export function withCanonicalLists(
-  agents: Agents,
-  tieSeed: string | undefined,
-  { agentNames, goodNames }: { readonly agentNames: readonly string[]; readonly goodNames: readonly string[] },
-): Agents {
-  return agentsOf(agentNames.length, (agent) => {
+export function withCanonicalLists(agents: Agents, goodCount: number): Agents {
+  return agentsOf(agents.demands.length, (agent) => {
     const row = agentRow(agents, agent);
-    const tiers = canonicalTiers(row.tiers, goodNames.length);
-    return {
-      ...row,
-      tiers: tieSeed === undefined ? tiers : withTiesBroken(tiers, tieSeed, agentNames[agent], goodNames),
-    };
+    return { ...row, tiers: canonicalTiers(row.tiers, goodCount) };
   });
 }
 
-/** The order depends on the seed and on names alone, not on where the agent or the goods are declared. */
-function withTiesBroken(
-  tiers: readonly (readonly number[])[],
+/** For lists in canonical form. The order depends on the seed and on names alone, not on where the agent or the goods are declared. */
+export function withTiesBroken(
+  agents: Agents,
   seed: string,
-  agentName: string,
-  goodNames: readonly string[],
-): number[][] {
-  const random = new Random(JSON.stringify(['ties', seed, agentName]));
-  return spelledOut(tiers, goodNames.length)
-    .flatMap((goods) => random.shuffle(goods.toSorted((a, b) => (goodNames[a] < goodNames[b] ? -1 : 1))))
-    .map((good) => [good]);
+  { agentNames, goodNames }: { readonly agentNames: readonly string[]; readonly goodNames: readonly string[] },
+): Agents {
+  const byName = (a: number, b: number): number => (goodNames[a] < goodNames[b] ? -1 : 1);
+  const allByName = range(goodNames.length).sort(byName);
+  const listStarts = new Int32Array(agentNames.length + 1);
+  for (const agent of agentNames.keys()) {
+    const list = listOf(agents, agent);
+    listStarts[agent + 1] = listStarts[agent] + (list.includes(OTHERS) ? goodNames.length : list.length);
+  }
+  const lists = new Int32Array(listStarts[agentNames.length]);
+  const lastNamedBy = new Int32Array(goodNames.length).fill(-1);
+  agentNames.forEach((name, agent) => {
+    const random = new Random(JSON.stringify(['ties', seed, name]));
+    for (const good of listOf(agents, agent)) if (good !== OTHERS) lastNamedBy[good] = agent;
+    let entry = listStarts[agent];
+    for (const tier of tiersOf(agents, agent)) {
+      const goods = tier[0] === OTHERS ? allByName.filter((good) => lastNamedBy[good] !== agent) : tier.sort(byName);
+      lists.set(random.shuffle(goods), entry);
+      entry += goods.length;
+    }
+  });
+  const { demands, priorities, speeds } = agents;
+  return { demands, listStarts, lists, ...(priorities && { priorities }), ...(speeds && { speeds }) };
 }

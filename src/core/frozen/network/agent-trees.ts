@@ -1,4 +1,4 @@
-import { tiersOf } from '../../agents.js';
+import { OTHERS, othersOf, tiersOf } from '../../agents.js';
 import { spelledTiersOf, type Economy } from '../../economy.js';
 import { add, compare, type Ratio } from '../../ratio.js';
 import { AgentBounds, type OwnBound } from '../../rules.js';
@@ -28,6 +28,8 @@ export class AgentTrees {
   readonly bounds: AgentBounds;
   /** Whether each bound is a limit on one good for everyone, and no good has two. Trees are then far quicker to make. */
   private readonly hasOnlySingleLimits: boolean;
+  /** By demand and by good. */
+  private readonly sharedBranches = new Map<number, Branch<OwnBound>[]>();
 
   constructor(private readonly economy: Economy) {
     this.bounds = new AgentBounds(economy.rules.bounds, 'each', economy.rules.fixed);
@@ -42,8 +44,8 @@ export class AgentTrees {
     const demand = this.economy.agents.demands[agent];
     if (!this.bounds.mayBind(agent, demand))
       return tiersOf(this.economy.agents, agent).map((branches) => ({ branches }));
+    if (this.hasOnlySingleLimits) return this.treesUnderSingleLimits(agent);
     const tiers = spelledTiersOf(this.economy, agent);
-    if (this.hasOnlySingleLimits) return tiers.map((goods) => this.treeUnderSingleLimits(agent, goods));
     const { inner, outer } = sortBounds(this.binding(agent, tiers.flat()), tiers);
     const around = new Map<number, OuterBound>();
     for (const bound of outer.toSorted((a, b) => b.goods.length - a.goods.length)) {
@@ -59,21 +61,33 @@ export class AgentTrees {
     return sortBounds(this.binding(agent, tiers.flat()), tiers).crossed[0];
   }
 
-  private treeUnderSingleLimits(agent: number, goods: readonly number[]): TierTree {
-    const demand = this.demandOf(agent);
-    const limitOn = (good: number): OwnBound | undefined => {
+  private treesUnderSingleLimits(agent: number): TierTree[] {
+    const { agents, goodNames } = this.economy;
+    const branchOf = this.limitedGoodsOf(agent);
+    const tiers = tiersOf(agents, agent);
+    return tiers.map((goods) => {
+      if (goods[0] === OTHERS) return new LongTier(() => othersOf(tiers, goodNames.length).map(branchOf));
+      if (goods.length > 1) return { branches: goods.map(branchOf) };
+      const branch = branchOf(goods[0]);
+      return { branches: goods, within: typeof branch === 'number' ? undefined : { ...branch.set } };
+    });
+  }
+
+  /** Gives each good inside its limit, if that can bind. Agents with one demand and no fixed units share these branches. */
+  private limitedGoodsOf(agent: number): (good: number) => Branch<OwnBound> {
+    const { agents, rules } = this.economy;
+    const branchOf = (good: number): Branch<OwnBound> => {
       const index = this.bounds.on(agent, good).at(0);
-      if (index === undefined) return undefined;
-      const most = this.bounds.mostOf(agent, index)!;
-      return compare(most, demand) < 0 ? { index, goods: this.economy.rules.bounds[index].goods, most } : undefined;
+      const most = index === undefined ? undefined : this.bounds.mostOf(agent, index);
+      if (!most || compare(most, this.demandOf(agent)) >= 0) return good;
+      const { goods } = rules.bounds[index!];
+      return { set: { index: index!, goods, most }, branches: goods };
     };
-    if (goods.length === 1) return { branches: goods, within: limitOn(goods[0]) };
-    return {
-      branches: goods.map((good) => {
-        const set = limitOn(good);
-        return set ? { set, branches: set.goods } : good;
-      }),
-    };
+    if (rules.fixed?.has(agent)) return branchOf;
+    const demand = agents.demands[agent];
+    if (!this.sharedBranches.has(demand)) this.sharedBranches.set(demand, []);
+    const shared = this.sharedBranches.get(demand)!;
+    return (good) => (shared[good] ??= branchOf(good));
   }
 
   /** A limit cannot bind if the demand or a limit around it is no larger, or if the limits inside it allow no more. */
@@ -97,6 +111,17 @@ export class AgentTrees {
 
   private demandOf(agent: number): Ratio {
     return { n: BigInt(this.economy.agents.demands[agent]), d: 1n };
+  }
+}
+
+/** A tier of nearly all goods. Few who ask for an agent's trees look into it, so its branches are made only then. */
+class LongTier implements TierTree {
+  private known?: Branch<OwnBound>[];
+
+  constructor(private readonly make: () => Branch<OwnBound>[]) {}
+
+  get branches(): Branch<OwnBound>[] {
+    return (this.known ??= this.make());
   }
 }
 
