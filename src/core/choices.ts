@@ -1,5 +1,5 @@
 // What each good is to an agent by its list as it was stated, which is what aims, letters and summaries go by.
-import { OTHERS, tierCountOf, tiersOf, type Agents } from './agents.js';
+import { listOf, OTHERS, tierCountOf, tiersOf, type Agents } from './agents.js';
 import { statedAgentsOf, type Economy } from './economy.js';
 import { hasRule } from './rules.js';
 import { range } from './sets.js';
@@ -39,15 +39,14 @@ export function positionFinder(economy: Economy, agent: number): (good: number) 
 export function positionsOf(economy: Economy, agent: number): number[] {
   const positionOf = positionFinder(economy, agent);
   const tiers = tiersOf(economy.agents, agent);
-  return tiers.map(([good]) => positionOf(good === OTHERS ? firstOther(tiers) : good));
+  return tiers.map(([good]) => positionOf(good === OTHERS ? firstOther(listOf(economy.agents, agent)) : good));
 }
 
 /** `OTHERS` may stand for one tier in the list that is solved, and for another or none in the stated one. */
-function firstOther(tiers: readonly (readonly number[])[]): number {
-  const named = new Set(tiers.flat());
-  let good = 0;
-  while (named.has(good)) good++;
-  return good;
+function firstOther(list: Int32Array): number {
+  const isNamed = new Uint8Array(list.length + 1);
+  for (const good of list) if (good !== OTHERS && good < list.length) isNamed[good] = 1;
+  return isNamed.indexOf(0);
 }
 
 /** Whether the lists that are solved are other than the stated ones in some order. */

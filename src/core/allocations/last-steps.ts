@@ -1,14 +1,20 @@
 import { adjacencyOf, strongComponents, type Arcs } from '../frozen/graph.js';
-import { Partition, range } from '../sets.js';
+import { range } from '../sets.js';
 
 const UNSEEN = -1;
 
+/** Some arcs of a graph, with their nodes numbered afresh. */
+interface Subgraph extends Arcs {
+  /** Each arc's number in the whole graph. They ascend. */
+  readonly arcs: Int32Array;
+}
+
 /**
- * In a graph that loses arcs step by step, the last step at which each of its first arcs lies on a cycle, or −1 if it never does.
- * An arc is there from step 0 up to `lastSteps[arc]`, and there is no step after `finalStep`.
+ * In a graph that loses arcs step by step, the last step at which each of its first arcs lies on a cycle, or −1 if it
+ * never does. An arc is there from step 0 up to `lastSteps[arc]`, and there is no step after `finalStep`.
  *
- * It halves the range of steps: the components at the middle step tell which half each arc belongs to, and those of
- * later steps are contracted. So it costs a search of the graph for each halving, not for each step.
+ * It halves the range of steps. The arcs on cycles at the middle step go on to the later half. For the earlier half, each
+ * of those cycles is one node. So it costs a search of the graph for each halving, not for each step.
  */
 export function lastStepsOnCycles(
   graph: Arcs,
@@ -16,52 +22,53 @@ export function lastStepsOnCycles(
   lastSteps: ArrayLike<number>,
   finalStep: number,
 ): Int32Array {
-  const { nodeCount, tails, heads } = graph;
-  const answers = new Int32Array(askedCount).fill(-1);
-  const contracted = new Partition(nodeCount);
-  const numbers = new Int32Array(nodeCount).fill(UNSEEN);
-
-  /** The arcs that are on a cycle at the step, and the others. */
-  const sortedAt = (step: number, arcs: readonly number[]): { onCycles: number[]; others: number[] } => {
-    const nodes: number[] = [];
-    const numberOf = (node: number): number => {
-      const leader = contracted.leader(node);
-      if (numbers[leader] === UNSEEN) numbers[leader] = nodes.push(leader) - 1;
-      return numbers[leader];
-    };
-    const present: number[] = [];
-    const onCycles: number[] = [];
-    const others: number[] = [];
-    for (const arc of arcs) (lastSteps[arc] >= step ? present : others).push(arc);
-    const from = new Int32Array(present.length);
-    const to = new Int32Array(present.length);
-    for (let index = 0; index < present.length; index++) {
-      from[index] = numberOf(tails[present[index]]);
-      to[index] = numberOf(heads[present[index]]);
-    }
-    const labels = strongComponents({ nodeCount: nodes.length, tails: from, heads: to });
-    for (const node of nodes) numbers[node] = UNSEEN;
-    for (let index = 0; index < present.length; index++)
-      (labels[from[index]] === labels[to[index]] ? onCycles : others).push(present[index]);
-    return { onCycles, others };
-  };
-
-  /** The arcs are on cycles at the first step, and after the last they are not. */
-  const settle = (first: number, last: number, arcs: readonly number[]): void => {
-    if (first === last || !arcs.some((arc) => arc < askedCount)) {
-      for (const arc of arcs) {
-        if (arc < askedCount) answers[arc] = first;
-        contracted.merge([tails[arc], heads[arc]]);
-      }
+  const answers = new Int32Array(askedCount);
+  /** The answers for these arcs are from `first` to `last`. */
+  const settle = (first: number, last: number, part: Subgraph): void => {
+    const { arcs, tails, heads } = part;
+    if (arcs.length === 0 || arcs[0] >= askedCount) return;
+    if (first === last) {
+      for (const arc of arcs) if (arc < askedCount) answers[arc] = first;
       return;
     }
-    const middle = Math.ceil((first + last) / 2);
-    const { onCycles, others } = sortedAt(middle, arcs);
-    settle(middle, last, onCycles);
-    settle(first, middle - 1, others);
+    const middle = first < 0 ? 0 : Math.ceil((first + last) / 2);
+    const isThere = (index: number): boolean => lastSteps[arcs[index]] >= middle;
+    // An arc that is gone by then is made to end where it starts, so that it connects nothing.
+    const ends = new Int32Array(arcs.length);
+    for (let index = 0; index < arcs.length; index++) ends[index] = isThere(index) ? heads[index] : tails[index];
+    const labels = strongComponents({ ...part, heads: ends });
+    const later: number[] = [];
+    const earlier: number[] = [];
+    for (let index = 0; index < arcs.length; index++) {
+      if (labels[tails[index]] !== labels[heads[index]]) earlier.push(index);
+      else if (isThere(index)) later.push(index);
+      else if (arcs[index] < askedCount) answers[arcs[index]] = lastSteps[arcs[index]];
+    }
+    settle(middle, last, subgraphOf(part, later));
+    settle(first, middle - 1, subgraphOf(part, earlier, labels));
   };
-  settle(0, finalStep, sortedAt(0, range(tails.length)).onCycles);
+  const { nodeCount, tails, heads } = graph;
+  const arcs = new Int32Array(range(tails.length));
+  settle(-1, finalStep, { nodeCount, arcs, tails: new Int32Array(tails), heads: new Int32Array(heads) });
   return answers;
+}
+
+/** The arcs at these indices. Nodes with the same label become one. */
+function subgraphOf(whole: Subgraph, indices: readonly number[], labels?: Int32Array): Subgraph {
+  const numbers = new Int32Array(whole.nodeCount).fill(UNSEEN);
+  const [arcs, tails, heads] = range(3).map(() => new Int32Array(indices.length));
+  let nodeCount = 0;
+  const numberOf = (node: number): number => {
+    const label = labels ? labels[node] : node;
+    if (numbers[label] === UNSEEN) numbers[label] = nodeCount++;
+    return numbers[label];
+  };
+  for (let place = 0; place < indices.length; place++) {
+    arcs[place] = whole.arcs[indices[place]];
+    tails[place] = numberOf(whole.tails[indices[place]]);
+    heads[place] = numberOf(whole.heads[indices[place]]);
+  }
+  return { nodeCount, arcs, tails, heads };
 }
 
 /**

@@ -47,7 +47,7 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
 
   const whole = traitsOf(economy).hasFloor ? feasibleFlowsOf(valid, cohorts) : undefined;
   // Floats ask a junction at every pivot, which pays for a slow one only in the large network that a floor makes.
-  const hasSlowJunction = new SupplyNetwork(valid.supply, economy.rules).junctions.some(
+  const hasSlowJunction = new SupplyNetwork(valid.supply, { ...economy.rules, bounds: [] }).junctions.some(
     ({ polymatroid: { size, bottlenecks } }) => size > MOST_QUICK_INLETS && !('quotas' in bottlenecks),
   );
   for (const precision of hasSlowJunction && !whole ? [] : PRECISIONS) {
