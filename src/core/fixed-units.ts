@@ -19,23 +19,25 @@ export function plusFixed(amount: Ratio, economy: Economy): Ratio {
   return add(amount, { n: BigInt(totalDemand(statedAgentsOf(economy)) - totalDemand(economy.agents)), d: 1n });
 }
 
-/** A measure of what is eaten, with all fixed units. */
-export function measuredWithFixed(measure: Measure, amount: Ratio, economy: Economy): Ratio {
+/** What all fixed units add to a measure. */
+function fixedCost(measure: Measure, economy: Economy): Ratio {
   let cost = 0;
   for (const [agent, holdings] of economy.rules.fixed ?? []) {
     const positionOf = positionFinder(economy, agent);
     for (const { good, units } of holdings) cost += units * costAt(measure, positionOf(good));
   }
-  return add(amount, { n: BigInt(cost), d: 1n });
+  return { n: BigInt(cost), d: 1n };
+}
+
+/** A measure of what is eaten, with all fixed units. */
+export function measuredWithFixed(measure: Measure, amount: Ratio, economy: Economy): Ratio {
+  return add(amount, fixedCost(measure, economy));
 }
 
 /** The same shortfall, in the numbers of the whole allocation. */
 export function missedWithFixed({ measure, value, least }: MissedAim, economy: Economy): MissedAim {
-  return {
-    measure,
-    value: measuredWithFixed(measure, value, economy),
-    least: measuredWithFixed(measure, least, economy),
-  };
+  const cost = fixedCost(measure, economy);
+  return { measure, value: add(value, cost), least: add(least, cost) };
 }
 
 /** The whole result, from what was eaten. */

@@ -30,8 +30,10 @@ export function eatenPartOf(result: Result): Result {
 /** The choice of a share that is nothing but fixed units. */
 export const NO_TIER = -1;
 
-/** A number of a result. Equal numbers are often the same object, so that a writer can remember their text. */
+/** A number of a result. */
 export interface Amount extends Ratio {
+  /** Numbers that many agents share are counted from 0 within their result, so that a writer can remember their text. */
+  readonly serial?: number;
   /** May be far quicker than Euclid's algorithm, since the mechanism knows how the number was made. */
   lowestTerms(): Ratio;
 }

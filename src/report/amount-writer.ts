@@ -5,10 +5,11 @@ import { fractionText, written, type Notation } from '../text/numbers.js';
 /** Few enough texts to keep, whatever their length. */
 const MOST_CACHED_CHARACTERS = 2 ** 27;
 
-/** Writes the numbers of a result in one notation. Many agents have the same share, which is then written once. */
+/** Writes the numbers of one result in one notation. Many agents have the same share, which is then written once. */
 export class AmountWriter {
   private readonly zero: string;
-  private readonly texts = new Map<Amount, string>();
+  /** By the amount's serial number. */
+  private readonly texts: (string | undefined)[] = [];
   private cachedCharacters = 0;
 
   constructor(readonly notation: Notation) {
@@ -16,13 +17,13 @@ export class AmountWriter {
   }
 
   write(amount: Amount): string {
-    let text = this.texts.get(amount);
-    if (text === undefined) {
-      text = this.notation === 'exact' ? fractionText(amount.lowestTerms()) : written(amount, this.notation);
-      this.cachedCharacters += text.length + 128;
-      if (this.cachedCharacters < MOST_CACHED_CHARACTERS) this.texts.set(amount, text);
-    }
-    return text;
+    const { serial } = amount;
+    let text = serial === undefined ? undefined : this.texts[serial];
+    if (text !== undefined) return text;
+    text = this.notation === 'exact' ? fractionText(amount.lowestTerms()) : written(amount, this.notation);
+    if (serial === undefined || (this.cachedCharacters += text.length + 32) >= MOST_CACHED_CHARACTERS) return text;
+    while (this.texts.length < serial) this.texts.push(undefined);
+    return (this.texts[serial] = text);
   }
 
   rank({ rank }: Link): string {

@@ -51,8 +51,9 @@ export class StageAmounts {
     const stages = from * this.times.length + to;
     let amount = amounts.get(stages);
     if (!amount) {
-      amount = new Eaten(this, from, to, rate);
-      if (this.sharedCount++ < MOST_SHARED_AMOUNTS) amounts.set(stages, amount);
+      const isShared = this.sharedCount < MOST_SHARED_AMOUNTS;
+      amount = new Eaten(this, from, to, rate, isShared ? this.sharedCount++ : undefined);
+      if (isShared) amounts.set(stages, amount);
     }
     return amount;
   }
@@ -100,6 +101,7 @@ class Eaten implements Amount {
     private readonly from: number,
     private readonly to: number,
     private readonly rate: number,
+    readonly serial?: number,
   ) {}
 
   get n(): bigint {
