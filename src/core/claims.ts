@@ -32,7 +32,7 @@ export function claimantsIn(result: TracedResult): Claimants[] {
     }
     for (const { choice, from } of trace.segments(agent)) {
       for (const good of tiers[choice].filter(
-        (good) => trace.ranOutAt[good] === NEVER || from < trace.ranOutAt[good],
+        (good) => trace.ranOutAt(good) === NEVER || from < trace.ranOutAt(good),
       )) {
         all[good].lastChoice = Math.max(
           all[good].lastChoice,

@@ -1,4 +1,4 @@
-import { listOf, spelledOut, tiersOf, type Agents } from './agents.js';
+import { listOf, spelledOut, tiersOf, totalDemand, type Agents } from './agents.js';
 import type { Formula } from './formula/formula.js';
 import type { Constraint } from './polymatroid/polymatroid.js';
 import type { Supply } from './polymatroid/supply.js';
@@ -81,15 +81,19 @@ export function statedAgentsOf({ agents, statedAgents }: Economy): Agents {
   return statedAgents ?? agents;
 }
 
+export function statedDemandOf(economy: Economy): number {
+  return totalDemand(statedAgentsOf(economy));
+}
+
 /** The agent's tiers, with the goods in place of `OTHERS`. */
 export function spelledTiersOf({ agents, goodNames }: Economy, agent: number): (readonly number[])[] {
   return spelledOut(tiersOf(agents, agent), goodNames.length);
 }
 
-/** Under `place … or better`, the good that the agent is sure of. Its list ends with that. */
-export function assuredGoodOf({ agents, rules }: Economy, agent: number): number | undefined {
-  const isAssured = rules.bounds.some(({ rule, group }) => rule === 'place' && group!.includes(agent));
-  return isAssured ? listOf(agents, agent).at(-1) : undefined;
+/** By agent, the good of its `place … or better`. Its list ends with that. */
+export function assuredGoodsOf({ agents, rules }: Economy): Map<number, number> {
+  const assured = rules.bounds.find(({ rule }) => rule === 'place')?.group ?? [];
+  return new Map(assured.map((agent) => [agent, listOf(agents, agent).at(-1)!]));
 }
 
 /** The bounds that pass the test, each with its index among the economy's. */

@@ -53,7 +53,7 @@ export class Endings {
       stage = segmentOf.get(choice)?.to ?? stage;
       const endingOf = (good: number): Ending => {
         if (stage === turn.to) return { kind: 'demand-met' };
-        const ranOutAt = trace.ranOutAt[good];
+        const ranOutAt = trace.ranOutAt(good);
         const isAgainstAim = trace.isAgainstAim(agent, choice);
         if (ranOutAt !== NEVER && ranOutAt <= (isAgainstAim ? 0 : stage))
           return { kind: 'ran-out', stage: ranOutAt, quota: this.quotaBehind(good) ?? this.fullQuotas()[good]?.[0] };
@@ -85,7 +85,7 @@ export class Endings {
 
   /** The smallest declared quota that held the good and was full when the good ran out. A rank function has none. */
   quotaBehind(good: number): number | undefined {
-    return this.fullQuotas()[good]?.find((quota) => this.result.trace.ranOutAt[good] >= this.fullAt.get(quota)!);
+    return this.fullQuotas()[good]?.find((quota) => this.result.trace.ranOutAt(good) >= this.fullAt.get(quota)!);
   }
 
   /** For each good, the declared quotas that hold it and are full in the end, smallest first. */
@@ -100,7 +100,7 @@ export class Endings {
       if (compare(totalOf(this.result, goods), overPeriods(capacity, economy.rules)) !== 0) continue;
       this.fullAt.set(
         quota,
-        goods.reduce((last, good) => (totals[good] > 0n ? Math.max(last, trace.ranOutAt[good]) : last), 0),
+        goods.reduce((last, good) => (totals[good] > 0n ? Math.max(last, trace.ranOutAt(good)) : last), 0),
       );
       for (const good of goods) (full[good] ??= []).push(quota);
     }

@@ -2,9 +2,9 @@
 import { totalDemand } from './agents.js';
 import { costAt, type Measure, type MissedAim } from './aims.js';
 import { positionFinder } from './choices.js';
-import { statedAgentsOf, type Economy } from './economy.js';
+import { statedDemandOf, type Economy } from './economy.js';
 import { add, type Ratio } from './ratio.js';
-import { chainOf, NO_TIER, type Cell, type Matrix, type Result } from './result.js';
+import { chainOf, NO_TIER, type Cell, type Link, type Matrix, type Result } from './result.js';
 import type { Rules } from './rules.js';
 
 /** How many units of each good are fixed. */
@@ -16,7 +16,7 @@ export function fixedTotalsOf({ rules, goodNames }: Economy): number[] {
 
 /** An amount that is eaten, with all fixed units. */
 export function plusFixed(amount: Ratio, economy: Economy): Ratio {
-  return add(amount, { n: BigInt(totalDemand(statedAgentsOf(economy)) - totalDemand(economy.agents)), d: 1n });
+  return add(amount, { n: BigInt(statedDemandOf(economy) - totalDemand(economy.agents)), d: 1n });
 }
 
 /** What all fixed units add to a measure. */
@@ -49,12 +49,12 @@ export function withFixedUnits<Eaten extends Result>(eaten: Eaten): Result & Pic
     (units, good) => eaten.totals().numerators[good] + BigInt(units) * denominator,
   );
   const totals = { numerators, denominator };
-  const chain = trace && chainOf(trace.exhaustedAt, totals);
+  let chain: Link[] | undefined;
   return {
     economy,
     denominator,
     eaten,
-    trace: trace && { ...trace, chain: () => chain! },
+    trace: trace && { ...trace, chain: () => (chain ??= chainOf(trace, totals)) },
     totals: () => totals,
     totalsByChoice: () => eaten.totalsByChoice(),
     amount: (n) => eaten.amount(n),

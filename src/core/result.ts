@@ -1,6 +1,5 @@
-import { totalDemand } from './agents.js';
 import { hasCutLists, NOT_LISTED, positionFinder, statedTierCount } from './choices.js';
-import { spelledTiersOf, statedAgentsOf, type Economy, type WrittenShare } from './economy.js';
+import { spelledTiersOf, statedDemandOf, type Economy, type WrittenShare } from './economy.js';
 import { lcm, lowestTerms, sumOver, ZERO, type Ratio, type Vector } from './ratio.js';
 import { groupBy } from './sets.js';
 
@@ -55,10 +54,10 @@ export interface Share {
 export interface Trace {
   /** Ascending from 0. */
   readonly times: readonly Amount[];
-  /** The stage at which each good entered the chain, or `NEVER`. */
-  readonly exhaustedAt: Int32Array;
-  /** The stage by which each good was used up, or `NEVER`. That is later where what is left is kept for some agents. */
-  readonly ranOutAt: Int32Array;
+  /** The stage at which the good entered the chain, or `NEVER`. */
+  exhaustedAt(good: number): number;
+  /** The stage by which the good was used up, or `NEVER`. That is later where what is left is kept for some agents. */
+  ranOutAt(good: number): number;
   /** From when the agent starts to eat to when its demand is met, or would be if it could eat all that time. */
   turn(agent: number): Period;
   chain(): readonly Link[];
@@ -93,8 +92,8 @@ export interface Link {
   readonly rank: Ratio;
 }
 
-export function chainOf(exhaustedAt: Int32Array, totals: Vector): Link[] {
-  const byStage = groupBy(exhaustedAt.keys(), (good) => exhaustedAt[good]);
+export function chainOf({ exhaustedAt }: Trace, totals: Vector): Link[] {
+  const byStage = groupBy(totals.numerators.keys(), exhaustedAt);
   byStage.delete(NEVER);
   let eaten = 0n;
   return [...byStage]
@@ -117,7 +116,7 @@ export function totalOf(result: Result, goods: readonly number[]): Amount {
 }
 
 export function totalUnmet(result: Result): Amount {
-  const demand = BigInt(totalDemand(statedAgentsOf(result.economy))) * result.denominator;
+  const demand = BigInt(statedDemandOf(result.economy)) * result.denominator;
   return result.amount(result.totals().numerators.reduce((rest, total) => rest - total, demand));
 }
 
@@ -181,7 +180,7 @@ export function demandMetIn(result: Result): DemandMet {
     numerators: [unlisted, ...listed],
     denominator,
   } = hasCutLists(economy) ? amountsByPosition(economy, matrixOf(result)) : amountsByTier(result);
-  const d = denominator * BigInt(totalDemand(statedAgentsOf(economy)));
+  const d = denominator * BigInt(statedDemandOf(economy));
   const byChoice = listed.slice(0, listed.findLastIndex((n) => n > 0n) + 1).map((n) => ({ n, d }));
   return { byChoice, unlisted: { n: unlisted, d } };
 }

@@ -1,5 +1,5 @@
 import { add, lowestTerms, type Ratio } from './ratio.js';
-import { groupBy, range } from './sets.js';
+import { append, groupBy, range } from './sets.js';
 
 /** What follows `aim for`. */
 export const AIMS = ['listed choices', 'best average', 'most first choices', 'fewest last choices'] as const;
@@ -79,8 +79,7 @@ export function fixedCountOf(fixed: FixedUnits | undefined, agent: number): numb
 export function struckGoodsFinder({ strikes = [] }: Rules): (agent: number) => Map<number, Strike['reason']> {
   const general = strikes.filter(({ group }) => !group);
   const ofAgents = new Map<number, Strike[]>();
-  for (const strike of strikes)
-    for (const agent of strike.group ?? []) if (!ofAgents.get(agent)?.push(strike)) ofAgents.set(agent, [strike]);
+  for (const strike of strikes) for (const agent of strike.group ?? []) append(ofAgents, agent, strike);
   return (agent) =>
     new Map(
       [...general, ...(ofAgents.get(agent) ?? [])]
@@ -170,8 +169,7 @@ export class AgentBounds {
     const held = new Map<number, number[]>();
     for (const good of goods) {
       for (const index of this.on(agent, good)) {
-        if (!held.has(index)) held.set(index, []);
-        held.get(index)!.push(good);
+        append(held, index, good);
       }
     }
     return [...held].map(([index, goods]) => ({

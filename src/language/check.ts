@@ -1,7 +1,6 @@
-import { totalDemand } from '../core/agents.js';
 import { auditDeclared } from '../core/audit/audit.js';
 import type { Audit, Property } from '../core/audit/violation.js';
-import { statedAgentsOf, type ValidEconomy } from '../core/economy.js';
+import { statedDemandOf, type ValidEconomy } from '../core/economy.js';
 import type { Span } from '../core/formula/formula.js';
 import { closedGoodsOf } from '../core/rules.js';
 import { validate, type VerdictSummary } from '../core/validation.js';
@@ -44,7 +43,7 @@ function supplyProblems({ supply, economy, scope, parsed }: Analysis, verdict: V
   if (!supply || !verdict) return [];
   if ('totalRank' in verdict) {
     if (!economy || economy.rules.periods || closedGoodsOf(economy.rules).length > 0) return [];
-    return spareSupply(supply, totalDemand(statedAgentsOf(economy)), verdict.totalRank);
+    return spareSupply(supply, statedDemandOf(economy), verdict.totalRank);
   }
   const goodNames = scope.goodNames();
   return verdict.violations.map((violation) => violationProblem(violation, supply, goodNames, parsed.text));

@@ -1,7 +1,6 @@
 // Whether agents go without while places stay free, and which statements would help.
-import { totalDemand } from '../core/agents.js';
 import type { MissedAim } from '../core/aims.js';
-import { statedAgentsOf, type Economy } from '../core/economy.js';
+import { statedDemandOf, type Economy } from '../core/economy.js';
 import { compare, type Ratio } from '../core/ratio.js';
 import { aimStatement, PLACE_EVERYONE } from '../text/aims.js';
 import { roughly, toldApart } from '../text/numbers.js';
@@ -37,7 +36,7 @@ export async function shortfallOf(
   countPlaced: CountPlaced,
 ): Promise<Shortfall | undefined> {
   const economy = analysis.economy!;
-  const demand = totalDemand(statedAgentsOf(economy));
+  const demand = statedDemandOf(economy);
   const unmet = { n: BigInt(demand) * placed.d - placed.n, d: placed.d };
   if (unmet.n === 0n) return undefined;
   const isOneEach = demand === economy.agentNames.length;
@@ -64,7 +63,7 @@ export function unlistedProblems(avoidable: MissedAim | undefined, { parsed, eco
   if (!avoidable) return [];
   const span = spanOf(parsed.value.statements.find((node) => node.$type === 'PlaceEveryone')!);
   const [now, least] = toldApart(avoidable.value, avoidable.least, (value) => roughly(value, 2));
-  const isOneEach = totalDemand(statedAgentsOf(economy!)) === economy!.agentNames.length;
+  const isOneEach = statedDemandOf(economy!) === economy!.agentNames.length;
   const what = isOneEach
     ? 'agents who get a good that they did not list'
     : 'places that go to agents who did not list them';

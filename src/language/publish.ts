@@ -1,7 +1,7 @@
 // An economy that anyone may see, and that gives the same draws as its source.
-import { agentRow, listOf, OTHERS } from '../core/agents.js';
+import { agentRow, OTHERS } from '../core/agents.js';
 import { positionsOf } from '../core/choices.js';
-import { spelledTiersOf, statedAgentsOf, type Economy } from '../core/economy.js';
+import { assuredGoodsOf, spelledTiersOf, statedAgentsOf, type Economy } from '../core/economy.js';
 import { methodOf } from '../core/frozen/methods.js';
 import { MAX_SIZES } from '../core/max-sizes.js';
 import type { Constraint } from '../core/polymatroid/polymatroid.js';
@@ -127,16 +127,13 @@ function policyLines(economy: Economy): string[] {
 }
 
 function placeLines(economy: Economy): string[] {
-  const { rules, goodNames, agents } = economy;
+  const { rules, goodNames } = economy;
   const nameOf = (good: number): string => spell(goodNames[good]);
   const fixed = [...(rules.fixed ?? [])].map(([agent, holdings]) => ({
     agent,
     what: holdings.flatMap(({ good, units }) => range(units).map(() => nameOf(good))).join(', '),
   }));
-  const assured = (rules.bounds.find(({ rule }) => rule === 'place')?.group ?? []).map((agent) => ({
-    agent,
-    what: `${nameOf(listOf(agents, agent).at(-1)!)} or better`,
-  }));
+  const assured = [...assuredGoodsOf(economy)].map(([agent, good]) => ({ agent, what: `${nameOf(good)} or better` }));
   return [...groupBy([...fixed, ...assured], ({ what }) => what)].map(
     ([what, alike]) => `place ${ticketsText(alike.map(({ agent }) => agent))} in ${what}`,
   );

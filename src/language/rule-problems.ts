@@ -1,7 +1,7 @@
-import { listOf, OTHERS, totalDemand } from '../core/agents.js';
+import { listOf, OTHERS } from '../core/agents.js';
 import type { RulesVerdict, RuleViolation, Shortage } from '../core/allocations/check-rules.js';
 import { hasCutLists } from '../core/choices.js';
-import { statedAgentsOf, type Economy } from '../core/economy.js';
+import { statedAgentsOf, statedDemandOf, type Economy } from '../core/economy.js';
 import { plusFixed } from '../core/fixed-units.js';
 import type { Span } from '../core/formula/formula.js';
 import type { HasGoods } from '../core/frozen/network/nesting.js';
@@ -102,7 +102,7 @@ function describe(violation: RuleViolation, analysis: Analysis): Described {
 
 function shortageProblem(greatestSize: Ratio, shortage: Shortage, { economy, parsed }: Analysis): Problem {
   const { agents, agentNames, goodNames } = economy!;
-  const demand = totalDemand(statedAgentsOf(economy!));
+  const demand = statedDemandOf(economy!);
   const wanted = shortage.agents.reduce((sum, agent) => sum + agents.demands[agent], 0);
   const unit = demand === agentNames.length ? 'agent' : 'unit';
   const who = agentsText(shortage.agents, agentNames);

@@ -1,7 +1,6 @@
 // What a whole assignment comes to, for each agent and in all.
-import { totalDemand } from '../core/agents.js';
 import { NOT_LISTED, positionFinder } from '../core/choices.js';
-import { statedAgentsOf, type Economy, type ValidEconomy } from '../core/economy.js';
+import { statedDemandOf, type Economy, type ValidEconomy } from '../core/economy.js';
 import { holdingsOf, type Assignment } from '../core/frozen/rounding/circulation.js';
 import { dependenceOf, rankOf } from '../core/polymatroid/supply.js';
 import type { Ratio } from '../core/ratio.js';
@@ -46,7 +45,7 @@ export function drawCountsOf(
     byChoice: Array.from(byChoice, (units = 0) => units),
     unlisted,
     unplaced,
-    unmet: totalDemand(statedAgentsOf(economy)) - given,
+    unmet: statedDemandOf(economy) - given,
     ...(economy.earlier && { moved }),
     free: String(
       wholePart(rankOf(supply, difference(range(supply.goodCount), closedGoodsOf(economy.rules)))) - BigInt(given),

@@ -1,7 +1,6 @@
 // EPS beside random priority, choice by choice, as parts of demand.
-import { totalDemand } from '../core/agents.js';
 import { countedPositionsOf, NOT_LISTED } from '../core/choices.js';
-import { statedAgentsOf } from '../core/economy.js';
+import { statedAgentsOf, statedDemandOf } from '../core/economy.js';
 import { add, approximate, ZERO, type Ratio } from '../core/ratio.js';
 import { demandMetIn, tierAmounts, totalUnmet, type Result } from '../core/result.js';
 import { range } from '../core/sets.js';
@@ -14,7 +13,7 @@ const UNLISTED = 'Not listed';
 const UNMET = 'Unmet';
 
 export function pairsOfAll(comparison: MechanismComparison): ChoicePair[] {
-  const demand = totalDemand(statedAgentsOf(comparison.solution.economy));
+  const demand = statedDemandOf(comparison.solution.economy);
   if (demand === 0) return [];
   const { sampling } = comparison.randomPriority;
   const met = resultsOf(comparison).map(demandMetIn);

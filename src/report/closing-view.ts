@@ -1,5 +1,4 @@
-import { totalDemand } from '../core/agents.js';
-import { statedAgentsOf, type Economy } from '../core/economy.js';
+import { statedDemandOf, type Economy } from '../core/economy.js';
 import { measuredWithFixed, plusFixed } from '../core/fixed-units.js';
 import { add } from '../core/ratio.js';
 import { closedGoodsOf, isOwnMinimum } from '../core/rules.js';
@@ -12,7 +11,7 @@ export function closingSentences({ goods, isProved, values }: Closing, economy: 
   const isAnyClosed = closedGoodsOf(economy.rules).length > 0;
   if (!economy.rules.bounds.some(isOwnMinimum))
     return [`No ${isAnyClosed ? 'open ' : ''}good has a minimum of its own, so there is nothing to close.`];
-  const demand = totalDemand(statedAgentsOf(economy));
+  const demand = statedDemandOf(economy);
   const [minusEaten, eatenUnlisted, eatenPositions] = values;
   const placed = plusFixed({ n: -minusEaten.n, d: minusEaten.d }, economy);
   const unlisted = measuredWithFixed({ kind: 'unlisted' }, eatenUnlisted, economy);

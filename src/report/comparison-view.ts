@@ -1,5 +1,4 @@
-import { totalDemand } from '../core/agents.js';
-import { statedAgentsOf, traitsOf, type Economy, type WrittenShare } from '../core/economy.js';
+import { statedDemandOf, traitsOf, type Economy, type WrittenShare } from '../core/economy.js';
 import type { Standing } from '../core/incentives/dominance.js';
 import type { Sampling } from '../core/random-priority/sampled-orders.js';
 import { approximate, ZERO, type Ratio } from '../core/ratio.js';
@@ -50,7 +49,7 @@ export function comparisonView<Value>(
     verdict: verdictOn(standings, dominanceOf),
     basis: basisOf(economy, sampling),
     seed: sampling?.seed,
-    totalDemand: totalDemand(statedAgentsOf(economy)),
+    totalDemand: statedDemandOf(economy),
     mechanisms: mechanisms.map(({ label, result, sampling }, index): MechanismView<Value> => {
       const { firstChoices, demandMet } = expectedUnitsOf(result);
       return {
@@ -97,7 +96,7 @@ export function expectedUnitsOf(result: Result): { firstChoices: Ratio; demandMe
   // An agent who listed nothing has no first choice, even under `unlisted last`.
   const { n, d: whole } = demandMetIn(result).byChoice.at(0) ?? ZERO;
   return {
-    firstChoices: { n: n * BigInt(totalDemand(statedAgentsOf(result.economy))), d: whole },
+    firstChoices: { n: n * BigInt(statedDemandOf(result.economy)), d: whole },
     demandMet: { n: numerators.reduce((sum, total) => sum + total, 0n), d },
   };
 }

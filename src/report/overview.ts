@@ -1,5 +1,4 @@
-import { totalDemand } from '../core/agents.js';
-import { statedAgentsOf } from '../core/economy.js';
+import { statedDemandOf } from '../core/economy.js';
 import { Endings } from '../core/endings.js';
 import { fixedTotalsOf } from '../core/fixed-units.js';
 import { rankOf } from '../core/polymatroid/supply.js';
@@ -33,11 +32,11 @@ export function overviewOf(solution: Solution): Overview {
     goods: economy.goodNames.map((name, good) => ({
       name,
       total: quantity(totalOf(result, [good])),
-      ranOutAt: trace.ranOutAt[good] === NEVER ? undefined : trace.ranOutAt[good],
+      ranOutAt: trace.ranOutAt(good) === NEVER ? undefined : trace.ranOutAt(good),
       ...(closed.has(good) && { isClosed: true }),
     })),
     agentCount: economy.agentNames.length,
-    totalDemand: totalDemand(statedAgentsOf(economy)),
+    totalDemand: statedDemandOf(economy),
     totalUnmet: quantity(totalUnmet(result)),
     large: economy.agentNames.length > 40 || goodCount > 24,
     times: trace.times.map(quantity),

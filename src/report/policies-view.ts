@@ -1,5 +1,4 @@
-import { totalDemand } from '../core/agents.js';
-import { statedAgentsOf, type Economy } from '../core/economy.js';
+import { statedDemandOf, type Economy } from '../core/economy.js';
 import { add, approximate, isWhole, ZERO, type Ratio } from '../core/ratio.js';
 import { range } from '../core/sets.js';
 import type { ComparedPolicy } from '../solving/policies.js';
@@ -12,7 +11,7 @@ const MOST_CHOICE_COLUMNS = 8;
 
 /** For people, counts have one decimal and the mean has two. */
 export function policiesView(economy: Economy, policies: readonly ComparedPolicy[], notation: Notation): PoliciesView {
-  const demand = totalDemand(statedAgentsOf(economy));
+  const demand = statedDemandOf(economy);
   const choiceCount = Math.max(...policies.map(({ byChoice }) => byChoice.length));
   const ownColumns = choiceCount > MOST_CHOICE_COLUMNS ? MOST_CHOICE_COLUMNS - 1 : choiceCount;
   const later = ownColumns < choiceCount ? ['later'] : [];

@@ -1,7 +1,7 @@
 // What a letter says of all that was settled before the draw: fixed places, and choices that were struck.
 import { tierCountOf } from '../core/agents.js';
 import { NOT_LISTED, positionFinder } from '../core/choices.js';
-import { assuredGoodOf, type Economy } from '../core/economy.js';
+import { assuredGoodsOf, type Economy } from '../core/economy.js';
 import { struckGoodsFinder, unitsIn, type Strike } from '../core/rules.js';
 import { ascending, groupBy } from '../core/sets.js';
 import { ordinal } from '../text/phrases.js';
@@ -21,14 +21,16 @@ export interface PlacedSentence {
 
 export class Settled {
   private readonly struckFor: ReturnType<typeof struckGoodsFinder>;
+  private readonly assuredGoods: ReadonlyMap<number, number>;
 
   constructor(private readonly economy: Economy) {
     this.struckFor = struckGoodsFinder(economy.rules);
+    this.assuredGoods = assuredGoodsOf(economy);
   }
 
   places(agent: number): string[] {
     const { economy } = this;
-    const assured = assuredGoodOf(economy, agent);
+    const assured = this.assuredGoods.get(agent);
     const orBetter = tierCountOf(economy.agents, agent) > 1 ? ', or of something that you ranked higher' : '';
     if (assured !== undefined) return [`Before the draw you were sure of ${namesText([assured], economy)}${orBetter}.`];
     const fixed = economy.rules.fixed?.get(agent);

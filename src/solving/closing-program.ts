@@ -1,9 +1,8 @@
 // The choice of goods to close as a mixed-integer program, in the LP format that HiGHS reads.
-import { totalDemand } from '../core/agents.js';
 import { costAt, measuresOf } from '../core/aims.js';
 import { AllocationNetwork } from '../core/allocations/allocation-network.js';
 import { positionsOf } from '../core/choices.js';
-import { statedAgentsOf, type Economy } from '../core/economy.js';
+import { statedDemandOf, type Economy } from '../core/economy.js';
 import { adjacencyOf } from '../core/frozen/graph.js';
 import { cohortsOf } from '../core/frozen/network/cohorts.js';
 import { rankOf, type Supply } from '../core/polymatroid/supply.js';
@@ -36,7 +35,7 @@ export class ClosingProgram {
   ) {
     const cohorts = cohortsOf(economy);
     const network = (this.network = new AllocationNetwork({ economy, supply }, cohorts));
-    this.demand = totalDemand(statedAgentsOf(economy));
+    this.demand = statedDemandOf(economy);
     this.addFlows();
     this.addClosings(supply);
     const tiers = cohorts.leaders.flatMap((agent, cohort) =>

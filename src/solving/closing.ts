@@ -1,10 +1,9 @@
 // Which goods to cancel, where each needs a minimum. That is NP-hard, so HiGHS proposes, and every proposal is valued exactly.
 import type { Highs } from 'highs';
-import { listOf } from '../core/agents.js';
 import { measured, measuresOf } from '../core/aims.js';
 import { checkRules } from '../core/allocations/check-rules.js';
 import { feasibleFlowsOf } from '../core/allocations/feasible-flows.js';
-import type { Economy } from '../core/economy.js';
+import { assuredGoodsOf, type Economy } from '../core/economy.js';
 import { fixedTotalsOf } from '../core/fixed-units.js';
 import type { Supply } from '../core/polymatroid/supply.js';
 import { approximate, compare, ZERO, type Ratio } from '../core/ratio.js';
@@ -94,8 +93,7 @@ async function startSolver(bytes: Uint8Array): Promise<Highs> {
 function closableGoodsOf(economy: Economy): number[] {
   const { bounds } = economy.rules;
   const fixedTotals = fixedTotalsOf(economy);
-  const assured = bounds.flatMap(({ rule, group }) => (rule === 'place' ? group! : []));
-  const held = new Set(assured.map((agent) => listOf(economy.agents, agent).at(-1)));
+  const held = new Set(assuredGoodsOf(economy).values());
   const goods = new Set(bounds.flatMap((bound) => (isOwnMinimum(bound) ? bound.goods : [])));
   return ascending(goods).filter((good) => fixedTotals[good] === 0 && !held.has(good));
 }

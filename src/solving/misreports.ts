@@ -1,6 +1,6 @@
 import { agentRow, agentsOf, joinAgents, type Agents } from '../core/agents.js';
 import { checkRules } from '../core/allocations/check-rules.js';
-import { assuredGoodOf, spelledTiersOf, traitsOf } from '../core/economy.js';
+import { assuredGoodsOf, spelledTiersOf, traitsOf } from '../core/economy.js';
 import { cohortsOf } from '../core/frozen/network/cohorts.js';
 import { searchReports, type ReportingGame, type SearchedReports } from '../core/incentives/report-search.js';
 import { eatenPartOf } from '../core/result.js';
@@ -52,7 +52,7 @@ function gameOf({ economy, supply, proofs, result }: Solution, agent: number): R
   const { hasFloor } = traitsOf(economy);
   const lists = reporterIn(economy.agents, agent);
   const statedLists = economy.statedAgents && reporterIn(economy.statedAgents, agent);
-  const held = assuredGoodOf(economy, agent);
+  const held = assuredGoodsOf(economy).get(agent);
   return {
     tiers: spelledTiersOf(economy, agent),
     truthfulRow: eatenPartOf(result).row(agent),

@@ -1,16 +1,19 @@
 import { eat } from '../core/eating/eat.js';
 import { ScheduleResult } from '../core/eating/schedule-result.js';
 import type { Schedule } from '../core/eating/schedule.js';
+import type { ClosingStages } from '../core/eating/stage-amounts.js';
 import { traitsOf, type Economy, type ValidEconomy } from '../core/economy.js';
 import { plusFixed, withFixedUnits } from '../core/fixed-units.js';
 import { lowestTerms, type Ratio, type Vector } from '../core/ratio.js';
-import { eatenPartOf, totalOf, type TracedResult } from '../core/result.js';
+import { totalOf, type TracedResult } from '../core/result.js';
 import { range } from '../core/sets.js';
 import { PromisedResult, type KeptPromises } from '../core/wider/promised-result.js';
-import { keepPromises } from '../core/wider/wider-rule.js';
+import { keepPromises, resultOfPromises } from '../core/wider/wider-rule.js';
 
 /** A result as plain data, which can cross from a worker. Only `unpackResult` knows what is inside. */
-export type PackedResult = ({ readonly schedule: Schedule } | KeptPromises) & { readonly totals?: Vector };
+export type PackedResult = { readonly totals: Vector } & (
+  { readonly schedule: Schedule } | (KeptPromises & { readonly closing: ClosingStages })
+);
 
 /** A valid economy with its EPS result. The command line, the server and the library all solve through this. */
 export interface Solution extends ValidEconomy {
@@ -21,16 +24,20 @@ export interface Solution extends ValidEconomy {
 /** `onProgress` hears how much is done, from 0 to 1. Throws a `Refusal` if the result would be too large. */
 export function solutionOf(valid: ValidEconomy, onProgress?: (part: number) => void): Solution {
   const { economy, supply } = valid;
-  const packed = traitsOf(economy).isInPapersModel
-    ? { schedule: eat(economy.agents, supply, onProgress) }
-    : keepPromises(valid, onProgress);
-  const result = unpackResult(economy, packed);
-  return { ...valid, result, pack: () => ({ ...packed, totals: eatenPartOf(result).totals() }) };
+  if (traitsOf(economy).isInPapersModel) {
+    const schedule = eat(economy.agents, supply, onProgress);
+    const result = new ScheduleResult(economy, schedule);
+    return { ...valid, result, pack: () => ({ schedule, totals: result.totals() }) };
+  }
+  const kept = keepPromises(valid, onProgress);
+  const eaten = resultOfPromises(valid, kept);
+  const pack = (): PackedResult => ({ ...kept, closing: eaten.closingStages(), totals: eaten.totals() });
+  return { ...valid, result: withFixedUnits(eaten), pack };
 }
 
 export function unpackResult(economy: Economy, packed: PackedResult): TracedResult {
   return 'shares' in packed
-    ? withFixedUnits(new PromisedResult(economy, packed, packed.totals))
+    ? withFixedUnits(new PromisedResult(economy, packed, () => packed.closing, packed.totals))
     : new ScheduleResult(economy, packed.schedule, packed.totals);
 }
 

@@ -2,9 +2,10 @@ import assert from 'node:assert/strict';
 import { truncateSync } from 'node:fs';
 import { join } from 'node:path';
 import { upTo } from '../reference/polymatroid.js';
-import { eps } from '../support/cli.js';
+import { eps as uncapped } from '../support/cli.js';
 import { folderWith } from '../support/pipeline.js';
 
+const eps = (args, options) => uncapped(args, { memory: 1024, ...options });
 const withRank = (formula, definitions = '') =>
   `goods a, b\n${definitions}\nrank(X) = ${formula}\nagent 1 demands 10^9 prefers a > b`;
 const goods = (count) => upTo(count).map((good) => `g${good}`);

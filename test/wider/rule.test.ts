@@ -5,9 +5,9 @@ import { totalDemand } from '../../src/core/agents.js';
 import { feasibleFlowsOf } from '../../src/core/allocations/feasible-flows.js';
 import { Endings } from '../../src/core/endings.js';
 import { cohortsOf } from '../../src/core/frozen/network/cohorts.js';
+import { traitsOf } from '../../src/core/economy.js';
 import { toFraction } from '../../src/core/ratio.js';
 import { ExactGrowth } from '../../src/core/wider/growing-flow.js';
-import { PromisedResult } from '../../src/core/wider/promised-result.js';
 import { ProposedGrowth } from '../../src/core/wider/proposed-growth.js';
 import { keepByFlow, PRECISIONS } from '../../src/core/wider/wider-rule.js';
 import { solve } from '../../src/index.js';
@@ -138,20 +138,41 @@ describe('flows that floats propose', () => {
     return [`goods ${goods.map((good) => `g${good}`)}`, supply, ...rules, ...agents].join('\n');
   }
 
-  it(
-    'give what exact flows give, with no need to fall back on them',
-    forRandomCases(80, async (random, show) => {
-      const valid = await compile(show(crowdedEconomy(random)));
-      const { agents } = valid.economy;
-      const whole = valid.economy.rules.placesEveryone ? feasibleFlowsOf(valid) : undefined;
-      const [proposed, exact] = [
-        (growing) => new ProposedGrowth(growing, PRECISIONS[0], totalDemand(agents)),
-        (growing) => new ExactGrowth(growing),
-      ].map((startFlow) => keepByFlow(valid, cohortsOf(valid.economy), whole, startFlow));
-      assert.deepEqual(proposed, exact);
-      assert.ok(new PromisedResult(valid.economy, exact).trace.times.length > 2);
-    }),
-  );
+  /** With as many places as demand and lists that are alike, very many arcs run out of room at once. */
+  function degenerateEconomy(random) {
+    const [goodCount, quota, demand] = [random.int(6, 16), random.pick([1, 2, 3]), random.pick([1, 1, 2])];
+    const [length, isRanked] = [demand + random.int(1, 4), random.chance(0.4)];
+    const agents = upTo(Math.round((goodCount * quota) / demand)).map((agent) => {
+      const ring = upTo(length).map((place) => [(agent + place) % goodCount]);
+      const priority = isRanked ? random.int(1, 99) : undefined;
+      return agentText({ demand, priority, tiers: random.chance(0.5) ? ring : random.sample(ring) }, agent);
+    });
+    const crossings = upTo(Math.floor(goodCount / 5)).flatMap((group) => {
+      const goods = upTo(4).map((place) => `g${5 * group + place}`);
+      const pairs = goods.flatMap((a, at) => goods.slice(at + 1).map((b) => `quota {${a}, ${b}} = ${5 * quota}/3`));
+      return random.chance(0.5) ? [...pairs, `quota {${goods}} = ${2 * quota}`] : [];
+    });
+    const rule = random.pick(['minimum g0 = 1/2', 'place everyone', 'place everyone', 'aim for best average']);
+    const supply = [`goods g0..g${goodCount - 1}`, `quota each = ${quota}`, ...crossings];
+    return [...supply, 'limit each = 1', rule, ...agents].join('\n');
+  }
+
+  for (const [kind, economyOf] of Object.entries({ crowded: crowdedEconomy, degenerate: degenerateEconomy })) {
+    it(
+      `give what exact flows give in ${kind} economies, with no need to fall back on them`,
+      forRandomCases(60, async (random, show) => {
+        const valid = await compile(show(economyOf(random)));
+        const { agents } = valid.economy;
+        const whole = traitsOf(valid.economy).hasFloor ? feasibleFlowsOf(valid) : undefined;
+        const [proposed, exact] = [
+          (growing) => new ProposedGrowth(growing, PRECISIONS[0], totalDemand(agents)),
+          (growing) => new ExactGrowth(growing),
+        ].map((startFlow) => keepByFlow(valid, cohortsOf(valid.economy), whole, startFlow));
+        assert.deepEqual(proposed, exact);
+        assert.ok(exact.schedule.times.numerators.length > (kind === 'crowded' ? 2 : 1));
+      }),
+    );
+  }
 
   it('give way to exact ones where two goods run out closer together than floats can tell', async () => {
     const text =

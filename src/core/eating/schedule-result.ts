@@ -1,8 +1,5 @@
-import type { Economy } from '../economy.js';
-import type { Vector } from '../ratio.js';
 import { NEVER, type Period, type Row, type Segment } from '../result.js';
-import type { Schedule } from './schedule.js';
-import { EatenSums, StagedResult } from './stage-amounts.js';
+import { EatenSums, StagedResult, type ClosingStages } from './stage-amounts.js';
 
 type SegmentOfGood = Segment & { readonly good: number };
 
@@ -10,8 +7,8 @@ type SegmentOfGood = Segment & { readonly good: number };
 export class ScheduleResult extends StagedResult {
   private readonly lastStage = this.schedule.times.numerators.length - 1;
 
-  constructor(economy: Economy, schedule: Schedule, knownTotals?: Vector) {
-    super(economy, schedule, schedule.exhaustedAt, knownTotals);
+  closingStages(): ClosingStages {
+    return { exhaustedAt: this.schedule.exhaustedAt, ranOutAt: this.schedule.exhaustedAt };
   }
 
   row(agent: number): Row {

@@ -119,6 +119,14 @@ class Eaten implements Amount {
   }
 }
 
+/** For each good, what a trace says of it. */
+export interface ClosingStages {
+  readonly exhaustedAt: Int32Array;
+  readonly ranOutAt: Int32Array;
+  /** For each cohort, 1 at the tiers that are against the aim. Absent without one. */
+  readonly againstAim?: readonly Uint8Array[];
+}
+
 /** A result whose amounts are made of the times of a schedule. */
 export abstract class StagedResult implements TracedResult {
   readonly denominator: bigint;
@@ -128,24 +136,23 @@ export abstract class StagedResult implements TracedResult {
   constructor(
     readonly economy: Economy,
     protected readonly schedule: Schedule,
-    ranOutAt: Int32Array,
     private knownTotals?: Vector,
   ) {
-    const { times, exhaustedAt } = schedule;
     let knownChain: Link[] | undefined;
-    this.denominator = times.denominator;
+    this.denominator = schedule.times.denominator;
     this.amounts = new StageAmounts(schedule);
     this.trace = {
       times: this.amounts.times,
-      exhaustedAt,
-      ranOutAt,
-      chain: () => (knownChain ??= chainOf(exhaustedAt, this.totals())),
+      exhaustedAt: (good) => this.closingStages().exhaustedAt[good],
+      ranOutAt: (good) => this.closingStages().ranOutAt[good],
+      chain: () => (knownChain ??= chainOf(this.trace, this.totals())),
       turn: (agent) => this.turn(agent),
       segments: (agent) => this.segments(agent),
       isAgainstAim: (agent, tier) => this.isAgainstAim?.(agent, tier) ?? false,
     };
   }
 
+  abstract closingStages(): ClosingStages;
   abstract row(agent: number): Row;
   protected abstract turn(agent: number): Period;
   protected abstract segments(agent: number): readonly Segment[];

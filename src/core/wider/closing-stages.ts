@@ -1,6 +1,7 @@
 import { ExchangeGraph, type Holder } from '../allocations/exchange-graph.js';
 import { lastStepsOfReach, lastStepsOnCycles } from '../allocations/last-steps.js';
 import { TierMoves } from '../allocations/tier-moves.js';
+import type { ClosingStages } from '../eating/stage-amounts.js';
 import { traitsOf, type ValidEconomy } from '../economy.js';
 import { Digraph } from '../frozen/graph.js';
 import { matrixOf, NEVER, type Trace, type TracedResult } from '../result.js';
@@ -10,11 +11,7 @@ import { matrixOf, NEVER, type Trace, type TracedResult } from '../result.js';
  * promises of every stage: at an earlier stage, the only difference is that tiers still being eaten could also fall.
  * `agents` has one of each cohort. It costs a few searches of the exchange graph.
  */
-export function closingStages(
-  valid: ValidEconomy,
-  result: TracedResult,
-  agents: readonly number[],
-): Pick<Trace, 'exhaustedAt' | 'ranOutAt'> & { againstAim?: Uint8Array[] } {
+export function closingStagesOf(valid: ValidEconomy, result: TracedResult, agents: readonly number[]): ClosingStages {
   const { hasFloor } = traitsOf(valid.economy);
   const exchanges = new ExchangeGraph(valid, result.totals(), matrixOf(result));
   const holders = agents.map((agent) => exchanges.addHolder(agent, !hasFloor));

@@ -5,6 +5,7 @@ import type { ValidEconomy } from '../economy.js';
 import { AgentTrees } from '../frozen/network/agent-trees.js';
 import type { Cohorts } from '../frozen/network/cohorts.js';
 import { TierNetwork } from '../frozen/network/tier-network.js';
+import { append } from '../sets.js';
 import type { GrowingFlow, GrowingNetwork } from './growing-flow.js';
 import type { PromiseKeeper } from './promise-keeper.js';
 
@@ -58,7 +59,7 @@ export class NetworkKeeper implements PromiseKeeper {
     this.rates[cohort] = rate;
     this.tails[cohort] = tail;
     this.heads[cohort] = head;
-    for (const node of [tail, head]) if (!this.cohortsAt.get(node)?.push(cohort)) this.cohortsAt.set(node, [cohort]);
+    for (const node of [tail, head]) append(this.cohortsAt, node, cohort);
     this.flow.changeRate(head, tail, rate);
     return true;
   }

@@ -1,5 +1,5 @@
 import { rateOf } from '../agents.js';
-import { EatenSums, StagedResult } from '../eating/stage-amounts.js';
+import { EatenSums, StagedResult, type ClosingStages } from '../eating/stage-amounts.js';
 import type { Economy } from '../economy.js';
 import type { Split } from '../frozen/draw-2/split.js';
 import type { Vector } from '../ratio.js';
@@ -9,19 +9,24 @@ import type { Promises } from './promises.js';
 /** The result of the wider rule as plain data. The schedule's denominator serves the shares too. */
 export interface KeptPromises extends Promises {
   readonly shares: Split['shares'];
-  readonly ranOutAt: Int32Array;
-  /** For each cohort, the tiers that are against the aim. Absent without one. */
-  readonly againstAim?: readonly Uint8Array[];
 }
 
 /** Promises and their split, read as a result. */
 export class PromisedResult extends StagedResult {
+  private closing?: ClosingStages;
+
+  /** A draw or a table of shares needs no closing stages, so those are found only when they are asked for. */
   constructor(
     economy: Economy,
     private readonly kept: KeptPromises,
+    private readonly findClosing: (result: PromisedResult) => ClosingStages,
     knownTotals?: Vector,
   ) {
-    super(economy, kept.schedule, kept.ranOutAt, knownTotals);
+    super(economy, kept.schedule, knownTotals);
+  }
+
+  closingStages(): ClosingStages {
+    return (this.closing ??= this.findClosing(this));
   }
 
   row(agent: number): Row {
@@ -37,7 +42,7 @@ export class PromisedResult extends StagedResult {
   }
 
   protected override isAgainstAim(agent: number, tier: number): boolean {
-    return this.kept.againstAim?.[this.kept.cohorts.cohortOf[agent]][tier] === 1;
+    return this.closingStages().againstAim?.[this.kept.cohorts.cohortOf[agent]][tier] === 1;
   }
 
   protected turn(agent: number): Period {

@@ -1,15 +1,15 @@
-import { listOf, totalDemand } from '../agents.js';
+import { listOf } from '../agents.js';
 import { missedAim } from '../aims.js';
 import { feasibleFlowsOf, type FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
-import { statedAgentsOf, traitsOf, type ValidEconomy } from '../economy.js';
+import { statedDemandOf, traitsOf, type ValidEconomy } from '../economy.js';
 import { splitTiers } from '../frozen/draw-2/split.js';
 import { cohortsOf, type Cohorts } from '../frozen/network/cohorts.js';
 import { SupplyNetwork } from '../frozen/network/supply-network.js';
 import { compare, type Vector } from '../ratio.js';
 import { amountsByPosition, matrixOf, totalOf, type Result } from '../result.js';
 import { range } from '../sets.js';
-import { closingStages } from './closing-stages.js';
+import { closingStagesOf } from './closing-stages.js';
 import { ExactGrowth, type GrowingFlow, type GrowingNetwork } from './growing-flow.js';
 import { ImprecisionError } from './moving-flow.js';
 import { NetworkKeeper } from './network-keeper.js';
@@ -42,7 +42,7 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
       const list = listOf(economy.agents, cohorts.leaders[cohort]);
       return segments.map(({ choice }, segment) => ({ good: list[choice], segment }));
     });
-    return { ...promises, shares, ranOutAt: promises.schedule.exhaustedAt };
+    return { ...promises, shares };
   }
 
   const whole = traitsOf(economy).hasFloor ? feasibleFlowsOf(valid, cohorts) : undefined;
@@ -56,7 +56,7 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
         valid,
         cohorts,
         whole,
-        (growing) => new ProposedGrowth(growing, precision, totalDemand(statedAgentsOf(economy))),
+        (growing) => new ProposedGrowth(growing, precision, statedDemandOf(economy)),
         onProgress,
       );
     } catch (error) {
@@ -80,11 +80,19 @@ export function keepByFlow(
   const split = splitTiers(valid, { ...promises, times: promises.schedule.times });
   if (!split) throw new ImprecisionError();
   const schedule = withLargerDenominator(promises.schedule, split.factor);
-  const kept = { ...promises, schedule, shares: split.shares, ranOutAt: schedule.exhaustedAt };
-  const result = new PromisedResult(valid.economy, kept);
+  const kept = { ...promises, schedule, shares: split.shares };
+  const result = resultOfPromises(valid, kept);
   if (!isAsGoodAsPossible(valid, result, whole?.best)) throw new ImprecisionError();
-  const { exhaustedAt, ...closing } = closingStages(valid, result, cohorts.leaders);
-  return { ...kept, ...closing, schedule: { ...schedule, exhaustedAt } };
+  return kept;
+}
+
+export function resultOfPromises(valid: ValidEconomy, kept: KeptPromises): PromisedResult {
+  const { exhaustedAt } = kept.schedule;
+  return new PromisedResult(valid.economy, kept, (result) =>
+    traitsOf(valid.economy).needsFlows
+      ? closingStagesOf(valid, result, kept.cohorts.leaders)
+      : { exhaustedAt, ranOutAt: exhaustedAt },
+  );
 }
 
 /** The split proves that the promises fit the supply and the bounds. This proves that they reach the size and the aim. */

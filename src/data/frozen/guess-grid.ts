@@ -1,4 +1,4 @@
-import { groupBy } from '../../core/sets.js';
+import { append, groupBy } from '../../core/sets.js';
 import type { NameIndex } from '../names.js';
 import { looksNumeric } from '../numbers.js';
 import { nearestName } from '../problems.js';
@@ -15,7 +15,7 @@ export function guessGrid(sheet: Sheet, profiles: readonly Profile[], goods: Nam
   const byQuestion = new Map<string, Profile[]>();
   for (const profile of profiles) {
     const question = goodInHeading(sheet.parts[profile.column], goods)?.question;
-    if (question !== undefined && !byQuestion.get(question)?.push(profile)) byQuestion.set(question, [profile]);
+    if (question !== undefined) append(byQuestion, question, profile);
   }
   // A form may ask several questions about each good, of which only the ranking has positions for answers.
   const ranked = [...byQuestion].filter(([, family]) => family.some(({ positionsShare }) => positionsShare > 0.5));

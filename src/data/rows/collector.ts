@@ -1,5 +1,6 @@
 import type { Agents } from '../../core/agents.js';
 import { MAX_SIZES } from '../../core/max-sizes.js';
+import { append } from '../../core/sets.js';
 import { counted } from '../../text/phrases.js';
 import { IntList } from '../int-list.js';
 import { quoteCell, tooLarge } from '../problems.js';
@@ -51,7 +52,7 @@ export class ListCollector {
   /** Notes that the current agent says no to a good. */
   ruleOut(good: number): void {
     const agent = this.listStarts.length - 1;
-    if (!this.ruledOut.get(agent)?.push(good)) this.ruledOut.set(agent, [good]);
+    append(this.ruledOut, agent, good);
   }
 
   /** Returns the length of the list. */

@@ -1,4 +1,4 @@
-import { ascending } from '../../core/sets.js';
+import { append, ascending } from '../../core/sets.js';
 import { isFailure } from '../cells/failures.js';
 import { wordsOf } from '../frozen/words/headings.js';
 import { looseKey, NameIndex } from '../names.js';
@@ -32,7 +32,7 @@ export function sourcesOf({ goods, sets }: QuotaTargets, names: NameIndex): Grou
       // The value is looked up among the names, so that "smith" and "Smith" fall into the same group.
       const at = names.find(value);
       if (at < 0) source.strays.add(value);
-      else if (!source.groups.get(at)?.push(good)) source.groups.set(at, [good]);
+      else append(source.groups, at, good);
     }
   });
   const setMembers = [...sets.values()];

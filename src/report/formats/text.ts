@@ -1,5 +1,4 @@
-import { totalDemand } from '../../core/agents.js';
-import { statedAgentsOf, traitsOf } from '../../core/economy.js';
+import { statedDemandOf, traitsOf } from '../../core/economy.js';
 import { demandMetIn, tierAmounts, totalUnmet, type Result, type TracedResult } from '../../core/result.js';
 import { percentage } from '../../text/numbers.js';
 import { counted, goodsText, listed, ordinal, tierText } from '../../text/phrases.js';
@@ -58,7 +57,7 @@ function* amountsByTier(result: Result, amounts: AmountWriter): Generator<string
 
 function* summary(result: Result): Generator<string> {
   const { agentNames, goodNames } = result.economy;
-  const demand = totalDemand(statedAgentsOf(result.economy));
+  const demand = statedDemandOf(result.economy);
   yield `${counted(agentNames.length, 'agent')} demand ${counted(demand, 'unit')} of ${counted(goodNames.length, 'good')}.\n\nShare of demand\n`;
   const { byChoice: met, unlisted } = demandMetIn(result);
   const rows = met

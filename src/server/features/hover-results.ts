@@ -102,7 +102,7 @@ export class ResultTexts {
       if (share && holders++ < MOST_ROWS)
         rows.push(`agent ${markdown(agentNames[agent])} gets **${this.share(share.amount)}**`);
     }
-    const stage = result.trace.ranOutAt[good];
+    const stage = result.trace.ranOutAt(good);
     const quota = sharedQuota(this.solved.endings.quotaBehind(good), result.economy);
     const cause = quota ? `, under ${markdown(boundText('quota', quota, result.economy))}` : '';
     const fate =
