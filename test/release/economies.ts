@@ -2,7 +2,8 @@
 import { F, upTo } from '../reference/polymatroid.js';
 import { dice } from '../support/dice.js';
 import { allocationText, randomEconomy, shapeFormula, SUPPLIES } from '../support/economies.js';
-import { agentText, FEATURES, randomWiderEconomy } from '../support/wider-economies.js';
+import { mixesOfStatements, randomPeopleEconomy } from '../support/people-economies.js';
+import { agentText, AIMS, FEATURES, randomWiderEconomy } from '../support/wider-economies.js';
 
 export const DRAWN = ['errors', 'solve', 'fingerprint', 'draws'];
 const LISTED = [...DRAWN, 'audit', 'lottery'];
@@ -126,6 +127,30 @@ export function largerEconomies(random) {
         return { form: `larger economies with ${form}`, text, questions: index === 0 ? LISTED : DRAWN };
       }),
   );
+}
+
+/** Each aim, each rule about people and mixes of them, in small economies and in larger ones. */
+export function evenlyDrawnEconomies(random) {
+  const small = mixesOfStatements().flatMap(({ name, pick }) =>
+    upTo(name.startsWith('mixes') ? 25 : 6).map(() => ({
+      form: 'the rules about people',
+      text: randomPeopleEconomy(random, ...pick(random), { grains: ['whole'], mostGoods: 6, mostAgents: 6 }).text,
+      questions: [...LISTED, 'timetables'],
+    })),
+  );
+  const rules = [
+    ...AIMS.map((aim) => [`aim for ${aim}`, 'unlisted last']),
+    ['draw evenly', 'limit each = 1'],
+    ['group A = {p0..p19}', 'quota each for A = 1', 'limit g0 for not A = 0', 'close g5', 'withdraw p7'],
+  ];
+  const larger = Object.values(LARGER_SUPPLIES).flatMap((supply) =>
+    rules.map((statements) => {
+      const agents = upTo(45).map(() => tiedAgent(random, GOOD_COUNT, random.int(2, 7)));
+      const text = largerText(GOOD_COUNT, [supply(random), ...statements], agents);
+      return { form: 'larger economies that are drawn evenly', text, questions: DRAWN };
+    }),
+  );
+  return [...small, ...larger];
 }
 
 /** Ties are spread evenly where the tiers that are eaten hold up to 5,000 goods in all, and otherwise not. */

@@ -19,6 +19,7 @@ const QUESTIONS = {
   fingerprint: (library, economy) => library.draw(economy, SEEDS[0]).fingerprint,
   draws: (library, economy) =>
     SEEDS.map((seed) => library.draw(economy, seed)).map(({ method, assignment }) => [method, entriesOf(assignment)]),
+  timetables: (library, economy) => entriesOf(library.draw(economy, SEEDS[0]).timetable ?? []),
   decomposedSeed: (library, economy) => entriesOf(library.draw(economy, SEEDS[1].normalize('NFD')).assignment),
   compare: (library, economy) => library.compare(economy, { samples: 10 }),
   misreport: (library, economy) => library.misreport(economy, { agent: economy.agents[0] }),

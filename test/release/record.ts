@@ -1,8 +1,9 @@
 // Records what a release gives: npx tsx test/release/record.ts CHECKOUT, where CHECKOUT is a built clone of that release.
 // A recording is made once and never again, since it is what later releases are held to.
+// It leaves out the economies and commands that an earlier recording holds.
 import { execFileSync } from 'node:child_process';
 import { cpSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { upTo } from '../reference/polymatroid.js';
 import { dice } from '../support/dice.js';
@@ -11,6 +12,7 @@ import {
   DRAWN,
   economiesAtTheSpreadLimit,
   economiesAtTheTableLimit,
+  evenlyDrawnEconomies,
   largerEconomies,
   smallEconomies,
   tangledEconomy,
@@ -26,6 +28,21 @@ const { version } = JSON.parse(readFileSync(join(checkout, 'package.json'), 'utf
 const folder = join(ROOT, 'test', 'fixtures', `release-${version}`);
 const library = await import(pathToFileURL(join(checkout, 'dist', 'index.js')).href);
 const economiesIn = (root) => readdirSync(root, { recursive: true }).filter((name) => name.endsWith('.eps'));
+
+const earlierFolders = readdirSync(dirname(folder))
+  .filter((name) => name.startsWith('release-') && name !== basename(folder))
+  .map((name) => join(dirname(folder), name));
+const keyOfEconomy = ({ text, files }) => JSON.stringify([text, files]);
+const keyOfCommand = (args, root) => JSON.stringify([args, readFileSync(join(root, args[1]), 'utf8')]);
+const recordedIn = (root, name) => JSON.parse(readFileSync(join(root, `${name}.json`), 'utf8'));
+const known = new Set(
+  earlierFolders.flatMap((root) => [
+    ...recordedIn(root, 'economies').map(keyOfEconomy),
+    ...recordedIn(root, 'commands')
+      .filter(({ status }) => status === 0)
+      .map(({ args }) => keyOfCommand(args, root)),
+  ]),
+);
 
 /** The economies in the fixtures that read data files, and those that the tests of the readers make. */
 function readingsInTests() {
@@ -84,16 +101,18 @@ const inputs = [
   ...[...upTo(50), ...TELLING_SEEDS].map(tangledEconomy),
 ];
 // What a release refuses to read, a later one may read.
+for (const economy of evenlyDrawnEconomies(dice(3))) if (await isValid(economy)) inputs.push(economy);
 for (const reading of readingsInTests())
   if (await isValid(reading))
     inputs.push({ form: 'the readings of data files', ...reading, questions: DRAWN.slice(1) });
 
 const economies = [];
-for (const { questions, ...economy } of inputs)
+for (const { questions, ...economy } of inputs.filter((input) => !known.has(keyOfEconomy(input))))
   economies.push({ ...economy, outputs: await libraryOutputs(library, economy, questions) });
 const cli = join(checkout, 'dist', 'cli.cjs');
 const commands = [];
-for (const args of commandLines()) commands.push({ args, ...(await commandOutput(cli, args, folder)) });
+for (const args of commandLines().filter((args) => !known.has(keyOfCommand(args, folder))))
+  commands.push({ args, ...(await commandOutput(cli, args, folder)) });
 for (const [name, records] of Object.entries({ economies, commands }))
   writeFileSync(join(folder, `${name}.json`), `[\n${records.map((record) => JSON.stringify(record)).join(',\n')}\n]\n`);
 await commandOutput(

@@ -36,17 +36,19 @@ for (const release of readdirSync(FIXTURES).filter((name) => name.startsWith('re
 }
 
 describe('the workbook of a draw', () => {
-  it('has the cells that release-0.2.0 wrote', () => {
-    const cwd = join(FIXTURES, 'release-0.2.0');
-    const file = join(folderWith({}), 'draw.xlsx');
-    eps(['draw', 'examples/projects/projects.eps', '--seed', SEEDS[0], '--format', 'xlsx', '-o', file], { cwd });
-    const [sheets, released] = [file, join(cwd, 'draw.xlsx')].map((path) => sheetsIn(readFileSync(path)));
-    // A column may be added after the released ones, and people may stand in another order.
-    const byAgent = sheets['By agent'].map((row) => row.slice(0, released['By agent'][0].length));
-    const inOneOrder = (book) =>
-      Object.entries(book).map(([name, [headings, ...rows]]) => [name, headings, rows.sort()]);
-    assert.deepEqual(inOneOrder({ ...sheets, 'By agent': byAgent }), inOneOrder(released));
-  });
+  for (const release of ['release-0.2.0', 'release-0.3.0']) {
+    it(`has the cells that ${release} wrote`, () => {
+      const cwd = join(FIXTURES, release);
+      const file = join(folderWith({}), 'draw.xlsx');
+      eps(['draw', 'examples/projects/projects.eps', '--seed', SEEDS[0], '--format', 'xlsx', '-o', file], { cwd });
+      const [sheets, released] = [file, join(cwd, 'draw.xlsx')].map((path) => sheetsIn(readFileSync(path)));
+      // A column may be added after the released ones, and people may stand in another order.
+      const byAgent = sheets['By agent'].map((row) => row.slice(0, released['By agent'][0].length));
+      const inOneOrder = (book) =>
+        Object.entries(book).map(([name, [headings, ...rows]]) => [name, headings, rows.sort()]);
+      assert.deepEqual(inOneOrder({ ...sheets, 'By agent': byAgent }), inOneOrder(released));
+    });
+  }
 });
 
 describe('a draw that was shown', () => {
