@@ -1,3 +1,4 @@
+import { compareWhole } from '../../ratio.js';
 import { ascending, range } from '../../sets.js';
 import { Digraph, reversed, Search } from '../graph.js';
 import { JunctionFlow, stepsOf, type FlowNetwork } from './flow-network.js';
@@ -33,7 +34,11 @@ export class ExactFlow {
   readonly junctions: readonly JunctionFlow[];
   private readonly capacities: (bigint | undefined)[];
   private readonly steps: ReturnType<typeof stepsOf>;
+  /** Where each of `steps.arcs` ends, so that a search reads them in order. */
+  private readonly neighbours: Int32Array;
   private readonly isOpen: Uint8Array;
+  /** Of the excesses, during a `balance`. They are far quicker to read. */
+  private readonly signs: Int8Array;
   private readonly distances: Int32Array;
   private readonly places = new Map<number, JunctionPlace>();
 
@@ -58,6 +63,10 @@ export class ExactFlow {
     for (const junction of this.junctions)
       junction.nodes.forEach((node, place) => this.places.set(node, { junction, place }));
     this.steps = stepsOf(network);
+    this.neighbours = new Int32Array(this.steps.arcs.length);
+    for (let index = 0; index < this.neighbours.length; index++)
+      this.neighbours[index] = this.steps.ends[this.steps.arcs[index] ^ 1];
+    this.signs = new Int8Array(nodeCount);
     this.distances = new Int32Array(nodeCount);
     this.isOpen = new Uint8Array(2 * capacities.length);
     for (let arc = 0; arc < capacities.length; arc++) this.updateSteps(arc);
@@ -73,6 +82,8 @@ export class ExactFlow {
   requireFlow(from: number, to: number, amount: bigint): void {
     this.excesses[from] += amount;
     this.excesses[to] -= amount;
+    this.signs[from] = compareWhole(this.excesses[from], 0n);
+    this.signs[to] = compareWhole(this.excesses[to], 0n);
   }
 
   /** Sends the amount along the arc, or as much of it as fits, whether or not the arc's tail has it. */
@@ -82,13 +93,14 @@ export class ExactFlow {
 
   /** Moves excesses to shortages over the first so many arcs and the junctions, and gives how much is left. */
   balance(arcCount = this.amounts.length): bigint {
+    this.excesses.forEach((excess, node) => (this.signs[node] = compareWhole(excess, 0n)));
     for (;;) {
       const { order, targets, hasWork } = this.measureDistances(2 * arcCount);
       if (!hasWork) return this.excesses.reduce((sum, excess) => (excess > 0n ? sum + excess : sum), 0n);
       const phase = { stepCount: 2 * arcCount, targets, cursors: this.steps.starts.slice() };
       for (let index = order.length - 1; index >= 0; index--) {
         const node = order[index];
-        if (this.excesses[node] > 0n) this.discharge(node, phase);
+        if (this.signs[node] > 0) this.discharge(node, phase);
       }
     }
   }
@@ -109,8 +121,8 @@ export class ExactFlow {
 
   /** Stops early once every excess has its distance. */
   private measureDistances(stepCount: number): { order: number[]; targets: Map<number, number>; hasWork: boolean } {
-    const { distances, excesses, isOpen } = this;
-    const { starts, arcs: steps, ends } = this.steps;
+    const { distances, signs, isOpen, neighbours } = this;
+    const { starts, arcs: steps } = this.steps;
     const order: number[] = [];
     const targets = new Map<number, number>();
     let excessCount = 0;
@@ -118,12 +130,12 @@ export class ExactFlow {
     const reach = (node: number, distance: number): void => {
       distances[node] = distance;
       order.push(node);
-      if (excesses[node] > 0n) reachedCount++;
+      if (signs[node] > 0) reachedCount++;
     };
     distances.fill(UNREACHED);
-    for (let node = 0; node < excesses.length; node++) {
-      if (excesses[node] === 0n) continue;
-      if (excesses[node] > 0n) excessCount++;
+    for (let node = 0; node < signs.length; node++) {
+      if (signs[node] === 0) continue;
+      if (signs[node] > 0) excessCount++;
       else reach(node, 0);
     }
     if (excessCount === 0) return { order, targets, hasWork: false };
@@ -132,8 +144,8 @@ export class ExactFlow {
     for (let next = 0; next < order.length && reachedCount < excessCount; next++) {
       const node = order[next];
       for (let index = starts[node]; index < starts[node + 1] && steps[index] < stepCount; index++) {
-        const back = steps[index] ^ 1;
-        if (isOpen[back] && distances[ends[back]] === UNREACHED) reach(ends[back], distances[node] + 1);
+        const other = neighbours[index];
+        if (distances[other] === UNREACHED && isOpen[steps[index] ^ 1]) reach(other, distances[node] + 1);
       }
       const at = this.junctions.length > 0 ? this.places.get(node) : undefined;
       if (!at) continue;
@@ -175,22 +187,22 @@ export class ExactFlow {
 
   /** The steps to a shortage or into a junction, each one nearer than the last. */
   private shortestPath(source: number, { stepCount, targets, cursors }: Phase): number[] | undefined {
-    const { distances, isOpen } = this;
+    const { distances, isOpen, neighbours } = this;
     const { starts, arcs: steps, ends } = this.steps;
     const path: number[] = [];
     for (let node = source; ;) {
-      if (distances[node] === 0 ? this.excesses[node] < 0n : targets.size > 0 && targets.has(node)) return path;
+      if (distances[node] === 0 ? this.signs[node] < 0 : targets.size > 0 && targets.has(node)) return path;
       const end = distances[node] === 0 ? cursors[node] : starts[node + 1];
       let index = cursors[node];
       while (
         index < end &&
-        !(steps[index] < stepCount && isOpen[steps[index]] && distances[ends[steps[index] ^ 1]] === distances[node] - 1)
+        !(distances[neighbours[index]] === distances[node] - 1 && steps[index] < stepCount && isOpen[steps[index]])
       )
         index++;
       cursors[node] = index;
       if (index < end) {
         path.push(steps[index]);
-        node = ends[steps[index] ^ 1];
+        node = neighbours[index];
       } else if (path.length === 0) {
         return undefined;
       } else {
