@@ -11,6 +11,22 @@ export const upTo = (length) => [...Array(length).keys()];
 export const scratch = (name) => join(folder, name);
 export const setOf = (goods) => `{${goods.map((good) => `g${good}`).join(', ')}}`;
 
+/** Gives a function that picks an index, each as often as its weight says. */
+export function weightedPicker(random, weights) {
+  let total = 0;
+  const bounds = weights.map((weight) => (total += weight));
+  return () => {
+    const point = (random.int(0, 2 ** 30 - 1) / 2 ** 30) * total;
+    let [low, high] = [0, weights.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (bounds[middle] > point) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
+}
+
 export function randomLists(agents, goods, length) {
   const random = dice(agents + goods);
   const pool = upTo(goods);

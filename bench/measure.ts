@@ -12,7 +12,7 @@ writeFileSync(
 
 export const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 export const time = (ms) =>
-  ms < 1000 ? `${ms.toFixed(ms < 20 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(ms < 10_000 ? 2 : 1)} s`;
+  ms < 100 ? `${ms.toFixed(ms < 10 ? 1 : 0)} ms` : `${(ms / 1000).toFixed(ms < 995 ? 2 : 1)} s`;
 export const ratio = (ms, baseline, name) =>
   `${time(ms)} = ${(ms / baseline).toFixed(1)} × ${name} (${time(baseline)})`;
 
@@ -52,4 +52,5 @@ export function timeProcesses(commands, repeats = 5) {
 
 export const eps = (command, { economy }, ...flags) => [CLI, command, economy, ...flags];
 export const whole = (files) => eps('solve', files, '--format', 'csv-long');
+export const drawOf = (files) => eps('draw', files, '--seed', 'a', '--format', 'csv');
 export const bareRead = ({ data }) => [fileURLToPath(new URL('bare-read.js', import.meta.url)), data];

@@ -1,155 +1,95 @@
-// Prints the table of docs/performance.md. Arguments choose the rows whose names hold one of them.
+// Prints the tables of docs/performance.md, and with --all some further ones. Other arguments choose the rows that hold them.
 import { cpus } from 'node:os';
 import { join } from 'node:path';
-import { agentsOf } from '../src/core/agents.js';
-import { eat } from '../src/core/eating/eat.js';
-import { ScheduleResult } from '../src/core/eating/schedule-result.js';
-import { paperCirculation } from '../src/core/frozen/draw-1/circulation.js';
-import { inWholeNumbers } from '../src/core/frozen/rounding/circulation.js';
-import { decompose } from '../src/core/frozen/rounding/decompose.js';
-import { approximate, ONE } from '../src/core/ratio.js';
-import { matrixOf } from '../src/core/result.js';
-import { checkSupply } from '../src/core/validity/check-supply.js';
 import { ROOT } from '../test/support/pipeline.js';
-import { duringARead, duringASolve, editAndSave } from './editor.js';
-import { eatInFloats } from './float.js';
-import {
-  CONCAVE,
-  economyFiles,
-  formFiles,
-  overlappingTerms,
-  randomLists,
-  shapeless,
-  threeLevels,
-  upTo,
-} from './inputs.js';
-import { bareRead, eps, ratio, time, timeCall, timeProcesses, whole } from './measure.js';
-import { correlatedFiles, demandFiles, twinFiles, TWINS } from './twins.js';
+import { campusFiles, campusOf, FURTHER_CAMPUSES, USUAL_CAMPUSES } from './campus.js';
+import { HARD_CASES } from './hard-cases.js';
+import { economyFiles } from './inputs.js';
+import { bareRead, drawOf, eps, time, timeProcesses, whole } from './measure.js';
+import { OPTIMISER, timeOptimiser } from './optimiser.js';
 
-function square(size) {
-  const lists = randomLists(size, size, size);
-  const agents = agentsOf(size, (agent) => ({ demand: 1, tiers: lists[agent].map((good) => [good]) }));
-  const { supply } = checkSupply({
-    kind: 'quotas',
-    goodCount: size,
-    quotas: upTo(size).map((good) => ({ goods: [good], capacity: ONE })),
-  });
-  return { agents, supply };
-}
+const REPEATS = 5;
 
-async function againstFloats() {
-  const { agents, supply } = square(1000);
-  // The baseline counts only if it computes the same thing.
-  const [matrix, floats] = [
-    matrixOf(new ScheduleResult({ agents }, eat(agents, supply))),
-    eatInFloats(agents, 1000, 1),
+const sizeOf = (...counts) => counts.map((count) => count.toLocaleString('en')).join(' × ');
+const times = (ms, baseline) => `${(ms / baseline).toFixed(1)} ×`;
+const memoryOf = (...runs) => `${Math.max(...runs.map(({ megabytes }) => megabytes))} MB`;
+const rowsOf = (cases, measure) => Object.entries(cases).map(([name, one]) => [name, () => measure(one)]);
+
+function campusRow(plan) {
+  const campus = campusOf(plan);
+  const [files, twin] = campusFiles(campus, plan);
+  const [solving, plain, drawing] = timeProcesses([eps('solve', files), eps('solve', twin), drawOf(files)], REPEATS);
+  return [
+    sizeOf(plan.students, plan.options),
+    time(solving.ms),
+    times(solving.ms, plain.ms),
+    time(drawing.ms),
+    plan.hasOptimiser ? time(timeOptimiser(campus, REPEATS)) : '',
+    memoryOf(solving, drawing),
   ];
-  const agrees = (agent) =>
-    matrix
-      .row(agent)
-      .every(
-        ({ good, amount }) =>
-          Math.abs(approximate({ n: amount, d: matrix.denominator }) - floats[1000 * agent + good]) < 1e-9,
-      );
-  if (!upTo(1000).every(agrees)) throw new Error('The baseline disagrees with the solver.');
-  return `solve ${ratio(await timeCall(() => eat(agents, supply), 15), await timeCall(() => eatInFloats(agents, 1000, 1), 15), 'float')}`;
 }
 
-function againstBareRead(files) {
-  const [ours, baseline] = timeProcesses([whole(files), bareRead(files)]);
-  return `whole ${ratio(ours.ms, baseline.ms, 'bare read')}, ${ours.megabytes} MB`;
+function paperRow([agents, goods, length]) {
+  const files = economyFiles(agents, goods, length);
+  const [solving, drawing, reading] = timeProcesses([whole(files), drawOf(files), bareRead(files)], REPEATS);
+  return [time(solving.ms), time(drawing.ms), time(reading.ms), memoryOf(solving, drawing)];
 }
 
-function againstWhole(files, command, repeats, baselineFiles = files) {
-  const [ours, baseline] = timeProcesses([command, whole(baselineFiles)], repeats);
-  return `${ratio(ours.ms, baseline.ms, files === baselineFiles ? 'whole' : 'whole at 100,000')}, ${ours.megabytes} MB`;
+function startUpRow() {
+  const files = { economy: join(ROOT, 'examples', 'example-2.eps') };
+  const [solving, drawing, idle] = timeProcesses([whole(files), drawOf(files), ['--eval', '']], 3 * REPEATS);
+  return [time(solving.ms), time(drawing.ms), time(idle.ms), memoryOf(solving, drawing)];
 }
 
-function alone(command, repeats = 3) {
-  const [{ ms, megabytes }] = timeProcesses([command], repeats);
-  return `${time(ms)}, ${megabytes} MB`;
+function growthRow(plan) {
+  const [small, large] = [1, 10].map((factor) => {
+    const sized = { ...plan, students: 2000 * factor, options: 100 * factor };
+    return timeProcesses([eps('solve', campusFiles(campusOf(sized), sized)[0])], 3)[0];
+  });
+  return [time(small.ms), time(large.ms), times(large.ms, small.ms), memoryOf(large)];
 }
 
-async function fullLottery(size) {
-  const { agents, supply } = square(size);
-  const schedule = eat(agents, supply);
-  const list = () => decompose(paperCirculation(new ScheduleResult({ agents }, schedule), inWholeNumbers(supply)));
-  return `${time(await timeCall(list, 3))} for ${list().length} outcomes; as a process with JSON ${alone(eps('lottery', economyFiles(size, size, size), '--format', 'json'))}`;
-}
+const CAMPUS_HEADINGS = ['Students × options', 'Solve', 'Against no rules', 'Solve and draw', 'HiGHS', 'Memory'];
 
-function againstTwin(name) {
-  const [command] = TWINS[name];
-  const flags = command === 'draw' ? ['--seed', 'a'] : [];
-  const [files, plain] = twinFiles(name);
-  // An audit costs as much on plain quotas, so it is measured against solving them.
-  const [ours, twin] = timeProcesses(
-    [eps(command, files, ...flags), eps(command === 'audit' ? 'solve' : command, plain, ...flags)],
-    3,
-  );
-  return `${ratio(ours.ms, twin.ms, 'twin')}, ${ours.megabytes} MB`;
-}
+const USUAL_TABLES = [
+  [['Rules', ...CAMPUS_HEADINGS], rowsOf(USUAL_CAMPUSES, campusRow)],
+  [
+    ['Agents × goods', 'Solve', 'Solve and draw', 'Node alone', 'Memory'],
+    [
+      ['Example 2, which is all start-up', startUpRow],
+      ...rowsOf(
+        {
+          '1,000 × 1,000, complete lists': [1000, 1000, 1000],
+          '100,000 × 500, lists of 12': [100_000, 500, 12],
+          '1,000,000 × 500, lists of 12': [1_000_000, 500, 12],
+        },
+        paperRow,
+      ),
+    ],
+  ],
+];
 
-function distinctDemands() {
-  const [ours, equal] = timeProcesses(
-    demandFiles().map((files) => eps('solve', files, '--format', 'json')),
-    3,
-  );
-  return `${ratio(ours.ms, equal.ms, 'equal demands')}, ${ours.megabytes} MB`;
-}
+const ofSchools = Object.entries(USUAL_CAMPUSES).filter(([name]) => !name.includes('university'));
 
-function correlatedDraw() {
-  const files = correlatedFiles(2000);
-  const [ours, solving] = timeProcesses([eps('draw', files, '--seed', 'a', '--format', 'csv'), eps('solve', files)], 3);
-  return `${ratio(ours.ms, solving.ms, 'solve')}, ${ours.megabytes} MB`;
-}
+const FURTHER_TABLES = [
+  [['Further rules', ...CAMPUS_HEADINGS], rowsOf(FURTHER_CAMPUSES, campusRow)],
+  [
+    ['Ten times the size', sizeOf(2000, 100), sizeOf(20_000, 1000), 'Growth', 'Memory'],
+    rowsOf(Object.fromEntries(ofSchools), growthRow),
+  ],
+  [['Hard cases', 'Measured'], rowsOf(HARD_CASES, async (measure) => [await measure()])],
+];
 
-function startUp() {
-  const economy = join(ROOT, 'examples', 'example-2.eps');
-  const [ours, bare] = timeProcesses([eps('solve', { economy }), ['--eval', '']], 15);
-  return `Example 2 in ${ratio(ours.ms, bare.ms, 'bare Node')}`;
-}
+const words = process.argv.slice(2).filter((word) => word !== '--all');
+const isChosen = (text) => words.length === 0 || words.some((word) => text.includes(word));
+const printRow = (cells) => console.log(`| ${cells.join(' | ')} |`);
 
-const once = (make, made) => () => (made ??= make());
-const medium = once(() => economyFiles(10_000, 100, 100));
-const large = once(() => economyFiles(100_000, 500, 12));
-const huge = once(() => economyFiles(1_000_000, 500, 12));
-const form = once(() => formFiles(40e6));
-
-const drawOf = (files) => eps('draw', files, '--seed', 'a', '--format', 'csv');
-
-const ROWS = {
-  'Start-up': startUp,
-  '1,000 × 1,000, complete lists': async () =>
-    `${await againstFloats()}; ${againstBareRead(economyFiles(1000, 1000, 1000))}`,
-  '10,000 × 100, complete lists': () => againstBareRead(medium()),
-  '100,000 × 500, lists of 12': () => againstBareRead(large()),
-  'The same with three levels of quotas': () => againstBareRead(economyFiles(100_000, 500, 12, threeLevels())),
-  '1,000,000 × 500, lists of 12': () => againstWhole(huge(), whole(huge()), 3, large()),
-  '10,000 × 100, exact JSON': () => againstWhole(medium(), eps('solve', medium(), '--format', 'json'), 5),
-  '1,000 distinct demands, exact JSON': distinctDemands,
-  '2,000 × 200, 50 overlapping terms': () => `whole ${alone(whole(economyFiles(2000, 200, 200, overlappingTerms())))}`,
-  '2,000 × 1,000, concave polynomial': () => `whole ${alone(whole(economyFiles(2000, 1000, 1000, CONCAVE)))}`,
-  '2,000 × 20, no provable shape': () => `whole ${alone(whole(economyFiles(2000, 20, 20, shapeless())))}`,
-  'Audit, 10,000 × 100': () => againstWhole(medium(), eps('audit', medium()), 5),
-  'Draw, 10,000 × 100': () => againstWhole(medium(), drawOf(medium()), 5),
-  'Draw, 100,000 × 500': () => alone(drawOf(large())),
-  'Draw, 2,000 × 2,000, correlated lists': correlatedDraw,
-  'Full lottery, 100 × 100': () => fullLottery(100),
-  'Full lottery, 300 × 300': () => fullLottery(300),
-  'Check of a 40 MB form export': () => alone(eps('check', form()), 1),
-  'Editor, 200 × 20 inline': editAndSave,
-  'Editor, during a long solve': duringASolve,
-  'Editor, while that export is read': () => duringARead(form()),
-  ...Object.fromEntries(
-    Object.entries(TWINS).map(([name, [command]]) => [`\`${name}\`, ${command}`, () => againstTwin(name)]),
-  ),
-};
-
-console.log(
-  `Node ${process.version} on ${cpus().length} cores of ${cpus()[0].model}\n\n| Work | Measured |\n|---|---|`,
-);
-const chosen = process.argv.slice(2);
-for (const [work, measure] of Object.entries(ROWS)) {
-  if (chosen.length === 0 || chosen.some((part) => work.includes(part)))
-    console.log(`| ${work} | ${await measure()} |`);
+console.log(`Node ${process.version} and ${OPTIMISER}, on ${cpus().length} cores of ${cpus()[0].model}`);
+for (const [headings, rows] of [...USUAL_TABLES, ...(process.argv.includes('--all') ? FURTHER_TABLES : [])]) {
+  const chosen = rows.filter(([name]) => isChosen(`${headings[0]}: ${name}`));
+  if (chosen.length === 0) continue;
+  console.log();
+  printRow(headings);
+  printRow(headings.map(() => '---'));
+  for (const [name, measure] of chosen) printRow([name, ...(await measure())]);
 }

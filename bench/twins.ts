@@ -1,23 +1,12 @@
 // Large, ordinary economies one step away from plain quotas. Each has a twin with the same agents, strict lists and plain quotas.
 import { writeFileSync } from 'node:fs';
 import { dice } from '../test/support/dice.js';
-import { scratch, setOf, upTo } from './inputs.js';
+import { scratch, setOf, upTo, weightedPicker } from './inputs.js';
 
 /** Lists in which good e is chosen with a weight of 1 / (e + skew), cut into tiers of one size. */
 function agents(count, goods, length, { demand = 1, tier = 1, skew = 1 } = {}) {
-  const random = dice(count + goods);
-  let total = 0;
-  const bounds = upTo(goods).map((good) => (total += 1 / (good + skew)));
-  const pick = () => {
-    const point = (random.int(0, 2 ** 30 - 1) / 2 ** 30) * total;
-    let [low, high] = [0, goods - 1];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (bounds[middle] > point) high = middle;
-      else low = middle + 1;
-    }
-    return low;
-  };
+  const weights = upTo(goods).map((good) => 1 / (good + skew));
+  const pick = weightedPicker(dice(count + goods), weights);
   return upTo(count).map(() => {
     const list = new Set();
     while (list.size < length) list.add(pick());
@@ -42,12 +31,6 @@ function noEnvy() {
   return [20, `quota each = 10000\nallocation proposal {\n${cells.join('\n')}\n}`, rows];
 }
 
-function writtenAllocation() {
-  const rows = agents(10_000, 20, 20, { skew: 1000 });
-  const cells = rows.map(({ tiers }, agent) => `a${agent}: {${tiers.map(([good]) => `g${good}: 1/20`).join(', ')}}`);
-  return [20, `quota each = 500\nallocation proposal {\n${cells.join('\n')}\n}`, rows];
-}
-
 /** A curve in a sum of 20 different weights, which needs a table with 2^20 entries. */
 function largeTable() {
   const weights = upTo(20).map((good) => `g${good}: ${good + 1}`);
@@ -61,28 +44,34 @@ const CROSSING = 'quota each = 6\nquota {g0, g1} = 8\nquota {g1, g2} = 8\nquota 
 
 /** For each: the command, and a function that gives the number of goods, the statements and the agents. */
 export const TWINS = {
-  courses: ['solve', () => [300, 'quota each = 130\nlimit each = 1', agents(10_000, 300, 12, { demand: 4, skew: 10 })]],
-  'rated-courses': [
+  'Four rated courses each, 1,000 × 100': [
     'solve',
     () => [100, 'quota each = 40\nlimit each = 1', agents(1000, 100, 12, { demand: 4, tier: 3, skew: 10 })],
   ],
-  everyone: ['solve', () => [100, 'quota each = 20\nplace everyone', agents(2000, 100, 8, { skew: 10 })]],
-  ties: ['solve', () => [500, 'quota each = 200', agents(100_000, 500, 12, { tier: 3, skew: 10 })]],
-  'curve-and-caps': ['solve', () => [500, CURVE, agents(1000, 500, 50, { demand: 250 })]],
-  'curve-and-crossing-caps': [
+  'Ties, 100,000 × 500': ['solve', () => [500, 'quota each = 200', agents(100_000, 500, 12, { tier: 3, skew: 10 })]],
+  'A curve with caps, 1,000 × 500': ['solve', () => [500, CURVE, agents(1000, 500, 50, { demand: 250 })]],
+  'A curve with caps that cross, 1,000 × 500': [
     'solve',
     () => [500, `${CURVE} + min(5|X & ${setOf(upTo(4))}|, 12)`, agents(1000, 500, 50, { demand: 250 })],
   ],
-  'two-supervisors': ['solve', () => [5000, `rank(X) = ${twoSupervisors()}`, agents(10_000, 5000, 8)]],
-  geometric: ['check', () => [1000, 'rank(X) = 1000 * (1 - 0.99^|X|)', agents(1000, 1000, 10)]],
-  'no-envy': ['check', noEnvy],
-  'same-lists': [
+  'Two supervisors for each project, 10,000 × 5,000': [
+    'solve',
+    () => [5000, `rank(X) = ${twoSupervisors()}`, agents(10_000, 5000, 8)],
+  ],
+  'Check of a geometric curve, 1,000 × 1,000': [
+    'check',
+    () => [1000, 'rank(X) = 1000 * (1 - 0.99^|X|)', agents(1000, 1000, 10)],
+  ],
+  'Check of a written allocation without envy, 10,000 × 20': ['check', noEnvy],
+  'Audit of equal lists, 2,000 × 2,000': [
     'audit',
     () => [2000, '', upTo(2000).map(() => ({ demand: 1, tiers: upTo(2000).map((good) => [good]) }))],
   ],
-  'one-crossing': ['draw', () => [10_000, CROSSING, agents(50_000, 10_000, 10, { skew: 10 ** 6 })]],
-  'large-table': ['lottery', largeTable],
-  'written-allocation': ['check', writtenAllocation],
+  'Draw under quotas that cross, 50,000 × 10,000': [
+    'draw',
+    () => [10_000, CROSSING, agents(50_000, 10_000, 10, { skew: 10 ** 6 })],
+  ],
+  'Full lottery under a table of 2^20 entries, 250 × 20': ['lottery', largeTable],
 };
 
 /** Writes the economy and its twin, with their agents in CSV files, and gives the two paths. */
@@ -90,7 +79,7 @@ export function twinFiles(name) {
   const [goods, statements, rows] = TWINS[name][1]();
   const strict = rows.map(({ demand, tiers }) => ({ demand, tiers: tiers.flat().map((good) => [good]) }));
   const plain = `quota each = ${Math.floor(rows.reduce((sum, { demand }) => sum + demand, 0) / goods)}`;
-  return [write(name, goods, statements, rows), write(`${name}.plain`, goods, plain, strict)];
+  return [write('case', goods, statements, rows), write('twin', goods, plain, strict)];
 }
 
 /** Everyone ranks all goods by one quality, each with some noise of its own. */

@@ -3,16 +3,14 @@ import { button } from './support/panel.js';
 import { shows } from './support/waiting.js';
 import { example, useWorkbench } from './support/workbench.js';
 
-/** Crossing quotas beside ties are solved by an exact flow for each stage, of which this has thousands. */
+/** A curve over many goods, beside ties, is solved by an exact flow for each stage, of which this has hundreds. */
 function slowEconomy(): string {
   const goods = (first: number) => [0, 1, 2, 3].map((step) => `g${((first * (step + 1) * 7 + step * 131) % 997) + 4}`);
   const agents = Array.from({ length: 3000 }, (_, agent) => {
     const [a, b, ...rest] = new Set(goods(agent));
     return `agent ${agent} demands ${1 + (agent % 11)} prefers only ${[`${a} ~ g${1 + (agent % 3)}`, b ?? [], rest].flat().join(' > ')}`;
   });
-  return ['goods g1..g1001 quota each = 6 quota {g1, g2} = 8 quota {g2, g3} = 8 quota {g1..g3} = 10', ...agents].join(
-    '\n',
-  );
+  return ['goods g1..g1001', 'rank(X) = 12|X| - |X|^2 / 200', ...agents].join('\n');
 }
 
 describe('An economy beyond the paper', () => {

@@ -138,10 +138,10 @@ class Chain {
       }
       if (position === end - 1 && staysFull(links[position])) continue;
       flow.removeArc(links[position]);
-      const timesLinked = flow.timesLinked[links[position]];
+      const timesJoined = flow.timesJoined[links[position]];
       const tight = position === tightLength - 1 ? order.slice(0, tightLength) : undefined;
       links[position] = this.addLink(position, tight);
-      flow.timesLinked[links[position]] = timesLinked;
+      flow.timesJoined[links[position]] = timesJoined;
     }
   }
 

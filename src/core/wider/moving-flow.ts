@@ -7,7 +7,7 @@ const SEARCH_EFFORT = 20;
 /** A way counts as longer by this much for each time that its arc has been tried, so that no few arcs take turns for ever. */
 const COST_OF_REPEATING = 2;
 /** For each node and each change of a rate. A few are usual. */
-const MOST_LINKS = 100;
+const MOST_JOINS = 100;
 
 /** Thrown when floats cannot tell what is so, and exact flows must take over. */
 export class ImprecisionError extends Error {}
@@ -26,7 +26,7 @@ export interface Cut {
  * It only proposes: whatever is learnt from it is proved in exact numbers. So it may be tuned freely.
  *
  * Only the arcs of a forest move, each at the *slope* that the rates below it add up to. When one runs out of room it
- * leaves the forest, and its tree falls in two. A tree whose rates do not add up to zero is linked to another by any
+ * leaves the forest, and its tree falls in two. A tree whose rates do not add up to zero is joined to another by any
  * arc with room. If there is none, the tree is a cut. These are the pivots of the dual network simplex method, with time
  * as a parameter and no costs. A pivot costs a few paths in the forest, and what does not change costs nothing.
  */
@@ -35,7 +35,7 @@ export class MovingFlow {
   readonly graph = new StepRings();
   /** For each arc. */
   readonly slopes: number[] = [];
-  readonly timesLinked: number[] = [];
+  readonly timesJoined: number[] = [];
   /** The time at which the rooms of the arc's two steps were last worked out. */
   private readonly since: number[] = [];
   private readonly rooms: number[] = [];
@@ -45,7 +45,7 @@ export class MovingFlow {
   private readonly forest = new RateForest();
   /** Roots, by the size of their trees. The largest is never searched, since it balances once the others do. */
   private readonly unbalanced = new FlatQueue<number>();
-  private linksLeft = 0;
+  private joinsLeft = 0;
 
   constructor(
     /** Less room than this is taken for a rounding error. */
@@ -56,21 +56,21 @@ export class MovingFlow {
   addNode(): void {
     this.graph.addNode();
     this.forest.addNode();
-    this.linksLeft += MOST_LINKS;
+    this.joinsLeft += MOST_JOINS;
   }
 
   addArc(tail: number, head: number, room: number, roomBack: number): number {
     this.rooms.push(room, roomBack);
     this.since.push(0);
     this.slopes.push(0);
-    this.timesLinked.push(0);
+    this.timesJoined.push(0);
     this.alarmTimes.push(Infinity);
     return this.graph.addArc(tail, head);
   }
 
   /** Its rooms can still be read. */
   removeArc(arc: number): void {
-    this.unlink(arc);
+    this.leaveForest(arc);
     this.graph.removeArc(arc);
   }
 
@@ -82,17 +82,17 @@ export class MovingFlow {
 
   changeRate(node: number, change: number): void {
     this.forest.add(node, change);
-    this.linksLeft += MOST_LINKS;
+    this.joinsLeft += MOST_JOINS;
   }
 
-  /** Links trees until the rates of each add up to zero, or one is a cut. Time may go on only in the first case. */
+  /** Joins trees until the rates of each add up to zero, or one is a cut. Time may go on only in the first case. */
   balance(): Cut | undefined {
     const { forest, unbalanced } = this;
     for (this.updateSlopes(); unbalanced.length > 0; this.updateSlopes()) {
       const size = unbalanced.peekValue();
       const root = unbalanced.pop()!;
       const isOutdated = forest.stepsUp[root] !== NO_STEP || forest.rates[root] === 0 || forest.sizes[root] !== size;
-      const cut = isOutdated ? undefined : this.link(root);
+      const cut = isOutdated ? undefined : this.join(root);
       if (!cut) continue;
       unbalanced.push(root, forest.sizes[root]);
       return cut;
@@ -114,7 +114,7 @@ export class MovingFlow {
       }
       const step = this.slopes[arc] > 0 ? 2 * arc : 2 * arc + 1;
       this.now = Math.max(this.now, time);
-      this.unlink(arc);
+      this.leaveForest(arc);
       rooms[step ^ 1] += rooms[step];
       rooms[step] = 0;
       return true;
@@ -129,7 +129,7 @@ export class MovingFlow {
     while (this.alarms.length > 0) this.alarmTimes[this.alarms.pop()!] = Infinity;
   }
 
-  private unlink(arc: number): void {
+  private leaveForest(arc: number): void {
     const { forest, graph } = this;
     for (let step = 2 * arc; step <= 2 * arc + 1; step++)
       if (forest.stepsUp[graph.starts[step]] === step) forest.cut(graph.starts[step]);
@@ -171,11 +171,11 @@ export class MovingFlow {
   }
 
   /**
-   * Links the tree to another, or gives it as a cut. Shallow trees make for few and cheap pivots, so it looks for an arc
+   * Joins the tree to another, or gives it as a cut. Shallow trees make for few and cheap pivots, so it looks for an arc
    * near both roots. The nodes that it has reached take turns, since a good may have thousands of steps.
    */
-  private link(root: number): Cut | undefined {
-    const { graph, forest, rooms, tolerance, timesLinked } = this;
+  private join(root: number): Cut | undefined {
+    const { graph, forest, rooms, tolerance, timesJoined } = this;
     const { starts, firsts } = graph;
     const { stepsUp, parents } = forest;
     const isOutward = forest.rates[root] > 0;
@@ -194,7 +194,7 @@ export class MovingFlow {
         nodes.push(other);
         queue.push(firsts[other]);
       } else if (rooms[step ^ turned] > tolerance && stepsUp[starts[step]] !== step) {
-        let length = 1 + COST_OF_REPEATING * timesLinked[step >> 1];
+        let length = 1 + COST_OF_REPEATING * timesJoined[step >> 1];
         let top = other;
         for (; stepsUp[top] !== NO_STEP && length < shortest; top = parents[top], length++) effort++;
         if (top === root) continue;
@@ -209,11 +209,11 @@ export class MovingFlow {
       const leaving = queue.filter((step) => !inside.has(starts[step ^ 1]));
       return { nodes, steps: leaving.map((step) => step ^ turned), isOutward };
     }
-    if (this.linksLeft-- === 0) throw new ImprecisionError();
+    if (this.joinsLeft-- === 0) throw new ImprecisionError();
     // The next search goes on at each node where this one stopped.
     for (; next < queue.length; next++) firsts[starts[queue[next]]] = queue[next];
-    timesLinked[best >> 1]++;
-    forest.link(root, starts[best], best, starts[best ^ 1]);
+    timesJoined[best >> 1]++;
+    forest.join(root, starts[best], best, starts[best ^ 1]);
     return undefined;
   }
 }

@@ -40,7 +40,7 @@ export class RateForest {
   }
 
   /** Turns the root's tree over so that `top` is at its top, and hangs it by the step below a node of another tree. */
-  link(root: number, top: number, step: number, parent: number): void {
+  join(root: number, top: number, step: number, parent: number): void {
     const { stepsUp, parents, rates, sizes } = this;
     const rate = rates[root];
     const size = sizes[root];

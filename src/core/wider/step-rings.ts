@@ -9,7 +9,7 @@ export class StepRings {
   readonly starts: number[] = [];
   /** For each node, a step of its ring, or `NO_STEP`. Any one of them may be put here. */
   readonly firsts: number[] = [];
-  readonly nexts: number[] = [];
+  private readonly nexts: number[] = [];
   private readonly previous: number[] = [];
 
   addNode(): void {
