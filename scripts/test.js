@@ -1,4 +1,4 @@
-// Runs the tests on all cores. Arguments go to Mocha. They are compiled first, since under tsx they take half as long again.
+// Runs the tests on all cores. Arguments go to Mocha. They are compiled first, since tsx slows both them and their imports.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism } from 'node:os';
 import { dirname, join } from 'node:path';
@@ -39,7 +39,7 @@ const tests = sources.filter((path) => path.endsWith('.test.ts')).map((path) => 
 // The tests start hundreds of processes. Each would read these certificates, and none uses the network.
 delete process.env.NODE_EXTRA_CA_CERTS;
 node([
-  ...['--enable-source-maps', '--min-semi-space-size=64', '--single-threaded-gc'],
+  '--enable-source-maps',
   'node_modules/mocha/bin/mocha.js',
   ...['--no-package', '--timeout', '60000', '--parallel', '--jobs', String(availableParallelism())],
   ...tests.sort().map((path) => join(compiled, path)),

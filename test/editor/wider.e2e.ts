@@ -10,7 +10,7 @@ function slowEconomy(): string {
     const [a, b, ...rest] = new Set(goods(agent));
     return `agent ${agent} demands ${1 + (agent % 11)} prefers only ${[`${a} ~ g${1 + (agent % 3)}`, b ?? [], rest].flat().join(' > ')}`;
   });
-  return ['goods g1..g1001', 'rank(X) = 12|X| - |X|^2 / 200', ...agents].join('\n');
+  return ['goods g1..g1001', 'rank(X) = 12|X| - |X|^2 / 10000', ...agents].join('\n');
 }
 
 describe('An economy beyond the paper', () => {
