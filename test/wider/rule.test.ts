@@ -45,8 +45,9 @@ describe('the wider rule against exact linear programs', () => {
               .add(allocation.unmet(`p${index}`))
               .equals(agent.demand),
           );
-          const sameness = ({ demand, priority, speed, tiers }) =>
-            JSON.stringify([demand, priority, speed, tiers.map(maskOf)]);
+          // An aim tells a last tier that was listed from one that was not.
+          const sameness = ({ demand, priority, speed, tiers, hasUnlisted }) =>
+            JSON.stringify([demand, priority, speed, tiers.map(maskOf), economy.aim && hasUnlisted]);
           const twin = economy.agents.findIndex((other) => sameness(other) === sameness(agent));
           assert.deepEqual(texts([shares[index]]), texts([shares[twin]]));
         });
