@@ -1,5 +1,5 @@
 import { NEVER, type Period, type Row, type Segment } from '../result.js';
-import { EatenSums, StagedResult, type ClosingStages } from './stage-amounts.js';
+import { closingStagesIn, EatenSums, StagedResult, type ClosingStages } from './stage-amounts.js';
 
 type SegmentOfGood = Segment & { readonly good: number };
 
@@ -8,7 +8,7 @@ export class ScheduleResult extends StagedResult {
   private readonly lastStage = this.schedule.times.numerators.length - 1;
 
   closingStages(): ClosingStages {
-    return { exhaustedAt: this.schedule.exhaustedAt, ranOutAt: this.schedule.exhaustedAt };
+    return closingStagesIn(this.schedule);
   }
 
   row(agent: number): Row {

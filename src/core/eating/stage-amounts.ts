@@ -127,6 +127,11 @@ export interface ClosingStages {
   readonly againstAim?: readonly Uint8Array[];
 }
 
+/** Where Algorithm 1's own search has found the stages, a good runs out when it enters the chain. */
+export function closingStagesIn({ exhaustedAt }: Schedule): ClosingStages {
+  return { exhaustedAt, ranOutAt: exhaustedAt };
+}
+
 /** A result whose amounts are made of the times of a schedule. */
 export abstract class StagedResult implements TracedResult {
   readonly denominator: bigint;

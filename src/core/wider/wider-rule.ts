@@ -2,6 +2,7 @@ import { listOf } from '../agents.js';
 import { missedAim } from '../aims.js';
 import { feasibleFlowsOf, type FeasibleFlows } from '../allocations/feasible-flows.js';
 import type { Schedule, ScheduleBuilder } from '../eating/schedule.js';
+import { closingStagesIn } from '../eating/stage-amounts.js';
 import { statedDemandOf, traitsOf, type ValidEconomy } from '../economy.js';
 import { splitTiers } from '../frozen/draw-2/split.js';
 import { cohortsOf, type Cohorts } from '../frozen/network/cohorts.js';
@@ -47,10 +48,7 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
 
   const whole = traitsOf(economy).hasFloor ? feasibleFlowsOf(valid, cohorts) : undefined;
   // Floats ask a junction at every pivot, which pays for a slow one only in the large network that a floor makes.
-  const hasSlowJunction = new SupplyNetwork(valid.supply, { ...economy.rules, bounds: [] }).junctions.some(
-    ({ polymatroid: { size, bottlenecks } }) => size > MOST_QUICK_INLETS && !('quotas' in bottlenecks),
-  );
-  for (const precision of hasSlowJunction && !whole ? [] : PRECISIONS) {
+  for (const precision of !whole && hasSlowJunction(valid) ? [] : PRECISIONS) {
     try {
       return keepByFlow(
         valid,
@@ -64,6 +62,12 @@ export function keepPromises(valid: ValidEconomy, onProgress?: (part: number) =>
     }
   }
   return keepByFlow(valid, cohorts, whole, (growing) => new ExactGrowth(growing), onProgress);
+}
+
+function hasSlowJunction({ supply, economy }: ValidEconomy): boolean {
+  return new SupplyNetwork(supply, { ...economy.rules, bounds: [] }).junctions.some(
+    ({ polymatroid: { size, bottlenecks } }) => size > MOST_QUICK_INLETS && !('quotas' in bottlenecks),
+  );
 }
 
 /** Throws an `ImprecisionError` if the flow has made promises that cannot be kept. */
@@ -87,11 +91,10 @@ export function keepByFlow(
 }
 
 export function resultOfPromises(valid: ValidEconomy, kept: KeptPromises): PromisedResult {
-  const { exhaustedAt } = kept.schedule;
   return new PromisedResult(valid.economy, kept, (result) =>
     traitsOf(valid.economy).needsFlows
       ? closingStagesOf(valid, result, kept.cohorts.leaders)
-      : { exhaustedAt, ranOutAt: exhaustedAt },
+      : closingStagesIn(kept.schedule),
   );
 }
 
